@@ -1,0 +1,19 @@
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wformat=2)
+# Fused multiply-adds round differently, and a seed must give the same plan on every processor.
+add_compile_options(-ffp-contract=off)
+
+if(PLOWLAB_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+if(PLOWLAB_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow)
+  add_compile_options(${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer -g)
+  add_link_options(${sanitizers})
+endif()

@@ -1,0 +1,8 @@
+# The program looks for its data in share/plowlab, beside itself or one folder up.
+set(PLOWLAB_DATA_FOLDERS shaders models roads protocols)
+
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/plowlab)
+foreach(folder ${PLOWLAB_DATA_FOLDERS})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/plowlab/${folder}
+       SYMBOLIC)
+endforeach()

@@ -1,0 +1,1 @@
+plowlab_layer(analysis USES base protocol store)

@@ -1,0 +1,3 @@
+plowlab_layer(base PACKAGES libcjson libutf8proc)
+target_link_libraries(plowlab_base PUBLIC m)
+target_compile_definitions(plowlab_base PUBLIC PLOWLAB_VERSION="${PROJECT_VERSION}")

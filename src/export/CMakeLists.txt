@@ -1,0 +1,1 @@
+plowlab_layer(export USES base protocol store)

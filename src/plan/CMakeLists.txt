@@ -1,0 +1,1 @@
+plowlab_layer(plan USES base protocol world)

@@ -1,0 +1,1 @@
+plowlab_layer(platform USES base PACKAGES sdl2)

@@ -1,0 +1,1 @@
+plowlab_layer(protocol USES base)

@@ -1,0 +1,1 @@
+plowlab_layer(session USES base protocol world plan)

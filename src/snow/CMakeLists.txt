@@ -1,0 +1,1 @@
+plowlab_layer(snow USES base world platform)

@@ -1,0 +1,1 @@
+plowlab_layer(store USES base protocol plan session PACKAGES sqlite3)

@@ -1,0 +1,1 @@
+plowlab_layer(world USES base protocol PACKAGES assimp expat stb)

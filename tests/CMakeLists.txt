@@ -1,0 +1,40 @@
+# tests/LAYER/test_NAME.c is a cmocka program, named LAYER.NAME in ctest; the other C files in that
+# folder are its helpers. tests/end_to_end/test_NAME.py drives the built program.
+pkg_check_modules(test_packages REQUIRED IMPORTED_TARGET cmocka sqlite3 sdl2 stb)
+set(test_environment PLOWLAB=$<TARGET_FILE:plowlab> PYTHONDONTWRITEBYTECODE=1
+    LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_support PUBLIC PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC plowlab_cli plowlab_glad PkgConfig::test_packages)
+
+file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
+foreach(source ${programs})
+  get_filename_component(folder ${source} DIRECTORY)
+  string(REGEX REPLACE "(.*)/test_(.*)\\.c" "\\1.\\2" name ${source})
+  if(NOT TARGET ${folder}_helpers)
+    file(GLOB helpers CONFIGURE_DEPENDS ${folder}/*.c)
+    list(FILTER helpers EXCLUDE REGEX "/test_[^/]*$")
+    if(helpers)
+      add_library(${folder}_helpers STATIC ${helpers})
+      target_link_libraries(${folder}_helpers PUBLIC test_support)
+    else()
+      add_library(${folder}_helpers ALIAS test_support)
+    endif()
+  endif()
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE ${folder}_helpers)
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
+endforeach()
+
+# The system's Python, since the one first on PATH may not see the system's packages.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS end_to_end/test_*.py)
+foreach(script ${scripts})
+  string(REGEX REPLACE ".*/test_(.*)\\.py" "end_to_end.\\1" name ${script})
+  add_test(NAME ${name} COMMAND ${PYTHON} ${script} -v)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 1500)
+endforeach()
