@@ -1,0 +1,40 @@
+// The files that a study is made of. Each is read once and kept, so that the very bytes that were
+// used can be stored with a session, compared on resuming, and served again for a replay.
+#pragma once
+
+#include <stddef.h>
+
+#include "base/error.h"
+
+typedef enum {
+    FILE_PROTOCOL,   // protocols/NAME.json
+    FILE_ROAD,       // roads/NAME.json
+    FILE_VEHICLE,    // models/NAME.json
+    FILE_LIGHTS,     // models/lights/NAME.json
+    FILE_WIND_FIELD, // roads/wind/NAME.json
+    FILE_TERRAIN,    // roads/terrain/NAME.png
+} FileKind;
+
+typedef struct {
+    const char *name;  // the same on any machine: "protocol", "road:straight", "vehicle:a/b.obj"
+    const char *path;  // for messages, and for its extension
+    const char *bytes; // with a NUL after them
+    size_t size;
+} SourceFile;
+
+typedef struct FileSet FileSet;
+
+FileSet *file_set_create(void);
+// A set that never touches the disk: it serves only what file_set_add gave it.
+FileSet *file_set_create_sealed(void);
+void file_set_destroy(FileSet *set);
+const SourceFile *file_set_add(FileSet *set, const SourceFile *file); // copies it
+
+// `name` is a path or a bundled name. Once a protocol is open, paths are relative to it. A set has
+// one protocol, which later calls return whatever the name. Files live as long as the set.
+const SourceFile *file_set_open(FileSet *set, FileKind kind, const char *name, Error *error);
+// A file that another one names, such as a model's texture.
+const SourceFile *file_set_open_beside(FileSet *set, const SourceFile *parent, const char *name,
+                                       Error *error);
+size_t file_set_count(const FileSet *set);
+const SourceFile *file_set_at(const FileSet *set, size_t index);

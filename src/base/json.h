@@ -1,0 +1,36 @@
+// JSON as people write it, with each value's file and line for messages.
+#pragma once
+
+#include "base/arena.h"
+#include "base/file_set.h"
+
+typedef enum { JSON_NULL, JSON_BOOL, JSON_NUMBER, JSON_TEXT, JSON_ARRAY, JSON_OBJECT } JsonType;
+
+typedef struct Json {
+    JsonType type;
+    const char *file;
+    int line;
+    const char *key; // when it is a member of an object
+    const char *text;
+    double number; // also 0 or 1 for JSON_BOOL
+    size_t count;
+    const struct Json *first, *next; // its first item, and its next sibling
+} Json;
+
+const Json *json_read(Arena *arena, const SourceFile *file, Error *error);
+const Json *json_parse(Arena *arena, const char *file, const char *utf8, Error *error);
+
+const Json *json_member(const Json *object, const char *key); // NULL when absent
+const Json *json_required(const Json *object, const char *key, Error *error);
+// Refuses anything but an object whose keys are all in the NULL-ended list.
+bool json_only_keys(const Json *object, const char *const *keys, Error *error);
+
+// These leave the result as it was when `value` is NULL, so that it can hold the default.
+bool json_number(const Json *value, double low, double high, double *number, Error *error);
+bool json_integer(const Json *value, int low, int high, int *number, Error *error);
+bool json_numbers(const Json *array, size_t count, double *numbers, Error *error);
+bool json_bool(const Json *value, bool *truth, Error *error);
+bool json_text(const Json *value, const char **text, Error *error);
+bool json_choice(const Json *value, const char *const *choices, int *index, Error *error);
+
+#define JSON_FAIL(error, value, ...) FAIL_AT(error, (value)->file, (value)->line, __VA_ARGS__)

@@ -1,0 +1,15 @@
+// Sizes past which input is refused. Each is well above real use.
+#pragma once
+
+enum {
+    LIMIT_TEXT_FILE_BYTES = 4 << 20,   // protocols, light configurations, photometer readings
+    LIMIT_DATA_FILE_BYTES = 128 << 20, // roads, models, height maps, wind fields
+    LIMIT_JSON_DEPTH = 32,
+    LIMIT_FACTORS = 16,
+    LIMIT_TRIALS = 100000,
+    LIMIT_LAMPS = 64,
+    LIMIT_ROAD_M = 500000,
+    LIMIT_IMAGE_SIDE_PX = 8192,
+    LIMIT_TRIANGLES = 1000000,
+    LIMIT_FLAKES = 5000000,
+};

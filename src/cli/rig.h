@@ -1,0 +1,20 @@
+// The calibration of a screen and a seat.
+#pragma once
+
+#include "cli/command.h"
+#include "render/renderer.h"
+
+typedef struct {
+    double screen_width_cm, distance_cm;
+    bool geometry_measured, luminance_measured; // calibrated is both
+    double white_cd_m2;                         // NAN unless measured
+    DisplayCurves curves;
+    char *json; // as it is saved; NULL for the assumed rig
+} Rig;
+
+// From --rig, else the file that calibrate saved, else sRGB at a typical desk.
+bool rig_open(Rig *rig, const Arguments *arguments, Error *error);
+bool rig_parse(Rig *rig, const char *json, Error *error); // NULL gives the assumed rig
+void rig_close(Rig *rig);
+// The horizontal angle of a picture `picture_px` wide on a screen `screen_px` wide.
+double rig_fov_deg(const Rig *rig, int picture_px, int screen_px);

@@ -1,0 +1,37 @@
+// A protocol and a seed make a list of trials, the same on any machine.
+#pragma once
+
+#include <stdint.h>
+
+#include "protocol/protocol.h"
+#include "world/assets.h"
+
+typedef enum { PHASE_PRACTICE, PHASE_MAIN } Phase;
+
+typedef struct {
+    Phase phase;
+    int block;  // from 1; 0 in practice
+    int number; // the place in the plan, from 1
+    uint32_t seed;
+    uint32_t levels[LIMIT_FACTORS]; // the level of each of the protocol's factors
+    int track;                      // its adaptive track, from 1; 0 for none
+    Params params;                  // drawn, with start_m; the rest may still be automatic
+} Trial;
+
+typedef struct {
+    const Protocol *protocol;
+    uint32_t seed;
+    Control approach, withdraw; // after counterbalancing
+    size_t count, practice_count;
+    Trial *trials; // practice first
+} Plan;
+
+// What every subject's plan shares. Making it proves that each condition can be shown.
+typedef struct Design Design;
+
+Design *design_create(const Protocol *protocol, Assets *assets, Error *error);
+void design_destroy(Design *design);
+
+// `subject_index` counts this protocol's subjects from 0, and drives the counterbalancing.
+Plan *plan_create(const Design *design, uint32_t seed, int subject_index, Error *error);
+void plan_destroy(Plan *plan);

@@ -1,0 +1,71 @@
+// One trial's parameters, and the table that describes them. The rows are in params.def.
+#pragma once
+
+#include "base/arena.h"
+#include "base/buffer.h"
+#include "base/color.h"
+
+typedef enum { POLARITY_DARKER, POLARITY_LIGHTER } Polarity;
+typedef enum { CONTRAST_AT_PLOW, CONTRAST_AT_EYE, CONTRAST_AT_EYE_HELD } ContrastAt;
+typedef enum { HEADLIGHTS_AUTO = -1, HEADLIGHTS_OFF, HEADLIGHTS_LOW, HEADLIGHTS_HIGH } Headlights;
+typedef enum { BLENDING_ORDER_INDEPENDENT, BLENDING_ADDITIVE, BLENDING_SORTED } FlakeBlending;
+typedef enum { SURFACE_BARE, SURFACE_PLOWED, SURFACE_COVERED } RoadSurface;
+
+typedef struct {
+    enum { TIME_DAY, TIME_DAWN, TIME_DUSK, TIME_NIGHT, TIME_HOUR } kind;
+    double hour; // for TIME_HOUR
+} TimeOfDay;
+
+// A plain value. Its texts belong to the Protocol or the Arena that they were read into.
+// `lights` is a name, a file, or an object as JSON text.
+typedef struct {
+#define NUMBER(name, ...) double name;
+#define CHOICE(name, ...) int name;
+#define SWITCH(name, ...) bool name;
+#define OTHER(name, Type, ...) Type name;
+#include "protocol/params.def"
+#undef NUMBER
+#undef CHOICE
+#undef SWITCH
+#undef OTHER
+} Params;
+
+typedef enum {
+    PARAM_NUMBER,
+    PARAM_CHOICE,
+    PARAM_SWITCH,
+    PARAM_HOUR,
+    PARAM_COLOR,
+    PARAM_TEXT,
+    PARAM_FILE,
+    PARAM_LIGHTS,
+} ParamType;
+
+typedef struct {
+    const char *name;
+    ParamType type;
+    size_t offset; // in Params
+    const char *unit;
+    double low, high;
+    const char *choices;      // "a|b"
+    const char *default_json; // NULL when automatic
+    const char *automatic;    // how an unset value is worked out, or NULL
+    const char *sentence;
+} ParamInfo;
+
+size_t param_count(void);
+const ParamInfo *param_at(size_t index);
+const ParamInfo *param_find(const char *name); // NULL when unknown
+
+// The defaults, with each drawn one at the middle of its range.
+Params params_default(void);
+// Sets one parameter from JSON text or a bare word, as --set does. "auto" unsets it.
+bool params_set(Params *params, Arena *arena, const char *name, const char *value, Error *error);
+// NAN unless the parameter holds a number.
+double param_number(const Params *params, const ParamInfo *info);
+// As a table's cell: 45, darker, true. Nothing while it is unset.
+void param_add_text(Buffer *out, const Params *params, const ParamInfo *info);
+// As protocol JSON. null while it is unset.
+void param_add_json(Buffer *out, const Params *params, const ParamInfo *info);
+// The linear colour of a paint that params_set or a protocol accepted.
+Color params_paint(const Params *params);

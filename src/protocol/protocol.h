@@ -1,0 +1,92 @@
+// A study's design, read from JSON and checked.
+#pragma once
+
+#include "base/file_set.h"
+#include "base/limits.h"
+#include "protocol/params.h"
+
+typedef enum { DIRECTION_NONE, DIRECTION_APPROACH, DIRECTION_WITHDRAW } Direction;
+
+// What the subject presses for one answer.
+typedef struct {
+    enum { CONTROL_KEY, CONTROL_BUTTON, CONTROL_AXIS } kind;
+    const char *name; // as exported: "a", "left", "button 0", "axis 2"
+    int index;        // of a button or an axis
+    double threshold; // an axis answers on passing this, from -1 to 1
+} Control;
+
+typedef struct {
+    const char *id, *text;
+    enum { QUESTION_NUMBER, QUESTION_CHOICE } kind;
+    double low, high;
+    size_t choice_count;
+    const char *const *choices;
+} Question;
+
+typedef struct {
+    const char *approval, *consent_text, *consent_version; // each NULL when absent
+    size_t question_count;
+    const Question *questions;
+} Ethics;
+
+typedef struct {
+    const char *name;
+    const ParamInfo *param; // NULL for the researcher's named bundles
+    size_t level_count;
+    const char *const *labels; // each level as it is exported
+    const struct Settings *levels;
+    enum { FACTOR_MIXED, FACTOR_BLOCKED, FACTOR_BETWEEN } order;
+} Factor;
+
+// Everything that the subject reads, so that a study can run in any language.
+typedef enum {
+    PHRASE_INSTRUCTIONS, // {approach} and {withdraw} stand for the keys
+    PHRASE_CONTINUE,
+    PHRASE_PRACTICE,
+    PHRASE_PRACTICE_AGAIN,
+    PHRASE_MAIN,
+    PHRASE_BREAK, // {done} and {total} stand for counts of blocks
+    PHRASE_CORRECT,
+    PHRASE_WRONG,
+    PHRASE_TOO_EARLY,
+    PHRASE_TOO_SLOW,
+    PHRASE_PAUSED,
+    PHRASE_FLASH_NOTICE,
+    PHRASE_CONSENT_KEYS,
+    PHRASE_QUESTION_KEYS,
+    PHRASE_DECLINED,
+    PHRASE_THANKS,
+    PHRASE_COUNT,
+} Phrase;
+
+typedef struct {
+    Arena arena;
+    const SourceFile *file; // NULL for the defaults
+    const char *name, *title;
+    const char *phrases[PHRASE_COUNT];
+    Control approach, withdraw;
+    bool counterbalance_keys;
+    const struct Settings *trial;
+    size_t factor_count;
+    Factor factors[LIMIT_FACTORS];
+    const struct Adaptive *adaptive; // NULL for constant stimuli
+    int repetitions, blocks;
+    int max_same_answer; // in a row; 0 is no limit
+    int practice;
+    double practice_accuracy; // practice repeats until it reaches this share; 0 never repeats
+    int max_practice_rounds;
+    int max_repeats;        // of a trial that was early or interrupted
+    int max_dropped_frames; // past which a trial is repeated; -1 is no limit
+    double pause_s, min_rt_s;
+    int flakes;
+    bool flash_risk_acknowledged;
+    Ethics ethics;
+    // The level of each factor that the report compares the others with; NULL where none is named.
+    const char *reference[LIMIT_FACTORS];
+} Protocol;
+
+// `name` is a path or a bundled name; NULL gives one trial of the defaults.
+Protocol *protocol_load(FileSet *files, const char *name, Error *error);
+// Applies one NAME=VALUE on top of every condition.
+bool protocol_override(Protocol *protocol, const char *assignment, Error *error);
+void protocol_destroy(Protocol *protocol);

@@ -1,0 +1,34 @@
+// A road, as a function of the distance s along its reference line.
+#pragma once
+
+#include "base/file_set.h"
+#include "world/pose.h"
+
+typedef struct Road Road;
+
+typedef struct {
+    Vec3 at;                // on the reference line, in the file's own coordinates
+    double heading_rad;     // anticlockwise from x
+    double curvature_per_m; // positive to the left
+    double grade;
+    double bank_rad; // positive when the left side is higher
+    // Offsets to the left of the reference line:
+    double centre_line_m, lane_middle_m, left_edge_m,
+        right_edge_m; // the edges are the painted ones
+    double lane_width_m;
+} RoadPoint;
+
+// `road_id` picks a road of an OpenDRIVE file; "" lets it choose.
+Road *road_load(FileSet *files, const char *name, const char *road_id, Error *error);
+void road_destroy(Road *road);
+
+double road_length_m(const Road *road);
+bool road_is_loop(const Road *road);
+// A laboratory road, such as `straight`: no terrain, scenery or cloud pattern.
+bool road_is_bare(const Road *road);
+// Loops wrap. Past its ends an open road runs straight on, so that there is something to draw.
+RoadPoint road_point_at(const Road *road, double s_m);
+// On the surface, in the middle of the lane that the traffic keeps to, facing along it.
+Pose road_lane_pose_at(const Road *road, double s_m);
+// The s reached by driving `distance_m` along the lane, which on a bend is not the reference line.
+double road_advance(const Road *road, double s_m, double distance_m);

@@ -1,0 +1,33 @@
+// All that stays fixed through one trial.
+#pragma once
+
+#include <stdint.h>
+
+#include "world/assets.h"
+#include "world/sky.h"
+
+// A plain value, which points into its Assets. Staging is cheap once they are loaded.
+typedef struct {
+    Params params; // with every automatic value filled in
+    uint32_t seed;
+    const Road *road;
+    const Vehicle *vehicle;
+    const struct RearView *rear_view;
+    const Lights *lights;
+    const SourceFile *terrain, *wind_field; // NULL for none
+    Sky sky;
+    double wind_from_rad; // in the world, anticlockwise from x
+} Stage;
+
+// The planner draws start_m. One that is still unset here is the road's start.
+bool stage_init(Stage *stage, Assets *assets, const Params *params, uint32_t seed, Error *error);
+
+// The subject's s at a time from the onset.
+double stage_eye_s_m(const Stage *stage, double time_s);
+
+typedef struct {
+    double curvature_per_m, grade;
+} RoadExtremes;
+
+// The most that the road bends and slopes between the subject and the plow, up to `until_s`.
+RoadExtremes stage_road_extremes(const Stage *stage, double until_s);
