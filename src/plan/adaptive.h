@@ -1,0 +1,23 @@
+// Adaptive tracks, which choose each trial's level from the answers so far.
+#pragma once
+
+#include "plan/plan.h"
+
+typedef enum { ANSWER_RIGHT, ANSWER_WRONG, ANSWER_NONE } TrackAnswer;
+
+// All the tracks of one session. Their state follows from the answers alone, so a resumed session
+// rebuilds it by calling tracks_learn on each completed trial, in the order shown.
+typedef struct Tracks Tracks;
+
+// Any protocol will do: trials with no track pass through the calls below untouched.
+Tracks *tracks_create(const Protocol *protocol);
+void tracks_destroy(Tracks *tracks);
+
+// Puts its track's next level into a trial that is about to be staged.
+void tracks_set_level(Tracks *tracks, Trial *trial);
+// `trial` is as it was shown. Leave out attempts that come back: early and interrupted ones.
+void tracks_learn(Tracks *tracks, const Trial *trial, TrackAnswer answer);
+
+// The level of a speed change is its size, so the trial keeps its direction.
+void adaptive_apply(const struct Adaptive *adaptive, double level, Params *params);
+double adaptive_level(const struct Adaptive *adaptive, const Params *params);
