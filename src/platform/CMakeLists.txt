@@ -1,1 +1,10 @@
-plowlab_layer(platform USES base PACKAGES sdl2)
+if(PLOWLAB_X11)
+  set(x11_packages x11 xi xfixes xext)
+endif()
+plowlab_layer(platform USES base PACKAGES sdl2 ${x11_packages})
+if(PLOWLAB_X11)
+  target_compile_definitions(plowlab_platform PUBLIC PLOWLAB_X11)
+endif()
+
+find_package(Threads REQUIRED)
+target_link_libraries(plowlab_platform PRIVATE Threads::Threads)

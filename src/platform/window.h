@@ -17,6 +17,8 @@ typedef struct {
     int width, height; // unless full screen
     int display;
     bool show_cursor;
+    // A visible window always turns Ctrl-C into WINDOW_QUIT. This makes an offscreen one do so.
+    bool catch_interrupt;
 } WindowDef;
 
 typedef void (*GlFunction)(void);
@@ -25,5 +27,41 @@ typedef void (*GlFunction)(void);
 Window *window_create(const WindowDef *def, Error *error);
 void window_destroy(Window *window);
 void window_size_px(const Window *window, int *width, int *height);
+// The whole monitor that the window is on. Offscreen, that is the window itself.
+void window_screen_size_px(const Window *window, int *width, int *height);
+// What the monitor's mode claims, or 0. platform/pacer.h measures it.
+double window_nominal_refresh_hz(const Window *window);
+bool window_has_focus(const Window *window);
 GlFunction window_gl_function(const char *name);
 void window_swap(Window *window);
+
+typedef enum {
+    WINDOW_KEY_DOWN,
+    WINDOW_KEY_UP,
+    WINDOW_TEXT, // only after window_accept_text
+    WINDOW_MOUSE_MOVE,
+    WINDOW_MOUSE_DOWN,
+    WINDOW_MOUSE_UP,
+    WINDOW_MOUSE_WHEEL,
+    WINDOW_FOCUS_LOST,
+    WINDOW_FOCUS_GAINED,
+    WINDOW_QUIT, // the window was closed, or Ctrl-C was typed in the terminal
+} WindowEventKind;
+
+typedef struct {
+    WindowEventKind kind;
+    // A key's name in lower case: "a", "1", "[", "space", "escape", "return", "backspace", "left",
+    // "pageup", "f1", "keypad +". It follows the layout, but a key with no Latin name is called
+    // after its place on a US keyboard. Shift and Caps Lock do not change it.
+    char key[32];
+    bool shift, ctrl, alt, repeat;
+    char text[32];    // UTF-8
+    int x_px, y_px;   // the pointer, from the top-left corner
+    int dx_px, dy_px; // its move; for the wheel, dy_px is clicks away from the user
+    int button;       // 1 left, 2 middle, 3 right; in a move, the first one held, or 0
+} WindowEvent;
+
+// Takes the next waiting event, if there is one. Only the thread that made the window may call it.
+bool window_next_event(Window *window, WindowEvent *event);
+// Off at first, because an input method can swallow keys while it is on.
+void window_accept_text(Window *window, bool accept);

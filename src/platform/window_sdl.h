@@ -1,0 +1,12 @@
+// What the rest of this layer knows of a Window.
+#pragma once
+
+#include <SDL.h>
+
+#include "platform/window.h"
+
+struct Window {
+    WindowKind kind;
+    SDL_Window *sdl;
+    SDL_GLContext context;
+};
