@@ -12,9 +12,9 @@ typedef struct {
     double curvature_per_m; // positive to the left
     double grade;
     double bank_rad; // positive when the left side is higher
-    // Offsets to the left of the reference line:
-    double centre_line_m, lane_middle_m, left_edge_m,
-        right_edge_m; // the edges are the painted ones
+    // Offsets to the left of the reference line, measured on the banked surface:
+    double centre_line_m, lane_middle_m;
+    double left_edge_m, right_edge_m; // the painted ones
     double lane_width_m;
 } RoadPoint;
 
@@ -22,12 +22,15 @@ typedef struct {
 Road *road_load(FileSet *files, const char *name, const char *road_id, Error *error);
 void road_destroy(Road *road);
 
+const char *road_name(const Road *road); // its file, for messages
 double road_length_m(const Road *road);
 bool road_is_loop(const Road *road);
 // A laboratory road, such as `straight`: no terrain, scenery or cloud pattern.
 bool road_is_bare(const Road *road);
 // Loops wrap. Past its ends an open road runs straight on, so that there is something to draw.
 RoadPoint road_point_at(const Road *road, double s_m);
+// The surface, which is flat from side to side, at `left_m` from the reference line.
+Vec3 road_surface_at(const RoadPoint *point, double left_m);
 // On the surface, in the middle of the lane that the traffic keeps to, facing along it.
 Pose road_lane_pose_at(const Road *road, double s_m);
 // The s reached by driving `distance_m` along the lane, which on a bend is not the reference line.
