@@ -15,7 +15,12 @@ typedef struct {
     Color ambient_up, ambient_down;
     Vec3 toward_sun, toward_moon;
     Color sunlight, moonlight; // what each adds to a matt white surface that faces it
+    Vec3 toward_pole;          // the stars turn about it
+    // From 0 to 1: how far cloud shuts out the sun, the sunset's colours show, and night has come.
+    double overcast, twilight, darkness;
 } Sky;
+
+double sky_hour(TimeOfDay time);
 
 // `heading_rad` is the road's at the trial's start, so that the light is alike from every start.
 Sky sky_for(const Params *params, double heading_rad);

@@ -1,0 +1,47 @@
+#include "world/street_lamps.h"
+
+#include "base/maths.h"
+
+static const double SPACING_M = 50, HEIGHT_M = 9, SETBACK_M = 3.6, ARM_M = 3.4;
+// 15 lux straight below, as on a lit main road.
+static const double CANDELA = 1200, FOCUS = 0.5;
+static const Color SODIUM = {1.58, 0.9, 0.28};
+// The scene's lamps run from this many behind the eye.
+enum { LAMPS_BEHIND = 1 };
+
+bool street_lamps_are_lit(const Stage *stage) {
+    return stage->params.street_lamps && stage->sky.is_dark;
+}
+
+double street_lamps_spacing_m(const Road *road) {
+    if (!road_is_loop(road)) return SPACING_M;
+    return road_length_m(road) / fmax(1, round(road_length_m(road) / SPACING_M));
+}
+
+StreetLamp street_lamp_at(const Road *road, long number) {
+    RoadPoint point = road_point_at(road, (double)number * street_lamps_spacing_m(road));
+    bool keeps_left = point.lane_middle_m > point.centre_line_m;
+    double edge_m = keeps_left ? point.left_edge_m : point.right_edge_m;
+    double outward = keeps_left ? 1 : -1;
+    Vec3 left = {-sin(point.heading_rad), cos(point.heading_rad), 0};
+    Vec3 foot = vec3_step(point.at, left, edge_m * cos(point.bank_rad) + outward * SETBACK_M);
+    foot.z += edge_m * sin(point.bank_rad);
+    Vec3 head = vec3_step(foot, left, -outward * ARM_M);
+    head.z += HEIGHT_M;
+    Color color = color_scale(SODIUM, 1 / color_luminance(SODIUM));
+    return (StreetLamp){foot, {head, {0, 0, -1}, color, CANDELA, FOCUS}};
+}
+
+void street_lamps_add_to_scene(Scene *scene) {
+    if (!street_lamps_are_lit(scene->stage)) return;
+    const Road *road = scene->stage->road;
+    double place = scene->eye_s_m / street_lamps_spacing_m(road);
+    double passed = place - floor(place);
+    for (int i = 0; i < SCENE_STREET_LAMP_LIMIT; i++) {
+        Light light = street_lamp_at(road, (long)floor(place) - LAMPS_BEHIND + i).light;
+        // The first fades out and the last fades in, so that no light pops as the set moves on.
+        if (i == 0) light.candela *= smoothstep(1, 0, passed);
+        if (i == SCENE_STREET_LAMP_LIMIT - 1) light.candela *= smoothstep(0, 1, passed);
+        scene->lights[scene->light_count++] = light;
+    }
+}
