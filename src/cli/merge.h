@@ -1,0 +1,22 @@
+// The databases that a command reads together.
+#pragma once
+
+#include "cli/command.h"
+#include "store/dataset.h"
+
+#define OPTION_DB_MERGED                                                                           \
+    {                                                                                              \
+        .name = "db", .value = "FILE",                                                             \
+        .help = "A database (default " DEFAULT_DATABASE "). Several are merged.",                  \
+        .repeatable = true                                                                         \
+    }
+#define OPTION_INCLUDE                                                                             \
+    {                                                                                              \
+        .name = "include", .value = "pilot,simulated",                                             \
+        .help = "Take pilot or simulated data too, or both.", .repeatable = true                   \
+    }
+
+// Opens every --db under --include, and prints the warnings and what was left out.
+Dataset *merge_open(const Arguments *arguments, bool keep_ids, Error *error);
+// Notes what was written in the audit logs, or warns that it could not.
+void merge_log(Dataset *dataset, const char *action, const char *detail);
