@@ -1,3 +1,5 @@
 plowlab_layer(base PACKAGES libcjson libutf8proc)
 target_link_libraries(plowlab_base PUBLIC m)
 target_compile_definitions(plowlab_base PUBLIC PLOWLAB_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(plowlab_base PRIVATE
+  PLOWLAB_INSTALLED_DATA="${CMAKE_INSTALL_PREFIX}/share/plowlab")

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "base/error.h"
+#include "base/arena.h"
 
 typedef enum {
     FILE_PROTOCOL,   // protocols/NAME.json
@@ -36,5 +36,11 @@ const SourceFile *file_set_open(FileSet *set, FileKind kind, const char *name, E
 // A file that another one names, such as a model's texture.
 const SourceFile *file_set_open_beside(FileSet *set, const SourceFile *parent, const char *name,
                                        Error *error);
+// Lets a path that is not beside the protocol be found in the working folder, as one typed on the
+// command line should be.
+void file_set_search_working_folder(FileSet *set);
 size_t file_set_count(const FileSet *set);
 const SourceFile *file_set_at(const FileSet *set, size_t index);
+
+// The names of the bundled files of a kind, sorted and ended by NULL.
+const char *const *file_kind_bundled_names(Arena *arena, FileKind kind);

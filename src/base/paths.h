@@ -11,6 +11,7 @@ char *path_folder(const char *path);                   // "." when it has none
 const char *path_file_name(const char *path);
 bool path_has_extension(const char *path, const char *extension); // ".csv", in any letter case
 bool path_exists(const char *path);
+bool path_is_folder(const char *path);
 // A file or folder that comes with the program, such as "shaders/sky.frag".
 char *path_bundled(const char *name);
 bool path_make_folders(const char *folder, Error *error);

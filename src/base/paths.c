@@ -1,0 +1,149 @@
+#include "base/paths.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/buffer.h"
+#include "base/memory.h"
+
+char *path_join(const char *folder, const char *name) {
+    if (name[0] == '/' || !*folder || !strcmp(folder, ".")) return memory_copy_text(name);
+    Buffer path = {0};
+    buffer_printf(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+    return path.bytes;
+}
+
+char *path_folder(const char *path) {
+    size_t length = (size_t)(path_file_name(path) - path);
+    if (length == 0) return memory_copy_text(".");
+    char *folder = memory_copy_text(path);
+    folder[length > 1 ? length - 1 : 1] = '\0';
+    return folder;
+}
+
+const char *path_file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+bool path_has_extension(const char *path, const char *extension) {
+    size_t length = strlen(path), wanted = strlen(extension);
+    return length >= wanted && !strcasecmp(path + length - wanted, extension);
+}
+
+bool path_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool path_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+// Built, the data is beside the program; installed, it is one folder up. A system that cannot say
+// where the program is gets the place that the build was configured for.
+static char *data_folder(void) {
+    char *program = realpath("/proc/self/exe", NULL), *folder = NULL;
+    for (int level = 0; program && !folder && level < 2; level++) {
+        char *above = path_folder(program);
+        free(program);
+        program = above;
+        folder = path_join(above, "share/plowlab");
+        if (path_is_folder(folder)) break;
+        free(folder);
+        folder = NULL;
+    }
+    free(program);
+    return folder ? folder : memory_copy_text(PLOWLAB_INSTALLED_DATA);
+}
+
+char *path_bundled(const char *name) {
+    char *folder = data_folder(), *path = path_join(folder, name);
+    free(folder);
+    return path;
+}
+
+bool path_make_folders(const char *folder, Error *error) {
+    char *partial = memory_copy_text(folder);
+    int cause = ENOENT;
+    for (size_t i = 1, length = strlen(folder); i <= length; i++) {
+        if (folder[i] != '/' && folder[i] != '\0') continue;
+        partial[i] = '\0';
+        cause = mkdir(partial, 0777) == 0 ? 0 : errno;
+        if (cause && path_is_folder(partial)) cause = 0;
+        if (cause) break;
+        partial[i] = folder[i];
+    }
+    free(partial);
+    if (!cause) return true;
+    return FAIL_AT(error, folder, 0,
+                   "cannot make this folder: %s. Choose a place where you may write.",
+                   cause == EEXIST ? "a file has its name" : strerror(cause));
+}
+
+static bool read_stream(FILE *stream, const char *path, size_t limit, Buffer *bytes, Error *error) {
+    struct stat status;
+    // A pipe has no size, so the limit is also kept while reading.
+    bool too_large = fstat(fileno(stream), &status) == 0 && (size_t)status.st_size > limit;
+    char chunk[1 << 16];
+    for (size_t count; !too_large && (count = fread(chunk, 1, sizeof chunk, stream)) > 0;) {
+        buffer_add_bytes(bytes, chunk, count);
+        too_large = bytes->length > limit;
+    }
+    if (too_large)
+        return FAIL_AT(error, path, 0,
+                       "is larger than the limit of %zu MB for a file of its kind. Check that it "
+                       "is the right file, or make it smaller.",
+                       limit >> 20);
+    if (ferror(stream)) return FAIL_AT(error, path, 0, "cannot be read: %s.", strerror(errno));
+    return true;
+}
+
+char *path_read(const char *path, size_t size_limit, size_t *size, Error *error) {
+    if (path_is_folder(path)) {
+        error_format_at(error, path, 0, "is a folder. Name a file in it.");
+        return NULL;
+    }
+    FILE *stream = fopen(path, "rb");
+    if (!stream) {
+        error_format_at(error, path, 0, "cannot be read: %s. Check its name and permissions.",
+                        strerror(errno));
+        return NULL;
+    }
+    Buffer bytes = {0};
+    buffer_add(&bytes, "");
+    if (!read_stream(stream, path, size_limit, &bytes, error)) buffer_release(&bytes);
+    fclose(stream);
+    if (size) *size = bytes.length;
+    return bytes.bytes;
+}
+
+static bool write_and_close(FILE *stream, const void *bytes, size_t size) {
+    if (!stream) return false;
+    bool written = size == 0 || fwrite(bytes, 1, size, stream) == size;
+    return fclose(stream) == 0 && written;
+}
+
+bool path_write(const char *path, const void *bytes, size_t size, Error *error) {
+    // Renaming over a link, a pipe or a device would replace it, so those are written through.
+    struct stat status;
+    bool in_place = lstat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    Buffer draft = {0};
+    buffer_printf(&draft, "%s.%ld.part", path, (long)getpid());
+    bool written = in_place ? write_and_close(fopen(path, "wb"), bytes, size)
+                            : write_and_close(fopen(draft.bytes, "wb"), bytes, size) &&
+                                  rename(draft.bytes, path) == 0;
+    if (!written) {
+        error_format(error, ERROR_FAILED,
+                     "%s: cannot be written: %s. Choose a folder that exists, has room, and that "
+                     "you may write to.",
+                     path, strerror(errno));
+        unlink(draft.bytes);
+    }
+    buffer_release(&draft);
+    return written;
+}
