@@ -1,0 +1,90 @@
+#include "world/stage.h"
+
+#include "base/maths.h"
+#include "base/text.h"
+#include "world/air.h"
+#include "world/contrast.h"
+#include "world/motion.h"
+
+// Automatic values are rounded, so that they read well and owe nothing to libm's last bit.
+static double rounded(double number, double steps_per_unit) {
+    return round(number * steps_per_unit) / steps_per_unit;
+}
+
+static bool open_unless_none(Assets *assets, FileKind kind, const char *name,
+                             const SourceFile **file, Error *error) {
+    if (text_same_word(name, "none")) return true;
+    *file = file_set_open(assets_files(assets), kind, name, error);
+    return *file != NULL;
+}
+
+static bool load_assets(Stage *stage, Assets *assets, Error *error) {
+    const Params *params = &stage->params;
+    stage->road = assets_road(assets, params->road, params->road_id, error);
+    if (!stage->road) return false;
+    stage->vehicle = assets_vehicle(assets, params->vehicle, error);
+    if (!stage->vehicle) return false;
+    stage->rear_view = assets_rear_view(assets, params->vehicle, error);
+    stage->lights = assets_lights(assets, params->lights, error);
+    return stage->lights &&
+           open_unless_none(assets, FILE_TERRAIN, params->terrain, &stage->terrain, error) &&
+           open_unless_none(assets, FILE_WIND_FIELD, params->wind_field, &stage->wind_field, error);
+}
+
+// The paint's own contrast is the one at the plow, whatever polarity and contrast_at say.
+static void take_contrast_from_paint(Stage *stage) {
+    Params *params = &stage->params;
+    double own = contrast_of_paint(stage->rear_view, params_paint(params));
+    params->contrast = rounded(fabs(own), 1e4);
+    params->polarity = own > 0 ? POLARITY_LIGHTER : POLARITY_DARKER;
+    if (params->contrast_at != CONTRAST_AT_PLOW)
+        params->contrast =
+            rounded(params->contrast * air_transmittance(params->gap_m, params->visibility_m) *
+                        (1 - params->plume),
+                    1e6);
+}
+
+bool stage_init(Stage *stage, Assets *assets, const Params *params, uint32_t seed, Error *error) {
+    *stage = (Stage){.params = *params, .seed = seed};
+    if (!load_assets(stage, assets, error)) return false;
+
+    Params *staged = &stage->params;
+    if (isnan(staged->start_m)) staged->start_m = 0;
+    if (isnan(staged->visibility_m))
+        staged->visibility_m = rounded(air_visibility_m(staged->snow_mm_h, staged->rain_mm_h), 10);
+    if (isnan(staged->contrast)) take_contrast_from_paint(stage);
+
+    double heading_rad = road_point_at(stage->road, staged->start_m).heading_rad;
+    stage->wind_from_rad = heading_rad - radians(staged->wind_from_deg);
+    stage->sky = sky_for(staged, heading_rad);
+    if (isnan(staged->horizon_cd_m2))
+        staged->horizon_cd_m2 = rounded(stage->sky.horizon_cd_m2, 1e6);
+    if (isnan(staged->exposure)) staged->exposure = rounded(stage->sky.exposure, 1e6);
+    if (staged->headlights == HEADLIGHTS_AUTO)
+        staged->headlights = stage->sky.is_dark ? HEADLIGHTS_LOW : HEADLIGHTS_OFF;
+    // A replay stages these filled-in values, and must get the very same sky.
+    stage->sky = sky_for(staged, heading_rad);
+    return true;
+}
+
+double stage_eye_s_m(const Stage *stage, double time_s) {
+    return road_advance(stage->road, stage->params.start_m,
+                        motion_driven_m(&stage->params, time_s));
+}
+
+RoadExtremes stage_road_extremes(const Stage *stage, double until_s) {
+    const double STEP_M = 5;
+    const Params *params = &stage->params;
+    double reach_m = motion_driven_m(params, until_s) + motion_gap_m(params, until_s);
+    double end_m = road_advance(stage->road, params->start_m, reach_m);
+    if (end_m < params->start_m && road_is_loop(stage->road)) end_m += road_length_m(stage->road);
+    int steps = (int)ceil(fmax(reach_m, STEP_M) / STEP_M);
+    RoadExtremes most = {0};
+    for (int step = 0; step <= steps; step++) {
+        RoadPoint point =
+            road_point_at(stage->road, lerp(params->start_m, end_m, (double)step / steps));
+        most.curvature_per_m = fmax(most.curvature_per_m, fabs(point.curvature_per_m));
+        most.grade = fmax(most.grade, fabs(point.grade));
+    }
+    return most;
+}
