@@ -1,4 +1,5 @@
-plowlab_layer(cli USES base protocol platform world plan session snow render store export analysis)
+plowlab_layer(cli USES base protocol platform world plan session snow render store export analysis
+  PACKAGES libutf8proc stb)
 
 # Each commands/NAME.c defines COMMAND_NAME.
 file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/commands commands/*.c)
