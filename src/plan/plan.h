@@ -23,7 +23,8 @@ typedef struct {
     uint32_t seed;
     Control approach, withdraw; // after counterbalancing
     size_t count, practice_count;
-    Trial *trials; // practice first
+    int track_count; // adaptive trials are planned at Adaptive.start, for their track to replace
+    Trial *trials;   // practice first
 } Plan;
 
 // What every subject's plan shares. Making it proves that each condition can be shown.
@@ -31,6 +32,23 @@ typedef struct Design Design;
 
 Design *design_create(const Protocol *protocol, Assets *assets, Error *error);
 void design_destroy(Design *design);
+const Protocol *design_protocol(const Design *design);
+Assets *design_assets(const Design *design);
+
+// One cell of the crossed factors. Its start_m is a place that its trials may start from.
+typedef struct {
+    char label[256]; // "weather=fog, speed_delta_mph=-5", or "every trial" without factors
+    uint32_t levels[LIMIT_FACTORS];
+    int track;       // from 1; 0 for none
+    int repetitions; // for a subject who sees it
+    Params typical;  // each draw at its middle
+    Params closest;  // the draws and the adaptive level that bring the plow nearest
+    Params farthest; // and those that take it farthest
+} Condition;
+
+// Every cell, those of all between-subject groups included. The last factor changes fastest.
+size_t design_condition_count(const Design *design);
+Condition design_condition(const Design *design, size_t index);
 
 // `subject_index` counts this protocol's subjects from 0, and drives the counterbalancing.
 Plan *plan_create(const Design *design, uint32_t seed, int subject_index, Error *error);

@@ -63,9 +63,15 @@ Params params_default(void);
 bool params_set(Params *params, Arena *arena, const char *name, const char *value, Error *error);
 // NAN unless the parameter holds a number.
 double param_number(const Params *params, const ParamInfo *info);
+// For a PARAM_NUMBER. The range is not checked.
+void param_set_number(Params *params, const ParamInfo *info, double number);
 // As a table's cell: 45, darker, true. Nothing while it is unset.
 void param_add_text(Buffer *out, const Params *params, const ParamInfo *info);
 // As protocol JSON. null while it is unset.
 void param_add_json(Buffer *out, const Params *params, const ParamInfo *info);
+// Every parameter as one JSON object, which params_from_json reads back exactly.
+void params_to_json(Buffer *out, const Params *params);
+// A parameter that the object lacks keeps its default.
+bool params_from_json(Params *params, Arena *arena, const char *json, Error *error);
 // The linear colour of a paint that params_set or a protocol accepted.
 Color params_paint(const Params *params);

@@ -1,6 +1,8 @@
 // A study's design, read from JSON and checked.
 #pragma once
 
+#include <stdint.h>
+
 #include "base/file_set.h"
 #include "base/limits.h"
 #include "protocol/params.h"
@@ -10,6 +12,8 @@ typedef enum { DIRECTION_NONE, DIRECTION_APPROACH, DIRECTION_WITHDRAW } Directio
 // What the subject presses for one answer.
 typedef struct {
     enum { CONTROL_KEY, CONTROL_BUTTON, CONTROL_AXIS } kind;
+    // A key is one lower-case character in UTF-8, or one of: left, right, up, down, enter, tab,
+    // backspace, "left shift", "right shift", "left ctrl", "right ctrl", "keypad 0" to "keypad 9".
     const char *name; // as exported: "a", "left", "button 0", "axis 2"
     int index;        // of a button or an axis
     double threshold; // an axis answers on passing this, from -1 to 1
@@ -90,3 +94,7 @@ Protocol *protocol_load(FileSet *files, const char *name, Error *error);
 // Applies one NAME=VALUE on top of every condition.
 bool protocol_override(Protocol *protocol, const char *assignment, Error *error);
 void protocol_destroy(Protocol *protocol);
+
+// A level of a factor as it is exported: "fog", "-5". A Factor whose name is a parameter's own
+// (param_find finds it) needs no column beside that parameter's.
+const char *protocol_level_label(const Protocol *protocol, size_t factor, uint32_t level);
