@@ -8,9 +8,11 @@ typedef enum { JSON_NULL, JSON_BOOL, JSON_NUMBER, JSON_TEXT, JSON_ARRAY, JSON_OB
 
 typedef struct Json {
     JsonType type;
-    const char *file;
+    bool after_bare_comma; // a number that could be the decimals of the one before, as in [0,5]
     int line;
-    const char *key; // when it is a member of an object
+    const char *file;
+    const char *key; // when it is a member of an object; without surrounding spaces
+    const struct Json *parent;
     const char *text;
     double number; // also 0 or 1 for JSON_BOOL
     size_t count;
@@ -32,5 +34,11 @@ bool json_numbers(const Json *array, size_t count, double *numbers, Error *error
 bool json_bool(const Json *value, bool *truth, Error *error);
 bool json_text(const Json *value, const char **text, Error *error);
 bool json_choice(const Json *value, const char *const *choices, int *index, Error *error);
+
+// How a message names a value: its key, or that of the list that it is in.
+const char *json_name(const Json *value);
+// Says that the member's key is not `what`, such as "a parameter", and suggests one of `keys`.
+void json_report_unknown_key(const Json *member, const char *what, const char *const *keys,
+                             Error *error);
 
 #define JSON_FAIL(error, value, ...) FAIL_AT(error, (value)->file, (value)->line, __VA_ARGS__)

@@ -5,6 +5,10 @@ enum {
     LIMIT_TEXT_FILE_BYTES = 4 << 20,   // protocols, light configurations, photometer readings
     LIMIT_DATA_FILE_BYTES = 128 << 20, // roads, models, height maps, wind fields
     LIMIT_JSON_DEPTH = 32,
+    LIMIT_JSON_KEYS = 1000, // of one object
+    LIMIT_JSON_VALUES = 4000000,
+    LIMIT_TABLE_ROWS = 2000000,
+    LIMIT_TABLE_COLUMNS = 1000,
     LIMIT_FACTORS = 16,
     LIMIT_TRIALS = 100000,
     LIMIT_LAMPS = 64,

@@ -1,0 +1,144 @@
+// Takes checked values out of parsed JSON.
+#include "base/json.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "base/buffer.h"
+#include "base/text.h"
+
+const char *json_name(const Json *value) {
+    while (!value->key && value->parent) value = value->parent;
+    return value->key ? value->key : "the top level";
+}
+
+const Json *json_member(const Json *object, const char *key) {
+    if (!object || object->type != JSON_OBJECT) return NULL;
+    const Json *member = object->first;
+    while (member && !text_same_word(member->key, key)) member = member->next;
+    return member;
+}
+
+const Json *json_required(const Json *object, const char *key, Error *error) {
+    const Json *member = json_member(object, key);
+    if (!member)
+        error_format_at(error, object->file, object->line, "\"%s\" is missing from %s. Add it.",
+                        key, json_name(object));
+    return member;
+}
+
+// Suggests the nearest word, or lists them all when they are few.
+static void add_advice(Buffer *advice, const char *word, const char *const *words) {
+    enum { MOST_LISTED = 24 };
+    const char *nearest = word ? text_nearest_word(word, words) : NULL;
+    size_t count = 0;
+    while (words[count]) count++;
+    if (nearest) {
+        buffer_printf(advice, " Did you mean \"%s\"?", nearest);
+    } else if (count > 0 && count <= MOST_LISTED) {
+        for (size_t i = 0; i < count; i++)
+            buffer_printf(advice, "%s%s", !i ? " Use " : i + 1 < count ? ", " : " or ", words[i]);
+        buffer_add_char(advice, '.');
+    }
+}
+
+void json_report_unknown_key(const Json *member, const char *what, const char *const *keys,
+                             Error *error) {
+    Buffer advice = {0};
+    add_advice(&advice, member->key, keys);
+    error_format_at(error, member->file, member->line, "\"%s\" is unknown: it is not %s.%s",
+                    member->key, what, buffer_text(&advice));
+    buffer_release(&advice);
+}
+
+bool json_only_keys(const Json *object, const char *const *keys, Error *error) {
+    if (object->type != JSON_OBJECT)
+        return JSON_FAIL(error, object, "%s must be an object: {\"%s\": ...}.", json_name(object),
+                         keys[0] ? keys[0] : "key");
+    for (const Json *member = object->first; member; member = member->next) {
+        if (text_find_word(member->key, keys) >= 0) continue;
+        Buffer what = {0};
+        buffer_printf(&what, "a key of %s", json_name(object));
+        json_report_unknown_key(member, buffer_text(&what), keys, error);
+        buffer_release(&what);
+        return false;
+    }
+    return true;
+}
+
+bool json_number(const Json *value, double low, double high, double *number, Error *error) {
+    if (!value) return true;
+    const char *name = json_name(value);
+    double read = value->number;
+    Error cause;
+    if (value->type != JSON_NUMBER && value->type != JSON_TEXT)
+        return JSON_FAIL(error, value, "%s must be a number.", name);
+    if (value->type == JSON_TEXT && !text_to_number(value->text, &read, &cause))
+        return JSON_FAIL(error, value, "%s: %s", name, cause.message);
+    if (read > high && high <= 1 && low >= 0 && read >= 2 && read <= 100)
+        return JSON_FAIL(error, value, "%s is at most %g. It is a share, so %g%% is %g.", name,
+                         high, read, read / 100);
+    if (read < low || read > high)
+        return JSON_FAIL(error, value, "%s is at %s %.10g, not %.10g.", name,
+                         read < low ? "least" : "most", read < low ? low : high, read);
+    *number = read;
+    return true;
+}
+
+bool json_integer(const Json *value, int low, int high, int *number, Error *error) {
+    if (!value) return true;
+    double read = 0;
+    if (!json_number(value, low, high, &read, error)) return false;
+    if (read != floor(read))
+        return JSON_FAIL(error, value, "%s must be a whole number, not %.10g.", json_name(value),
+                         read);
+    *number = (int)read;
+    return true;
+}
+
+bool json_numbers(const Json *array, size_t count, double *numbers, Error *error) {
+    if (!array) return true;
+    if (array->type != JSON_ARRAY || array->count != count)
+        return JSON_FAIL(error, array, "%s must be a list of %zu numbers%s.", json_name(array),
+                         count, array->count > count ? ", with decimal points and not commas" : "");
+    for (const Json *item = array->first; item; item = item->next)
+        if (!json_number(item, -DBL_MAX, DBL_MAX, numbers++, error)) return false;
+    return true;
+}
+
+bool json_bool(const Json *value, bool *truth, Error *error) {
+    static const char *const WORDS[] = {"false", "true", "no", "yes", "off", "on", "0", "1", NULL};
+    if (!value) return true;
+    int place = value->type == JSON_TEXT ? text_find_word(value->text, WORDS) : -1;
+    bool numeric = value->type == JSON_BOOL || value->type == JSON_NUMBER;
+    if (numeric && (value->number == 0 || value->number == 1)) place = (int)value->number;
+    if (place < 0) return JSON_FAIL(error, value, "%s must be true or false.", json_name(value));
+    *truth = place % 2;
+    return true;
+}
+
+bool json_text(const Json *value, const char **text, Error *error) {
+    if (!value) return true;
+    if (value->type != JSON_TEXT)
+        return JSON_FAIL(error, value, "%s must be text in quotes.", json_name(value));
+    *text = value->text;
+    return true;
+}
+
+bool json_choice(const Json *value, const char *const *choices, int *index, Error *error) {
+    if (!value) return true;
+    int place = value->text ? text_find_word(value->text, choices) : -1;
+    if (place >= 0) {
+        *index = place;
+        return true;
+    }
+    Buffer message = {0};
+    if (value->text)
+        buffer_printf(&message, "%s cannot be \"%s\".", json_name(value), value->text);
+    else
+        buffer_printf(&message, "%s must be a word in quotes.", json_name(value));
+    add_advice(&message, value->text, choices);
+    error_format_at(error, value->file, value->line, "%s", buffer_text(&message));
+    buffer_release(&message);
+    return false;
+}

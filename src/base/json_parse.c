@@ -1,0 +1,246 @@
+// Walks the structure of JSON text, and has cJSON decode its strings. cJSON alone keeps no line
+// numbers, rejects comments and trailing commas, and lets through duplicate keys, trailing text,
+// 1e999 and \u0000.
+#include <cJSON.h>
+#include <string.h>
+
+#include "base/json.h"
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/text.h"
+
+typedef struct {
+    Arena *arena;
+    const char *file, *at;
+    int line;
+    size_t value_count;
+    Error *error;
+} Parser;
+
+#define PARSE_FAIL(parser, ...)                                                                    \
+    FAIL_AT((parser)->error, (parser)->file, (parser)->line, __VA_ARGS__)
+
+static bool parse_value(Parser *parser, Json *value, int depth);
+
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static void advance(Parser *parser, size_t size) {
+    while (size--) parser->line += *parser->at++ == '\n';
+}
+
+static bool skip_blanks(Parser *parser) {
+    for (;;) {
+        const char *at = parser->at;
+        if (text_space_size(at)) {
+            advance(parser, text_space_size(at));
+        } else if (starts_with(at, "//") || starts_with(at, "# ")) {
+            advance(parser, strcspn(at, "\n"));
+        } else if (starts_with(at, "/*")) {
+            const char *end = strstr(at + 2, "*/");
+            if (!end) return PARSE_FAIL(parser, "this comment never ends. Close it with */.");
+            advance(parser, (size_t)(end + 2 - at));
+        } else {
+            return true;
+        }
+    }
+}
+
+static bool is_curly_quote(const char *text) {
+    static const char *const QUOTES[] = {"\u201C", "\u201D", "\u201E", "\u2018",
+                                         "\u2019", "\u00AB", "\u00BB"};
+    for (size_t i = 0; i < COUNT_OF(QUOTES); i++)
+        if (starts_with(text, QUOTES[i])) return true;
+    return false;
+}
+
+static bool fail_on_curly_quotes(Parser *parser) {
+    return PARSE_FAIL(parser, "the quotes here are a word processor's curly ones. Retype them as "
+                              "straight quotes (\") in a plain text editor.");
+}
+
+// The length of the word at `text`, cut short between characters so that a message can show it.
+static int word_length(const char *text) {
+    int length = 0;
+    while (text[length] && (length < 40 || (text[length] & 0xC0) == 0x80) &&
+           !text_space_size(text + length) && !strchr(",:[]{}\"/", text[length]))
+        length++;
+    return length;
+}
+
+static bool fail_expecting(Parser *parser, const char *expected) {
+    const char *at = parser->at;
+    if (!*at) return PARSE_FAIL(parser, "the text ends where %s should be.", expected);
+    if (is_curly_quote(at)) return fail_on_curly_quotes(parser);
+    if (*at == '\'') return PARSE_FAIL(parser, "JSON needs double quotes (\"), not single ones.");
+    int length = word_length(at);
+    return PARSE_FAIL(parser, "expected %s, but found %.*s.", expected, length ? length : 1, at);
+}
+
+static bool fail_on_open_string(Parser *parser, const char *end) {
+    for (const char *at = parser->at; at < end; at++)
+        if (is_curly_quote(at)) return fail_on_curly_quotes(parser);
+    return PARSE_FAIL(parser, "this text has no closing quote on its line. For a line break "
+                              "inside it, write \\n.");
+}
+
+static bool parse_string(Parser *parser, const char **text) {
+    const char *end = parser->at + 1;
+    for (; *end != '"'; end += *end == '\\' && end[1] && end[1] != '\n' ? 2 : 1) {
+        if (!*end || *end == '\n') return fail_on_open_string(parser, end);
+        // cJSON takes \u with anything but four hexadecimal digits for \u0000.
+        if (starts_with(end, "\\u0000") ||
+            (starts_with(end, "\\u") && strspn(end + 2, "0123456789abcdefABCDEF") < 4))
+            return PARSE_FAIL(parser, "\\u needs four hexadecimal digits, and not 0000. In a file "
+                                      "name, write / between folders.");
+    }
+    size_t size = (size_t)(end + 1 - parser->at);
+    cJSON *string = cJSON_ParseWithLength(parser->at, size);
+    if (!string)
+        return PARSE_FAIL(parser, "this text has a backslash that JSON cannot read. Write \\\\ for "
+                                  "a backslash, or / between folders.");
+    *text = arena_text(parser->arena, string->valuestring);
+    cJSON_Delete(string);
+    advance(parser, size);
+    return true;
+}
+
+static bool parse_number(Parser *parser, Json *value, const char *word) {
+    const char *digits = word + (*word == '-');
+    if (digits[0] == '0' && is_digit(digits[1]))
+        return PARSE_FAIL(parser,
+                          "%s starts with a zero. Write numbers with a decimal point and no "
+                          "commas, and put text in quotes.",
+                          word);
+    value->type = JSON_NUMBER;
+    Error cause;
+    return text_to_number(word, &value->number, &cause) || PARSE_FAIL(parser, "%s", cause.message);
+}
+
+static bool parse_word(Parser *parser, Json *value) {
+    char word[48] = {0};
+    size_t length = (size_t)word_length(parser->at);
+    if (!length || is_curly_quote(parser->at) || *parser->at == '\'')
+        return fail_expecting(parser, "a value");
+    memcpy(word, parser->at, length < sizeof word ? length : sizeof word - 1);
+    advance(parser, length);
+    if (word_length(parser->at)) return PARSE_FAIL(parser, "%s... is too long for a number.", word);
+    if (strcasecmp(word, "null") == 0) return true;
+    if (strcasecmp(word, "true") == 0 || strcasecmp(word, "false") == 0) {
+        value->type = JSON_BOOL;
+        value->number = strcasecmp(word, "true") == 0;
+        return true;
+    }
+    bool starts_with_letter = (*word | 0x20) >= 'a' && (*word | 0x20) <= 'z';
+    if (strpbrk(word, "0123456789") && !starts_with_letter && *word != '#')
+        return parse_number(parser, value, word);
+    return PARSE_FAIL(parser, "%s is not a JSON value. Put text in quotes: \"%s\".", word, word);
+}
+
+static bool parse_key(Parser *parser, const Json *object, Json *member) {
+    if (object->count == LIMIT_JSON_KEYS)
+        return PARSE_FAIL(parser, "this object has more than the limit of %d keys.",
+                          LIMIT_JSON_KEYS);
+    if (*parser->at != '"') return fail_expecting(parser, "a key in quotes");
+    if (!parse_string(parser, &member->key)) return false;
+    member->key = text_trimmed(parser->arena, member->key);
+    const Json *twin = json_member(object, member->key);
+    if (twin)
+        return PARSE_FAIL(parser, "\"%s\" is given twice, here and on line %d. Remove one.",
+                          member->key, twin->line);
+    if (!skip_blanks(parser)) return false;
+    if (*parser->at != ':') return fail_expecting(parser, "a colon after the key");
+    advance(parser, 1);
+    return skip_blanks(parser);
+}
+
+// After an item: passes its comma, or stops at the closing bracket.
+static bool parse_separator(Parser *parser, const Json *item, const char *start, char closer) {
+    const char *at = parser->at;
+    if (closer == '}' && item->type == JSON_NUMBER && *at == ',' && is_digit(at[1])) {
+        while (at > start && (is_digit(at[-1]) || strchr("-.", at[-1]))) at--;
+        int whole = (int)(parser->at - at), decimals = (int)strspn(parser->at + 1, "0123456789");
+        return PARSE_FAIL(parser,
+                          "%.*s looks like a decimal comma. Write %.*s.%.*s, and thousands "
+                          "without a comma.",
+                          whole + 1 + decimals, at, whole, at, decimals, parser->at + 1);
+    }
+    int line = parser->line;
+    if (!skip_blanks(parser)) return false;
+    if (*parser->at == closer || !*parser->at) return true;
+    if (strchr("\"{[-", *parser->at) || is_digit(*parser->at))
+        return FAIL_AT(parser->error, parser->file, line,
+                       "a comma is missing after this value, or a quote inside text needs a "
+                       "backslash before it.");
+    if (*parser->at != ',')
+        return fail_expecting(parser, closer == '}' ? "a comma or }" : "a comma or ]");
+    advance(parser, 1);
+    return skip_blanks(parser);
+}
+
+static bool parse_items(Parser *parser, Json *container, int depth) {
+    if (depth == LIMIT_JSON_DEPTH)
+        return PARSE_FAIL(parser, "brackets nest deeper than the limit of %d.", LIMIT_JSON_DEPTH);
+    char opener = *parser->at, closer = opener == '{' ? '}' : ']';
+    container->type = opener == '{' ? JSON_OBJECT : JSON_ARRAY;
+    advance(parser, 1);
+    if (!skip_blanks(parser)) return false;
+    for (const Json **link = &container->first; *parser->at != closer; container->count++) {
+        if (!*parser->at)
+            return JSON_FAIL(parser->error, container,
+                             "the %c on this line is never closed. Add the missing %c.", opener,
+                             closer);
+        const char *start = parser->at;
+        Json *item = ARENA_NEW(parser->arena, Json, 1);
+        *item = (Json){.parent = container, .line = parser->line};
+        item->after_bare_comma = start[-1] == ',' && is_digit(start[-2]) && is_digit(*start);
+        if (opener == '{' && !parse_key(parser, container, item)) return false;
+        if (!parse_value(parser, item, depth + 1) || !parse_separator(parser, item, start, closer))
+            return false;
+        *link = item;
+        link = &item->next;
+    }
+    advance(parser, 1);
+    return true;
+}
+
+static bool parse_value(Parser *parser, Json *value, int depth) {
+    value->file = parser->file;
+    if (++parser->value_count > LIMIT_JSON_VALUES)
+        return PARSE_FAIL(parser, "the file has more than the limit of %d values.",
+                          LIMIT_JSON_VALUES);
+    if (*parser->at == '{' || *parser->at == '[') return parse_items(parser, value, depth);
+    if (*parser->at != '"') return parse_word(parser, value);
+    value->type = JSON_TEXT;
+    return parse_string(parser, &value->text);
+}
+
+static bool parse_document(Parser *parser, Json *root) {
+    if (!skip_blanks(parser)) return false;
+    if (!*parser->at) return PARSE_FAIL(parser, "this is empty. It should hold JSON.");
+    root->line = parser->line;
+    if (!parse_value(parser, root, 0)) return false;
+    int last_line = parser->line;
+    if (!skip_blanks(parser)) return false;
+    return !*parser->at ||
+           PARSE_FAIL(parser,
+                      "there is more text after the end on line %d. A file holds one protocol or "
+                      "description: remove the rest, or a closing bracket that comes too early.",
+                      last_line);
+}
+
+const Json *json_parse(Arena *arena, const char *file, const char *utf8, Error *error) {
+    Parser parser = {arena, arena_text(arena, file), utf8, .line = 1, .error = error};
+    Json *root = ARENA_NEW(arena, Json, 1);
+    return parse_document(&parser, root) ? root : NULL;
+}
+
+const Json *json_read(Arena *arena, const SourceFile *file, Error *error) {
+    const char *text = text_decode(arena, file, error);
+    return text ? json_parse(arena, file->path, text, error) : NULL;
+}
