@@ -24,6 +24,10 @@ typedef struct {
     Backend backend;
     const DisplayCurves *curves; // NULL for sRGB
     bool offscreen;              // draw into an image of its own, not into the window
+    // Draws only the flakes, as premultiplied alpha for a transparent window, over a veil of the
+    // horizon's colour that hides this share of what is behind.
+    bool overlay;
+    double veil;
 } RendererDef;
 
 RendererDef renderer_def_default(void);

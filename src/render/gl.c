@@ -1,0 +1,68 @@
+#include "render/gl.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+GLuint gl_texture_create(int width, int height, GLenum internal_format) {
+    bool is_depth = internal_format == GL_DEPTH_COMPONENT32F;
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, (GLint)internal_format, width, height, 0,
+                 is_depth ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, NULL);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    return texture;
+}
+
+void gl_texture_bind(int unit, GLuint texture) {
+    glActiveTexture(GL_TEXTURE0 + (GLenum)unit);
+    glBindTexture(GL_TEXTURE_2D, texture);
+}
+
+bool gl_target_create(Target *target, int width, int height, GLenum internal_format,
+                      bool with_depth, Error *error) {
+    *target = (Target){.width = width, .height = height};
+    glGenFramebuffers(1, &target->framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
+    target->color = gl_texture_create(width, height, internal_format);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->color, 0);
+    if (with_depth) {
+        target->depth = gl_texture_create(width, height, GL_DEPTH_COMPONENT32F);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, target->depth,
+                               0);
+    }
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return true;
+    gl_target_destroy(target);
+    return FAIL(error, ERROR_FAILED,
+                "The graphics driver cannot draw an image of %dx%d pixels. Try a smaller size.",
+                width, height);
+}
+
+void gl_target_destroy(Target *target) {
+    glDeleteFramebuffers(1, &target->framebuffer);
+    glDeleteTextures(1, &target->color);
+    glDeleteTextures(1, &target->depth);
+    *target = (Target){0};
+}
+
+void gl_target_bind(const Target *target) {
+    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
+    glViewport(0, 0, target->width, target->height);
+}
+
+void gl_draw_screen(void) {
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+bool gl_is_software(void) {
+    static const char *const names[] = {"llvmpipe", "softpipe", "SwiftShader", "Software",
+                                        "Basic Render"};
+    const char *renderer = (const char *)glGetString(GL_RENDERER);
+    for (size_t i = 0; renderer && i < COUNT_OF(names); i++)
+        if (strstr(renderer, names[i])) return true;
+    return false;
+}
