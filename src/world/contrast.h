@@ -2,13 +2,7 @@
 #pragma once
 
 #include "protocol/params.h"
-#include "world/vehicle.h"
-
-typedef struct RearView RearView;
-
-// What a driver behind sees of each material, by overcast day. It takes a moment: keep the result.
-RearView *rear_view_create(const Vehicle *vehicle);
-void rear_view_destroy(RearView *view);
+#include "world/rear_view.h"
 
 // Before the air weakens it, with the paint left as it is.
 double contrast_of_paint(const RearView *view, Color paint);
@@ -22,3 +16,14 @@ bool contrast_desaturates(const RearView *view, const Params *params);
 double contrast_at_plow(const Params *params, double time_s);
 // After fog, snow and the plume's mean share.
 double contrast_at_eye(const Params *params, double time_s);
+
+// How the vehicle is shaded to have its contrast. A point that is naturally w times as bright as
+// the vehicle's mean is shown at luminance * (1 + pattern * (w - 1)), whose mean is `luminance`.
+typedef struct {
+    double luminance;
+    double pattern, shadow; // 1 is the vehicle's own look, and 0 is none
+} Shading;
+
+Shading contrast_shading(const RearView *view, const Params *params, double time_s);
+// The share of the display's white up to which the tone curve is a straight line.
+double contrast_knee(const Params *params);

@@ -1,0 +1,23 @@
+// What a driver behind sees of a vehicle by overcast day, in units of the horizon's luminance.
+#pragma once
+
+#include "world/sky.h"
+#include "world/vehicle.h"
+
+// No real surface reflects less, and contrast control scales reflectances, so it needs them above
+// 0.
+#define DARKEST_REFLECTANCE 0.004
+
+typedef struct RearView {
+    // The mean colour over the silhouette is unpainted + painted * paint, channel by channel.
+    Color unpainted, painted;
+    double brightest; // the most that any surface can be
+} RearView;
+
+// It takes a moment: keep the result.
+RearView *rear_view_create(const Vehicle *vehicle);
+void rear_view_destroy(RearView *view);
+
+// The light under which contrast is defined, on a trial's own ground.
+Sky rear_view_overcast_sky(const Params *params);
+Color rear_view_mean_color(const RearView *view, Color paint);
