@@ -1,1 +1,1 @@
-plowlab_layer(analysis USES base protocol store)
+plowlab_layer(analysis USES base protocol world plan store PACKAGES gsl)

@@ -17,7 +17,5 @@ void tracks_destroy(Tracks *tracks);
 void tracks_set_level(Tracks *tracks, Trial *trial);
 // `trial` is as it was shown. Leave out attempts that come back: early and interrupted ones.
 void tracks_learn(Tracks *tracks, const Trial *trial, TrackAnswer answer);
-
-// The level of a speed change is its size, so the trial keeps its direction.
-void adaptive_apply(const struct Adaptive *adaptive, double level, Params *params);
-double adaptive_level(const struct Adaptive *adaptive, const Params *params);
+// The track's estimate so far, in the parameter's unit; NAN while it has none.
+double tracks_threshold(const Tracks *tracks, int number);
