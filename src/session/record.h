@@ -53,3 +53,4 @@ const char *direction_name(Direction direction);
 const char *phase_name(Phase phase);
 // Whether the attempt settles its trial, rather than bring it back.
 bool outcome_completes(Outcome outcome);
+bool outcome_is_right(Outcome outcome); // correct, or a correct rejection

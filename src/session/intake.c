@@ -1,0 +1,126 @@
+#include "session/intake.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { PAGE_CHARACTERS = 900, LINE_CHARACTERS = 70 };
+
+// Where the page that starts at `text` ends: at a paragraph if it can, else between words.
+static const char *page_end(const char *text) {
+    const char *line_end = NULL, *word_end = NULL, *at = text;
+    for (int room = PAGE_CHARACTERS; *at; at++) {
+        bool begins_character = (*at & 0xC0) != 0x80;
+        if (room <= 0 && begins_character) return line_end ? line_end : word_end ? word_end : at;
+        if (*at == '\n' && room < PAGE_CHARACTERS / 2) line_end = at;
+        if (*at == ' ') word_end = at;
+        room -= *at == '\n' ? LINE_CHARACTERS / 2 : begins_character;
+    }
+    return at;
+}
+
+// The end of the text, for a page past the last.
+static const char *page_start(const char *text, size_t page) {
+    for (text += strspn(text, " \n"); page > 0; page--) {
+        text = page_end(text);
+        text += strspn(text, " \n");
+    }
+    return text;
+}
+
+static bool on_last_page(const Intake *intake) {
+    return !*page_start(intake->protocol->ethics.consent_text, intake->page + 1);
+}
+
+static void ask(Intake *intake, size_t question) {
+    intake->question = question;
+    intake->typed[0] = '\0';
+    bool more = question < intake->protocol->ethics.question_count;
+    intake->step = more ? INTAKE_QUESTION : INTAKE_DONE;
+}
+
+void intake_init(Intake *intake, const Protocol *protocol) {
+    *intake = (Intake){.protocol = protocol, .step = INTAKE_CONSENT};
+    intake->answers = ARENA_NEW(&intake->arena, const char *, protocol->ethics.question_count + 1);
+    if (!protocol->ethics.consent_text) ask(intake, 0);
+}
+
+void intake_release(Intake *intake) {
+    arena_release(&intake->arena);
+}
+
+static void press_on_consent(Intake *intake, const char *key) {
+    bool last = on_last_page(intake);
+    if (!strcmp(key, "space") && !last) intake->page++;
+    if (!strcmp(key, "backspace") && intake->page > 0) intake->page--;
+    if (!strcmp(key, "y") && last) ask(intake, 0);
+    if (!strcmp(key, "n")) intake->step = INTAKE_DECLINED;
+}
+
+// NULL when what was typed is not a possible answer.
+static const char *read_answer(Intake *intake, const Question *question) {
+    char *rest;
+    double number = strtod(intake->typed, &rest);
+    if (*rest) return NULL;
+    if (question->kind == QUESTION_NUMBER) {
+        bool fits = number >= question->low && number <= question->high;
+        return fits ? arena_printf(&intake->arena, "%.15g", number) : NULL;
+    }
+    bool listed =
+        number >= 1 && number <= (double)question->choice_count && number == (double)(size_t)number;
+    return listed ? question->choices[(size_t)number - 1] : NULL;
+}
+
+static void submit(Intake *intake) {
+    const Question *question = &intake->protocol->ethics.questions[intake->question];
+    const char *answer = *intake->typed ? read_answer(intake, question) : NULL;
+    bool refused = *intake->typed && !answer;
+    intake->answers[intake->question] = answer;
+    ask(intake, intake->question + !refused);
+}
+
+static void press_on_question(Intake *intake, const char *key) {
+    static const char keypad[] = "keypad ";
+    if (!strncmp(key, keypad, strlen(keypad))) key += strlen(keypad);
+    if (!strcmp(key, ",")) key = ".";
+    size_t length = strlen(intake->typed);
+    if (!strcmp(key, "return") || !strcmp(key, "enter")) {
+        submit(intake);
+    } else if (!strcmp(key, "backspace") && length > 0) {
+        intake->typed[length - 1] = '\0';
+    } else if (strlen(key) == 1 && strchr("0123456789.-", *key) &&
+               length + 1 < sizeof intake->typed) {
+        intake->typed[length] = *key;
+        intake->typed[length + 1] = '\0';
+    }
+}
+
+void intake_press(Intake *intake, const char *key) {
+    if (intake->step == INTAKE_CONSENT)
+        press_on_consent(intake, key);
+    else if (intake->step == INTAKE_QUESTION)
+        press_on_question(intake, key);
+}
+
+static void describe_question(const Intake *intake, Buffer *text) {
+    const Question *question = &intake->protocol->ethics.questions[intake->question];
+    buffer_printf(text, "%s\n", question->text);
+    if (question->kind == QUESTION_NUMBER)
+        buffer_printf(text, "(%g – %g)\n", question->low, question->high);
+    for (size_t i = 0; i < question->choice_count; i++)
+        buffer_printf(text, "\n%zu.  %s%s", i + 1, question->choices[i],
+                      i + 1 == question->choice_count ? "\n" : "");
+    buffer_printf(text, "\n%s_", intake->typed);
+}
+
+void intake_describe(const Intake *intake, Buffer *text, Buffer *prompt) {
+    const Protocol *protocol = intake->protocol;
+    if (intake->step == INTAKE_QUESTION) {
+        describe_question(intake, text);
+        buffer_add(prompt, protocol->phrases[PHRASE_QUESTION_KEYS]);
+        return;
+    }
+    const char *start = page_start(protocol->ethics.consent_text, intake->page);
+    buffer_add_bytes(text, start, (size_t)(page_end(start) - start));
+    buffer_add(prompt,
+               protocol->phrases[on_last_page(intake) ? PHRASE_CONSENT_KEYS : PHRASE_CONTINUE]);
+}

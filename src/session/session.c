@@ -1,0 +1,308 @@
+#include "session/session.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "plan/adaptive.h"
+#include "session/attempt.h"
+#include "session/intake.h"
+#include "session/phrases.h"
+
+static const double FEEDBACK_S = 1, FAREWELL_S = 3;
+
+struct Session {
+    SessionDef def;
+    const Protocol *protocol;
+    Schedule *schedule;
+    Tracks *tracks;
+    Intake intake;
+    Trial trial;
+    Stage stage;
+    Attempt attempt;
+
+    SessionState state;
+    SessionEnd end;
+    double deadline_s;
+    double origin_s; // the clock's reading at which elapsed_s is 0
+    double elapsed_before_s, trial_ended_s;
+    // What the subject has yet to be told before the next trial.
+    bool notice_due, instructions_due, boundary_due, pause_due;
+    bool device_missing;
+    Buffer text, prompt;
+};
+
+Session *session_create(const SessionDef *def) {
+    Session *session = NEW(Session, 1);
+    session->def = *def;
+    if (!def->approach_label) session->def.approach_label = def->plan->approach.name;
+    if (!def->withdraw_label) session->def.withdraw_label = def->plan->withdraw.name;
+    session->protocol = def->plan->protocol;
+    session->schedule = schedule_create(def->plan);
+    session->tracks = tracks_create(session->protocol);
+    intake_init(&session->intake, session->protocol);
+    return session;
+}
+
+void session_destroy(Session *session) {
+    if (!session) return;
+    schedule_destroy(session->schedule);
+    tracks_destroy(session->tracks);
+    intake_release(&session->intake);
+    attempt_release(&session->attempt);
+    buffer_release(&session->text);
+    buffer_release(&session->prompt);
+    free(session);
+}
+
+static void enter(Session *session, SessionState state, double deadline_s) {
+    session->state = state;
+    session->deadline_s = deadline_s;
+    buffer_clear(&session->text);
+    buffer_clear(&session->prompt);
+}
+
+static void say(Session *session, SessionState state, Phrase phrase, double deadline_s) {
+    enter(session, state, deadline_s);
+    PhraseBlanks blanks = {session->def.approach_label, session->def.withdraw_label,
+                           session->trial.block > 0 ? session->trial.block - 1 : 0,
+                           schedule_tally(session->schedule)->block_count};
+    const char *const *phrases = session->protocol->phrases;
+    phrase_add(&session->text, phrases[phrase], &blanks);
+    if (state == SESSION_MESSAGE) phrase_add(&session->prompt, phrases[PHRASE_CONTINUE], &blanks);
+}
+
+static bool take(bool *flag) {
+    bool was_set = *flag;
+    *flag = false;
+    return was_set;
+}
+
+// PHRASE_COUNT when nothing is left to say.
+static Phrase take_next_message(Session *session) {
+    static const Phrase at_boundary[] = {
+        [BOUNDARY_NONE] = PHRASE_COUNT,
+        [BOUNDARY_PRACTICE] = PHRASE_PRACTICE,
+        [BOUNDARY_PRACTICE_AGAIN] = PHRASE_PRACTICE_AGAIN,
+        [BOUNDARY_MAIN] = PHRASE_MAIN,
+        [BOUNDARY_BLOCK] = PHRASE_BREAK,
+    };
+    if (take(&session->notice_due)) return PHRASE_FLASH_NOTICE;
+    if (take(&session->instructions_due)) return PHRASE_INSTRUCTIONS;
+    Phrase boundary = at_boundary[schedule_boundary(session->schedule)];
+    if (take(&session->boundary_due) && boundary != PHRASE_COUNT) return boundary;
+    return session->pause_due || session->device_missing ? PHRASE_PAUSED : PHRASE_COUNT;
+}
+
+// Goes toward the next trial, by way of whatever must be said first.
+static void proceed(Session *session, double time_s) {
+    if (!schedule_trial(session->schedule)) {
+        session->end = END_FINISHED;
+        say(session, SESSION_FAREWELL, PHRASE_THANKS, time_s + FAREWELL_S);
+        return;
+    }
+    Phrase message = take_next_message(session);
+    if (message == PHRASE_COUNT)
+        enter(session, SESSION_BLANK, time_s + session->protocol->pause_s);
+    else
+        say(session, SESSION_MESSAGE, message, INFINITY);
+}
+
+static void follow_intake(Session *session, double time_s) {
+    if (session->intake.step == INTAKE_DECLINED) {
+        session->end = END_DECLINED;
+        say(session, SESSION_FAREWELL, PHRASE_DECLINED, time_s + FAREWELL_S);
+    } else if (session->intake.step == INTAKE_DONE) {
+        enter(session, SESSION_SAVE_INTAKE, INFINITY);
+    } else {
+        enter(session, SESSION_INTAKE, INFINITY);
+        intake_describe(&session->intake, &session->text, &session->prompt);
+    }
+}
+
+static bool stage_trial(Session *session, const Trial *planned, Error *error) {
+    session->trial = *planned;
+    session->boundary_due = true;
+    tracks_set_level(session->tracks, &session->trial);
+    return stage_init(&session->stage, session->def.assets, &session->trial.params,
+                      session->trial.seed, error);
+}
+
+static void learn(Session *session, const TrialRecord *record) {
+    if (outcome_completes(record->outcome)) {
+        TrackAnswer answer = record->outcome == OUTCOME_TIMEOUT  ? ANSWER_NONE
+                             : outcome_is_right(record->outcome) ? ANSWER_RIGHT
+                                                                 : ANSWER_WRONG;
+        tracks_learn(session->tracks, &record->trial, answer);
+    }
+    schedule_advance(session->schedule, record);
+}
+
+bool session_restore(Session *session, const TrialRecord *record, Error *error) {
+    const Trial *due = schedule_trial(session->schedule);
+    if (!due || due->number != record->trial.number || due->seed != record->trial.seed ||
+        schedule_attempt(session->schedule) != record->attempt)
+        return FAIL(error, ERROR_INPUT,
+                    "stored trial %d (attempt %d) is not the one that this session's plan has "
+                    "there, so the session cannot be resumed. Use the version of plowlab that "
+                    "began it, or start another with --session.",
+                    record->trial.number, record->attempt);
+    learn(session, record);
+    session->elapsed_before_s = record->elapsed_s + (double)record->frames * session->def.frame_s;
+    return true;
+}
+
+bool session_start(Session *session, double time_s, Error *error) {
+    const Trial *first = schedule_trial(session->schedule);
+    if (!stage_trial(session, first ? first : session->def.plan->trials, error)) return false;
+    session->origin_s = time_s - session->elapsed_before_s;
+    session->notice_due = session->def.flash_notice;
+    session->instructions_due = true;
+    if (session->def.skip_intake || session->intake.step == INTAKE_DONE)
+        proceed(session, time_s);
+    else
+        follow_intake(session, time_s);
+    return true;
+}
+
+static void begin_trial(Session *session, double time_s) {
+    AttemptDef def = {
+        .plan = session->def.plan,
+        .trial = &session->trial,
+        .stage = &session->stage,
+        .number = schedule_attempt(session->schedule),
+        .frame_s = session->def.frame_s,
+        .origin_s = session->origin_s,
+    };
+    attempt_begin(&session->attempt, &def, time_s);
+    enter(session, SESSION_TRIAL, INFINITY);
+}
+
+static void handle_in_trial(Session *session, const Event *event) {
+    Attempt *attempt = &session->attempt;
+    switch (event->kind) {
+    case EVENT_FRAME:
+        attempt_frame_shown(attempt, event->scene_s, event->time_s, event->lamps_clipped);
+        if (!isnan(attempt->onset_clock_s))
+            session->deadline_s = attempt->onset_clock_s + session->stage.params.timeout_s;
+        break;
+    case EVENT_TICK: attempt_tick(attempt, event->time_s); break;
+    case EVENT_RESPONSE: attempt_respond(attempt, event->response, event->time_s); break;
+    case EVENT_INTERRUPT: attempt_interrupt(attempt, event->reason, event->time_s); break;
+    case EVENT_DEVICE_LOST: attempt_interrupt(attempt, "device lost", event->time_s); break;
+    case EVENT_STOP: attempt_interrupt(attempt, "stopped", event->time_s); break;
+    default: break;
+    }
+    if (!attempt->over) return;
+    session->trial_ended_s = event->time_s;
+    enter(session, SESSION_SAVE_TRIAL, INFINITY);
+}
+
+static bool leave_saved_trial(Session *session, double time_s, Error *error) {
+    const TrialRecord *record = &session->attempt.record;
+    learn(session, record);
+    const Trial *next = schedule_trial(session->schedule);
+    if (next && !stage_trial(session, next, error)) return false;
+    Phrase feedback = phrase_for_outcome(record->outcome);
+    if (record->trial.phase == PHASE_PRACTICE && feedback != PHRASE_COUNT)
+        say(session, SESSION_FEEDBACK, feedback, time_s + FEEDBACK_S);
+    else // the time that saving took is part of the pause
+        proceed(session, next ? session->trial_ended_s : time_s);
+    return true;
+}
+
+static void handle_between_trials(Session *session, const Event *event) {
+    bool due = event->kind == EVENT_TICK && event->time_s >= session->deadline_s;
+    bool space = event->kind == EVENT_KEY && !strcmp(event->key, "space");
+    switch (session->state) {
+    case SESSION_INTAKE:
+        if (event->kind != EVENT_KEY) break;
+        intake_press(&session->intake, event->key);
+        follow_intake(session, event->time_s);
+        break;
+    case SESSION_SAVE_INTAKE:
+        if (event->kind == EVENT_SAVED) proceed(session, event->time_s);
+        break;
+    case SESSION_MESSAGE:
+        if (!space) break;
+        session->pause_due = false;
+        proceed(session, event->time_s);
+        break;
+    case SESSION_BLANK:
+        if (session->pause_due)
+            proceed(session, event->time_s);
+        else if (due)
+            begin_trial(session, event->time_s);
+        break;
+    case SESSION_FEEDBACK:
+        if (due) proceed(session, event->time_s);
+        break;
+    case SESSION_FAREWELL:
+        if (due || event->kind == EVENT_STOP) enter(session, SESSION_OVER, INFINITY);
+        break;
+    default: break;
+    }
+}
+
+bool session_handle(Session *session, const Event *event, Error *error) {
+    if (event->kind == EVENT_INTERRUPT || event->kind == EVENT_DEVICE_LOST)
+        session->pause_due = true;
+    if (event->kind == EVENT_DEVICE_LOST || event->kind == EVENT_DEVICE_BACK)
+        session->device_missing = event->kind == EVENT_DEVICE_LOST;
+    if (event->kind == EVENT_STOP && session->end == END_NOT_YET) session->end = END_STOPPED;
+
+    if (session->state == SESSION_TRIAL)
+        handle_in_trial(session, event);
+    else if (session->state != SESSION_SAVE_TRIAL)
+        handle_between_trials(session, event);
+    else if (event->kind == EVENT_SAVED && !leave_saved_trial(session, event->time_s, error))
+        return false;
+
+    // A stop waits for whatever is in hand to be saved.
+    bool saving = session->state == SESSION_SAVE_TRIAL || session->state == SESSION_SAVE_INTAKE;
+    if (session->end == END_STOPPED && !saving) enter(session, SESSION_OVER, INFINITY);
+    return true;
+}
+
+SessionState session_state(const Session *session) {
+    return session->state;
+}
+
+SessionEnd session_end(const Session *session) {
+    return session->end;
+}
+
+double session_deadline_s(const Session *session) {
+    return session->deadline_s;
+}
+
+const char *session_text(const Session *session) {
+    return buffer_text(&session->text);
+}
+
+const char *session_prompt(const Session *session) {
+    return buffer_text(&session->prompt);
+}
+
+const Trial *session_trial(const Session *session) {
+    return &session->trial;
+}
+
+const Stage *session_stage(const Session *session) {
+    return &session->stage;
+}
+
+double session_scene_time_s(const Session *session, double time_s) {
+    return attempt_scene_time_s(&session->attempt, time_s);
+}
+
+const TrialRecord *session_record(const Session *session) {
+    return &session->attempt.record;
+}
+
+const char *const *session_answers(const Session *session) {
+    return session->intake.answers;
+}
+
+const Schedule *session_schedule(const Session *session) {
+    return session->schedule;
+}
