@@ -1,7 +1,9 @@
 #include "session/intake.h"
 
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
+
+#include "base/memory.h"
 
 enum { PAGE_CHARACTERS = 900, LINE_CHARACTERS = 70 };
 
@@ -40,12 +42,12 @@ static void ask(Intake *intake, size_t question) {
 
 void intake_init(Intake *intake, const Protocol *protocol) {
     *intake = (Intake){.protocol = protocol, .step = INTAKE_CONSENT};
-    intake->answers = ARENA_NEW(&intake->arena, const char *, protocol->ethics.question_count + 1);
+    intake->answers = NEW(double, protocol->ethics.question_count + 1);
     if (!protocol->ethics.consent_text) ask(intake, 0);
 }
 
 void intake_release(Intake *intake) {
-    arena_release(&intake->arena);
+    free(intake->answers);
 }
 
 static void press_on_consent(Intake *intake, const char *key) {
@@ -56,26 +58,23 @@ static void press_on_consent(Intake *intake, const char *key) {
     if (!strcmp(key, "n")) intake->step = INTAKE_DECLINED;
 }
 
-// NULL when what was typed is not a possible answer.
-static const char *read_answer(Intake *intake, const Question *question) {
+// NAN when what was typed is not a possible answer.
+static double read_answer(const char *typed, const Question *question) {
     char *rest;
-    double number = strtod(intake->typed, &rest);
-    if (*rest) return NULL;
-    if (question->kind == QUESTION_NUMBER) {
-        bool fits = number >= question->low && number <= question->high;
-        return fits ? arena_printf(&intake->arena, "%.15g", number) : NULL;
-    }
-    bool listed =
-        number >= 1 && number <= (double)question->choice_count && number == (double)(size_t)number;
-    return listed ? question->choices[(size_t)number - 1] : NULL;
+    double number = strtod(typed, &rest);
+    if (!*typed || *rest) return NAN;
+    if (question->kind == QUESTION_NUMBER)
+        return number >= question->low && number <= question->high ? number : NAN;
+    bool listed = number >= 1 && number <= (double)question->choice_count;
+    return listed && number == round(number) ? number - 1 : NAN;
 }
 
 static void submit(Intake *intake) {
     const Question *question = &intake->protocol->ethics.questions[intake->question];
-    const char *answer = *intake->typed ? read_answer(intake, question) : NULL;
-    bool refused = *intake->typed && !answer;
+    double answer = read_answer(intake->typed, question);
+    bool ask_again = *intake->typed && isnan(answer);
     intake->answers[intake->question] = answer;
-    ask(intake, intake->question + !refused);
+    ask(intake, ask_again ? intake->question : intake->question + 1);
 }
 
 static void press_on_question(Intake *intake, const char *key) {

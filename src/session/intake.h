@@ -10,8 +10,7 @@ typedef struct {
     IntakeStep step;
     size_t page, question;
     char typed[16];
-    Arena arena;
-    const char **answers; // one for each question; NULL where the subject gave none
+    double *answers; // for each question: the number, or the choice from 0, or NAN for no answer
 } Intake;
 
 void intake_init(Intake *intake, const Protocol *protocol);

@@ -11,7 +11,7 @@
 static const double FEEDBACK_S = 1, FAREWELL_S = 3;
 
 struct Session {
-    SessionDef def;
+    SessionSetup setup;
     const Protocol *protocol;
     Schedule *schedule;
     Tracks *tracks;
@@ -31,13 +31,13 @@ struct Session {
     Buffer text, prompt;
 };
 
-Session *session_create(const SessionDef *def) {
+Session *session_create(const SessionSetup *setup) {
     Session *session = NEW(Session, 1);
-    session->def = *def;
-    if (!def->approach_label) session->def.approach_label = def->plan->approach.name;
-    if (!def->withdraw_label) session->def.withdraw_label = def->plan->withdraw.name;
-    session->protocol = def->plan->protocol;
-    session->schedule = schedule_create(def->plan);
+    session->setup = *setup;
+    if (!setup->approach_label) session->setup.approach_label = setup->plan->approach.name;
+    if (!setup->withdraw_label) session->setup.withdraw_label = setup->plan->withdraw.name;
+    session->protocol = setup->plan->protocol;
+    session->schedule = schedule_create(setup->plan);
     session->tracks = tracks_create(session->protocol);
     intake_init(&session->intake, session->protocol);
     return session;
@@ -63,7 +63,7 @@ static void enter(Session *session, SessionState state, double deadline_s) {
 
 static void say(Session *session, SessionState state, Phrase phrase, double deadline_s) {
     enter(session, state, deadline_s);
-    PhraseBlanks blanks = {session->def.approach_label, session->def.withdraw_label,
+    PhraseBlanks blanks = {session->setup.approach_label, session->setup.withdraw_label,
                            session->trial.block > 0 ? session->trial.block - 1 : 0,
                            schedule_tally(session->schedule)->block_count};
     const char *const *phrases = session->protocol->phrases;
@@ -123,7 +123,7 @@ static bool stage_trial(Session *session, const Trial *planned, Error *error) {
     session->trial = *planned;
     session->boundary_due = true;
     tracks_set_level(session->tracks, &session->trial);
-    return stage_init(&session->stage, session->def.assets, &session->trial.params,
+    return stage_init(&session->stage, session->setup.assets, &session->trial.params,
                       session->trial.seed, error);
 }
 
@@ -147,17 +147,17 @@ bool session_restore(Session *session, const TrialRecord *record, Error *error) 
                     "began it, or start another with --session.",
                     record->trial.number, record->attempt);
     learn(session, record);
-    session->elapsed_before_s = record->elapsed_s + (double)record->frames * session->def.frame_s;
+    session->elapsed_before_s = record->elapsed_s + (double)record->frames * session->setup.frame_s;
     return true;
 }
 
 bool session_start(Session *session, double time_s, Error *error) {
     const Trial *first = schedule_trial(session->schedule);
-    if (!stage_trial(session, first ? first : session->def.plan->trials, error)) return false;
+    if (!stage_trial(session, first ? first : session->setup.plan->trials, error)) return false;
     session->origin_s = time_s - session->elapsed_before_s;
-    session->notice_due = session->def.flash_notice;
+    session->notice_due = session->setup.flash_notice;
     session->instructions_due = true;
-    if (session->def.skip_intake || session->intake.step == INTAKE_DONE)
+    if (session->setup.skip_intake || session->intake.step == INTAKE_DONE)
         proceed(session, time_s);
     else
         follow_intake(session, time_s);
@@ -166,11 +166,11 @@ bool session_start(Session *session, double time_s, Error *error) {
 
 static void begin_trial(Session *session, double time_s) {
     AttemptDef def = {
-        .plan = session->def.plan,
+        .plan = session->setup.plan,
         .trial = &session->trial,
         .stage = &session->stage,
         .number = schedule_attempt(session->schedule),
-        .frame_s = session->def.frame_s,
+        .frame_s = session->setup.frame_s,
         .origin_s = session->origin_s,
     };
     attempt_begin(&session->attempt, &def, time_s);
@@ -299,7 +299,7 @@ const TrialRecord *session_record(const Session *session) {
     return &session->attempt.record;
 }
 
-const char *const *session_answers(const Session *session) {
+const double *session_answers(const Session *session) {
     return session->intake.answers;
 }
 

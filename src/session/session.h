@@ -56,9 +56,9 @@ typedef struct {
     bool skip_intake; // it was done in an earlier sitting, or there is nobody to ask
     bool flash_notice;
     const char *approach_label, *withdraw_label; // for the instructions; NULL for the plan's names
-} SessionDef;
+} SessionSetup;
 
-Session *session_create(const SessionDef *def);
+Session *session_create(const SessionSetup *setup);
 void session_destroy(Session *session);
 // To resume, hand over each stored attempt in the order shown, before session_start.
 bool session_restore(Session *session, const TrialRecord *record, Error *error);
@@ -79,6 +79,6 @@ const Trial *session_trial(const Session *session);
 const Stage *session_stage(const Session *session);
 // In SESSION_TRIAL: the time from the onset to draw in a frame expected on screen at `time_s`.
 double session_scene_time_s(const Session *session, double time_s);
-const TrialRecord *session_record(const Session *session);  // in SESSION_SAVE_TRIAL
-const char *const *session_answers(const Session *session); // one per question; NULL if skipped
+const TrialRecord *session_record(const Session *session); // in SESSION_SAVE_TRIAL
+const double *session_answers(const Session *session);     // as in Intake
 const Schedule *session_schedule(const Session *session);
