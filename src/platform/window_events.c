@@ -2,7 +2,10 @@
 
 static void name_key(SDL_Keysym key, char *name, size_t size) {
     bool latin = (key.sym > 0 && key.sym < 0x80) || key.sym & SDLK_SCANCODE_MASK;
-    SDL_strlcpy(name, latin ? SDL_GetKeyName(key.sym) : SDL_GetScancodeName(key.scancode), size);
+    // On some layouts the digits need Shift.
+    bool digit = key.scancode >= SDL_SCANCODE_1 && key.scancode <= SDL_SCANCODE_0;
+    SDL_strlcpy(name, latin && !digit ? SDL_GetKeyName(key.sym) : SDL_GetScancodeName(key.scancode),
+                size);
     SDL_strlwr(name);
 }
 
@@ -48,7 +51,7 @@ static bool translate_window_change(Uint8 change, WindowEvent *event) {
     }
 }
 
-static bool translate(const Window *window, const SDL_Event *sdl, WindowEvent *event) {
+bool window_translate_event(const Window *window, const SDL_Event *sdl, WindowEvent *event) {
     *event = (WindowEvent){0};
     switch (sdl->type) {
     case SDL_KEYDOWN:
@@ -73,7 +76,7 @@ static bool translate(const Window *window, const SDL_Event *sdl, WindowEvent *e
 bool window_next_event(Window *window, WindowEvent *event) {
     SDL_Event sdl;
     while (SDL_PollEvent(&sdl))
-        if (translate(window, &sdl, event)) return true;
+        if (window_translate_event(window, &sdl, event)) return true;
     return false;
 }
 

@@ -10,3 +10,6 @@ struct Window {
     SDL_Window *sdl;
     SDL_GLContext context;
 };
+
+// False for an event that has no WindowEvent.
+bool window_translate_event(const Window *window, const SDL_Event *sdl, WindowEvent *event);

@@ -1,0 +1,11 @@
+// Real-time priority for the calling thread, where the system allows it.
+#pragma once
+
+#include <stdbool.h>
+
+// Stamping a key outranks showing a frame.
+typedef enum { PRIORITY_SWAP = 30, PRIORITY_INPUT = 45 } Priority;
+
+bool priority_raise(Priority priority); // false, and nothing changes, where it is not allowed
+void priority_restore(void);
+bool priority_is_allowed(void);
