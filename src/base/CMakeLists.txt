@@ -1,5 +1,6 @@
-plowlab_layer(base PACKAGES libcjson libutf8proc)
-target_link_libraries(plowlab_base PUBLIC m)
+plowlab_layer(base PACKAGES libcjson)
+pkg_check_modules(unicode REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+target_link_libraries(plowlab_base PUBLIC PkgConfig::unicode m)
 target_compile_definitions(plowlab_base PUBLIC PLOWLAB_VERSION="${PROJECT_VERSION}")
 target_compile_definitions(plowlab_base PRIVATE
   PLOWLAB_INSTALLED_DATA="${CMAKE_INSTALL_PREFIX}/share/plowlab")
