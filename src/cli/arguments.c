@@ -9,7 +9,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-enum { OPTION_LIMIT = 32, SMALLEST_SIDE_PX = 16 };
+enum { OPTION_LIMIT = 32, DISPLAY_LIMIT = 64, SMALLEST_SIDE_PX = 16 };
 
 typedef struct {
     const Option *option;
@@ -190,4 +190,17 @@ bool argument_choice(const Arguments *arguments, const char *name, int *index, E
         choice += length + (choice[length] == '|');
     }
     return FAIL(error, ERROR_INPUT, "--%s is \"%s\", but must be one of %s.", name, text, choices);
+}
+
+bool argument_window(const Arguments *arguments, WindowDef *def, Error *error) {
+    if (argument_given(arguments, "window")) def->kind = WINDOW_FRAMED;
+    return argument_size(arguments, "window", &def->width, &def->height, error) &&
+           argument_integer(arguments, "display", 0, DISPLAY_LIMIT - 1, &def->display, error);
+}
+
+bool argument_backend(const Arguments *arguments, Backend *backend, Error *error) {
+    int index = -1;
+    if (!argument_choice(arguments, "backend", &index, error)) return false;
+    if (index >= 0) *backend = index == 0 ? BACKEND_GL : BACKEND_CPU;
+    return true;
 }

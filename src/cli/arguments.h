@@ -4,6 +4,8 @@
 #include <stdint.h>
 
 #include "cli/command.h"
+#include "platform/window.h"
+#include "render/renderer.h"
 
 Arguments *arguments_parse(const Command *command, int count, char *const *words, Error *error);
 void arguments_destroy(Arguments *arguments);
@@ -24,6 +26,9 @@ bool argument_size(const Arguments *arguments, const char *name, int *width, int
 // The place of the word among the option's "a|b|c".
 bool argument_choice(const Arguments *arguments, const char *name, int *index, Error *error);
 bool argument_seed(const Arguments *arguments, uint32_t *seed, Error *error);
+// --window and --display.
+bool argument_window(const Arguments *arguments, WindowDef *def, Error *error);
+bool argument_backend(const Arguments *arguments, Backend *backend, Error *error);
 
 // Options that several commands share.
 #define DEFAULT_DATABASE "results/plowlab.db"
