@@ -18,11 +18,13 @@ typedef struct {
     double lane_width_m;
 } RoadPoint;
 
-// `road_id` picks a road of an OpenDRIVE file; "" lets it choose.
+// `road_id` picks one road of an OpenDRIVE file; "" takes its longest run of linked roads.
 Road *road_load(FileSet *files, const char *name, const char *road_id, Error *error);
 void road_destroy(Road *road);
 
 const char *road_name(const Road *road); // its file, for messages
+// What reading chose or changed, such as the roads followed or the smoothing; "" for nothing.
+const char *road_note(const Road *road);
 double road_length_m(const Road *road);
 bool road_is_loop(const Road *road);
 // A laboratory road, such as `straight`: no terrain, scenery or cloud pattern.

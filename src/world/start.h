@@ -18,7 +18,7 @@ typedef struct {
     double gap_low_m, gap_high_m;
     double eye_height_m;
     double curvature_limit_per_m;
-    double speed_mph; // for messages
+    double speed_mph; // of the faster vehicle, which must be able to take the bends
 } StartNeeds;
 
 // Of one trial whose values are all drawn, from its start to its timeout.
