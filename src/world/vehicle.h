@@ -47,3 +47,5 @@ typedef struct {
 
 Vehicle *vehicle_load(FileSet *files, const char *name, Error *error);
 void vehicle_destroy(Vehicle *vehicle);
+// False for a model that keeps its own colours whatever the trial's paint.
+bool vehicle_takes_paint(const Vehicle *vehicle);

@@ -1,0 +1,37 @@
+#include "world/vehicle.h"
+
+#include <assimp/cimport.h>
+
+#include "base/memory.h"
+#include "world/vehicles/draft.h"
+#include "world/vehicles/import.h"
+
+Vehicle *vehicle_load(FileSet *files, const char *name, Error *error) {
+    Draft draft = {.files = files, .vehicle = NEW(Vehicle, 1)};
+    if (description_read(&draft.description, &draft.arena, files, name, error))
+        draft.scene = import_scene(files, draft.description.model, error);
+    bool ok = draft.scene && draft_gather_pieces(&draft, error) && draft_place(&draft, error) &&
+              draft_find_wheels(&draft, error) && draft_make_parts(&draft, error);
+    aiReleaseImport(draft.scene);
+    arena_release(&draft.arena);
+    if (ok) return draft.vehicle;
+    vehicle_destroy(draft.vehicle);
+    return NULL;
+}
+
+void vehicle_destroy(Vehicle *vehicle) {
+    if (!vehicle) return;
+    for (size_t i = 0; i < vehicle->texture_count; i++) free(vehicle->textures[i].rgba);
+    free(vehicle->textures);
+    free(vehicle->wheels);
+    free(vehicle->parts);
+    free(vehicle->indices);
+    free(vehicle->vertices);
+    free(vehicle);
+}
+
+bool vehicle_takes_paint(const Vehicle *vehicle) {
+    for (size_t i = 0; i < vehicle->part_count; i++)
+        if (vehicle->parts[i].painted) return true;
+    return false;
+}
