@@ -125,6 +125,22 @@ bool json_text(const Json *value, const char **text, Error *error) {
     return true;
 }
 
+bool json_label(Arena *arena, const Json *value, const char **label, Error *error) {
+    if (!value) return true;
+    if (value->type == JSON_NUMBER && value->number == floor(value->number)) {
+        *label = arena_printf(arena, "%.0f", value->number);
+        return true;
+    }
+    const char *text = "";
+    if (!json_text(value, &text, error)) return false;
+    *label = text = text_trimmed(arena, text);
+    while ((unsigned char)*text >= ' ') text++;
+    return !*text || JSON_FAIL(error, value,
+                               "%s holds a line break or a tab. A backslash starts one, as in \\n, "
+                               "so write / between folders.",
+                               json_name(value));
+}
+
 bool json_choice(const Json *value, const char *const *choices, int *index, Error *error) {
     if (!value) return true;
     int place = value->text ? text_find_word(value->text, choices) : -1;

@@ -8,7 +8,8 @@ typedef enum { JSON_NULL, JSON_BOOL, JSON_NUMBER, JSON_TEXT, JSON_ARRAY, JSON_OB
 
 typedef struct Json {
     JsonType type;
-    bool after_bare_comma; // a number that could be the decimals of the one before, as in [0,5]
+    // In [0,5, 1] the 5 could be the decimals of the number before it, and the 1 could not.
+    bool after_bare_comma, after_spaced_comma;
     int line;
     const char *file;
     const char *key; // when it is a member of an object; without surrounding spaces
@@ -33,6 +34,8 @@ bool json_integer(const Json *value, int low, int high, int *number, Error *erro
 bool json_numbers(const Json *array, size_t count, double *numbers, Error *error);
 bool json_bool(const Json *value, bool *truth, Error *error);
 bool json_text(const Json *value, const char **text, Error *error);
+// A short name: text without its surrounding spaces, or the digits of a whole number.
+bool json_label(Arena *arena, const Json *value, const char **label, Error *error);
 bool json_choice(const Json *value, const char *const *choices, int *index, Error *error);
 
 // How a message names a value: its key, or that of the list that it is in.

@@ -199,6 +199,7 @@ static bool parse_items(Parser *parser, Json *container, int depth) {
         Json *item = ARENA_NEW(parser->arena, Json, 1);
         *item = (Json){.parent = container, .line = parser->line};
         item->after_bare_comma = start[-1] == ',' && is_digit(start[-2]) && is_digit(*start);
+        item->after_spaced_comma = start[-1] != ',';
         if (opener == '{' && !parse_key(parser, container, item)) return false;
         if (!parse_value(parser, item, depth + 1) || !parse_separator(parser, item, start, closer))
             return false;

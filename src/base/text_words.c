@@ -71,6 +71,7 @@ static bool is_ascii(const char *text) {
 }
 
 bool text_same_word(const char *a, const char *b) {
+    if (*a >= 'a' && *a <= 'z' && *b >= 'a' && *b <= 'z' && *a != *b) return false;
     if (is_ascii(a) && is_ascii(b)) {
         const char *a_end = trim(&a), *b_end = trim(&b);
         return a_end - a == b_end - b && strncasecmp(a, b, (size_t)(a_end - a)) == 0;

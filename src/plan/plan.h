@@ -34,6 +34,18 @@ Design *design_create(const Protocol *protocol, Assets *assets, Error *error);
 void design_destroy(Design *design);
 const Protocol *design_protocol(const Design *design);
 Assets *design_assets(const Design *design);
+int design_track_count(const Design *design);
+
+// How subjects differ from each other. The rotation repeats after `subjects` of them.
+typedef struct {
+    int groups;       // cells of the between-subject factors
+    int block_kinds;  // cells of the blocked factors
+    int block_orders; // rows of their balanced Latin square
+    int key_mappings;
+    long long subjects;
+} Rotation;
+
+Rotation design_rotation(const Design *design);
 
 // One cell of the crossed factors. Its start_m is a place that its trials may start from.
 typedef struct {
@@ -43,7 +55,7 @@ typedef struct {
     int repetitions; // for a subject who sees it
     Params typical;  // each draw at its middle
     Params closest;  // the draws and the adaptive level that bring the plow nearest
-    Params farthest; // and those that take it farthest
+    Params farthest; // those that take it farthest, into the thickest air
 } Condition;
 
 // Every cell, those of all between-subject groups included. The last factor changes fastest.

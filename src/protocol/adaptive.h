@@ -15,9 +15,10 @@ typedef struct Adaptive {
     double low, high; // no level leaves this range
     bool log_scale;   // levels are evenly spaced in decibels, 20 log10(level); else in the unit
     bool lower_is_easier;
-    int trials;        // of each track
-    bool by_direction; // approach and withdrawal get tracks of their own
-    double start;      // a staircase's first level; also that of practice and catch trials
+    bool timeout_is_guess; // scored by a seeded coin toss; else as wrong
+    int trials;            // of each track
+    bool by_direction;     // approach and withdrawal get tracks of their own
+    double start;          // a staircase's first level; also that of practice and catch trials
 
     // Staircase: `down` right answers in a row make it harder, and `up` wrong ones easier.
     int down, up;

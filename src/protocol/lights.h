@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/color.h"
-#include "base/file_set.h"
+#include "base/json.h"
 #include "base/limits.h"
 
 enum { FLASH_STEP_LIMIT = 32 };
@@ -43,5 +43,6 @@ typedef struct {
     Lamp lamps[LIMIT_LAMPS];
 } Lights;
 
+bool lights_from_json(const Json *object, Lights *lights, Error *error);
 // `value` is Params.lights.
 bool lights_load(FileSet *files, const char *value, Lights *lights, Error *error);

@@ -30,6 +30,21 @@ typedef struct {
 #undef OTHER
 } Params;
 
+// Each parameter's place in the table, as PARAM_AT(gap_m).
+#define PARAM_AT(name) PARAM_AT_##name
+enum {
+#define NUMBER(name, ...) PARAM_AT(name),
+#define CHOICE NUMBER
+#define SWITCH NUMBER
+#define OTHER NUMBER
+#include "protocol/params.def"
+#undef NUMBER
+#undef CHOICE
+#undef SWITCH
+#undef OTHER
+    PARAM_COUNT
+};
+
 typedef enum {
     PARAM_NUMBER,
     PARAM_CHOICE,
@@ -44,11 +59,11 @@ typedef enum {
 typedef struct {
     const char *name;
     ParamType type;
-    size_t offset; // in Params
+    size_t offset, size; // in Params
     const char *unit;
     double low, high;
     const char *choices;      // "a|b"
-    const char *default_json; // NULL when automatic
+    const char *default_json; // JSON or a bare word, as for --set; NULL when automatic
     const char *automatic;    // how an unset value is worked out, or NULL
     const char *sentence;
 } ParamInfo;
@@ -56,14 +71,27 @@ typedef struct {
 size_t param_count(void);
 const ParamInfo *param_at(size_t index);
 const ParamInfo *param_find(const char *name); // NULL when unknown
+size_t param_index(const ParamInfo *info);
+
+// Another name for a parameter, in another unit: value = alias * times / over.
+typedef struct {
+    const char *name;
+    size_t param; // its place in the table
+    double times, over;
+    const char *sentence;
+} ParamAlias;
+
+const ParamAlias *param_aliases(void); // ended by {0}
 
 // The defaults, with each drawn one at the middle of its range.
 Params params_default(void);
 // Sets one parameter from JSON text or a bare word, as --set does. "auto" unsets it.
 bool params_set(Params *params, Arena *arena, const char *name, const char *value, Error *error);
+// The words that a choice or an hour may be, NULL-ended.
+const char *const *param_choices(Arena *arena, const ParamInfo *info);
 // NAN unless the parameter holds a number.
 double param_number(const Params *params, const ParamInfo *info);
-// For a PARAM_NUMBER. The range is not checked.
+// For a PARAM_NUMBER or a PARAM_HOUR. The range is not checked.
 void param_set_number(Params *params, const ParamInfo *info, double number);
 // As a table's cell: 45, darker, true. Nothing while it is unset.
 void param_add_text(Buffer *out, const Params *params, const ParamInfo *info);
@@ -71,7 +99,7 @@ void param_add_text(Buffer *out, const Params *params, const ParamInfo *info);
 void param_add_json(Buffer *out, const Params *params, const ParamInfo *info);
 // Every parameter as one JSON object, which params_from_json reads back exactly.
 void params_to_json(Buffer *out, const Params *params);
-// A parameter that the object lacks keeps its default.
+// A parameter that the object lacks stays as it was. Ranges are not checked: staging can pass them.
 bool params_from_json(Params *params, Arena *arena, const char *json, Error *error);
 // The linear colour of a paint that params_set or a protocol accepted.
 Color params_paint(const Params *params);

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "base/file_set.h"
+#include "base/json.h"
 #include "base/limits.h"
 #include "protocol/params.h"
 
@@ -35,7 +35,9 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const ParamInfo *param; // NULL for the researcher's named bundles
+    const Json *source;
+    const ParamInfo *param; // NULL for the researcher's named bundles, and for an alias
+    const double *numbers;  // each level as it was written, when all are plain numbers; else NULL
     size_t level_count;
     const char *const *labels; // each level as it is exported
     const struct Settings *levels;
@@ -66,11 +68,12 @@ typedef enum {
 typedef struct {
     Arena arena;
     const SourceFile *file; // NULL for the defaults
+    const Json *source;
     const char *name, *title;
     const char *phrases[PHRASE_COUNT];
     Control approach, withdraw;
     bool counterbalance_keys;
-    const struct Settings *trial;
+    const struct Settings *defaults, *trial, *overrides;
     size_t factor_count;
     Factor factors[LIMIT_FACTORS];
     const struct Adaptive *adaptive; // NULL for constant stimuli
@@ -84,6 +87,7 @@ typedef struct {
     double pause_s, min_rt_s;
     int flakes;
     bool flash_risk_acknowledged;
+    bool for_pictures; // nobody drives to the timeout, so a collision before it is no fault
     Ethics ethics;
     // The level of each factor that the report compares the others with; NULL where none is named.
     const char *reference[LIMIT_FACTORS];
@@ -95,6 +99,9 @@ Protocol *protocol_load(FileSet *files, const char *name, Error *error);
 bool protocol_override(Protocol *protocol, const char *assignment, Error *error);
 void protocol_destroy(Protocol *protocol);
 
+// The cells of the crossed factors are numbered so that the last factor changes fastest.
+size_t protocol_cell_count(const Protocol *protocol);
+void protocol_cell_levels(const Protocol *protocol, size_t cell, uint32_t levels[LIMIT_FACTORS]);
 // A level of a factor as it is exported: "fog", "-5". A Factor whose name is a parameter's own
 // (param_find finds it) needs no column beside that parameter's.
 const char *protocol_level_label(const Protocol *protocol, size_t factor, uint32_t level);

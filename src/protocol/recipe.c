@@ -1,0 +1,95 @@
+#include "protocol/recipe.h"
+
+#include "base/memory.h"
+#include "protocol/adaptive.h"
+
+static void lay_over(Recipe *recipe, const Settings *settings) {
+    for (size_t i = 0; i < settings->count; i++)
+        recipe->settings[param_index(settings->items[i].info)] = settings->items[i];
+}
+
+static void lay_adaptive_range(Recipe *recipe, const Protocol *protocol) {
+    const Adaptive *adaptive = protocol->adaptive;
+    Setting *setting = &recipe->settings[param_index(adaptive->param)];
+    Draw range = {DRAW_FIXED, adaptive->low, adaptive->high, adaptive->start};
+    if (param_index(adaptive->param) == PARAM_AT(speed_delta_mph)) {
+        if (setting->draw.middle == 0) return;
+        if (setting->draw.middle < 0)
+            range = (Draw){DRAW_FIXED, -range.high, -range.low, -range.middle};
+    }
+    *setting = (Setting){adaptive->param, .source = json_member(protocol->source, "adaptive"),
+                         .is_number = true, .draw = range};
+}
+
+void recipe_init(Recipe *recipe, const Protocol *protocol, const uint32_t *levels) {
+    lay_over(recipe, protocol->defaults);
+    lay_over(recipe, protocol->trial);
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        lay_over(recipe, &protocol->factors[i].levels[levels[i]]);
+    if (protocol->adaptive) lay_adaptive_range(recipe, protocol);
+    lay_over(recipe, protocol->overrides);
+}
+
+Params recipe_typical(const Recipe *recipe) {
+    Params params = {0};
+    for (size_t i = 0; i < PARAM_COUNT; i++) setting_apply(&recipe->settings[i], &params);
+    return params;
+}
+
+typedef enum { LOW, HIGH } End;
+
+static const struct {
+    size_t param;
+    End closest, farthest;
+} EXTREMES[] = {
+    {PARAM_AT(gap_m), LOW, HIGH},         {PARAM_AT(speed_delta_mph), LOW, HIGH},
+    {PARAM_AT(ramp_s), LOW, LOW},         {PARAM_AT(timeout_s), HIGH, HIGH},
+    {PARAM_AT(foreperiod_s), HIGH, HIGH}, {PARAM_AT(plow_speed_mph), HIGH, HIGH},
+    {PARAM_AT(eye_height_m), LOW, LOW},   {PARAM_AT(curvature_limit_per_m), LOW, LOW},
+    {PARAM_AT(start_m), LOW, HIGH},       {PARAM_AT(contrast), HIGH, HIGH},
+    {PARAM_AT(exposure), HIGH, HIGH},     {PARAM_AT(horizon_cd_m2), LOW, HIGH},
+    {PARAM_AT(visibility_m), HIGH, LOW},  {PARAM_AT(snow_mm_h), HIGH, HIGH},
+    {PARAM_AT(rain_mm_h), HIGH, HIGH},    {PARAM_AT(plume), HIGH, HIGH},
+};
+
+static Params extreme(const Recipe *recipe, bool closest) {
+    Params params = recipe_typical(recipe);
+    for (size_t i = 0; i < COUNT_OF(EXTREMES); i++) {
+        const Setting *setting = &recipe->settings[EXTREMES[i].param];
+        End end = closest ? EXTREMES[i].closest : EXTREMES[i].farthest;
+        if (setting->is_number)
+            param_set_number(&params, setting->info,
+                             end == LOW ? setting->draw.low : setting->draw.high);
+    }
+    return params;
+}
+
+Params recipe_closest(const Recipe *recipe) {
+    return extreme(recipe, true);
+}
+
+Params recipe_farthest(const Recipe *recipe) {
+    return extreme(recipe, false);
+}
+
+Params recipe_draw(const Recipe *recipe, uint32_t seed) {
+    Params params = recipe_typical(recipe);
+    for (size_t i = 0; i < PARAM_COUNT; i++) {
+        const Setting *setting = &recipe->settings[i];
+        if (!setting->is_number || setting->draw.kind == DRAW_FIXED) continue;
+        Random random = random_stream(seed, setting->info->name);
+        param_set_number(&params, setting->info, draw_sample(&setting->draw, &random));
+    }
+    return params;
+}
+
+Direction direction_of_change(double speed_delta_mph) {
+    if (speed_delta_mph == 0) return DIRECTION_NONE;
+    return speed_delta_mph < 0 ? DIRECTION_APPROACH : DIRECTION_WITHDRAW;
+}
+
+bool recipe_direction(const Recipe *recipe, Direction *direction) {
+    const Draw *change = &recipe->settings[PARAM_AT(speed_delta_mph)].draw;
+    *direction = direction_of_change(change->middle);
+    return direction_of_change(change->low) == direction_of_change(change->high);
+}

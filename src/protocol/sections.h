@@ -1,0 +1,19 @@
+// The readers of a protocol's parts. Each takes its keys from protocol->source.
+#pragma once
+
+#include "protocol/protocol.h"
+
+bool factors_read(Protocol *protocol, Error *error);  // factors
+bool ordering_read(Protocol *protocol, Error *error); // blocked, between, reference
+bool adaptive_read(Protocol *protocol, Error *error); // adaptive
+bool controls_read(Protocol *protocol, Error *error); // keys
+bool phrases_read(Protocol *protocol, Error *error);  // instructions, phrases
+bool ethics_read(Protocol *protocol, Error *error);   // ethics
+
+// Text, or a list of paragraphs. Leaves the result as it was when `value` is NULL.
+bool prose_read(Arena *arena, const Json *value, const char **text, Error *error);
+
+// Each is NULL-ended.
+extern const char *const PHRASE_NAMES[];
+extern const char *const NAMED_KEYS[];
+const char *phrase_default(Phrase phrase);
