@@ -1,0 +1,180 @@
+// Proves, before anyone sits down, that every trial of a design can be shown.
+#include "base/maths.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "plan/design.h"
+#include "world/contrast.h"
+#include "world/motion.h"
+#include "world/stage.h"
+
+// The gap is measured from the eye, and the subject's car reaches this far ahead of it.
+static const double BONNET_M = 2;
+
+typedef struct {
+    Design *design;
+    size_t cell;
+    Recipe recipe;
+    Params closest, farthest;
+    Error *error;
+} Proof;
+
+// Points the error at the first of the parameters that the researcher set. Always false.
+#define BLAME(proof, ...) blame(proof, (const size_t[]){__VA_ARGS__, PARAM_COUNT})
+
+static bool blame(const Proof *proof, const size_t *params) {
+    const Json *place = NULL;
+    for (size_t i = 0; params[i] < PARAM_COUNT; i++) {
+        const Json *source = proof->recipe.settings[params[i]].source;
+        bool typed_last = source && source->line == 0;
+        if (!place || typed_last) place = source;
+    }
+    if (!place) place = proof->design->protocol->source;
+    Error cause = *proof->error;
+    return JSON_FAIL(proof->error, place, "%s", cause.message);
+}
+
+static void name_the_condition(const Proof *proof) {
+    if (!proof->design->protocol->factor_count) return;
+    Error cause = *proof->error;
+    error_format(proof->error, cause.kind, "%s\nThe condition is %s.", cause.message,
+                 design_condition(proof->design, proof->cell).label);
+}
+
+// When the gap has shrunk by `distance_m`: the inverse of motion_gap_m.
+static double closing_time_s(const Params *params, double distance_m) {
+    double at_full_rate_s = distance_m / (-params->speed_delta_mph * MPS_PER_MPH);
+    return at_full_rate_s < params->ramp_s / 2 ? sqrt(2 * at_full_rate_s * params->ramp_s)
+                                               : at_full_rate_s + params->ramp_s / 2;
+}
+
+static bool prove_no_collision(const Proof *proof) {
+    const Params *params = &proof->closest;
+    double left_m = motion_gap_m(params, params->timeout_s);
+    if (left_m >= BONNET_M || proof->design->protocol->for_pictures) return true;
+    bool closes = left_m <= 0;
+    error_format(proof->error, ERROR_INPUT,
+                 "the subject would hit the plow: slowing by %g mph closes the %g m gap%s in %.1f "
+                 "s, before the %g s timeout.\nRaise gap_m to %g or more, lower timeout_s to %g or "
+                 "less, or make speed_delta_mph smaller.",
+                 -params->speed_delta_mph, params->gap_m, closes ? "" : " to the car's bonnet",
+                 closing_time_s(params, params->gap_m - (closes ? 0 : BONNET_M)), params->timeout_s,
+                 ceil(params->gap_m - left_m + BONNET_M),
+                 floor(closing_time_s(params, params->gap_m - BONNET_M) * 10) / 10);
+    return BLAME(proof, PARAM_AT(gap_m), PARAM_AT(speed_delta_mph), PARAM_AT(timeout_s));
+}
+
+static bool prove_speeds_and_times(const Proof *proof) {
+    const Protocol *protocol = proof->design->protocol;
+    double slowest_mph = proof->recipe.settings[PARAM_AT(plow_speed_mph)].draw.low;
+    double shortest_s = proof->recipe.settings[PARAM_AT(timeout_s)].draw.low;
+    if (protocol->for_pictures) return true;
+    if (slowest_mph + proof->closest.speed_delta_mph < 0) {
+        error_format(proof->error, ERROR_INPUT,
+                     "a plow at %g mph cannot slow by %g mph without reversing. Raise "
+                     "plow_speed_mph, or make speed_delta_mph smaller.",
+                     slowest_mph, -proof->closest.speed_delta_mph);
+        return BLAME(proof, PARAM_AT(plow_speed_mph), PARAM_AT(speed_delta_mph));
+    }
+    if (shortest_s > protocol->min_rt_s) return true;
+    error_format(proof->error, ERROR_INPUT,
+                 "every response would be early, since min_rt_s is %g and timeout_s is %g. Raise "
+                 "timeout_s or lower min_rt_s.",
+                 protocol->min_rt_s, shortest_s);
+    return BLAME(proof, PARAM_AT(timeout_s));
+}
+
+static bool opens(const Proof *proof, FileKind kind, const char *name) {
+    return text_same_word(name, "none") ||
+           file_set_open(assets_files(proof->design->assets), kind, name, proof->error);
+}
+
+// One at a time, so that a failure can name its line.
+static bool prove_files_load(const Proof *proof) {
+    Assets *assets = proof->design->assets;
+    const Params *params = &proof->closest;
+    Error *error = proof->error;
+    return (assets_road(assets, params->road, params->road_id, error) ||
+            BLAME(proof, PARAM_AT(road))) &&
+           (assets_vehicle(assets, params->vehicle, error) || BLAME(proof, PARAM_AT(vehicle))) &&
+           (assets_lights(assets, params->lights, error) || BLAME(proof, PARAM_AT(lights))) &&
+           (opens(proof, FILE_TERRAIN, params->terrain) || BLAME(proof, PARAM_AT(terrain))) &&
+           (opens(proof, FILE_WIND_FIELD, params->wind_field) ||
+            BLAME(proof, PARAM_AT(wind_field)));
+}
+
+static bool contrast_is_possible(const Proof *proof, const Params *params) {
+    Stage stage;
+    return (stage_init(&stage, proof->design->assets, params, 0, proof->error) &&
+            contrast_check(&stage.params, proof->error)) ||
+           BLAME(proof, PARAM_AT(contrast), PARAM_AT(contrast_at), PARAM_AT(exposure),
+                 PARAM_AT(paint));
+}
+
+// The automatic exposure follows the hour, so a drawn hour is tried all through its range.
+static bool prove_contrast(const Proof *proof) {
+    enum { HOUR_STEPS = 24 };
+    const Setting *time = &proof->recipe.settings[PARAM_AT(time_of_day)];
+    bool hour_is_drawn = time->is_number && time->draw.kind != DRAW_FIXED;
+    Params cases[] = {proof->farthest, proof->closest};
+    for (int step = 0; step <= (hour_is_drawn ? HOUR_STEPS : 0); step++) {
+        for (size_t i = 0; i < COUNT_OF(cases); i++) {
+            if (hour_is_drawn)
+                cases[i].time_of_day.hour =
+                    lerp(time->draw.low, time->draw.high, (double)step / HOUR_STEPS);
+            if (!contrast_is_possible(proof, &cases[i])) return false;
+        }
+    }
+    return true;
+}
+
+static bool blame_road(const Proof *proof) {
+    return BLAME(proof, PARAM_AT(road), PARAM_AT(curvature_limit_per_m), PARAM_AT(timeout_s),
+                 PARAM_AT(gap_m), PARAM_AT(foreperiod_s), PARAM_AT(plow_speed_mph));
+}
+
+static bool prove_start(const Proof *proof) {
+    Design *design = proof->design;
+    const Params *closest = &proof->closest, *farthest = &proof->farthest;
+    const Road *road = assets_road(design->assets, closest->road, closest->road_id, proof->error);
+    StartNeeds needs = start_needs_merge(start_needs_of(closest), start_needs_of(farthest));
+    needs.gap_low_m = fmax(needs.gap_low_m, BONNET_M);
+    if (!isnan(farthest->start_m))
+        return start_stays_on_road(road, &needs, farthest->start_m, proof->error) ||
+               BLAME(proof, PARAM_AT(start_m));
+    size_t place = 0;
+    while (place < design->road_count && design->roads[place].road != road) place++;
+    if (place == design->road_count) {
+        RESERVE(design->roads, design->road_capacity, place + 1);
+        design->roads[design->road_count++] = (RoadStarts){road, needs, .first_cell = proof->cell};
+    }
+    design->roads[place].needs = start_needs_merge(design->roads[place].needs, needs);
+    design->cells[proof->cell].road = (int)place;
+    return true;
+}
+
+static void begin_proof(Proof *proof, size_t cell) {
+    proof->cell = cell;
+    design_recipe(proof->design, cell, &proof->recipe);
+    proof->closest = recipe_closest(&proof->recipe);
+    proof->farthest = recipe_farthest(&proof->recipe);
+}
+
+bool design_prove(Design *design, Error *error) {
+    Proof proof = {design, .error = error};
+    for (size_t cell = 0; cell < design->cell_count; cell++) {
+        begin_proof(&proof, cell);
+        if (!prove_files_load(&proof)) return false;
+        if (prove_no_collision(&proof) && prove_speeds_and_times(&proof) &&
+            prove_contrast(&proof) && prove_start(&proof))
+            continue;
+        name_the_condition(&proof);
+        return false;
+    }
+    for (size_t i = 0; i < design->road_count; i++) {
+        RoadStarts *starts = &design->roads[i];
+        begin_proof(&proof, starts->first_cell);
+        if (!start_pool_find(&starts->pool, starts->road, &starts->needs, error))
+            return blame_road(&proof);
+    }
+    return true;
+}

@@ -1,0 +1,155 @@
+// One subject's trials.
+#include "plan/plan.h"
+
+#include "base/memory.h"
+#include "plan/order.h"
+
+typedef struct {
+    const Design *design;
+    Plan *plan;
+    int group, block_order;
+    // Practice has streams of its own, so that its length changes no draw of the main trials.
+    Random seeds, order;
+    Streak streak;
+} Planner;
+
+// A list of cells, with one entry for each trial.
+typedef struct {
+    size_t *cells, count;
+} Deck;
+
+static Trial make_trial(Planner *planner, size_t cell_index, Phase phase) {
+    const Design *design = planner->design;
+    const Cell *cell = &design->cells[cell_index];
+    // A seed of 31 bits stays an integer in R.
+    Trial trial = {phase, .seed = (uint32_t)(random_bits(&planner->seeds) >> 33),
+                   .track = phase == PHASE_MAIN ? cell->track : 0};
+    protocol_cell_levels(design->protocol, cell_index, trial.levels);
+    Recipe recipe;
+    recipe_init(&recipe, design->protocol, trial.levels);
+    trial.params = recipe_draw(&recipe, trial.seed);
+    if (cell->road >= 0) {
+        Random random = random_stream(trial.seed, "start_m");
+        trial.params.start_m = start_pool_at(&design->roads[cell->road].pool, random_unit(&random));
+    }
+    return trial;
+}
+
+// The subject's main trials, sorted by kind of block and then by direction. A cell's repetitions
+// lie together, and the cells are shuffled. `starts` gets the place at which each kind begins.
+static Deck stack_deck(Planner *planner, size_t *starts) {
+    const Design *design = planner->design;
+    size_t piles = (size_t)design->rotation.block_kinds * DIRECTION_COUNT, count = 0;
+    size_t *own = NEW(size_t, design->cell_count), *ends = NEW(size_t, piles + 1);
+    for (size_t i = 0; i < design->cell_count; i++) {
+        const Cell *cell = &design->cells[i];
+        if (cell->group != planner->group) continue;
+        own[count++] = i;
+        ends[(size_t)cell->block_kind * DIRECTION_COUNT + cell->direction + 1] +=
+            (size_t)cell->repetitions;
+    }
+    for (size_t pile = 1; pile <= piles; pile++) ends[pile] += ends[pile - 1];
+    for (size_t pile = 0; pile <= piles; pile += DIRECTION_COUNT) *starts++ = ends[pile];
+    Deck deck = {NEW(size_t, ends[piles]), ends[piles]};
+    random_shuffle(&planner->order, own, count, sizeof *own);
+    for (size_t i = 0; i < count; i++) {
+        const Cell *cell = &design->cells[own[i]];
+        size_t *end = &ends[(size_t)cell->block_kind * DIRECTION_COUNT + cell->direction];
+        for (int repetition = 0; repetition < cell->repetitions; repetition++)
+            deck.cells[(*end)++] = own[i];
+    }
+    free(own);
+    free(ends);
+    return deck;
+}
+
+static void close_block(Planner *planner, size_t first, int block) {
+    Plan *plan = planner->plan;
+    order_trials(plan->trials + first, plan->count - first, &planner->streak,
+                 plan->protocol->max_same_answer, &planner->order);
+    for (size_t i = first; i < plan->count; i++) {
+        plan->trials[i].block = block;
+        plan->trials[i].number = (int)i + 1;
+    }
+}
+
+// Even steps through the main trials, sorted by direction, give practice their mix of answers.
+static void add_practice(Planner *planner, Deck deck) {
+    Plan *plan = planner->plan;
+    size_t *sorted = NEW(size_t, deck.count), count = 0;
+    for (Direction direction = 0; (int)direction < DIRECTION_COUNT; direction++)
+        for (size_t i = 0; i < deck.count; i++)
+            if (planner->design->cells[deck.cells[i]].direction == direction)
+                sorted[count++] = deck.cells[i];
+    size_t offset = random_below(&planner->order, count);
+    for (size_t i = 0; i < plan->practice_count; i++) {
+        size_t cell = sorted[(i * count + offset) / plan->practice_count];
+        plan->trials[plan->count++] = make_trial(planner, cell, PHASE_PRACTICE);
+    }
+    free(sorted);
+    close_block(planner, 0, 0);
+}
+
+// Each kind's trials are dealt round its blocks like cards, which spreads every cell and every
+// direction as evenly as it divides. Alternate passes through the kinds run backwards, as in ABBA.
+static void add_blocks(Planner *planner, Deck deck, const size_t *starts) {
+    Plan *plan = planner->plan;
+    int kinds = planner->design->rotation.block_kinds;
+    size_t passes = (size_t)(plan->protocol->blocks / kinds), *hands = NEW(size_t, passes);
+    for (size_t pass = 0; pass < passes; pass++) hands[pass] = pass;
+    random_shuffle(&planner->order, hands, passes, sizeof *hands);
+    for (int block = 0; block < plan->protocol->blocks; block++) {
+        int pass = block / kinds, column = pass % 2 ? kinds - 1 - block % kinds : block % kinds;
+        int kind = latin_square_at(kinds, planner->block_order, column);
+        size_t first = plan->count;
+        for (size_t i = starts[kind] + hands[pass]; i < starts[kind + 1]; i += passes)
+            plan->trials[plan->count++] = make_trial(planner, deck.cells[i], PHASE_MAIN);
+        close_block(planner, first, block + 1);
+    }
+    free(hands);
+}
+
+// Groups change fastest, then block orders. The keys swap with each step of either, so that they
+// are near balance after a few subjects and fully crossed with the rest after one rotation.
+static void counterbalance(Planner *planner, int subject_index) {
+    Rotation rotation = planner->design->rotation;
+    const Protocol *protocol = planner->plan->protocol;
+    int round = subject_index / rotation.groups;
+    planner->group = subject_index % rotation.groups;
+    planner->block_order = round % rotation.block_orders;
+    bool swapped = (planner->group + planner->block_order + round / rotation.block_orders) %
+                   rotation.key_mappings;
+    planner->plan->approach = swapped ? protocol->withdraw : protocol->approach;
+    planner->plan->withdraw = swapped ? protocol->approach : protocol->withdraw;
+}
+
+Plan *plan_create(const Design *design, uint32_t seed, int subject_index, Error *error) {
+    if (subject_index < 0) {
+        error_format(error, ERROR_INPUT, "subjects are counted from 0, not %d.", subject_index);
+        return NULL;
+    }
+    Plan *plan = NEW(Plan, 1);
+    *plan = (Plan){design->protocol, seed, .practice_count = (size_t)design->protocol->practice,
+                   .track_count = design->track_count};
+    Planner planner = {design, plan, .order = random_stream(seed, "deck")};
+    counterbalance(&planner, subject_index);
+    size_t *starts = NEW(size_t, (size_t)design->rotation.block_kinds + 1);
+    Deck deck = stack_deck(&planner, starts);
+    plan->trials = NEW(Trial, plan->practice_count + deck.count);
+
+    planner.seeds = random_stream(seed, "practice seeds");
+    planner.order = random_stream(seed, "practice order");
+    add_practice(&planner, deck);
+    planner.seeds = random_stream(seed, "main seeds");
+    planner.order = random_stream(seed, "main order");
+    add_blocks(&planner, deck, starts);
+    free(starts);
+    free(deck.cells);
+    return plan;
+}
+
+void plan_destroy(Plan *plan) {
+    if (!plan) return;
+    free(plan->trials);
+    free(plan);
+}
