@@ -97,7 +97,7 @@ static Phrase take_next_message(Session *session) {
 static void proceed(Session *session, double time_s) {
     if (!schedule_trial(session->schedule)) {
         session->end = END_FINISHED;
-        say(session, SESSION_FAREWELL, PHRASE_THANKS, time_s + FAREWELL_S);
+        enter(session, SESSION_SAVE_END, INFINITY);
         return;
     }
     Phrase message = take_next_message(session);
@@ -107,10 +107,10 @@ static void proceed(Session *session, double time_s) {
         say(session, SESSION_MESSAGE, message, INFINITY);
 }
 
-static void follow_intake(Session *session, double time_s) {
+static void follow_intake(Session *session) {
     if (session->intake.step == INTAKE_DECLINED) {
         session->end = END_DECLINED;
-        say(session, SESSION_FAREWELL, PHRASE_DECLINED, time_s + FAREWELL_S);
+        enter(session, SESSION_SAVE_END, INFINITY);
     } else if (session->intake.step == INTAKE_DONE) {
         enter(session, SESSION_SAVE_INTAKE, INFINITY);
     } else {
@@ -160,7 +160,7 @@ bool session_start(Session *session, double time_s, Error *error) {
     if (session->setup.skip_intake || session->intake.step == INTAKE_DONE)
         proceed(session, time_s);
     else
-        follow_intake(session, time_s);
+        follow_intake(session);
     return true;
 }
 
@@ -217,7 +217,7 @@ static void handle_between_trials(Session *session, const Event *event) {
     case SESSION_INTAKE:
         if (event->kind != EVENT_KEY) break;
         intake_press(&session->intake, event->key);
-        follow_intake(session, event->time_s);
+        follow_intake(session);
         break;
     case SESSION_SAVE_INTAKE:
         if (event->kind == EVENT_SAVED) proceed(session, event->time_s);
@@ -235,6 +235,12 @@ static void handle_between_trials(Session *session, const Event *event) {
         break;
     case SESSION_FEEDBACK:
         if (due) proceed(session, event->time_s);
+        break;
+    case SESSION_SAVE_END:
+        if (event->kind != EVENT_SAVED) break;
+        say(session, SESSION_FAREWELL,
+            session->end == END_DECLINED ? PHRASE_DECLINED : PHRASE_THANKS,
+            event->time_s + FAREWELL_S);
         break;
     case SESSION_FAREWELL:
         if (due || event->kind == EVENT_STOP) enter(session, SESSION_OVER, INFINITY);
@@ -258,13 +264,18 @@ bool session_handle(Session *session, const Event *event, Error *error) {
         return false;
 
     // A stop waits for whatever is in hand to be saved.
-    bool saving = session->state == SESSION_SAVE_TRIAL || session->state == SESSION_SAVE_INTAKE;
-    if (session->end == END_STOPPED && !saving) enter(session, SESSION_OVER, INFINITY);
+    if (session->end == END_STOPPED && !session_awaits_saving(session))
+        enter(session, SESSION_OVER, INFINITY);
     return true;
 }
 
 SessionState session_state(const Session *session) {
     return session->state;
+}
+
+bool session_awaits_saving(const Session *session) {
+    return session->state == SESSION_SAVE_INTAKE || session->state == SESSION_SAVE_TRIAL ||
+           session->state == SESSION_SAVE_END;
 }
 
 SessionEnd session_end(const Session *session) {

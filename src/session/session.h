@@ -21,6 +21,7 @@ typedef enum {
     SESSION_TRIAL,
     SESSION_SAVE_TRIAL, // store session_record, then send EVENT_SAVED
     SESSION_FEEDBACK,   // text, until the deadline
+    SESSION_SAVE_END,   // store that it was finished or declined, then send EVENT_SAVED
     SESSION_FAREWELL,   // text, until the deadline
     SESSION_OVER,
 } SessionState;
@@ -67,6 +68,7 @@ bool session_start(Session *session, double time_s, Error *error);
 bool session_handle(Session *session, const Event *event, Error *error);
 
 SessionState session_state(const Session *session);
+bool session_awaits_saving(const Session *session); // in any of the three SESSION_SAVE states
 SessionEnd session_end(const Session *session);
 // When a tick will next change the state; INFINITY if none will.
 double session_deadline_s(const Session *session);

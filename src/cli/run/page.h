@@ -1,0 +1,11 @@
+// A page of text for the subject, on the blank field that keeps their eyes adapted.
+#pragma once
+
+#include "cli/run/station.h"
+
+typedef struct {
+    const char *text, *prompt;
+    double progress; // 0-1; a bar shows it unless it is 0
+} Page;
+
+void page_draw(const Station *station, const Stage *stage, const Page *page);
