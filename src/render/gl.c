@@ -54,6 +54,20 @@ void gl_target_bind(const Target *target) {
     glViewport(0, 0, target->width, target->height);
 }
 
+void gl_viewport(PixelRect rect) {
+    glViewport(rect.x, rect.y, rect.width, rect.height);
+}
+
+const void *gl_buffer_offset(size_t bytes) {
+    return (const void *)bytes; // NOLINT(performance-no-int-to-ptr)
+}
+
+void gl_vertex_floats(GLuint attribute, int count, size_t stride, size_t offset) {
+    glEnableVertexAttribArray(attribute);
+    glVertexAttribPointer(attribute, count, GL_FLOAT, GL_FALSE, (GLsizei)stride,
+                          gl_buffer_offset(offset));
+}
+
 void gl_draw_screen(void) {
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }

@@ -5,8 +5,11 @@
 #pragma once
 
 #include <glad/gl.h>
+#include <stddef.h>
 
+#include "base/color.h"
 #include "base/error.h"
+#include "world/view.h"
 
 enum { GL_FRAME_BLOCK_BINDING = 0 };
 
@@ -24,6 +27,20 @@ GLuint gl_program_create(const ProgramDef *def, Error *error);
 // Has the program's sampler `name` read texture unit `unit` from now on.
 void gl_program_set_sampler(GLuint program, const char *name, int unit);
 
+// These set a uniform of the program, which must be in use.
+void gl_set_float(GLuint program, const char *name, double value);
+void gl_set_vec2(GLuint program, const char *name, double x, double y);
+void gl_set_vec3(GLuint program, const char *name, Vec3 value);
+void gl_set_vec4(GLuint program, const char *name, Vec3 xyz, double w);
+void gl_set_color(GLuint program, const char *name, Color value);
+// A mat4x3 from the pose's own coordinates to places measured from `origin`.
+void gl_set_pose(GLuint program, const char *name, const Pose *pose, Vec3 origin);
+
+// OpenGL takes a place in a buffer as a pointer.
+const void *gl_buffer_offset(size_t bytes);
+// Feeds `count` floats to an attribute of the bound vertex array, from the bound array buffer.
+void gl_vertex_floats(GLuint attribute, int count, size_t stride, size_t offset);
+
 // Unfiltered and clamped, with undefined contents.
 GLuint gl_texture_create(int width, int height, GLenum internal_format);
 void gl_texture_bind(int unit, GLuint texture);
@@ -38,6 +55,7 @@ bool gl_target_create(Target *target, int width, int height, GLenum internal_for
                       bool with_depth, Error *error);
 void gl_target_destroy(Target *target);
 void gl_target_bind(const Target *target); // and sets the viewport to all of it
+void gl_viewport(PixelRect rect);
 
 // One triangle over the viewport, at the far plane, for a program that uses shaders/screen.vert.
 // A vertex array must be bound: an empty one will do.

@@ -129,3 +129,36 @@ void gl_program_set_sampler(GLuint program, const char *name, int unit) {
     glUseProgram(program);
     glUniform1i(glGetUniformLocation(program, name), unit);
 }
+
+void gl_set_float(GLuint program, const char *name, double value) {
+    glUniform1f(glGetUniformLocation(program, name), (float)value);
+}
+
+void gl_set_vec2(GLuint program, const char *name, double x, double y) {
+    glUniform2f(glGetUniformLocation(program, name), (float)x, (float)y);
+}
+
+void gl_set_vec3(GLuint program, const char *name, Vec3 value) {
+    glUniform3f(glGetUniformLocation(program, name), (float)value.x, (float)value.y,
+                (float)value.z);
+}
+
+void gl_set_vec4(GLuint program, const char *name, Vec3 xyz, double w) {
+    glUniform4f(glGetUniformLocation(program, name), (float)xyz.x, (float)xyz.y, (float)xyz.z,
+                (float)w);
+}
+
+void gl_set_color(GLuint program, const char *name, Color value) {
+    gl_set_vec3(program, name, (Vec3){value.r, value.g, value.b});
+}
+
+void gl_set_pose(GLuint program, const char *name, const Pose *pose, Vec3 origin) {
+    Vec3 columns[4] = {pose->right, pose->forward, pose->up, vec3_sub(pose->at, origin)};
+    float matrix[12];
+    for (size_t i = 0; i < 4; i++) {
+        matrix[3 * i] = (float)columns[i].x;
+        matrix[3 * i + 1] = (float)columns[i].y;
+        matrix[3 * i + 2] = (float)columns[i].z;
+    }
+    glUniformMatrix4x3fv(glGetUniformLocation(program, name), 1, GL_FALSE, matrix);
+}

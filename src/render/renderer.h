@@ -54,7 +54,8 @@ typedef struct {
     bool lamps_clipped;
 } FrameFacts;
 
-FrameFacts renderer_frame_facts(const Renderer *renderer);
+FrameFacts renderer_frame_facts(const Renderer *renderer); // may wait for that frame
+bool renderer_lamps_clipped(const Renderer *renderer);     // never waits
 // The vehicle's contrast against what surrounds it on screen. It reads pixels back, so it belongs
 // outside the timed frames, and it leaves the picture undefined.
 double renderer_measure_surround_contrast(Renderer *renderer, const Scene *scene);

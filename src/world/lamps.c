@@ -66,7 +66,8 @@ static Vec3 lamp_aim(const Scene *scene, const Lamp *lamp, double time_s) {
 static double lamp_level(const Lamp *lamp, const Params *params, double from_s, double span_s) {
     if (!lamp->only_when_braking)
         return flash_mean_level(&lamp->flash, params->flash_phase, from_s, from_s + span_s);
-    enum { STEPS = 64 }; // braking may begin or end within the frame
+    if (from_s < -1e-9) return 0; // a frame from before the onset must not betray it
+    enum { STEPS = 64 };          // braking may end within the frame
     double step_s = span_s / STEPS, sum = 0;
     for (int i = 0; i < STEPS; i++) {
         double start_s = from_s + i * step_s;

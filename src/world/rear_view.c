@@ -12,6 +12,7 @@ enum { GRID = 256 };
 // The nearest surface along one line of sight.
 typedef struct {
     const VehiclePart *part; // NULL for none
+    bool from_behind;
     double depth_m, normal_up, u, v;
 } Hit;
 
@@ -66,7 +67,10 @@ static void raster_add_triangle(Raster *raster, const VehiclePart *part, const u
             double depth_m = i * a.y + j * b.y + k * c.y;
             Hit *hit = &raster->hits[row * GRID + column];
             if (i < 0 || j < 0 || k < 0 || (hit->part && hit->depth_m < depth_m)) continue;
-            *hit = (Hit){part, depth_m, i * p->normal[2] + j * q->normal[2] + k * r->normal[2],
+            *hit = (Hit){part,
+                         area < 0,
+                         depth_m,
+                         i * p->normal[2] + j * q->normal[2] + k * r->normal[2],
                          i * p->uv[0] + j * q->uv[0] + k * r->uv[0],
                          i * p->uv[1] + j * q->uv[1] + k * r->uv[1]};
         }
@@ -88,7 +92,7 @@ static Color color_product(Color a, Color b) {
 static void average_hits(const Raster *raster, RearView *view) {
     Params defaults = params_default();
     Sky sky = rear_view_overcast_sky(&defaults);
-    double seen = 0;
+    double seen = 0, backs = 0;
     for (const Hit *hit = raster->hits; hit < raster->hits + (size_t)GRID * GRID; hit++) {
         if (!hit->part) continue;
         Color light = color_mix(sky.ambient_down, sky.ambient_up, 0.5 + 0.5 * hit->normal_up);
@@ -98,9 +102,11 @@ static void average_hits(const Raster *raster, RearView *view) {
         else
             view->unpainted = color_add(view->unpainted, color_product(lit, hit->part->color));
         seen++;
+        backs += hit->from_behind;
     }
     view->painted = color_scale(view->painted, 1 / fmax(seen, 1));
     view->unpainted = color_scale(view->unpainted, 1 / fmax(seen, 1));
+    view->faces_outward = backs < 0.001 * seen;
     view->brightest = fmax(color_luminance(sky.ambient_up), color_luminance(sky.ambient_down));
 }
 

@@ -11,7 +11,8 @@
 typedef struct RearView {
     // The mean colour over the silhouette is unpainted + painted * paint, channel by channel.
     Color unpainted, painted;
-    double brightest; // the most that any surface can be
+    double brightest;   // the most that any surface can be
+    bool faces_outward; // no triangle shows its back, so those that face away can be skipped
 } RearView;
 
 // It takes a moment: keep the result.

@@ -17,6 +17,10 @@ typedef struct {
     double depth_m; // along the line of sight
 } ViewPoint;
 
+typedef struct {
+    int x, y, width, height;
+} PixelRect;
+
 static inline double view_focal_px(int width, double fov_deg) {
     return 0.5 * width / tan(fov_deg * M_PI / 360);
 }

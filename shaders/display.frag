@@ -1,0 +1,75 @@
+// From the scene's light to the display's codes. It runs for every pixel, so it has no pow.
+#include "gamut.glsl"
+
+uniform sampler2D scene, flakes, glow, code_table;
+uniform vec3 horizon;
+uniform float exposure, veil;
+uniform vec2 shoulder;  // the knee, and 1 / 4(1 - knee)
+uniform vec3 primaries; // each one's share of the display's white
+
+in vec2 ndc;
+out vec4 color;
+
+// Straight up to the knee, then a parabola that levels off at white.
+vec3 tone_curve(vec3 light) {
+    light = clamp(light, 0.0, 2.0 - shoulder.x);
+    vec3 over = max(light - shoulder.x, 0.0);
+    return light - over * over * shoulder.y;
+}
+
+#ifdef CALIBRATED
+vec3 codes_for(vec3 light) {
+    // Real primaries are not as bright as sRGB's, each to each, and luminance is what must hold.
+    float wanted = dot(light, vec3(0.2126, 0.7152, 0.0722));
+    light *= wanted / max(dot(light, primaries), 1e-9);
+    light = desaturated_under(light, vec3(wanted), 1.0);
+    float last = float(textureSize(code_table, 0).x - 1);
+    ivec3 point = ivec3(sqrt(clamp(light, 0.0, 1.0)) * last + 0.5);
+    return vec3(texelFetch(code_table, ivec2(point.r, 0), 0).r,
+                texelFetch(code_table, ivec2(point.g, 1), 0).r,
+                texelFetch(code_table, ivec2(point.b, 2), 0).r);
+}
+#else
+// The sRGB curve as a polynomial in the square root, within 0.06 of a code.
+vec3 codes_for(vec3 light) {
+    vec3 s = sqrt(light);
+    vec3 curve = -0.6948052 * s + 2.6181453;
+    curve = curve * s - 4.0321527;
+    curve = curve * s + 3.3349286;
+    curve = curve * s - 1.7403483;
+    curve = curve * s + 1.5556305;
+    curve = curve * s - 0.0414612;
+    return mix(curve, 12.92 * light, lessThan(light, vec3(0.0031308)));
+}
+#endif
+
+// Just under half a code either way, so that black and white stay pure. The R2 sequence spreads it
+// evenly over even a few pixels, and it stands still, so that it adds no flicker.
+float dither() {
+    return (fract(dot(gl_FragCoord.xy, vec2(0.75487767, 0.56984029))) - 0.5) * (0.96 / 255.0);
+}
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+#if defined(OVERLAY)
+    vec4 light = vec4(horizon, 1.0) * veil;
+#elif defined(SCENE)
+    vec4 light = vec4(texelFetch(scene, pixel, 0).rgb, 1.0);
+#else
+    vec4 light = vec4(horizon, 1.0);
+#endif
+#ifdef FLAKES
+    vec4 layer = texelFetch(flakes, pixel, 0);
+    light = light * (1.0 - layer.a) + layer;
+#endif
+#ifdef GLOW
+    light.rgb += textureLod(glow, 0.5 * ndc + 0.5, 0.0).rgb;
+#endif
+#ifdef OVERLAY
+    // A compositor blends codes, not light, so the code is what is premultiplied.
+    float alpha = min(light.a, 1.0);
+    color = vec4(codes_for(tone_curve(light.rgb * (exposure / max(alpha, 1e-6)))), 1.0) * alpha;
+#else
+    color = vec4(codes_for(tone_curve(light.rgb * exposure)) + dither(), 1.0);
+#endif
+}

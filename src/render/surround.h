@@ -1,0 +1,6 @@
+// The vehicle's contrast against what lies around it in a picture.
+#pragma once
+
+// Both images are width * height. The surround is what the vehicle leaves uncovered of its
+// bounding rectangle, grown on each side by a quarter of its width. NAN when it is out of sight.
+double surround_contrast(const float *luminance, const float *coverage, int width, int height);

@@ -1,0 +1,134 @@
+// An edge that crawls a pixel at a time is a looming cue, and upright edges are the ones that loom.
+// A square grid of n samples a pixel has only sqrt(n) columns. Ours is turned, so that a pixel's
+// side is m samples along and 1 across: its n = m^2 + 1 samples then lie in n columns and n rows.
+//
+//   sample (i, j) lies in column m i - j and row i + m j
+//
+// The columns also lean, by one in 8 rows of pixels. Neighbouring rows then round an edge
+// differently, and its mean place is true to 1 / 16n of a pixel.
+#include "render/vehicle/sampler.h"
+
+#include "base/maths.h"
+
+enum { SAMPLES_SIDE = 1536, LEAN_ROWS = 8, FINEST_M = 8 };
+
+// A part of the vehicle's rectangle whose samples fit the target.
+typedef struct {
+    PixelRect rect;
+    int m;
+    double lean_columns; // at its bottom edge
+    int j_origin;        // makes every j positive
+} Tile;
+
+bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, Error *error) {
+    sampler->sample_budget = gl_is_software() ? 4e5 : 8e6;
+    glGenVertexArrays(1, &sampler->empty_array);
+    if (!gl_target_create(&sampler->samples, SAMPLES_SIDE, SAMPLES_SIDE, GL_RGBA16F, true, error) ||
+        !gl_target_create(&sampler->pixels, width, height, GL_RGBA16F, false, error))
+        return false;
+    sampler->daylight = gl_texture_create(width, height, GL_RG32F);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_TEXTURE_2D, sampler->daylight,
+                           0);
+    glDrawBuffers(2, (GLenum[]){GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1});
+    sampler->resolve_program = gl_program_create(
+        &(ProgramDef){.vertex = "screen.vert", .fragment = "vehicle_resolve.frag"}, error);
+    return sampler->resolve_program != 0;
+}
+
+void vehicle_sampler_destroy(VehicleSampler *sampler) {
+    gl_target_destroy(&sampler->samples);
+    gl_target_destroy(&sampler->pixels);
+    glDeleteTextures(1, &sampler->daylight);
+    glDeleteProgram(sampler->resolve_program);
+    glDeleteVertexArrays(1, &sampler->empty_array);
+}
+
+// 17 samples hold every row's edge within 1/34 of a pixel. Only a vehicle that fills much of the
+// screen, whose edges are then anything but slow, gets fewer.
+static int choose_m(const VehicleSampler *sampler, PixelRect rect) {
+    double pixels = (double)rect.width * rect.height;
+    return (int)clamp(sqrt(sampler->sample_budget / pixels), pixels < 4e5 ? 4 : 3, FINEST_M);
+}
+
+static Linear linear_sum(Linear a, double j, Linear b, double k) {
+    return (Linear){vec3_step(vec3_scale(a.slope, j), b.slope, k), a.offset * j + b.offset * k};
+}
+
+// How far a place on the vehicle lies from the eye along a direction.
+static Linear distance_along(const Scene *scene, Vec3 direction) {
+    const Pose *vehicle = &scene->vehicle;
+    return (Linear){{vec3_dot(vehicle->right, direction), vec3_dot(vehicle->forward, direction),
+                     vec3_dot(vehicle->up, direction)},
+                    vec3_dot(vec3_sub(vehicle->at, scene->eye.at), direction)};
+}
+
+// Every quantity here is multiplied by the depth w, which keeps it linear.
+static Projection tile_projection(const Tile *tile, const Scene *scene, const View *view,
+                                  const VehicleBounds *bounds) {
+    double m = tile->m, n = m * m + 1;
+    Linear w = distance_along(scene, view->eye.forward);
+    Linear x_px = linear_sum(distance_along(scene, view->eye.right), view->focal_px, w,
+                             0.5 * view->width - tile->rect.x);
+    Linear y_px = linear_sum(distance_along(scene, view->eye.up), view->focal_px, w,
+                             0.5 * view->height - tile->rect.y);
+    Linear column =
+        linear_sum(linear_sum(x_px, n, y_px, 1.0 / LEAN_ROWS), 1, w, tile->lean_columns - 0.5);
+    Linear row = linear_sum(y_px, n, w, -0.5);
+    Linear i = linear_sum(column, m / n, row, 1 / n), j = linear_sum(row, m / n, column, -1 / n);
+
+    double to_clip = 2.0 / SAMPLES_SIDE;
+    double near = fmax(bounds->nearest_m - 1, VIEW_NEAR_M), far = bounds->farthest_m + 1;
+    Linear z = linear_sum(w, (far + near) / (far - near), (Linear){.offset = 1},
+                          -2 * far * near / (far - near));
+    return (Projection){linear_sum(i, to_clip, w, 0.5 * to_clip - 1),
+                        linear_sum(j, to_clip, w, (tile->j_origin + 0.5) * to_clip - 1), z, w};
+}
+
+// The pixels that the lean adds to a tile's width, with room to spare.
+static int lean_px(int m, int height) {
+    return 2 + height / (LEAN_ROWS * (m * m + 1));
+}
+
+static void draw_tile(const VehicleSampler *sampler, const Tile *tile, const VehicleMesh *mesh,
+                      const Scene *scene, const Projection *projection) {
+    PixelRect rect = tile->rect;
+    gl_target_bind(&sampler->samples);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(0, 0, tile->m * tile->j_origin + rect.height + 1,
+              tile->j_origin + tile->m * rect.height + 1);
+    glClearColor(0, 0, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    vehicle_mesh_draw(mesh, scene, projection);
+    glDisable(GL_SCISSOR_TEST);
+
+    GLuint program = sampler->resolve_program;
+    gl_target_bind(&sampler->pixels);
+    gl_viewport(rect);
+    glUseProgram(program);
+    glBindVertexArray(sampler->empty_array);
+    gl_texture_bind(0, sampler->samples.color);
+    gl_set_vec2(program, "tile_corner", rect.x, rect.y);
+    gl_set_vec2(program, "lean", tile->lean_columns, 1.0 / LEAN_ROWS);
+    gl_set_float(program, "m", tile->m);
+    gl_set_float(program, "j_origin", tile->j_origin);
+    gl_draw_screen();
+}
+
+void vehicle_sampler_draw(const VehicleSampler *sampler, const VehicleMesh *mesh,
+                          const Scene *scene, const View *view, const VehicleBounds *bounds) {
+    PixelRect all = bounds->rect;
+    int m = choose_m(sampler, all);
+    int side = (SAMPLES_SIDE - 1) / (m + 1);
+    side -= lean_px(m, side);
+    for (int y = 0; y < all.height; y += side)
+        for (int x = 0; x < all.width; x += side) {
+            Tile tile = {.rect = {all.x + x, all.y + y, (int)fmin(side, all.width - x),
+                                  (int)fmin(side, all.height - y)},
+                         .m = m};
+            // The lean is fixed to the screen, so that it stands still as the rectangle moves.
+            tile.lean_columns = (double)(tile.rect.y % LEAN_ROWS) / LEAN_ROWS;
+            tile.j_origin = tile.rect.width + lean_px(m, tile.rect.height);
+            Projection projection = tile_projection(&tile, scene, view, bounds);
+            draw_tile(sampler, &tile, mesh, scene, &projection);
+        }
+}

@@ -1,0 +1,20 @@
+// Draws the vehicle many times finer than the screen, and averages that into pixels.
+#pragma once
+
+#include "render/vehicle/mesh.h"
+
+// It starts as {0}, which is safe to destroy.
+typedef struct {
+    Target samples;
+    // The size of the screen, and defined within the vehicle's rectangle. Colour and daylight are
+    // summed over the covered share of each pixel.
+    Target pixels;   // colour
+    GLuint daylight; // luminance by overcast day, and the covered share
+    GLuint resolve_program, empty_array;
+    double sample_budget;
+} VehicleSampler;
+
+bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, Error *error);
+void vehicle_sampler_destroy(VehicleSampler *sampler);
+void vehicle_sampler_draw(const VehicleSampler *sampler, const VehicleMesh *mesh,
+                          const Scene *scene, const View *view, const VehicleBounds *bounds);

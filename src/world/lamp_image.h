@@ -1,0 +1,33 @@
+// How a lamp looks from the eye: its face, the glare of what the display cannot show, and its halo.
+// Luminances are in units of the horizon's, and a flux is a luminance times a solid angle.
+#pragma once
+
+#include "world/scene.h"
+
+enum { BLOOM_SCALE_COUNT = 4, BLOOM_NEAR_SCALE_COUNT = 2 };
+
+// The near scales fall as (1 - r^2 / radius^2)^4 from the lamp's edge, and so end at their radius.
+// The wide ones fall as (1 + r^2 / radius^2)^-2.
+typedef struct {
+    double radius_deg, share; // of the bloom's flux
+} BloomScale;
+
+extern const BloomScale BLOOM_SCALES[BLOOM_SCALE_COUNT];
+// The angle over which fog's forward scattering falls off: (1 - g) / sqrt(g), with g = 0.85.
+#define HALO_WIDTH_RAD 0.163
+
+typedef struct {
+    double width_rad, height_rad; // never less than a pixel
+    Color flux;                   // of the face
+    bool clipped;                 // the face is past the straight part of the tone curve
+    Color bloom_flux;
+    // At an angle a, the halo is halo * (1 - a / hypot(a, HALO_WIDTH_RAD)) / hypot(a,
+    // halo_core_rad).
+    Color halo;
+    double halo_core_rad;
+} LampImage;
+
+// Of scene->lights[index], which is a vehicle's lamp or a street lamp.
+LampImage lamp_image_of(const Scene *scene, size_t index, double pixel_rad);
+// The bloom and halo of a small lamp at an angle from its centre.
+Color lamp_image_glow(const LampImage *image, double angle_rad);
