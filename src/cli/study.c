@@ -11,17 +11,27 @@ static bool apply_overrides(Study *study, const Arguments *arguments, Error *err
     return argument_integer(arguments, "flakes", 0, LIMIT_FLAKES, &study->protocol->flakes, error);
 }
 
-bool study_open(Study *study, const Arguments *arguments, Error *error) {
-    return study_open_named(study, argument_operand(arguments), arguments, error);
-}
-
-bool study_open_named(Study *study, const char *name, const Arguments *arguments, Error *error) {
+static bool open_study(Study *study, const char *name, const Arguments *arguments,
+                       bool for_pictures, Error *error) {
     *study = (Study){.files = file_set_create()};
     study->assets = assets_create(study->files);
     study->protocol = protocol_load(study->files, name, error);
     if (!study->protocol || !apply_overrides(study, arguments, error)) return false;
+    study->protocol->for_pictures = for_pictures;
     study->design = design_create(study->protocol, study->assets, error);
     return study->design != NULL;
+}
+
+bool study_open(Study *study, const Arguments *arguments, Error *error) {
+    return open_study(study, argument_operand(arguments), arguments, false, error);
+}
+
+bool study_open_named(Study *study, const char *name, const Arguments *arguments, Error *error) {
+    return open_study(study, name, arguments, false, error);
+}
+
+bool study_open_for_pictures(Study *study, const Arguments *arguments, Error *error) {
+    return open_study(study, argument_operand(arguments), arguments, true, error);
 }
 
 void study_close(Study *study) {
