@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "world/contrast.h"
 
-typedef enum { ASSET_ROAD, ASSET_VEHICLE, ASSET_REAR_VIEW, ASSET_LIGHTS } AssetKind;
+typedef enum { ASSET_ROAD, ASSET_VEHICLE, ASSET_REAR_VIEW, ASSET_LIGHTS, ASSET_TERRAIN } AssetKind;
 
 typedef struct {
     AssetKind kind;
@@ -34,6 +34,7 @@ void assets_destroy(Assets *assets) {
         case ASSET_ROAD: road_destroy(loaded); break;
         case ASSET_VEHICLE: vehicle_destroy(loaded); break;
         case ASSET_REAR_VIEW: rear_view_destroy(loaded); break;
+        case ASSET_TERRAIN: terrain_map_destroy(loaded); break;
         case ASSET_LIGHTS: free(loaded); break;
         }
     }
@@ -53,11 +54,17 @@ static Lights *load_lights(FileSet *files, const char *value, Error *error) {
     return NULL;
 }
 
+static TerrainMap *load_terrain_map(FileSet *files, const char *name, Error *error) {
+    const SourceFile *file = file_set_open(files, FILE_TERRAIN, name, error);
+    return file ? terrain_map_load(file, error) : NULL;
+}
+
 static void *load(Assets *assets, const Asset *wanted, Error *error) {
     switch (wanted->kind) {
     case ASSET_ROAD: return road_load(assets->files, wanted->name, wanted->variant, error);
     case ASSET_VEHICLE: return vehicle_load(assets->files, wanted->name, error);
     case ASSET_LIGHTS: return load_lights(assets->files, wanted->name, error);
+    case ASSET_TERRAIN: return load_terrain_map(assets->files, wanted->name, error);
     case ASSET_REAR_VIEW: break;
     }
     const Vehicle *vehicle = assets_vehicle(assets, wanted->name, error);
@@ -86,6 +93,10 @@ const Road *assets_road(Assets *assets, const char *name, const char *road_id, E
 
 const Vehicle *assets_vehicle(Assets *assets, const char *name, Error *error) {
     return find_or_load(assets, ASSET_VEHICLE, name, "", error);
+}
+
+const TerrainMap *assets_terrain_map(Assets *assets, const char *name, Error *error) {
+    return find_or_load(assets, ASSET_TERRAIN, name, "", error);
 }
 
 const Lights *assets_lights(Assets *assets, const char *value, Error *error) {

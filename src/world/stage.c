@@ -26,9 +26,14 @@ static bool load_assets(Stage *stage, Assets *assets, Error *error) {
     if (!stage->vehicle) return false;
     stage->rear_view = assets_rear_view(assets, params->vehicle, error);
     stage->lights = assets_lights(assets, params->lights, error);
-    return stage->lights &&
-           open_unless_none(assets, FILE_TERRAIN, params->terrain, &stage->terrain, error) &&
-           open_unless_none(assets, FILE_WIND_FIELD, params->wind_field, &stage->wind_field, error);
+    if (!stage->lights ||
+        !open_unless_none(assets, FILE_TERRAIN, params->terrain, &stage->terrain, error))
+        return false;
+    if (stage->terrain && !road_is_bare(stage->road)) {
+        stage->terrain_map = assets_terrain_map(assets, params->terrain, error);
+        if (!stage->terrain_map) return false;
+    }
+    return open_unless_none(assets, FILE_WIND_FIELD, params->wind_field, &stage->wind_field, error);
 }
 
 // The paint's own contrast is the one at the plow, whatever polarity and contrast_at say.

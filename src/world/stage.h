@@ -15,6 +15,7 @@ typedef struct {
     const struct RearView *rear_view;
     const Lights *lights;
     const SourceFile *terrain, *wind_field; // NULL for none
+    const TerrainMap *terrain_map;          // NULL for none, and on a bare road
     Sky sky;
     double wind_from_rad; // in the world, anticlockwise from x
 } Stage;
