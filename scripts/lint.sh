@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Checks the format, lint, types and layers of every file. FOLDER is a build with the tests on.
+#
+#   scripts/lint.sh [FOLDER]
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+folder=${1:-build}
+scripts/install-packages.sh lint
+
+files() {
+    git ls-files -z --cached --others --exclude-standard -- "$@"
+}
+
+# The build keeps layers from including each other; system headers are on every include path.
+only_in_layer() {
+    if git grep -nE "#include <($2)" -- src ":!src/$1"; then
+        echo "Only src/$1 may include these." >&2
+        return 1
+    fi
+}
+
+only_in_layer store 'sqlite3'
+only_in_layer platform 'SDL|X11/'
+only_in_layer render 'glad/|GL/'
+
+files '*.c' '*.h' | xargs -0 clang-format --dry-run --Werror
+files '*.sh' .ci/run | xargs -0 shellcheck
+files '*.py' | xargs -0 /usr/bin/python3 -m flake8 --max-line-length 100
+files 'scripts/*.py' | xargs -0 /usr/bin/python3 -m mypy --strict --cache-dir "$folder/mypy"
+files '*.c' | xargs -0 -n 4 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$folder" --quiet 2>&1 |
+    { grep -v 'warnings\? generated' || true; }
+echo "Format, lint, types and layers are clean."

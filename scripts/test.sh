@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Installs what the tests need, builds, and runs every test.
+#
+#   scripts/test.sh [FOLDER [CMAKE OPTION]...]
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+folder=${1:-build}
+scripts/install-packages.sh build test
+scripts/build.sh "$folder" -DPLOWLAB_TESTS=ON "${@:2}"
+cd "$folder"
+ctest --output-on-failure --no-tests=error --parallel "$(getconf _NPROCESSORS_ONLN)"
+# ctest hides the output of a program that passes, and with it what that program skipped.
+grep -E "skipped(,| ')" Testing/Temporary/LastTest.log | sort -u || true
