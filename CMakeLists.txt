@@ -12,7 +12,6 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
-include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 include(cmake/Compiler.cmake)
 include(cmake/Layers.cmake)
@@ -24,6 +23,7 @@ endforeach()
 
 add_executable(plowlab src/main.c)
 target_link_libraries(plowlab PRIVATE plowlab_cli)
+include(cmake/Install.cmake)
 
 if(PLOWLAB_TESTS)
   enable_testing()
