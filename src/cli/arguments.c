@@ -9,7 +9,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-enum { OPTION_LIMIT = 32, DISPLAY_LIMIT = 64, SMALLEST_SIDE_PX = 16 };
+enum { OPTION_LIMIT = 32, SMALLEST_SIDE_PX = 16 };
 
 typedef struct {
     const Option *option;

@@ -7,6 +7,8 @@
 #include "platform/window.h"
 #include "render/renderer.h"
 
+enum { DISPLAY_LIMIT = 64 };
+
 Arguments *arguments_parse(const Command *command, int count, char *const *words, Error *error);
 void arguments_destroy(Arguments *arguments);
 

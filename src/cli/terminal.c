@@ -74,6 +74,10 @@ void terminal_data(const char *bytes, size_t size) {
         fwrite(bytes, 1, size, stdout);
 }
 
+void terminal_flush(void) {
+    fflush(stdout);
+}
+
 void terminal_progress(const char *activity, size_t done, size_t total) {
     enum { UPDATES = 200 };
     bool finished = done >= total;
