@@ -170,7 +170,7 @@ TEST(glb_and_fbx_bring_their_own_textures_and_fbx_its_centimetres) {
     const char *glb =
         convert(&scratch, write_van(&scratch, 1), "glb2", "van.glb", aiProcess_EmbedTextures);
     const char *fbx =
-        convert(&scratch, write_van(&scratch, 100), "fbx", "van.fbx", aiProcess_EmbedTextures);
+        convert(&scratch, write_van(&scratch, 100), "fbxa", "van.fbx", aiProcess_EmbedTextures);
     assert_int_equal(remove(scratch_path(&scratch, "livery.png")), 0);
     assert_is_the_van(load(glb));
     assert_is_the_van(load(fbx));

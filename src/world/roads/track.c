@@ -233,7 +233,7 @@ bool track_survey(Survey *survey, Arena *scratch, Track *track, const TrackDef *
 
     // A receiver's error drifts, which the noise between neighbours does not show: hence floors.
     Noise noise = noise_of(track, scratch);
-    double plan_m = clamp(cutoff_for_m(noise.plan_m, gap_m, 5e-4), track->from_gps ? 100 : 15, 250);
+    double plan_m = clamp(cutoff_for_m(noise.plan_m, gap_m, 3e-4), track->from_gps ? 100 : 15, 250);
     double height_m =
         clamp(cutoff_for_m(noise.height_m, gap_m, 1e-4), track->from_gps ? 300 : 30, 600);
     if (def->smoothing_m > 0) {
