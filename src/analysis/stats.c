@@ -6,9 +6,6 @@
 
 #include "base/memory.h"
 
-// Spread below this is rounding error, as when every subject timed out on every trial.
-static const double NO_SPREAD = 1e-9;
-
 static double half_width(double standard_error, double df) {
     return df > 0 ? gsl_cdf_tdist_Pinv(0.975, df) * standard_error : NAN;
 }
@@ -114,8 +111,12 @@ void stats_within_subjects(const double *values, size_t conditions, size_t subje
     free(centred);
 }
 
+Difference stats_untested(size_t n, double mean) {
+    return (Difference){n, mean, NAN, NAN, NAN, NAN, NAN, NAN};
+}
+
 static Difference test(size_t n, double mean, double standard_error, double df, double effect) {
-    if (!(standard_error > NO_SPREAD)) return (Difference){n, mean, NAN, NAN, NAN, NAN, NAN, NAN};
+    if (!(standard_error > STATS_NO_SPREAD)) return stats_untested(n, mean);
     double half = half_width(standard_error, df), t = mean / standard_error;
     return (Difference){
         n, mean, mean - half, mean + half, t, df, 2 * gsl_cdf_tdist_Q(fabs(t), df), effect};

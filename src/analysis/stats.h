@@ -3,6 +3,8 @@
 
 #include <stddef.h>
 
+#define STATS_NO_SPREAD 1e-9 // less than this is rounding error
+
 typedef struct {
     size_t n;
     double mean, sd;
@@ -27,6 +29,7 @@ Estimate stats_proportion(size_t hits, size_t count);
 void stats_within_subjects(const double *values, size_t conditions, size_t subjects,
                            Estimate *estimates);
 
+Difference stats_untested(size_t n, double mean);
 // Both are a - b.
 Difference stats_paired(const double *a, const double *b, size_t count);
 Difference stats_welch(const double *a, size_t a_count, const double *b, size_t b_count);

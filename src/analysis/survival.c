@@ -24,8 +24,7 @@ void survival_complete(Latency *latencies, size_t count, double limit_s) {
     }
 }
 
-double survival_quantile_s(Latency *latencies, size_t count, double share) {
-    qsort(latencies, count, sizeof *latencies, by_time);
+static double quantile_s(const Latency *latencies, size_t count, double share) {
     const double rounding = 1e-9;
     double waiting = 1;
     for (size_t i = 0; i < count; i++) {
@@ -39,4 +38,9 @@ double survival_quantile_s(Latency *latencies, size_t count, double share) {
         return latencies[i].time_s;
     }
     return NAN;
+}
+
+void survival_quartiles_s(Latency *latencies, size_t count, double quartiles_s[3]) {
+    qsort(latencies, count, sizeof *latencies, by_time);
+    for (int i = 0; i < 3; i++) quartiles_s[i] = quantile_s(latencies, count, (i + 1) / 4.0);
 }

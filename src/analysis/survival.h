@@ -16,5 +16,5 @@ typedef struct {
 // Sets each completed_s: the time itself, or for a censored one the mean of the longer ones, all
 // capped at `limit_s`. Their mean is the area under the Kaplan-Meier curve up to the limit.
 void survival_complete(Latency *latencies, size_t count, double limit_s);
-// The first time by which this share has responded; NAN when it never does.
-double survival_quantile_s(Latency *latencies, size_t count, double share);
+// The first times by which 25%, 50% and 75% have responded; NAN for a share that never does.
+void survival_quartiles_s(Latency *latencies, size_t count, double quartiles_s[3]);

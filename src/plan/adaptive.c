@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
+#include "base/random.h"
 #include "plan/adaptive_quest.h"
 #include "plan/adaptive_staircase.h"
 
@@ -84,11 +85,18 @@ void tracks_set_level(Tracks *tracks, Trial *trial) {
     adaptive_set_level(tracks->rule, &trial->params, level_at(tracks->rule, ease));
 }
 
+static bool counts_as_right(const Adaptive *rule, const Trial *trial, TrackAnswer answer) {
+    if (answer != ANSWER_NONE || !rule->timeout_is_guess) return answer == ANSWER_RIGHT;
+    // Tossed from the trial's seed, so that it falls the same way after a resumption.
+    Random coin = random_stream(trial->seed, "timeout guess");
+    return random_below(&coin, 2) == 0;
+}
+
 void tracks_learn(Tracks *tracks, const Trial *trial, TrackAnswer answer) {
     Track *track = track_of(tracks, trial);
     if (!track) return;
     const Adaptive *rule = tracks->rule;
-    bool right = answer == ANSWER_RIGHT; // whoever waited out the trial did not see it
+    bool right = counts_as_right(rule, trial, answer);
     track->answered = true;
     if (track->quest)
         quest_learn(track->quest, ease_of(rule, adaptive_level_of(rule, &trial->params)), right);

@@ -101,6 +101,27 @@ TEST(a_staircase_stays_in_its_range_and_has_no_threshold_without_reversals) {
     tracks_destroy(tracks);
 }
 
+TEST(a_timeout_can_count_as_a_fair_coin_that_falls_by_the_trials_seed) {
+    enum { TOSSES = 1000 };
+    Adaptive rule = two_down_one_up();
+    rule.down = 1;
+    rule.timeout_is_guess = true;
+    Tracks *tracks = tracks_for(&rule), *resumed = tracks_for(&rule);
+    int right = 0;
+    for (int track = 1; track <= TOSSES; track++) {
+        Trial trial = next_trial(tracks, track);
+        trial.seed = (uint32_t)track;
+        tracks_learn(tracks, &trial, ANSWER_NONE);
+        tracks_learn(resumed, &trial, ANSWER_NONE);
+        double next_mph = next_trial(tracks, track).params.speed_delta_mph;
+        assert_near(next_trial(resumed, track).params.speed_delta_mph, next_mph, 0);
+        right += next_mph == -6;
+    }
+    assert_near(right, TOSSES / 2.0, 50); // three standard deviations
+    tracks_destroy(tracks);
+    tracks_destroy(resumed);
+}
+
 TEST(a_trial_without_a_track_is_left_alone) {
     Adaptive rule = two_down_one_up();
     Tracks *tracks = tracks_for(&rule);
@@ -151,6 +172,7 @@ int main(void) {
         cmocka_unit_test(quest_plus_mirrors_when_lower_is_easier_on_a_linear_scale),
         cmocka_unit_test(a_staircase_follows_its_rule_and_keeps_the_direction),
         cmocka_unit_test(a_staircase_stays_in_its_range_and_has_no_threshold_without_reversals),
+        cmocka_unit_test(a_timeout_can_count_as_a_fair_coin_that_falls_by_the_trials_seed),
         cmocka_unit_test(a_trial_without_a_track_is_left_alone),
         cmocka_unit_test(three_down_one_up_settles_where_three_in_a_row_are_an_even_chance),
         cmocka_unit_test(quest_plus_finds_the_threshold_without_knowing_the_slope),

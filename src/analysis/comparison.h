@@ -1,0 +1,30 @@
+// One measure across the rows of a breakdown, as a figure and as a table.
+#pragma once
+
+#include "analysis/row_plot.h"
+
+typedef struct {
+    const Breakdown *breakdown;
+    const Measure *measure;
+    size_t panel_count;
+    Panel panels[ROW_PLOT_PANEL_LIMIT];
+    size_t row_count;
+    size_t rows[GROUPING_ROW_LIMIT]; // of the grouping: those that have trials
+    bool has_differences;
+} Comparison;
+
+// Takes the sides from `first` to `last` that have trials. With none, panel_count is 0.
+Comparison comparison_create(Arena *arena, const Breakdown *breakdown, const Measure *measure,
+                             Side first, Side last);
+const char **comparison_labels(Arena *arena, const Comparison *comparison);
+// Whether any row has a value.
+bool comparison_has_values(const Comparison *comparison);
+
+// `title` begins the caption. These draw nothing when there is nothing to show.
+void comparison_plot(Page *page, const Comparison *comparison, const char *title);
+void comparison_plot_differences(Page *page, const Comparison *comparison, const char *title);
+void comparison_table(Page *page, const Comparison *comparison, const char *title);
+
+// "+0.41 to +0.62", or NULL where there is no interval.
+const char *difference_interval_text(Arena *arena, const Measure *measure,
+                                     const Difference *difference);

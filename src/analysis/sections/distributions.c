@@ -1,0 +1,137 @@
+#include "analysis/sections/sections.h"
+
+#include "analysis/survival.h"
+#include "base/maths.h"
+#include "base/memory.h"
+
+enum { BIN_COUNT = 40, TIMEOUT_BAR_PX = 12, QUARTILE_COUNT = 3 };
+
+// Shares of one cell's trials.
+typedef struct {
+    double right[BIN_COUNT], wrong[BIN_COUNT], timeouts;
+    double quartiles_s[QUARTILE_COUNT];
+} Histogram;
+
+static Histogram histogram_of(Cell cell, double longest_s) {
+    Histogram histogram = {0};
+    Latency *latencies = NEW(Latency, cell.count);
+    double share = 1 / (double)cell.count;
+    for (size_t i = 0; i < cell.count; i++) {
+        const Observation *observation = cell.entries[i].observation;
+        bool right = observation->outcome == OUTCOME_CORRECT;
+        size_t bin = (size_t)clamp(observation->time_s / longest_s * BIN_COUNT, 0, BIN_COUNT - 1);
+        if (observation->outcome == OUTCOME_TIMEOUT)
+            histogram.timeouts += share;
+        else
+            (right ? histogram.right : histogram.wrong)[bin] += share;
+        latencies[i] = (Latency){.time_s = observation->time_s, .censored = !right};
+    }
+    survival_quartiles_s(latencies, cell.count, histogram.quartiles_s);
+    free(latencies);
+    return histogram;
+}
+
+static double tallest_share(const Histogram *histogram) {
+    double tallest = histogram->timeouts;
+    for (size_t bin = 0; bin < BIN_COUNT; bin++)
+        tallest = fmax(tallest, histogram->right[bin] + histogram->wrong[bin]);
+    return tallest;
+}
+
+// One outline for the right answers, over another that adds the wrong ones.
+static void draw_bars(Page *page, const Histogram *histogram, const Axis *axis, double longest_s,
+                      Side side, double base_px, double px_per_share) {
+    for (int with_wrong = 1; with_wrong >= 0; with_wrong--) {
+        svg_path_begin(page, with_wrong ? "wrong" : side_classes(page, side, "bars"));
+        svg_path_point(page, axis->from_px, base_px, false);
+        for (size_t bin = 0; bin < BIN_COUNT; bin++) {
+            double share = histogram->right[bin] + with_wrong * histogram->wrong[bin];
+            for (size_t edge = bin; edge <= bin + 1; edge++)
+                svg_path_point(page, axis_px(axis, longest_s * (double)edge / BIN_COUNT),
+                               base_px - share * px_per_share, true);
+        }
+        svg_path_point(page, axis_px(axis, longest_s), base_px, true);
+        svg_path_end(page);
+    }
+    double height_px = histogram->timeouts * px_per_share;
+    svg_box(page, "timeouts", axis->to_px - TIMEOUT_BAR_PX, base_px - height_px, TIMEOUT_BAR_PX,
+            height_px);
+    svg_line(page, "frame", axis->from_px, base_px, axis->to_px, base_px);
+}
+
+static void draw_histograms(const Chapter *chapter, const Histogram *histograms, double longest_s) {
+    Page *page = chapter->page;
+    const Comparison *time = &chapter->time;
+    RowFrame frame = {.row_count = time->row_count,
+                      .panel_count = time->panel_count,
+                      .labels = comparison_labels(chapter->arena, time),
+                      .row_px = time->row_count > 4 ? 54 : 76};
+    row_frame_begin(page, &frame, "Histograms of reaction time");
+    for (size_t p = 0; p < time->panel_count; p++) {
+        Axis axis = {.low = 0, .high = longest_s * 1.08};
+        row_frame_panel(page, &frame, p, time->panels[p].side, &axis, "time from the onset (s)");
+        for (size_t i = 0; i < time->row_count; i++) {
+            const Histogram *histogram = &histograms[p * time->row_count + i];
+            double tallest = tallest_share(histogram);
+            if (tallest == 0) continue;
+            double base_px = row_frame_middle_px(&frame, i) + frame.row_px / 2 + 4;
+            draw_bars(page, histogram, &axis, longest_s, time->panels[p].side, base_px,
+                      (frame.row_px - 14) / tallest);
+            double median_px = axis_px(&axis, histogram->quartiles_s[1]);
+            if (!isnan(median_px))
+                svg_line(page, "interval", median_px, base_px, median_px,
+                         base_px - frame.row_px + 10);
+        }
+    }
+    svg_end(page);
+    page_caption(page, "Every trial, pooled over subjects. Right answers are in colour, with wrong "
+                       "ones above them in grey; the dark bar at the far right is the timeouts. "
+                       "The upright line is the Kaplan–Meier median. Each histogram has its own "
+                       "height scale.");
+}
+
+static void add_quartiles(const Chapter *chapter, const Histogram *histograms) {
+    Page *page = chapter->page;
+    const Comparison *time = &chapter->time;
+    page_table_begin(page, "Kaplan–Meier times by which a share of the trials had a right answer",
+                     (const char *[]){"Condition", "Trials", "Wrong", "Timeouts", "25% (s)",
+                                      "Median (s)", "75% (s)", NULL});
+    for (size_t p = 0; p < time->panel_count; p++) {
+        Side side = time->panels[p].side;
+        page_table_band(page, side_classes(page, side, ""), side_name(side));
+        for (size_t i = 0; i < time->row_count; i++) {
+            Cell cell = breakdown_cell(chapter->conditions, time->rows[i], side);
+            if (cell.count == 0) continue;
+            page_row(page, chapter->conditions->grouping->rows[time->rows[i]].label, NULL);
+            page_cell(page, wording_whole(chapter->arena, cell.count), NULL);
+            page_cell(page, wording_whole(chapter->arena, cell_count_of(cell, OUTCOME_WRONG)),
+                      NULL);
+            page_cell(page, wording_whole(chapter->arena, cell_count_of(cell, OUTCOME_TIMEOUT)),
+                      NULL);
+            for (size_t q = 0; q < QUARTILE_COUNT; q++) {
+                double time_s = histograms[p * time->row_count + i].quartiles_s[q];
+                page_cell(page,
+                          isnan(time_s) ? "not reached" : wording_fixed(chapter->arena, time_s, 2),
+                          NULL);
+            }
+        }
+    }
+    page_table_end(page);
+}
+
+void section_distributions(const Chapter *chapter) {
+    const Comparison *time = &chapter->time;
+    if (time->panel_count == 0) return;
+    double longest_s = cohort_shown(chapter->cohort, "timeout_s")->high;
+    Histogram *histograms =
+        ARENA_NEW(chapter->arena, Histogram, time->panel_count * time->row_count);
+    for (size_t p = 0; p < time->panel_count; p++)
+        for (size_t i = 0; i < time->row_count; i++)
+            histograms[p * time->row_count + i] = histogram_of(
+                breakdown_cell(chapter->conditions, time->rows[i], time->panels[p].side),
+                longest_s);
+    page_section_begin(chapter->page, "Distributions");
+    draw_histograms(chapter, histograms, longest_s);
+    add_quartiles(chapter, histograms);
+    page_section_end(chapter->page);
+}
