@@ -18,6 +18,7 @@ typedef struct {
     const char *name;
     const ParamInfo *param; // NULL for the researcher's named bundles
     const char *order;      // "mixed", "blocked" or "between"
+    bool numeric;           // its labels are numbers
     size_t level_count;
     const char *const *labels; // indexed by Trial.levels
 } DatasetFactor;
@@ -28,6 +29,7 @@ typedef struct {
     const char *name, *title;
     const char *sha256;                     // of the protocol's original bytes
     const char *approval, *consent_version; // each NULL when absent
+    bool asks_consent;
     size_t factor_count;
     const DatasetFactor *factors;
     size_t question_count;
@@ -38,12 +40,12 @@ typedef struct {
     Apparatus apparatus; // without rig_json, which may name a place or a date
     double screen_width_cm, distance_cm, white_cd_m2; // from the rig; NAN where it has none
     const char *version;
+    size_t row_count; // 0 for one that stopped before its first trial
 } DatasetSitting;
 
 typedef struct {
     double number;      // NAN unless a number was given
     const char *choice; // NULL unless one was chosen
-    bool is_age;
 } DatasetAnswer;
 
 typedef struct {
@@ -54,6 +56,7 @@ typedef struct {
     DataSource source;
     int number;
     const DatasetStudy *study;
+    const char *note; // SessionDef.note, or NULL
     int year;
     double seed; // NAN where it would give the ID away
     bool finished, consented;
@@ -110,6 +113,9 @@ const DatasetRow *dataset_rows(Dataset *dataset, const DatasetSession *session, 
 // labels from DatasetFactor, whose factors and levels are in the same order.
 const Protocol *dataset_protocol(Dataset *dataset, const DatasetStudy *study, Error *error);
 FileSet *dataset_files(Dataset *dataset, const DatasetStudy *study, Error *error);
+
+// Whether the answers to a question are ages or years of birth, and so stop at DATASET_OLDEST_AGE.
+bool dataset_question_tells_age(const Question *question);
 
 // Adds a line for each kind of thing left out, such as "2 withdrawn subjects (640 trials)".
 void dataset_describe_left_out(const Dataset *dataset, Buffer *out);

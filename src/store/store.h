@@ -45,6 +45,7 @@ typedef struct {
     const Protocol *protocol;
     const char *overrides; // any --set assignments, one to a line, or NULL
     const FileSet *files;  // must outlive the session; files opened later are stored as they come
+    const char *note;      // by the program and exported, such as a simulated observer's settings
 } SessionDef;
 
 typedef struct {

@@ -1,0 +1,12 @@
+// Private to the store: the files that each session used, kept once by content.
+#pragma once
+
+#include "store/store.h"
+
+// Adds the set's files from `first` on, except those whose names the session already has.
+void files_save(Store *store, int64_t session, const FileSet *files, size_t first);
+// Adds an indented line for each file that differs from the session's of the same name.
+void files_describe_changes(Store *store, int64_t session, const FileSet *files, Buffer *out);
+FileSet *files_load(Store *store, int64_t session); // sealed
+// Deletes the files and studies that no session uses.
+void files_drop_unused(Store *store);
