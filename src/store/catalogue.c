@@ -63,10 +63,10 @@ static void read_answers(Entry *entry, Arena *arena) {
             VALUES(INTEGER(entry->row), TEXT(question->id)));
         answers[i].number = NAN;
         if (!rows_next(&rows)) continue;
-        answers[i].number = deidentify_answer(question, row_real(&rows), entry->session.year);
+        answers[i].number = row_real(&rows);
         answers[i].choice = row_copy_or_null(&rows, arena);
     }
-    entry->session.answers = answers;
+    entry->session.answers = entry->answers = answers;
 }
 
 // The files that parameters name: "road:a.csv", but not "protocol" or "vehicle:a.obj > a.png".

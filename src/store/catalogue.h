@@ -27,6 +27,7 @@ typedef struct Entry {
     const char *began_at;
     CatalogueStudy *study;
     DatasetSession session;
+    DatasetAnswer *answers; // the session's
     const char *const *sitting_uids;
     size_t file_count;
     NamedFile *files;

@@ -197,6 +197,20 @@ static void warn_of_similar_ids(Catalogue *catalogue) {
     free(ids);
 }
 
+// With IDs kept, subjects of separate simulations would share a name.
+static void tell_namesakes_apart(Catalogue *catalogue) {
+    for (size_t i = 1, first = 0; i < catalogue->entry_count; i++) {
+        const DatasetSession *earlier = &catalogue->entries[first].session;
+        DatasetSession *session = &catalogue->entries[i].session;
+        if (session->source != earlier->source || strcmp(session->subject, earlier->subject) != 0) {
+            first = i;
+        } else if (strcmp(session->code, earlier->code) != 0) {
+            session->subject =
+                arena_printf(&catalogue->arena, "%s (%s)", session->subject, session->code);
+        }
+    }
+}
+
 void catalogue_merge(Catalogue *catalogue, const DatasetDef *def, DatasetLeftOut *left_out) {
     *left_out = (DatasetLeftOut){.erased_subjects = catalogue->erased_subjects.count,
                                  .declined = catalogue->declines.count};
@@ -214,4 +228,5 @@ void catalogue_merge(Catalogue *catalogue, const DatasetDef *def, DatasetLeftOut
     catalogue->entry_count = kept;
     // Codes are random, so their order says nothing of the IDs or of who came first.
     qsort(entries, kept, sizeof *entries, by_name_then_number);
+    tell_namesakes_apart(catalogue);
 }

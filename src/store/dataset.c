@@ -94,7 +94,8 @@ static void gather_sessions(Dataset *dataset) {
     Catalogue *catalogue = &dataset->reader->catalogue;
     DatasetSession *sessions = ARENA_NEW(&catalogue->arena, DatasetSession, catalogue->entry_count);
     for (size_t i = 0; i < catalogue->entry_count; i++) {
-        const Entry *entry = &catalogue->entries[i];
+        Entry *entry = &catalogue->entries[i];
+        if (!dataset->keeps_ids) deidentify_session(entry);
         DatasetSession *session = &sessions[i];
         *session = entry->session;
         dataset->subject_count += i == 0 || strcmp(session->code, sessions[i - 1].code) != 0;
@@ -102,9 +103,6 @@ static void gather_sessions(Dataset *dataset) {
         session->index = i;
         session->subject_number = dataset->subject_count - 1;
         session->study = &dataset->studies[entry->study->study.index];
-        if (!dataset->keeps_ids && session->source != SOURCE_SIMULATED) {
-            session->seed = deidentify_seed(session->seed, entry->id);
-        }
     }
     dataset->sessions = sessions;
     dataset->session_count = catalogue->entry_count;

@@ -5,7 +5,7 @@
 #include "session/record.h"
 
 enum { DATA_SOURCE_COUNT = SOURCE_SIMULATED + 1 };
-enum { DATASET_OLDEST_AGE = 89 }; // older subjects are given this age
+enum { DATASET_OLDEST_AGE = 89 }; // older subjects are given this age, unless IDs are kept
 
 typedef struct {
     const char *const *paths;

@@ -44,7 +44,7 @@ static bool asks_age(const Question *question) {
                                         "alder",    "ikä",     "wiek", "věk", "vârsta", "életkor",
                                         "ηλικία",   "возраст", NULL};
     bool spans_adult_life =
-        question->low >= 10 && question->low <= 25 && question->high >= 90 && question->high <= 130;
+        question->low >= 16 && question->low <= 19 && question->high >= 90 && question->high <= 130;
     return spans_adult_life || has_word(question->id, words) || has_word(question->text, words);
 }
 
@@ -57,13 +57,14 @@ bool dataset_question_tells_age(const Question *question) {
     return question->kind == QUESTION_NUMBER && (asks_year(question) || asks_age(question));
 }
 
-double deidentify_answer(const Question *question, double answer, int year) {
+static double limit_age(const Question *question, double answer, int year) {
     if (isnan(answer)) return answer;
     if (asks_year(question)) return fmax(answer, year - DATASET_OLDEST_AGE);
     return asks_age(question) ? fmin(answer, DATASET_OLDEST_AGE) : answer;
 }
 
-double deidentify_seed(double seed, const char *id) {
+// NAN for a seed that the experimenter took from the ID, as in --subject S12 --seed 12.
+static double hide_telling_seed(double seed, const char *id) {
     static const char digits[] = "0123456789";
     for (id += strcspn(id, digits); *id; id += strcspn(id, digits)) {
         double number = 0;
@@ -71,6 +72,17 @@ double deidentify_seed(double seed, const char *id) {
         if (number == seed) return NAN;
     }
     return seed;
+}
+
+void deidentify_session(Entry *entry) {
+    DatasetSession *session = &entry->session;
+    const DatasetStudy *study = &entry->study->study;
+    for (size_t i = 0; i < study->question_count; i++) {
+        double *answer = &entry->answers[i].number;
+        *answer = limit_age(&study->questions[i], *answer, session->year);
+    }
+    if (session->source != SOURCE_SIMULATED)
+        session->seed = hide_telling_seed(session->seed, entry->id);
 }
 
 // Protocols written on Windows have backslashes.

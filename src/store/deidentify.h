@@ -5,9 +5,8 @@
 
 // Keeps the rig's measurements and drops its text.
 void deidentify_rig(DatasetSitting *sitting);
-double deidentify_answer(const Question *question, double answer, int year);
-// NAN for a seed that the experimenter took from the ID, as in --subject S12 --seed 12.
-double deidentify_seed(double seed, const char *id);
+// Takes out high ages, and a seed that repeats the ID.
+void deidentify_session(Entry *entry);
 
 // Gives each file of the merged entries its name without the folders. Different files of one name
 // also get the start of their checksum.

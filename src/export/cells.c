@@ -1,0 +1,99 @@
+// The value of each kind of column.
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "export/columns.h"
+
+static const void *field_of(const Column *column, const Line *line) {
+    const void *origins[] = {[FROM_SESSION] = line->session,
+                             [FROM_STUDY] = line->session->study,
+                             [FROM_SITTING] = line->sitting,
+                             [FROM_ROW] = line->row};
+    return (const char *)origins[column->origin] + column->offset;
+}
+
+static void write_param(const ParamInfo *info, const Params *params, Buffer *text, Sheet *sheet) {
+    double number = param_number(params, info);
+    if (info->type == PARAM_NUMBER || !isnan(number)) {
+        sheet_number(sheet, number, EXACT);
+        return;
+    }
+    buffer_clear(text);
+    param_add_text(text, params, info);
+    sheet_name(sheet, buffer_text(text));
+}
+
+static void write_factor(int place, const Line *line, Sheet *sheet) {
+    if (place < 0) {
+        sheet_text(sheet, NULL);
+        return;
+    }
+    const DatasetFactor *factor = &line->session->study->factors[place];
+    const char *label = factor->labels[line->row->record.trial.levels[place]];
+    char *end;
+    double number = strtod(label, &end);
+    if (factor->numeric && end != label && !*end) {
+        sheet_number(sheet, number, EXACT);
+    } else {
+        sheet_name(sheet, label);
+    }
+}
+
+static void write_answer(int place, const Line *line, Sheet *sheet) {
+    DatasetAnswer answer =
+        place < 0 ? (DatasetAnswer){.number = NAN} : line->session->answers[place];
+    if (answer.choice) {
+        sheet_name(sheet, answer.choice);
+    } else {
+        sheet_number(sheet, answer.number, EXACT);
+    }
+}
+
+static void write_cell(const Column *column, const Line *line, Buffer *text, Sheet *sheet) {
+    const void *field = field_of(column, line);
+    size_t study = line->session->study->index;
+    switch (column->kind) {
+    case CELL_TEXT: sheet_text(sheet, *(const char *const *)field); break;
+    case CELL_NAME: sheet_name(sheet, *(const char *const *)field); break;
+    case CELL_INT: sheet_number(sheet, *(const int *)field, EXACT); break;
+    case CELL_SIZE: sheet_number(sheet, (double)*(const size_t *)field, EXACT); break;
+    case CELL_SEED: sheet_number(sheet, *(const uint32_t *)field, 0); break;
+    case CELL_REAL: sheet_number(sheet, *(const double *)field, column->decimals); break;
+    case CELL_BOOL: sheet_text(sheet, *(const bool *)field ? "true" : "false"); break;
+    case CELL_SOURCE: sheet_text(sheet, data_source_name(*(const DataSource *)field)); break;
+    case CELL_PHASE: sheet_text(sheet, phase_name(*(const Phase *)field)); break;
+    case CELL_DIRECTION: sheet_text(sheet, direction_name(*(const Direction *)field)); break;
+    case CELL_OUTCOME: sheet_text(sheet, outcome_name(*(const Outcome *)field)); break;
+    case CELL_PARAM:
+        write_param(column->param, &line->row->record.trial.params, text, sheet);
+        break;
+    case CELL_FACTOR: write_factor(column->place_by_study[study], line, sheet); break;
+    case CELL_ANSWER: write_answer(column->place_by_study[study], line, sheet); break;
+    case CELL_TRACK: {
+        double track = line->row->record.trial.track;
+        sheet_number(sheet, track > 0 ? track : NAN, EXACT);
+        break;
+    }
+    case CELL_SITTING:
+        sheet_number(sheet, (double)(line->sitting - line->session->sittings + 1), EXACT);
+        break;
+    case CELL_RT_S: sheet_number(sheet, line->row->record.rt_ms / 1000, 6); break;
+    case CELL_BIDS_SESSION:
+        buffer_clear(text);
+        buffer_printf(text, "ses-%d", line->session->number);
+        sheet_text(sheet, buffer_text(text));
+        break;
+    }
+}
+
+void columns_write_header(Columns columns, Sheet *sheet) {
+    for (size_t i = 0; i < columns.count; i++) sheet_text(sheet, columns.columns[i].name);
+    sheet_end_row(sheet);
+}
+
+void columns_write_line(Columns columns, const Line *line, Sheet *sheet) {
+    Buffer text = {0};
+    for (size_t i = 0; i < columns.count; i++) write_cell(&columns.columns[i], line, &text, sheet);
+    sheet_end_row(sheet);
+    buffer_release(&text);
+}

@@ -1,0 +1,264 @@
+// Which columns each table has.
+#include "export/columns.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "store/text_list.h"
+
+#define FIELD(from, at, heading, cell, in_unit, places, options, sentence)                         \
+    {                                                                                              \
+        .name = (heading), .kind = (cell), .origin = (from), .offset = (at), .unit = (in_unit),    \
+        .decimals = (places), .choices = (options), .meaning = (sentence)                          \
+    }
+#define SESSION(name, kind, field, ...)                                                            \
+    FIELD(FROM_SESSION, offsetof(DatasetSession, field), name, kind, __VA_ARGS__)
+#define STUDY(name, kind, field, ...)                                                              \
+    FIELD(FROM_STUDY, offsetof(DatasetStudy, field), name, kind, __VA_ARGS__)
+#define SITTING(name, kind, field, ...)                                                            \
+    FIELD(FROM_SITTING, offsetof(DatasetSitting, field), name, kind, __VA_ARGS__)
+#define RECORD(name, kind, field, ...)                                                             \
+    FIELD(FROM_ROW, offsetof(DatasetRow, record.field), name, kind, __VA_ARGS__)
+
+#include "export/columns.def"
+
+typedef struct {
+    Arena *arena;
+    Column *columns;
+    size_t count, capacity;
+} Builder;
+
+static const char *const *keep_list(Arena *arena, TextList *list) {
+    const char **kept = list->count ? ARENA_NEW(arena, const char *, list->count + 1) : NULL;
+    for (size_t i = 0; i < list->count; i++) kept[i] = list->texts[i];
+    text_list_release(list);
+    return kept;
+}
+
+static const char *const *split_choices(Arena *arena, const char *choices) {
+    TextList list = {0};
+    do {
+        size_t length = strcspn(choices, "|");
+        text_list_add(&list, arena_text_part(arena, choices, length));
+        choices += length;
+    } while (*choices++);
+    return keep_list(arena, &list);
+}
+
+static const char *type_of_kind(const Column *column) {
+    switch (column->kind) {
+    case CELL_INT:
+    case CELL_SIZE:
+    case CELL_SEED:
+    case CELL_TRACK:
+    case CELL_SITTING: return "integer";
+    case CELL_REAL: return column->decimals ? "number" : "integer";
+    case CELL_RT_S: return "number";
+    case CELL_BOOL: return "boolean";
+    default: return "text";
+    }
+}
+
+static void add(Builder *builder, Column column) {
+    if (!column.type) column.type = type_of_kind(&column);
+    if (strcmp(column.type, "boolean") == 0) column.choices = "true|false";
+    if (column.choices && !column.levels)
+        column.levels = split_choices(builder->arena, column.choices);
+    RESERVE(builder->columns, builder->capacity, builder->count + 1);
+    builder->columns[builder->count++] = column;
+}
+
+#define ADD_GROUP(builder, group) add_all(builder, (Columns){group, COUNT_OF(group)})
+
+static void add_all(Builder *builder, Columns group) {
+    for (size_t i = 0; i < group.count; i++) add(builder, group.columns[i]);
+}
+
+static Columns finish(Builder *builder) {
+    Column *kept = ARENA_NEW(builder->arena, Column, builder->count);
+    for (size_t i = 0; i < builder->count; i++) kept[i] = builder->columns[i];
+    free(builder->columns);
+    return (Columns){kept, builder->count};
+}
+
+static void add_new_texts(TextList *list, const char *const *texts, size_t count) {
+    size_t earlier = list->count; // one protocol's are all different
+    for (size_t i = 0; i < count; i++) {
+        bool known = false;
+        for (size_t j = 0; j < earlier && !known; j++)
+            known = strcmp(list->texts[j], texts[i]) == 0;
+        if (!known) text_list_add(list, texts[i]);
+    }
+}
+
+static const char *const *levels_of_param(Arena *arena, const Dataset *dataset,
+                                          const ParamInfo *param) {
+    TextList levels = {0};
+    for (size_t i = 0; i < dataset->study_count && !param->choices; i++) {
+        const DatasetStudy *study = &dataset->studies[i];
+        for (size_t j = 0; j < study->factor_count; j++) {
+            const DatasetFactor *factor = &study->factors[j];
+            if (factor->param == param) add_new_texts(&levels, factor->labels, factor->level_count);
+        }
+    }
+    return keep_list(arena, &levels);
+}
+
+static void add_params(Builder *builder, const Dataset *dataset) {
+    for (size_t i = 0; i < param_count(); i++) {
+        const ParamInfo *param = param_at(i);
+        add(builder, (Column){.name = param->name,
+                              .kind = CELL_PARAM,
+                              .param = param,
+                              .unit = param->unit,
+                              .meaning = param->sentence,
+                              .choices = param->type == PARAM_CHOICE ? param->choices : NULL,
+                              .levels = levels_of_param(builder->arena, dataset, param),
+                              .type = param->type == PARAM_NUMBER   ? "number"
+                                      : param->type == PARAM_SWITCH ? "boolean"
+                                                                    : "text"});
+    }
+}
+
+static bool has_name(const Column *columns, size_t count, const char *name) {
+    for (size_t i = 0; i < count; i++) {
+        if (text_same_word(columns[i].name, name)) return true;
+    }
+    return false;
+}
+
+// A researcher's name as a heading that is the same in a table and in its metadata, and that is
+// neither another column's nor one that a data standard gives a meaning.
+static const char *free_heading(const Builder *builder, Columns later, const char *prefix,
+                                const char *name) {
+    static const char *const reserved[] = {"row_id",    "onset", "duration", "response_time",
+                                           "stim_file", "HED",   NULL};
+    char *heading =
+        arena_printf(builder->arena, "%s%s", sheet_would_calculate(name) ? "'" : "", name);
+    for (char *space = heading; (space = strpbrk(space, "\t\r\n"));) *space = ' ';
+    while (text_find_word(heading, reserved) >= 0 ||
+           has_name(later.columns, later.count, heading) ||
+           has_name(builder->columns, builder->count, heading)) {
+        heading = arena_printf(builder->arena, "%s_%s", prefix, heading);
+    }
+    return heading;
+}
+
+static int find_factor(const DatasetStudy *study, const char *name) {
+    for (size_t i = 0; i < study->factor_count; i++) {
+        if (!study->factors[i].param && strcmp(study->factors[i].name, name) == 0) return (int)i;
+    }
+    return -1;
+}
+
+static void add_factor(Builder *builder, const Dataset *dataset, const DatasetFactor *factor,
+                       Columns later) {
+    int *places = ARENA_NEW(builder->arena, int, dataset->study_count);
+    TextList levels = {0};
+    for (size_t i = 0; i < dataset->study_count; i++) {
+        places[i] = find_factor(&dataset->studies[i], factor->name);
+        if (places[i] < 0) continue;
+        const DatasetFactor *same = &dataset->studies[i].factors[places[i]];
+        add_new_texts(&levels, same->labels, same->level_count);
+    }
+    const char *order = strcmp(factor->order, "between") == 0   ? "between subjects"
+                        : strcmp(factor->order, "blocked") == 0 ? "from block to block"
+                                                                : "from trial to trial";
+    add(builder,
+        (Column){.name = free_heading(builder, later, "factor", factor->name),
+                 .kind = CELL_FACTOR,
+                 .type = factor->numeric ? "number" : "text",
+                 .meaning = arena_printf(builder->arena,
+                                         "The level of a factor of the protocol, varied %s. The "
+                                         "parameters' columns show what it set.",
+                                         order),
+                 .levels = keep_list(builder->arena, &levels),
+                 .place_by_study = places});
+}
+
+static void add_factors(Builder *builder, const Dataset *dataset, Columns later) {
+    for (size_t i = 0; i < dataset->study_count; i++) {
+        for (size_t j = 0; j < dataset->studies[i].factor_count; j++) {
+            const DatasetFactor *factor = &dataset->studies[i].factors[j];
+            size_t first = 0;
+            while (first < i && find_factor(&dataset->studies[first], factor->name) < 0) first++;
+            if (!factor->param && first == i) add_factor(builder, dataset, factor, later);
+        }
+    }
+}
+
+Columns columns_of_trials(Arena *arena, const Dataset *dataset, ExportFormat format) {
+    Builder rest = {.arena = arena};
+    add_params(&rest, dataset);
+    ADD_GROUP(&rest, RESULTS);
+    ADD_GROUP(&rest, SITTING_NUMBER);
+    ADD_GROUP(&rest, PROTOCOL_NAME);
+    if (format == FORMAT_BIDS) ADD_GROUP(&rest, BIDS_RESPONSE_TIME);
+    Columns later = finish(&rest);
+
+    Builder builder = {.arena = arena};
+    ADD_GROUP(&builder, WHO);
+    ADD_GROUP(&builder, PLACE);
+    add_factors(&builder, dataset, later);
+    add_all(&builder, later);
+    return finish(&builder);
+}
+
+static int find_question(const DatasetStudy *study, const Question *question) {
+    for (size_t i = 0; i < study->question_count; i++) {
+        const Question *other = &study->questions[i];
+        if (other->kind == question->kind && strcmp(other->id, question->id) == 0) return (int)i;
+    }
+    return -1;
+}
+
+static void add_question(Builder *builder, const Dataset *dataset, const Question *question) {
+    int *places = ARENA_NEW(builder->arena, int, dataset->study_count);
+    TextList levels = {0};
+    for (size_t i = 0; i < dataset->study_count; i++) {
+        places[i] = find_question(&dataset->studies[i], question);
+        if (places[i] < 0) continue;
+        const Question *same = &dataset->studies[i].questions[places[i]];
+        add_new_texts(&levels, same->choices, same->choice_count);
+    }
+    const char *meaning = arena_printf(builder->arena, "The answer to: %s", question->text);
+    if (!dataset->keeps_ids && dataset_question_tells_age(question)) {
+        meaning =
+            arena_printf(builder->arena, "%s (Anyone older than %d is given as %d years old.)",
+                         meaning, DATASET_OLDEST_AGE, DATASET_OLDEST_AGE);
+    }
+    const char *name = arena_printf(builder->arena, "answer_%s", question->id);
+    add(builder, (Column){.name = free_heading(builder, (Columns){0}, "other", name),
+                          .kind = CELL_ANSWER,
+                          .type = question->kind == QUESTION_NUMBER ? "number" : "text",
+                          .meaning = meaning,
+                          .levels = keep_list(builder->arena, &levels),
+                          .place_by_study = places});
+}
+
+Columns columns_of_sessions(Arena *arena, const Dataset *dataset, ExportFormat format) {
+    Builder builder = {.arena = arena};
+    if (format == FORMAT_BIDS) ADD_GROUP(&builder, BIDS_SESSION_ID);
+    ADD_GROUP(&builder, WHO);
+    ADD_GROUP(&builder, PROTOCOL_NAME);
+    ADD_GROUP(&builder, SESSION_FACTS);
+    ADD_GROUP(&builder, APPARATUS);
+    for (size_t i = 0; i < dataset->study_count; i++) {
+        for (size_t j = 0; j < dataset->studies[i].question_count; j++) {
+            const Question *question = &dataset->studies[i].questions[j];
+            size_t first = 0;
+            while (first < i && find_question(&dataset->studies[first], question) < 0) first++;
+            if (first == i) add_question(&builder, dataset, question);
+        }
+    }
+    return finish(&builder);
+}
+
+Columns columns_of_sittings(Arena *arena) {
+    Builder builder = {.arena = arena};
+    ADD_GROUP(&builder, WHO);
+    ADD_GROUP(&builder, SITTING_NUMBER);
+    ADD_GROUP(&builder, APPARATUS);
+    return finish(&builder);
+}

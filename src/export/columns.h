@@ -1,0 +1,65 @@
+// The columns of an export's tables. One description gives a column its heading, its cells and its
+// entry in the codebook and in each standard's metadata.
+#pragma once
+
+#include "export/sheet.h"
+
+// What one row of a table is made from. Each table fills in what its columns need.
+typedef struct {
+    const DatasetSession *session;
+    const DatasetSitting *sitting;
+    const DatasetRow *row;
+} Line;
+
+typedef enum { FROM_SESSION, FROM_STUDY, FROM_SITTING, FROM_ROW } ColumnOrigin;
+
+typedef enum {
+    // A field at `offset` in the origin:
+    CELL_TEXT,
+    CELL_NAME, // a text of the user's
+    CELL_INT,
+    CELL_SIZE,
+    CELL_SEED,
+    CELL_REAL,
+    CELL_BOOL,
+    CELL_SOURCE,
+    CELL_PHASE,
+    CELL_DIRECTION,
+    CELL_OUTCOME,
+    // Worked out:
+    CELL_PARAM,
+    CELL_FACTOR,
+    CELL_ANSWER,
+    CELL_TRACK,
+    CELL_SITTING,
+    CELL_RT_S,
+    CELL_BIDS_SESSION,
+} CellKind;
+
+typedef struct {
+    const char *name;
+    CellKind kind;
+    ColumnOrigin origin;
+    size_t offset;
+    const char *unit; // "" or NULL for none
+    int decimals;     // of a CELL_REAL
+    const char *meaning;
+    const char *choices;       // "a|b", for a column with fixed levels
+    const char *const *levels; // ended by NULL; NULL where they are open
+    const char *type;          // "text", "number", "integer" or "boolean"
+    const ParamInfo *param;
+    const int *place_by_study; // of a factor or a question: its index in each study, or -1
+} Column;
+
+typedef struct {
+    const Column *columns;
+    size_t count;
+} Columns;
+
+// They depend on the dataset's protocols, and not on how far any session got.
+Columns columns_of_trials(Arena *arena, const Dataset *dataset, ExportFormat format);
+Columns columns_of_sessions(Arena *arena, const Dataset *dataset, ExportFormat format);
+Columns columns_of_sittings(Arena *arena);
+
+void columns_write_header(Columns columns, Sheet *sheet);
+void columns_write_line(Columns columns, const Line *line, Sheet *sheet);

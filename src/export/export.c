@@ -1,0 +1,87 @@
+#include "export/export.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "export/manifest.h"
+#include "export/standards.h"
+
+static bool csv_write(Job *job, Error *error) {
+    static const char *const names[] = {"trials.csv", "sessions.csv", "sittings.csv"};
+    return table_write_trials(job, table_of_all(job, names[0]), error) &&
+           table_write_sessions(job, table_of_all(job, names[1]), error) &&
+           table_write_sittings(job, table_of_all(job, names[2]), error) &&
+           table_write_codebook(job, names, error);
+}
+
+static const struct {
+    const char *name;
+    bool (*write)(Job *job, Error *error);
+} FORMATS[] = {
+    [FORMAT_CSV] = {"csv", csv_write},
+    [FORMAT_PSYCH_DS] = {"psych-ds", psych_ds_write},
+    [FORMAT_BIDS] = {"bids", bids_write},
+};
+
+const char *export_format_name(ExportFormat format) {
+    return FORMATS[format].name;
+}
+
+bool export_write(Dataset *dataset, const ExportDef *def, Error *error) {
+    if (def->format != FORMAT_CSV && !dataset->session_count) {
+        return FAIL(error, ERROR_INPUT,
+                    "There is no session to export, and a %s data set needs one.",
+                    export_format_name(def->format));
+    }
+    Job job = {.dataset = dataset, .def = def};
+    job.trials = columns_of_trials(&job.arena, dataset, def->format);
+    job.sessions = columns_of_sessions(&job.arena, dataset, def->format);
+    job.sittings = columns_of_sittings(&job.arena);
+    bool ok = output_begin(&job.output, def, dataset->keeps_ids, error) &&
+              FORMATS[def->format].write(&job, error) &&
+              manifest_write(&job.output, dataset, def->format, error) &&
+              output_commit(&job.output, error);
+    output_release(&job.output);
+    arena_release(&job.arena);
+    return ok;
+}
+
+static bool write_private_file(const char *path, const Buffer *text, Error *error) {
+    int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+    if (file < 0 && errno == EEXIST) {
+        return FAIL(error, ERROR_INPUT, "%s already exists. Delete it, or choose another name.",
+                    path);
+    }
+    FILE *stream = file < 0 ? NULL : fdopen(file, "wb");
+    bool written = stream && fwrite(text->bytes, 1, text->length, stream) == text->length;
+    if (stream && fclose(stream) == 0 && written) return true;
+    error_format(error, ERROR_FAILED, "%s could not be written: %s.", path, strerror(errno));
+    if (file >= 0) unlink(path);
+    return false;
+}
+
+bool export_write_key(const Dataset *dataset, const char *path, Error *error) {
+    if (export_contains(path)) {
+        return FAIL(
+            error, ERROR_INPUT,
+            "%s is inside an export, and would be published with it. Keep the key somewhere "
+            "private.",
+            path);
+    }
+    Buffer text = {0};
+    Csv csv = {.out = &text};
+    buffer_add(&text, "id,code,source\r\n");
+    for (size_t i = 0; i < dataset->session_count; i++) {
+        const DatasetSession *session = &dataset->sessions[i];
+        if (i > 0 && session[-1].subject_number == session->subject_number) continue;
+        csv_text(&csv, session->subject);
+        csv_text(&csv, session->code);
+        csv_text(&csv, data_source_name(session->source));
+        csv_end_row(&csv);
+    }
+    bool ok = write_private_file(path, &text, error);
+    buffer_release(&text);
+    return ok;
+}

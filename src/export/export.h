@@ -1,0 +1,30 @@
+// A dataset as a folder of files for other programs.
+#pragma once
+
+#include "store/dataset.h"
+
+typedef enum { FORMAT_CSV, FORMAT_PSYCH_DS, FORMAT_BIDS } ExportFormat;
+
+typedef enum {
+    DIALECT_CSV,
+    DIALECT_EXCEL,           // with a byte-order mark, and text guarded from being read as numbers
+    DIALECT_EXCEL_SEMICOLON, // and with semicolons and decimal commas
+    DIALECT_TSV,             // as BIDS defines it
+} Dialect;
+
+typedef struct {
+    const char *folder;
+    ExportFormat format;
+    Dialect dialect; // of FORMAT_CSV
+    bool replace;    // an earlier export in the folder
+    // Called after each session, unless NULL. Returning false abandons the export.
+    bool (*progress)(size_t done, size_t total);
+} ExportDef;
+
+const char *export_format_name(ExportFormat format);
+// Writes the whole export, or leaves the folder as it was.
+bool export_write(Dataset *dataset, const ExportDef *def, Error *error);
+// Whether the file would lie inside an export.
+bool export_contains(const char *path);
+// The table that links IDs to codes, from a dataset that keeps its IDs, in a new and private file.
+bool export_write_key(const Dataset *dataset, const char *path, Error *error);

@@ -1,0 +1,39 @@
+// An export's files. They are written in a hidden folder, and put in place once all are whole.
+#pragma once
+
+#include <stdio.h>
+
+#include "export/export.h"
+#include "store/digest.h"
+
+#define MANIFEST_NAME "manifest.json"
+
+enum { NOT_A_TABLE = -1 };
+
+typedef struct {
+    const char *name; // from the export's folder
+    size_t size;
+    long row_count; // below the header, or NOT_A_TABLE
+    Digest digest;
+} OutputFile;
+
+typedef struct {
+    Arena arena;
+    const char *folder, *staging;
+    bool replace, is_private;
+    OutputFile *files;
+    size_t file_count, file_capacity;
+    FILE *stream; // of the last file, while it is open
+    Digester *digester;
+} Output;
+
+bool output_begin(Output *output, const ExportDef *def, bool is_private, Error *error);
+bool output_commit(Output *output, Error *error);
+void output_release(Output *output); // whatever was not committed is removed
+
+// One file at a time.
+bool output_open(Output *output, const char *name, Error *error);
+bool output_drain(Output *output, Buffer *bytes, Error *error); // and clears them
+bool output_close(Output *output, long row_count, Error *error);
+// All three at once. It releases the text.
+bool output_text(Output *output, const char *name, Buffer *text, Error *error);
