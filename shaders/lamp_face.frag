@@ -7,10 +7,13 @@ void main() {
     vec2 overlap = clamp(0.5 * size + 0.5 - abs(from_centre), 0.0, 1.0);
     vec2 falloff = max(1.0 - squared_radii_from_face(), 0.0);
     falloff *= falloff;
-    vec3 bloom = bloom_flux * dot(falloff * falloff, bloom_peaks);
+    // Each scale levels off near white, or at night it would be a disc with a hard edge.
+    float strongest = frame.exposure * max(bloom_flux.r, max(bloom_flux.g, bloom_flux.b));
+    vec2 peaks = bloom_peaks / (1.0 + strongest * bloom_peaks * vec2(0.8, 1.6));
+    vec3 bloom = bloom_flux * dot(falloff * falloff, peaks);
     // A display cannot brighten a saturated colour, so a glaring face pales, as it does on film.
     float glare = luminance(bloom_flux) * frame.exposure / (size.x * size.y);
-    vec3 face = own_light + 0.3 * glare / (glare + 4.0) / frame.exposure;
-    // The limit is far above white, and leaves a half float room for lamps that overlap.
-    color = vec4(in_sight() * min(face * (overlap.x * overlap.y) + bloom, 8.0 / frame.exposure), 0.0);
+    vec2 inward = max(1.0 - 4.0 * from_centre * from_centre / ((size + 1.0) * (size + 1.0)), 0.0);
+    vec3 face = own_light + 0.5 * glare / (glare + 2.0) * inward.x * inward.y / frame.exposure;
+    color = vec4(in_sight() * min(face * (overlap.x * overlap.y) + bloom, 1e4), 0.0);
 }

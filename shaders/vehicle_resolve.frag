@@ -1,11 +1,23 @@
-// Averages a pixel's samples. render/vehicle/sampler.c lays out their turned grid.
-uniform sampler2D samples;
+// Averages a pixel's samples, whose turned grid render/vehicle/sampler.c lays out, and adds grime.
+#include "vehicle_sight.glsl"
+
+uniform sampler2D samples, grime_map;
+uniform vec2 grime_low, grime_high;
+uniform float crust_reflectance, upright_daylight;
 uniform vec2 tile_corner;
 uniform vec2 lean; // in columns: at the tile's bottom edge, and for each row of pixels
 uniform float m, j_origin;
 
 layout(location = 0) out vec4 color;
 layout(location = 1) out vec2 daylight_and_coverage;
+
+vec4 with_grime(vec4 sum, float coverage) {
+    Sight sight = pixel_sight();
+    vec2 uv = (sight.on_rear_face.xz - grime_low) / (grime_high - grime_low);
+    vec2 grime = texture(grime_map, uv).rg * sight.from_behind;
+    vec4 crust = vec4(rear_face_light(sight), upright_daylight) * (crust_reflectance * coverage);
+    return mix(sum, crust, grime.g) * (1.0 - grime.r);
+}
 
 void main() {
     vec2 pixel = floor(gl_FragCoord.xy - tile_corner);
@@ -24,6 +36,6 @@ void main() {
         sum += weight * value;
         coverage += value.a > 0.0 ? weight : 0.0;
     }
-    color = sum * per_n;
-    daylight_and_coverage = vec2(sum.a, coverage) * per_n;
+    color = with_grime(sum, coverage) * per_n;
+    daylight_and_coverage = vec2(color.a, coverage * per_n);
 }

@@ -1,9 +1,8 @@
 // Gives the vehicle its contrast (see Shading in world/contrast.h), then its haze and its shadow.
-#include "frame.glsl"
 #include "gamut.glsl"
+#include "vehicle_sight.glsl"
 
 uniform sampler2D colors, daylight_and_coverage, total;
-uniform mat4x3 world_from_vehicle;
 uniform float mean_luminance, pattern, shadow_strength;
 uniform float transmittance, ceiling;
 uniform vec2 footprint_m;
@@ -12,7 +11,7 @@ out vec4 color; // premultiplied
 
 const float FULL_SHADOW = 0.6;
 // A lamp's housing keeps all but this share of its light off the vehicle.
-const float LAMP_SPILL = 0.04;
+const float LAMP_SPILL = 0.025;
 const float LAMP_STANDOFF_M = 0.3;
 
 // The share of the light that the vehicle keeps from the road. Places are the vehicle's own.
@@ -22,16 +21,16 @@ float shadow_along(vec3 eye, vec3 sight) {
     // A pixel spans metres of road, and the edges are blurred by at least that, so none crawls.
     vec2 pixel_m = depth_m / frame.focal_px * vec2(1.0, depth_m / max(eye.z, 0.1));
     vec2 blur_m = max(vec2(0.45, 1.2), min(pixel_m, 0.5 * footprint_m));
-    vec2 inside_m = 0.5 * footprint_m + vec2(0.2, 0.0) - abs(on_road - vec2(0.0, 0.5 * footprint_m.y));
+    vec2 middle = vec2(0.0, 0.5 * footprint_m.y);
+    vec2 inside_m = 0.5 * footprint_m + vec2(0.2, 0.6) - abs(on_road - middle);
     vec2 share = smoothstep(0.0, 1.0, inside_m / blur_m);
     return FULL_SHADOW * share.x * share.y * min(0.5 * footprint_m.y / pixel_m.y, 1.0) *
            step(0.0, eye.z);
 }
 
 // The vehicle's own lamps light it as if it were all in the plane of its rear face.
-vec3 spill_on(vec3 lit, vec3 eye, vec3 sight) {
-    vec3 back = -world_from_vehicle[1];
-    vec3 at = world_from_vehicle * vec4(eye - sight * (eye.y / max(sight.y, 1e-6)), 1.0);
+vec3 spill_on(vec3 lit, Sight sight) {
+    vec3 at = world_from_vehicle * vec4(sight.on_rear_face, 1.0);
     vec3 spill = vec3(0.0);
     for (int i = 0; i < frame.lamp_count; i++) {
         vec3 offset = at - frame.lights[i].at;
@@ -40,9 +39,8 @@ vec3 spill_on(vec3 lit, vec3 eye, vec3 sight) {
         spill += frame.lights[i].power * (inverse * inverse * inverse) /
                  (1.0 + frame.lights[i].focus);
     }
-    vec3 light = sky_light(back) + lamp_light(at, back, frame.lamp_count, frame.light_count);
-    vec3 reflectance = min(lit / max(light, 1e-6), 1.0);
-    return reflectance * spill * (LAMP_SPILL * LAMP_STANDOFF_M / PI) * step(eye.y, 0.0);
+    vec3 reflectance = min(lit / max(rear_face_light(sight), 1e-6), 1.0);
+    return reflectance * spill * (LAMP_SPILL * LAMP_STANDOFF_M / PI) * sight.from_behind;
 }
 
 void main() {
@@ -55,16 +53,13 @@ void main() {
     float wanted = mean_luminance * (1.0 + pattern * (daylight / mean_daylight - 1.0));
     vec3 lit = texelFetch(colors, pixel, 0).rgb * (wanted / max(here.x, 1e-12));
 
-    mat3 vehicle_from_world = transpose(mat3(world_from_vehicle));
-    vec3 eye = vehicle_from_world * -world_from_vehicle[3];
-    vec3 sight = vehicle_from_world * sight_line(2.0 * gl_FragCoord.xy / frame.size_px - 1.0);
-
+    Sight sight = pixel_sight();
     vec3 seen = mix(frame.horizon, lit, transmittance);
     seen = desaturated_under(seen, frame.horizon * luminance(seen), ceiling);
-    seen = min(seen + transmittance * spill_on(lit, eye, sight), 1e4);
+    seen = min(seen + transmittance * spill_on(lit, sight), 1e4);
 
     // A shadow takes the road's own light, and leaves the haze in front of it.
-    float shadow = (1.0 - coverage) * shadow_strength * shadow_along(eye, sight);
+    float shadow = (1.0 - coverage) * shadow_strength * shadow_along(sight.eye, sight.along);
     color = vec4(coverage * seen + shadow * (1.0 - transmittance) * frame.horizon,
                  coverage + shadow);
 }

@@ -20,8 +20,8 @@ typedef struct {
 struct LampPass {
     const Target *scene_target;
     GLuint scene_colors; // a framebuffer without the depth, which the shaders read
-    Target glow;
-    GLuint face_program, glow_program, array, sprites;
+    Target glow_sum, glow;
+    GLuint face_program, glow_program, glow_curve_program, array, sprites;
 };
 
 static void create_vertex_array(LampPass *pass) {
@@ -66,8 +66,9 @@ static bool create_parts(LampPass *pass, double focal_px, Error *error) {
     create_vertex_array(pass);
 
     double texel_px = fmax(radians(GLOW_TEXEL_DEG) * focal_px, 1);
-    if (!gl_target_create(&pass->glow, (int)ceil(scene->width / texel_px),
-                          (int)ceil(scene->height / texel_px), GL_RGBA32F, false, error))
+    int width = (int)ceil(scene->width / texel_px), height = (int)ceil(scene->height / texel_px);
+    if (!gl_target_create(&pass->glow_sum, width, height, GL_RGBA32F, false, error) ||
+        !gl_target_create(&pass->glow, width, height, GL_RGBA32F, false, error))
         return false;
     gl_texture_bind(0, pass->glow.color);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
@@ -77,7 +78,10 @@ static bool create_parts(LampPass *pass, double focal_px, Error *error) {
     if (!pass->face_program) return false;
     pass->glow_program = create_program("lamp_glow.frag", "#define WHOLE_SCREEN\n",
                                         &BLOOM_SCALES[BLOOM_NEAR_SCALE_COUNT], focal_px, error);
-    return pass->glow_program != 0;
+    if (!pass->glow_program) return false;
+    pass->glow_curve_program = gl_program_create(
+        &(ProgramDef){.vertex = "screen.vert", .fragment = "lamp_glow_curve.frag"}, error);
+    return pass->glow_curve_program != 0;
 }
 
 LampPass *lamp_pass_create(const Target *scene_target, double focal_px, Error *error) {
@@ -91,7 +95,9 @@ LampPass *lamp_pass_create(const Target *scene_target, double focal_px, Error *e
 void lamp_pass_destroy(LampPass *pass) {
     if (!pass) return;
     glDeleteFramebuffers(1, &pass->scene_colors);
+    gl_target_destroy(&pass->glow_sum);
     gl_target_destroy(&pass->glow);
+    glDeleteProgram(pass->glow_curve_program);
     glDeleteProgram(pass->face_program);
     glDeleteProgram(pass->glow_program);
     glDeleteVertexArrays(1, &pass->array);
@@ -128,7 +134,7 @@ static Sprite sprite_of(const LampImage *image, const Scene *scene, size_t index
     };
     // A street lamp's face belongs to the landscape.
     if (index < scene->lamp_count)
-        store_color(sprite.face_flux, image->flux, px_per_sr * under_flakes);
+        store_color(sprite.face_flux, image->shown_flux, px_per_sr * under_flakes);
     store_color(sprite.bloom_flux, image->bloom_flux, px_per_sr);
     store_color(sprite.halo, image->halo, px_per_rad);
     return sprite;
@@ -147,12 +153,18 @@ static void draw_sprites(const LampPass *pass, const Sprite *sprites, size_t cou
     glUseProgram(pass->face_program);
     glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, (GLsizei)count);
 
-    gl_target_bind(&pass->glow);
+    gl_target_bind(&pass->glow_sum);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT);
     glUseProgram(pass->glow_program);
     glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, (GLsizei)count);
     glDisable(GL_BLEND);
+
+    gl_target_bind(&pass->glow);
+    gl_texture_bind(0, pass->glow_sum.color);
+    glUseProgram(pass->glow_curve_program);
+    gl_set_float(pass->glow_curve_program, "knee", GLOW_KNEE);
+    gl_draw_screen();
 }
 
 bool lamp_pass_draw(LampPass *pass, const Scene *scene, const View *view, double flakes_depth) {

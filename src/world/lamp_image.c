@@ -8,6 +8,7 @@
 const BloomScale BLOOM_SCALES[BLOOM_SCALE_COUNT] = {
     {0.16, 0.36}, {0.5, 0.3}, {0.5, 0.17}, {1.8, 0.17}};
 
+#define FACE_LIMIT_TIMES_WHITE 3.0
 #define STREET_LAMP_SIZE_M 0.4
 // Henyey-Greenstein's function straight ahead, times HALO_WIDTH_RAD: its integral over the angle.
 #define HALO_SCATTER 1.064
@@ -50,6 +51,8 @@ LampImage lamp_image_of(const Scene *scene, size_t index, double pixel_rad) {
     };
     double times_white = fmax(image.flux.r, fmax(image.flux.g, image.flux.b)) * params->exposure /
                          (image.width_rad * image.height_rad);
+    image.shown_flux =
+        color_scale(image.flux, FACE_LIMIT_TIMES_WHITE / fmax(times_white, FACE_LIMIT_TIMES_WHITE));
     image.clipped = times_white > contrast_knee(params);
     if (params->bloom) image.bloom_flux = color_scale(image.flux, bloom_share(times_white));
     // Light scattered once, at a small angle, along a path little longer than the direct one.
@@ -68,4 +71,9 @@ Color lamp_image_glow(const LampImage *image, double angle_rad) {
     double halo =
         (1 - angle_rad / hypot(angle_rad, HALO_WIDTH_RAD)) / hypot(angle_rad, image->halo_core_rad);
     return color_add(color_scale(image->bloom_flux, bloom), color_scale(image->halo, halo));
+}
+
+Color lamp_glow_as_shown(Color glow, double exposure) {
+    double x = fmax(fmax(glow.r, glow.g), glow.b) * exposure / GLOW_KNEE;
+    return x > 0 ? color_scale(glow, asinh(x) / x) : glow;
 }

@@ -19,7 +19,8 @@ extern const BloomScale BLOOM_SCALES[BLOOM_SCALE_COUNT];
 typedef struct {
     double width_rad, height_rad; // never less than a pixel
     Color flux;                   // of the face
-    bool clipped;                 // the face is past the straight part of the tone curve
+    Color shown_flux; // the same, but held to a few times the display's white, which keeps its hue
+    bool clipped;     // the face is past the straight part of the tone curve
     Color bloom_flux;
     // At an angle a, the halo is halo * (1 - a / hypot(a, HALO_WIDTH_RAD)) / hypot(a,
     // halo_core_rad).
@@ -29,5 +30,10 @@ typedef struct {
 
 // Of scene->lights[index], which is a vehicle's lamp or a street lamp.
 LampImage lamp_image_of(const Scene *scene, size_t index, double pixel_rad);
+// At night the glow of a lamp in fog can pass the display's white over much of the screen. So the
+// sum of all wide glows has a tone curve of its own, straight at first, then logarithmic from about
+// this share of white.
+#define GLOW_KNEE 0.05
+Color lamp_glow_as_shown(Color glow, double exposure);
 // The bloom and halo of a small lamp at an angle from its centre.
 Color lamp_image_glow(const LampImage *image, double angle_rad);

@@ -3,7 +3,7 @@
 #include "base/maths.h"
 #include "base/memory.h"
 
-enum { GRID = 256 };
+enum { GRID = GRIME_SIDE };
 
 // The eye of a typical trial.
 #define EYE_GAP_M 50.0
@@ -89,6 +89,22 @@ static Color color_product(Color a, Color b) {
     return (Color){a.r * b.r, a.g * b.g, a.b * b.b};
 }
 
+static Vec3 on_rear_face(Vec3 slopes) {
+    return (Vec3){slopes.x * EYE_GAP_M, 0, slopes.z * EYE_GAP_M + EYE_HEIGHT_M};
+}
+
+static void add_grime(const Raster *raster, RearView *view) {
+    view->grime_low = on_rear_face(raster->low);
+    view->grime_high = on_rear_face(raster->high);
+    if (raster->vehicle->texture_count) return;
+    float *depth_m = NEW(float, (size_t)GRID *GRID);
+    for (int i = 0; i < GRID * GRID; i++)
+        depth_m[i] = raster->hits[i].part ? (float)raster->hits[i].depth_m : INFINITY;
+    Vec3 size = vec3_sub(view->grime_high, view->grime_low);
+    grime_from_depths(depth_m, size.x, size.z, view->grime);
+    free(depth_m);
+}
+
 static void average_hits(const Raster *raster, RearView *view) {
     Params defaults = params_default();
     Sky sky = rear_view_overcast_sky(&defaults);
@@ -96,7 +112,12 @@ static void average_hits(const Raster *raster, RearView *view) {
     for (const Hit *hit = raster->hits; hit < raster->hits + (size_t)GRID * GRID; hit++) {
         if (!hit->part) continue;
         Color light = color_mix(sky.ambient_down, sky.ambient_up, 0.5 + 0.5 * hit->normal_up);
-        Color lit = color_product(light, texture_color(hit->part->texture, hit->u, hit->v));
+        Grime grime = view->grime[hit - raster->hits];
+        double crust = grime.crust / 255.0;
+        light = color_scale(light, 1 - grime.shade / 255.0);
+        view->unpainted = color_add(view->unpainted, color_scale(light, crust * CRUST_REFLECTANCE));
+        Color lit = color_product(color_scale(light, 1 - crust),
+                                  texture_color(hit->part->texture, hit->u, hit->v));
         if (hit->part->painted)
             view->painted = color_add(view->painted, lit);
         else
@@ -118,6 +139,7 @@ RearView *rear_view_create(const Vehicle *vehicle) {
             raster_add_triangle(&raster, part, &vehicle->indices[part->first_index + i]);
     }
     RearView *view = NEW(RearView, 1);
+    add_grime(&raster, view);
     average_hits(&raster, view);
     free(raster.hits);
     return view;

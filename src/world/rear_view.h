@@ -1,6 +1,7 @@
 // What a driver behind sees of a vehicle by overcast day, in units of the horizon's luminance.
 #pragma once
 
+#include "world/grime.h"
 #include "world/sky.h"
 #include "world/vehicle.h"
 
@@ -13,6 +14,9 @@ typedef struct RearView {
     Color unpainted, painted;
     double brightest;   // the most that any surface can be
     bool faces_outward; // no triangle shows its back, so those that face away can be skipped
+                        // A model with textures has its own detail, and is left clean.
+    Grime grime[GRIME_SIDE * GRIME_SIDE];
+    Vec3 grime_low, grime_high; // the map's corners on the rear face
 } RearView;
 
 // It takes a moment: keep the result.

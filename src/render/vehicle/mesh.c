@@ -6,7 +6,9 @@
 #include "base/memory.h"
 #include "world/rear_view.h"
 
-#define STEERING_ROOM_M 0.25
+// How far the shadow or a steered wheel may reach past the body.
+#define SIDE_ROOM_M 0.25
+#define END_ROOM_M 0.6
 
 bool vehicle_mesh_create(VehicleMesh *mesh, Error *error) {
     glGenVertexArrays(1, &mesh->array);
@@ -74,11 +76,11 @@ static void slice_to_hold(VehicleMesh *mesh, size_t slice, Vec3 at) {
 static void fit_slices(VehicleMesh *mesh, const Vehicle *vehicle) {
     double slice_m = fmax(vehicle->high.y - vehicle->low.y, 0.01) / MESH_SLICE_COUNT;
     // Each starts as the ground under it, where the shadow lies and a steered wheel may stand.
-    double reach_m = vehicle->body_width_m / 2 + STEERING_ROOM_M;
+    double reach_m = vehicle->body_width_m / 2 + SIDE_ROOM_M;
     for (size_t i = 0; i < MESH_SLICE_COUNT; i++) {
         double y = vehicle->low.y + slice_m * (double)i;
-        mesh->slices[i].low = (Vec3){-reach_m, y, 0};
-        mesh->slices[i].high = (Vec3){reach_m, y + slice_m, 0};
+        mesh->slices[i].low = (Vec3){-reach_m, y - END_ROOM_M, 0};
+        mesh->slices[i].high = (Vec3){reach_m, y + slice_m + END_ROOM_M, 0};
     }
     for (size_t i = 0; i < vehicle->vertex_count; i++) {
         const float *at = vehicle->vertices[i].at;

@@ -9,6 +9,7 @@
 #include "render/vehicle/sampler.h"
 
 #include "base/maths.h"
+#include "world/rear_view.h"
 
 enum { SAMPLES_SIDE = 1536, LEAN_ROWS = 8, FINEST_M = 8 };
 
@@ -30,6 +31,9 @@ bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, Erro
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_TEXTURE_2D, sampler->daylight,
                            0);
     glDrawBuffers(2, (GLenum[]){GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1});
+    sampler->grime = gl_texture_create(GRIME_SIDE, GRIME_SIDE, GL_RG8);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
     sampler->resolve_program = gl_program_create(
         &(ProgramDef){.vertex = "screen.vert", .fragment = "vehicle_resolve.frag"}, error);
     return sampler->resolve_program != 0;
@@ -39,8 +43,26 @@ void vehicle_sampler_destroy(VehicleSampler *sampler) {
     gl_target_destroy(&sampler->samples);
     gl_target_destroy(&sampler->pixels);
     glDeleteTextures(1, &sampler->daylight);
+    glDeleteTextures(1, &sampler->grime);
     glDeleteProgram(sampler->resolve_program);
     glDeleteVertexArrays(1, &sampler->empty_array);
+}
+
+void vehicle_sampler_prepare(const VehicleSampler *sampler, const VehicleMesh *mesh,
+                             const Stage *stage) {
+    const RearView *view = stage->rear_view;
+    gl_texture_bind(0, sampler->grime);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, GRIME_SIDE, GRIME_SIDE, GL_RG, GL_UNSIGNED_BYTE,
+                    view->grime);
+    glGenerateMipmap(GL_TEXTURE_2D);
+
+    GLuint program = sampler->resolve_program;
+    gl_program_set_sampler(program, "grime_map", 1);
+    gl_set_vec2(program, "grime_low", view->grime_low.x, view->grime_low.z);
+    gl_set_vec2(program, "grime_high", view->grime_high.x, view->grime_high.z);
+    gl_set_float(program, "crust_reflectance", CRUST_REFLECTANCE);
+    Color upright = color_mix(mesh->overcast.ambient_down, mesh->overcast.ambient_up, 0.5);
+    gl_set_float(program, "upright_daylight", color_luminance(upright));
 }
 
 // 17 samples hold every row's edge within 1/34 of a pixel. Only a vehicle that fills much of the
@@ -107,6 +129,8 @@ static void draw_tile(const VehicleSampler *sampler, const Tile *tile, const Veh
     glUseProgram(program);
     glBindVertexArray(sampler->empty_array);
     gl_texture_bind(0, sampler->samples.color);
+    gl_texture_bind(1, sampler->grime);
+    gl_set_pose(program, "world_from_vehicle", &scene->vehicle, scene->eye.at);
     gl_set_vec2(program, "tile_corner", rect.x, rect.y);
     gl_set_vec2(program, "lean", tile->lean_columns, 1.0 / LEAN_ROWS);
     gl_set_float(program, "m", tile->m);

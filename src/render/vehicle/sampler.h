@@ -10,11 +10,14 @@ typedef struct {
     // summed over the covered share of each pixel.
     Target pixels;   // colour
     GLuint daylight; // luminance by overcast day, and the covered share
+    GLuint grime;
     GLuint resolve_program, empty_array;
     double sample_budget;
 } VehicleSampler;
 
 bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, Error *error);
 void vehicle_sampler_destroy(VehicleSampler *sampler);
+void vehicle_sampler_prepare(const VehicleSampler *sampler, const VehicleMesh *mesh,
+                             const Stage *stage);
 void vehicle_sampler_draw(const VehicleSampler *sampler, const VehicleMesh *mesh,
                           const Scene *scene, const View *view, const VehicleBounds *bounds);

@@ -55,7 +55,9 @@ void vehicle_pass_destroy(VehiclePass *pass) {
 }
 
 bool vehicle_pass_prepare(VehiclePass *pass, const Stage *stage, Error *error) {
-    return vehicle_mesh_prepare(&pass->mesh, stage, error);
+    if (!vehicle_mesh_prepare(&pass->mesh, stage, error)) return false;
+    vehicle_sampler_prepare(&pass->sampler, &pass->mesh, stage);
+    return true;
 }
 
 static void sum_into(const VehiclePass *pass, const Target *sums, GLuint texture, PixelRect rect) {
