@@ -19,7 +19,7 @@ MATERIALS = {
     "rubber": (0.02, 0.02, 0.022),
     "steel": (0.38, 0.40, 0.42),
     "glass": (0.05, 0.08, 0.11),
-    "snow": (0.80, 0.82, 0.85),
+    "grit": (0.36, 0.27, 0.19),
     "tape_yellow": (0.85, 0.70, 0.02),
     "tape_red": (0.55, 0.015, 0.015),
     "tape_white": (0.80, 0.80, 0.80),
@@ -51,7 +51,8 @@ def add_tailgate(model: Model) -> None:
         peak = low + 0.17 + 0.50 * stripe
         band: Outline = [(0, peak), (half, peak - half), (half, peak - half + 0.27),
                          (0, peak + 0.27)]
-        model.pair("tape_yellow", along((0.02, 0.05), clipped(clipped(band, low, True), high, False)))
+        band = clipped(clipped(band, low, keep_above=True), high, keep_above=False)
+        model.pair("tape_yellow", along((0.02, 0.05), band))
     for i in range(7):
         left = -0.98 + 0.28 * i
         model.add("tape_white" if i % 2 else "tape_red",
@@ -77,7 +78,7 @@ def add_spreader(model: Model) -> None:
     model.add("steel", loft(level((-0.62, 0.62), (0.42, 4.5), BOX_TOP - 0.05),
                             level((-0.92, 0.92), (0.26, 4.7), 2.92)))
     model.add("frame", box((-0.95, 0.95), (0.23, 4.73), (2.92, 2.97)))
-    model.add("snow", loft(level((-0.86, 0.86), (0.32, 4.6), 2.97),
+    model.add("grit", loft(level((-0.86, 0.86), (0.32, 4.6), 2.97),
                            level((-0.48, 0.55), (0.75, 4.2), 3.14),
                            level((-0.10, 0.16), (1.2, 3.7), 3.22)))
     model.add("steel", across((-0.88, 0.88), [(0.03, 1.31), (0.03, 1.14), (0.14, 1.03),
@@ -91,23 +92,22 @@ def add_spreader(model: Model) -> None:
 
 
 def add_lamp_mounts(model: Model) -> None:
-    model.pair("frame", box((1.07, 1.15), (0.06, 0.14), (BOX_TOP + 0.12, 2.9)))
-    model.pair("frame", box((0.76, 1.24), (0.03, 0.2), (2.85, 3.53)))
-    model.add("frame", box((-0.76, 0.76), (0.07, 0.14), (3.38, 3.45)))
+    model.pair("paint", box((1.07, 1.17), (0.08, 0.18), (BOX_TOP + 0.12, 3.3)))
+    for height in (3.0, 3.35):
+        model.pair("frame", box((0.81, 1.19), (0.03, 0.22), (height - 0.135, height + 0.135)))
+    model.add("paint", box((-0.81, 0.81), (0.08, 0.16), (3.31, 3.39)))
     model.pair("frame", box((0.9, 1.25), (0.03, 0.3), (0.95, BOX_FLOOR)))
 
 
 def add_chassis(model: Model) -> None:
     model.pair("frame", box((0.34, 0.48), (0.45, 9.0), (0.85, BOX_FLOOR + 0.02)))
-    model.add("frame", box((-0.9, 0.9), (0.46, 0.58), (0.8, 1.33)))
+    model.add("rubber", box((-0.58, 0.58), (0.46, 0.58), (0.8, 1.33)))
     for y in (*REAR_AXLES, FRONT_AXLE):
         model.add("frame", rod((-0.9, y, WHEEL_RADIUS), (0.9, y, WHEEL_RADIUS), 0.11))
     model.add("frame", rod((0, 1.1, WHEEL_RADIUS), (0, 3.0, WHEEL_RADIUS), 0.23, 6))
-    model.pair("rubber", across((0.6, 1.24), [(0.58, 1.33), (0.50, 0.36), (0.53, 0.36),
-                                              (0.61, 1.33)]))
-    # Slush clings to the flaps.
-    model.pair("snow", along((0.47, 0.52), [(0.62, 0.37), (0.62, 0.43), (0.84, 0.47),
-                                            (1.22, 0.42), (1.22, 0.37)]))
+    model.pair("frame", across((0.6, 1.24), [(0.58, 1.33), (0.50, 0.36), (0.53, 0.36),
+                                             (0.61, 1.33)]))
+    model.pair("steel", box((0.64, 1.2), (0.48, 0.51), (0.39, 0.43)))
     model.pair("rubber", box((0.6, 1.24), (3.42, 3.45), (0.45, 1.33)))
     model.pair("steel", rod((0.86, 3.7, 0.82), (0.86, 5.0, 0.82), 0.32, 12))
 
@@ -207,7 +207,8 @@ def main() -> None:
     heading = "# Made by scripts/make_plow.py."
     materials = [f"newmtl {name}\nKd {r} {g} {b}" for name, (r, g, b) in MATERIALS.items()]
     (folder / "plow.mtl").write_text("\n".join([heading, *materials, ""]))
-    (folder / "plow.obj").write_text("\n".join([heading, "mtllib plow.mtl", *model.obj_lines(), ""]))
+    geometry = ["mtllib plow.mtl", *model.obj_lines()]
+    (folder / "plow.obj").write_text("\n".join([heading, *geometry, ""]))
 
 
 if __name__ == "__main__":

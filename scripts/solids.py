@@ -24,7 +24,7 @@ def unit(a: Point) -> Point:
 def cap(ring: Sequence[Point]) -> list[Triangle]:
     """Zigzags between the ring's two ends, which also fills a thin curved outline."""
     low, high = 0, len(ring) - 1
-    triangles = []
+    triangles: list[Triangle] = []
     while high - low > 1:
         if len(triangles) % 2 == 0:
             triangles.append((ring[low], ring[low + 1], ring[high]))
