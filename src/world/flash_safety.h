@@ -8,7 +8,7 @@
 #define FLASH_AREA_LIMIT_SR 0.006
 
 typedef struct {
-    double per_s;   // the most flashes in any second, anywhere in the picture
+    double per_s;   // no part of the picture flashes more often in any second
     double area_sr; // of what flashes too fast, with bloom, halo and lit snow: an upper estimate
 } FlashMeasure;
 
