@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 
 enum { DISTINCT_LIMIT = 4, LEVELS_LISTED = 12 };
 
@@ -40,7 +41,8 @@ static void add_ages(const Chapter *chapter, Buffer *text) {
         const DatasetSession *session = cohort->sessions[i];
         for (size_t q = 0; q < cohort->study->question_count; q++) {
             const DatasetAnswer *answer = &session->answers[q];
-            if (!answer->is_age || isnan(answer->number) || session->subject_number == last_subject)
+            if (!text_same_word(cohort->study->questions[q].id, "age") || isnan(answer->number) ||
+                session->subject_number == last_subject)
                 continue;
             last_subject = session->subject_number;
             ages[count++] = answer->number;
@@ -95,16 +97,17 @@ static void add_apparatus(const Chapter *chapter, Buffer *text) {
     for (size_t i = 0; i < cohort->session_count; i++) {
         for (size_t s = 0; s < cohort->sessions[i]->sitting_count; s++) {
             const DatasetSitting *sitting = &cohort->sessions[i]->sittings[s];
-            const char *input = sitting->apparatus.input_method;
+            const char *note = cohort->sessions[i]->note;
+            if (sitting->row_count == 0) continue;
             distinct_note(&versions, sitting->version);
             distinct_note(&setups, !simulated ? display_text(chapter->arena, sitting)
-                                   : input    ? input
+                                   : note     ? note
                                               : "a model");
         }
     }
-    buffer_printf(text, "Trials were run by plowlab %s%s %s. ",
-                  distinct_text(chapter->arena, &versions), simulated ? ", with input from" : " on",
-                  distinct_text(chapter->arena, &setups));
+    buffer_printf(
+        text, "Trials were run by plowlab %s%s %s. ", distinct_text(chapter->arena, &versions),
+        simulated ? ", with answers from" : " on", distinct_text(chapter->arena, &setups));
 }
 
 static void add_task(const Chapter *chapter, Buffer *text) {

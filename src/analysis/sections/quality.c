@@ -14,6 +14,7 @@ SessionFaults session_faults(const Cohort *cohort) {
         const DatasetSession *session = cohort->sessions[i];
         bool synced = true, calibrated = true;
         for (size_t s = 0; s < session->sitting_count; s++) {
+            if (session->sittings[s].row_count == 0) continue;
             synced &= session->sittings[s].apparatus.synced;
             calibrated &= session->sittings[s].apparatus.calibrated;
         }
