@@ -39,9 +39,15 @@ static SDL_Joystick *open_first_fit(const InputBinding *bindings) {
     return NULL;
 }
 
+// A device that has just been opened reports where its axes are as if they had moved there.
+static void skip_first_report(void) {
+    SDL_JoystickUpdate();
+    SDL_FlushEvent(SDL_JOYAXISMOTION);
+}
+
 // Pedals rest at either end of their travel, and wheels in the middle.
 static void note_rest(Joystick *joystick) {
-    SDL_JoystickUpdate();
+    skip_first_report();
     for (int i = 0; i < INPUT_BINDING_COUNT; i++) {
         const InputBinding *binding = &joystick->bindings[i];
         if (binding->kind != BIND_AXIS) continue;
@@ -107,8 +113,9 @@ static void handle_plugging_in(Joystick *joystick, int index, double time_s) {
     SDL_JoystickGUID model = SDL_JoystickGetDeviceGUID(index);
     if (joystick->device || memcmp(&model, &joystick->model, sizeof model) != 0) return;
     joystick->device = SDL_JoystickOpen(index);
-    if (joystick->device)
-        input_queue_add(joystick->queue, (InputEvent){.kind = INPUT_DEVICE_BACK, .time_s = time_s});
+    if (!joystick->device) return;
+    skip_first_report();
+    input_queue_add(joystick->queue, (InputEvent){.kind = INPUT_DEVICE_BACK, .time_s = time_s});
 }
 
 static void handle_unplugging(Joystick *joystick, double time_s) {

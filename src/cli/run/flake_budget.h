@@ -1,0 +1,16 @@
+// How many flakes this machine can draw without dropping frames.
+#pragma once
+
+#include "cli/study.h"
+#include "render/renderer.h"
+
+typedef struct {
+    const char *backend;
+    char gl_renderer[128];
+    double frame_s;  // at the study's own budget: the time that nine frames in ten stay within
+    int sustainable; // the most flakes found to fit, to a factor of two; 0 if none did
+} FlakeBudget;
+
+// Times the study's snowiest condition, out of sight. Needs a current OpenGL context.
+bool flake_budget_measure(const Study *study, RendererDef picture, double period_s,
+                          FlakeBudget *budget, Error *error);
