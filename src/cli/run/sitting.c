@@ -104,7 +104,7 @@ static void show_trial_frame(Sitting *sitting) {
         Scene scene;
         scene_at(session_stage(sitting->session), frame.scene_s, station->frame_s, &scene);
         renderer_draw(station->renderer, &scene);
-        frame.lamps_clipped = renderer_frame_facts(station->renderer).lamps_clipped;
+        frame.lamps_clipped = renderer_lamps_clipped(station->renderer);
         draw_on_top(station, frame.scene_s >= 0);
     }
     frame.time_s = pacer_show(station->pacer);
