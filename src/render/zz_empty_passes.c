@@ -31,16 +31,3 @@ WEAK double flakes_optical_depth(const Flakes *flakes, double distance_m) {
 WEAK DrawnHaze flakes_drawn_haze(const Flakes *flakes) {
     return (DrawnHaze){0};
 }
-WEAK Landscape *landscape_create(Error *error) {
-    return (Landscape *)&nothing;
-}
-WEAK void landscape_destroy(Landscape *landscape) {
-}
-WEAK bool landscape_prepare(Landscape *landscape, const Stage *stage, Error *error) {
-    return true;
-}
-WEAK void landscape_draw(Landscape *landscape, const Scene *scene, const View *view) {
-    Color c = scene->stage->sky.horizon;
-    glClearColor((float)c.r, (float)c.g, (float)c.b, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
-}

@@ -1,6 +1,7 @@
 #include "world/street_lamps.h"
 
 #include "base/maths.h"
+#include "world/roadside.h"
 
 static const double SPACING_M = 50, HEIGHT_M = 9, SETBACK_M = 3.6, ARM_M = 3.4;
 // 15 lux straight below, as on a lit main road.
@@ -14,8 +15,7 @@ bool street_lamps_are_lit(const Stage *stage) {
 }
 
 double street_lamps_spacing_m(const Road *road) {
-    if (!road_is_loop(road)) return SPACING_M;
-    return road_length_m(road) / fmax(1, round(road_length_m(road) / SPACING_M));
+    return roadside_spacing_m(road, SPACING_M);
 }
 
 StreetLamp street_lamp_at(const Road *road, long number) {
@@ -24,12 +24,28 @@ StreetLamp street_lamp_at(const Road *road, long number) {
     double edge_m = keeps_left ? point.left_edge_m : point.right_edge_m;
     double outward = keeps_left ? 1 : -1;
     Vec3 left = {-sin(point.heading_rad), cos(point.heading_rad), 0};
-    Vec3 foot = vec3_step(point.at, left, edge_m * cos(point.bank_rad) + outward * SETBACK_M);
-    foot.z += edge_m * sin(point.bank_rad);
+    Vec3 foot = vec3_step(road_surface_at(&point, edge_m), left, outward * SETBACK_M);
     Vec3 head = vec3_step(foot, left, -outward * ARM_M);
     head.z += HEIGHT_M;
-    Color color = color_scale(SODIUM, 1 / color_luminance(SODIUM));
-    return (StreetLamp){foot, {head, {0, 0, -1}, color, CANDELA, FOCUS}};
+    return (StreetLamp){foot, {head, {0, 0, -1}, street_lamps_color(), CANDELA, FOCUS}};
+}
+
+Color street_lamps_color(void) {
+    return color_scale(SODIUM, 1 / color_luminance(SODIUM));
+}
+
+double street_lamps_lux(const Stage *stage, double s_m, double from_edge_m) {
+    if (!street_lamps_are_lit(stage)) return 0;
+    double spacing_m = street_lamps_spacing_m(stage->road);
+    double past_m = s_m - spacing_m * round(s_m / spacing_m);
+    double aside_m = from_edge_m - (SETBACK_M - ARM_M), lux = 0;
+    for (int lamp = -1; lamp <= 1; lamp++) {
+        double along_m = past_m + lamp * spacing_m;
+        double squared = along_m * along_m + aside_m * aside_m + HEIGHT_M * HEIGHT_M;
+        // The beam and the slant of the ground each go with the cosine from the vertical.
+        lux += CANDELA * pow(HEIGHT_M / sqrt(squared), FOCUS + 1) / squared;
+    }
+    return lux;
 }
 
 void street_lamps_add_to_scene(Scene *scene) {

@@ -1,0 +1,23 @@
+// The light and haze that the landscape's vertex shaders share.
+#include "frame.glsl"
+
+uniform float reach_m; // nothing is drawn past this
+uniform vec3 street_color;
+
+// What the air lets through. It reaches 0 where drawing stops, so that nothing pops in there.
+float clearness(float distance_m) {
+    return haze_transmittance(distance_m) * (1.0 - smoothstep(0.8 * reach_m, reach_m, distance_m));
+}
+
+// What the lamps add to a matt white surface. Street lamps come ready summed, as lux.
+// A rough surface has facets that face a grazing beam and the driver behind it, which is why
+// headlights show a road at all: `roughness` is the share of it that does.
+vec3 rough_lamp_light(vec3 at, vec3 normal, float roughness, float street_lux) {
+    vec3 sum = street_color * (street_lux / frame.horizon_cd_m2);
+    for (int i = 0; i < frame.lamp_count + frame.headlight_count; i++) {
+        vec3 travel;
+        vec3 illuminance = light_illuminance(i, at, travel);
+        sum += illuminance * max(mix(-dot(normal, travel), 1.0, roughness), 0.0);
+    }
+    return min(sum / PI, 20000.0); // the target holds half floats
+}

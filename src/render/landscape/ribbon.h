@@ -1,0 +1,16 @@
+// The road and its verges, as rows of vertices that are fixed in the world.
+#pragma once
+
+#include "render/landscape/ground_batch.h"
+#include "render/landscape/site.h"
+
+// It starts as {0}.
+typedef struct {
+    size_t row_count, row_capacity;
+    struct RibbonRow *rows;
+    int near_columns; // across the road
+} Ribbon;
+
+void ribbon_prepare(Ribbon *ribbon, const Site *site, const Stage *stage);
+void ribbon_add_to_batch(const Ribbon *ribbon, GroundBatch *batch);
+void ribbon_release(Ribbon *ribbon);

@@ -1,0 +1,99 @@
+#include "world/roadside_trees.h"
+
+#include "base/maths.h"
+#include "base/memory.h"
+#include "base/random.h"
+#include "world/start.h"
+#include "world/terrain_noise.h"
+
+// In forest, at a roadside_detail of 1. Only the edge of a wood shows, so its inside is sparse.
+static const double EDGE_TREES_PER_M2 = 1.0 / 75, INSIDE_SHARE = 0.22, EDGE_DEPTH_M = 28;
+static const double FIELD_SHARE = 0.02, BROADLEAF_SHARE = 0.2;
+static const double GROVES_FROM_M = 300, GROVES_UNTIL_M = 3200, GROVES_PER_M2 = 1.0 / 1100;
+enum { PATTERN_FOREST = 1, PATTERN_CLEARINGS, PATTERN_BROADLEAF, PATTERN_AGE };
+
+typedef struct {
+    const Terrain *terrain;
+    double detail;
+    Woods woods;
+    size_t capacity;
+} Planter;
+
+double woods_share_at(double x, double y, double detail) {
+    if (detail == 0) return 0;
+    double growth = 0.62 * terrain_noise(x / 430, y / 430, PATTERN_FOREST) +
+                    0.38 * terrain_noise(x / 110, y / 110, PATTERN_CLEARINGS);
+    double from = lerp(0.58, 0.34, detail);
+    return smoothstep(from, from + 0.07, growth);
+}
+
+static void grow(Tree *tree, Random *random) {
+    Vec3 at = tree->foot;
+    tree->look = random_unit(random);
+    if (tree->kind == TREE_GROVE) {
+        tree->height_m = random_between(random, 14, 19);
+        tree->width_m = tree->height_m * random_between(random, 4, 5);
+        return;
+    }
+    double broadleaf = 3 * BROADLEAF_SHARE *
+                       smoothstep(0.4, 0.8, terrain_noise(at.x / 70, at.y / 70, PATTERN_BROADLEAF));
+    if (random_unit(random) < broadleaf) tree->kind = TREE_BROADLEAF;
+    double age = terrain_noise(at.x / 45, at.y / 45, PATTERN_AGE);
+    tree->height_m = lerp(9, 16, age) * random_between(random, 0.45, 1.1);
+    tree->width_m = tree->height_m * random_between(random, 0.52, 0.68);
+}
+
+static void try_planting(Planter *planter, Tree tree, Random *random) {
+    double share = woods_share_at(tree.foot.x, tree.foot.y, planter->detail);
+    double chance = random_unit(random);
+    if (tree.kind != TREE_GROVE) share = fmax(share, FIELD_SHARE);
+    if (chance >= share) return;
+    TerrainPoint point = terrain_at(planter->terrain, tree.foot.x, tree.foot.y);
+    double inside = smoothstep(EDGE_DEPTH_M, 2 * EDGE_DEPTH_M, point.beyond_edge_m);
+    if (tree.kind != TREE_GROVE && chance >= share * lerp(1, INSIDE_SHARE, inside)) return;
+    grow(&tree, random);
+    if (point.beyond_edge_m - tree.width_m / 2 < START_CLEAR_ZONE_M + 1) return;
+    tree.beyond_edge_m = point.beyond_edge_m;
+    tree.road_s_m = point.road_s_m;
+    RESERVE(planter->woods.trees, planter->capacity, planter->woods.count + 1);
+    planter->woods.trees[planter->woods.count++] = tree;
+}
+
+// Planting on the very triangles that are drawn leaves no tree in the air.
+static void plant_triangle(Planter *planter, const TerrainVertex *a, const TerrainVertex *b,
+                           const TerrainVertex *c) {
+    if (c->from_drive_m > GROVES_UNTIL_M) return;
+    Vec3 to_a = vec3_sub(a->at, c->at), to_b = vec3_sub(b->at, c->at);
+    Vec3 normal = vec3_cross(to_a, to_b);
+    bool far = c->from_drive_m > GROVES_FROM_M;
+    // Groves hide one another more, the flatter the angle at which they are seen.
+    double per_m2 = far ? GROVES_PER_M2 * GROVES_FROM_M / c->from_drive_m : EDGE_TREES_PER_M2;
+    Vec3 sum = vec3_add(vec3_add(a->at, b->at), c->at);
+    Random random = random_stream((uint64_t)(llround(sum.x) * 1000003 + llround(sum.y)), "trees");
+    int count = (int)(normal.z / 2 * per_m2 * planter->detail + random_unit(&random));
+    for (int i = 0; i < count; i++) {
+        double u = random_unit(&random), v = random_unit(&random);
+        if (u + v > 1) u = 1 - u, v = 1 - v;
+        try_planting(planter,
+                     (Tree){.kind = far ? TREE_GROVE : TREE_CONIFER,
+                            .foot = vec3_step(vec3_step(c->at, to_a, u), to_b, v),
+                            .rise_east = -normal.x / normal.z,
+                            .rise_north = -normal.y / normal.z},
+                     &random);
+    }
+}
+
+Woods woods_plant(const Terrain *terrain, const TerrainMesh *mesh, double detail) {
+    Planter planter = {.terrain = terrain, .detail = detail};
+    for (size_t i = 0; i < mesh->triangle_count; i++) {
+        const uint32_t *corners = mesh->triangles[i].corners;
+        plant_triangle(&planter, &mesh->vertices[corners[0]], &mesh->vertices[corners[1]],
+                       &mesh->vertices[corners[2]]);
+    }
+    return planter.woods;
+}
+
+void woods_release(Woods *woods) {
+    free(woods->trees);
+    *woods = (Woods){0};
+}
