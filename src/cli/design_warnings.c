@@ -1,0 +1,227 @@
+// Each trap is a test of one condition, and is reported for the first condition that falls in it.
+#include "cli/design_warnings.h"
+
+#include "base/memory.h"
+#include "cli/terminal.h"
+#include "protocol/adaptive.h"
+#include "protocol/recipe.h"
+#include "world/air.h"
+#include "world/contrast.h"
+#include "world/flash_safety.h"
+#include "world/start.h"
+
+typedef struct {
+    const Protocol *protocol;
+    Condition condition;
+    Recipe recipe;
+    Stage stage; // of the condition at its farthest
+    Buffer advice;
+} Review;
+
+#define ADVISE(review, ...) (buffer_printf(&(review)->advice, __VA_ARGS__), true)
+
+static const Factor *factor_setting(const Review *review, size_t param) {
+    const Protocol *protocol = review->protocol;
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        if (settings_find(&protocol->factors[i].levels[review->condition.levels[i]],
+                          param_at(param)))
+            return &protocol->factors[i];
+    return NULL;
+}
+
+static bool is_constant(const Review *review, size_t param) {
+    const Draw *draw = &review->recipe.settings[param].draw;
+    return draw->low == draw->high;
+}
+
+static bool has_lamp(const Review *review, bool braking) {
+    for (size_t i = 0; i < review->stage.lights->count; i++) {
+        const Lamp *lamp = &review->stage.lights->lamps[i];
+        if (lamp->candela > 0 && lamp->only_when_braking == braking) return true;
+    }
+    return false;
+}
+
+static bool brake_lamps_tell(Review *review) {
+    return has_lamp(review, true) && review->condition.closest.speed_delta_mph < 0 &&
+           ADVISE(review,
+                  "brake lamps light only when the plow slows, which gives the answer away. "
+                  "Unless that is the question, use lights without \"when\": \"braking\".");
+}
+
+static bool lamps_loom_without_contrast(Review *review) {
+    const Adaptive *adaptive = review->protocol->adaptive;
+    bool varied = factor_setting(review, PARAM_AT(contrast)) ||
+                  (adaptive && param_index(adaptive->param) == PARAM_AT(contrast));
+    return varied && has_lamp(review, false) &&
+           ADVISE(review,
+                  "contrast is a factor while lamps are on. Lamps loom even on an invisible "
+                  "plow, so they can hide its effect. Set \"lights\": \"off\".");
+}
+
+static bool paint_desaturates(Review *review) {
+    const Params *params = &review->stage.params;
+    return contrast_desaturates(review->stage.rear_view, params) &&
+           ADVISE(review,
+                  "the display cannot show %s paint at contrast %g, so the paint loses "
+                  "saturation. Its luminance stays exact.",
+                  params->paint, params->contrast);
+}
+
+static bool paint_is_unused(Review *review) {
+    return review->recipe.settings[PARAM_AT(paint)].source &&
+           !vehicle_takes_paint(review->stage.vehicle) &&
+           ADVISE(review,
+                  "paint changes nothing on the vehicle %s. List its \"painted\" materials "
+                  "in a JSON file for it.",
+                  review->stage.params.vehicle);
+}
+
+static bool polarity_is_unused(Review *review) {
+    return review->recipe.settings[PARAM_AT(polarity)].source &&
+           isnan(review->condition.typical.contrast) &&
+           ADVISE(review,
+                  "polarity changes nothing while contrast is the paint's own. Set contrast too.");
+}
+
+static bool visibility_exceeds_snowfall(Review *review) {
+    const Params *params = &review->condition.closest;
+    double allowed_m = air_visibility_m(params->snow_mm_h, params->rain_mm_h);
+    return params->snow_mm_h + params->rain_mm_h > 0 && params->visibility_m > allowed_m + 0.5 &&
+           ADVISE(review,
+                  "visibility_m is %g, more than the %.0f m that this %s allows. Visibility "
+                  "wins, so what falls is drawn thinner than it really is.",
+                  params->visibility_m, allowed_m, params->snow_mm_h > 0 ? "snowfall" : "rainfall");
+}
+
+static bool plume_tells(Review *review) {
+    return review->stage.params.plume_reacts && review->stage.params.plume > 0 &&
+           ADVISE(review, "with plume_reacts the snow cloud follows the speed change, which can "
+                          "give the answer away.");
+}
+
+static bool gap_is_fixed(Review *review) {
+    double gap_m = review->stage.params.gap_m;
+    return is_constant(review, PARAM_AT(gap_m)) && !factor_setting(review, PARAM_AT(gap_m)) &&
+           ADVISE(review,
+                  "with a fixed gap_m subjects can judge the plow's size in place of its motion. "
+                  "Draw it, as in {\"uniform\": [%.0f, %.0f]}.",
+                  gap_m, gap_m * 1.2);
+}
+
+static bool onset_is_fixed(Review *review) {
+    return is_constant(review, PARAM_AT(foreperiod_s)) &&
+           !factor_setting(review, PARAM_AT(foreperiod_s)) &&
+           ADVISE(review,
+                  "with a fixed foreperiod_s subjects can anticipate the onset. Draw it, as in "
+                  "{\"exponential\": [1.5, 3, 8]}.");
+}
+
+static bool flash_marks_the_onset(Review *review) {
+    return is_constant(review, PARAM_AT(flash_phase)) &&
+           flash_safety_needs_notice(review->stage.lights) &&
+           ADVISE(review, "a fixed flash_phase locks the flashes to the onset, which is a cue. "
+                          "Leave it out to have it drawn.");
+}
+
+static bool start_hides_the_plow(Review *review) {
+    const Condition *condition = &review->condition;
+    if (!review->recipe.settings[PARAM_AT(start_m)].is_number) return false;
+    StartNeeds needs = start_needs_merge(start_needs_of(&condition->closest),
+                                         start_needs_of(&condition->farthest));
+    double starts_m[] = {condition->closest.start_m, condition->typical.start_m,
+                         condition->farthest.start_m};
+    Error cause;
+    for (size_t i = 0; i < COUNT_OF(starts_m); i++)
+        if (!start_keeps_sight(review->stage.road, &needs, starts_m[i], &cause))
+            return ADVISE(review, "%s", cause.message);
+    return false;
+}
+
+static bool answer_is_predictable(Review *review) {
+    const Factor *factor = factor_setting(review, PARAM_AT(speed_delta_mph));
+    const Protocol *protocol = review->protocol;
+    Direction own, other;
+    if (!recipe_direction(&review->recipe, &own)) return false;
+    // A bundle that leaves the speed change alone has rivals that set it.
+    for (size_t i = 0; i < protocol->factor_count; i++) {
+        const Factor *each = &protocol->factors[i];
+        if (each->order != FACTOR_MIXED || (factor && each != factor)) continue;
+        for (size_t level = 0; level < each->level_count; level++) {
+            const Setting *rival =
+                settings_find(&each->levels[level], param_at(PARAM_AT(speed_delta_mph)));
+            if (!rival) rival = settings_find(protocol->trial, param_at(PARAM_AT(speed_delta_mph)));
+            if (!rival) rival = &protocol->defaults->items[PARAM_AT(speed_delta_mph)];
+            other = direction_of_change(rival->draw.middle);
+            if (other != own) return false;
+        }
+    }
+    return ADVISE(review,
+                  "every trial of a block has the same right answer, so subjects can answer "
+                  "without looking. Mix both, as in \"speed_delta_mph\": [-5, 5] under factors.");
+}
+
+static bool trial_value_is_overruled(Review *review) {
+    const Settings *trial = review->protocol->trial;
+    for (size_t i = 0; i < trial->count; i++) {
+        const ParamInfo *info = trial->items[i].info;
+        const Factor *factor = factor_setting(review, param_index(info));
+        size_t level = 0;
+        while (factor && level < factor->level_count && settings_find(&factor->levels[level], info))
+            level++;
+        if (factor && level == factor->level_count)
+            return ADVISE(review,
+                          "%s under \"trial\" is never used, since the factor %s always sets it.",
+                          info->name, factor->name);
+    }
+    return false;
+}
+
+static const struct {
+    bool (*catches)(Review *review);
+    size_t param; // whose line is given
+} TRAPS[] = {
+    {brake_lamps_tell, PARAM_AT(lights)},
+    {lamps_loom_without_contrast, PARAM_AT(contrast)},
+    {paint_desaturates, PARAM_AT(contrast)},
+    {paint_is_unused, PARAM_AT(paint)},
+    {polarity_is_unused, PARAM_AT(polarity)},
+    {visibility_exceeds_snowfall, PARAM_AT(visibility_m)},
+    {plume_tells, PARAM_AT(plume_reacts)},
+    {gap_is_fixed, PARAM_AT(gap_m)},
+    {onset_is_fixed, PARAM_AT(foreperiod_s)},
+    {flash_marks_the_onset, PARAM_AT(flash_phase)},
+    {start_hides_the_plow, PARAM_AT(start_m)},
+    {answer_is_predictable, PARAM_AT(speed_delta_mph)},
+    {trial_value_is_overruled, PARAM_COUNT},
+};
+
+static void print_advice(const Review *review, size_t param) {
+    const Json *place = param < PARAM_COUNT ? review->recipe.settings[param].source
+                                            : json_member(review->protocol->source, "trial");
+    Error located;
+    error_format_at(&located, place ? place->file : review->protocol->source->file,
+                    place ? place->line : 0, "%s", buffer_text(&review->advice));
+    terminal_warning("%s", located.message);
+}
+
+size_t design_warnings_print(const Design *design) {
+    Review review = {.protocol = design_protocol(design)};
+    bool reported[COUNT_OF(TRAPS)] = {0};
+    size_t count = 0;
+    for (size_t index = 0; index < design_condition_count(design); index++) {
+        review.condition = design_condition(design, index);
+        recipe_init(&review.recipe, review.protocol, review.condition.levels);
+        Error proven; // design_create staged this very condition
+        stage_init(&review.stage, design_assets(design), &review.condition.farthest, 0, &proven);
+        for (size_t i = 0; i < COUNT_OF(TRAPS); i++) {
+            buffer_clear(&review.advice);
+            if (reported[i] || !TRAPS[i].catches(&review)) continue;
+            print_advice(&review, TRAPS[i].param);
+            reported[i] = true;
+            count++;
+        }
+    }
+    buffer_release(&review.advice);
+    return count;
+}
