@@ -142,6 +142,11 @@ int design_track_count(const Design *design) {
     return design->track_count;
 }
 
+bool design_start_needs(const Design *design, StartNeeds *needs) {
+    if (design->road_count) *needs = design->roads[0].needs;
+    return design->road_count > 0;
+}
+
 Rotation design_rotation(const Design *design) {
     return design->rotation;
 }

@@ -3,7 +3,6 @@
 
 #include "plan/plan.h"
 #include "protocol/recipe.h"
-#include "world/start.h"
 
 enum { DIRECTION_COUNT = 3 };
 

@@ -5,6 +5,7 @@
 
 #include "protocol/protocol.h"
 #include "world/assets.h"
+#include "world/start.h"
 
 typedef enum { PHASE_PRACTICE, PHASE_MAIN } Phase;
 
@@ -35,6 +36,8 @@ void design_destroy(Design *design);
 const Protocol *design_protocol(const Design *design);
 Assets *design_assets(const Design *design);
 int design_track_count(const Design *design);
+// What the drawn starts on the design's first road must allow. False when it draws none.
+bool design_start_needs(const Design *design, StartNeeds *needs);
 
 // How subjects differ from each other. The rotation repeats after `subjects` of them.
 typedef struct {
