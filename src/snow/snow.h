@@ -1,0 +1,31 @@
+// Everything in the air of a trial, as a function of the scene alone. The back ends draw it.
+#pragma once
+
+#include "snow/air_flow.h"
+#include "snow/cloud.h"
+
+typedef struct Snow Snow;
+
+typedef struct {
+    int width, height;
+    double focal_px;
+    int budget;    // flakes inside the view
+    bool air_only; // no ground, vehicle or plume
+    bool portable; // leave AVX2 unused
+} SnowDef;
+
+Snow *snow_create(const SnowDef *def);
+void snow_destroy(Snow *snow);
+bool snow_prepare(Snow *snow, const Stage *stage, Error *error);
+
+// Of the stage that was prepared:
+bool snow_is_empty(const Snow *snow);
+size_t snow_flake_room(const Snow *snow); // more than a frame should hold, in view or not
+const AirFlow *snow_air_flow(const Snow *snow);
+// The optical depth of the falling flakes that are drawn within this distance.
+double snow_optical_depth(const Snow *snow, double distance_m, bool toward_plow);
+
+// These last until the next frame is composed. The cloud may be drawn on another thread.
+const Flurry *snow_compose(Snow *snow, const Scene *scene);
+void snow_draw_cloud(Snow *snow);
+const Cloud *snow_cloud(const Snow *snow);
