@@ -35,3 +35,14 @@ bool vehicle_takes_paint(const Vehicle *vehicle) {
         if (vehicle->parts[i].painted) return true;
     return false;
 }
+
+void vehicle_describe(Buffer *out, const Vehicle *vehicle) {
+    buffer_printf(out, "It is %.2f m wide, %.1f m long and %.1f m tall, with %zu rolling wheel%s.",
+                  vehicle->body_width_m, vehicle->high.y, vehicle->high.z, vehicle->wheel_count,
+                  vehicle->wheel_count == 1 ? "" : "s");
+    if (vehicle->assumed_forward)
+        buffer_printf(out,
+                      " Its front is assumed to be at %s: look at a rendered frame, and set "
+                      "\"forward\" if it faces you.",
+                      vehicle->assumed_forward);
+}

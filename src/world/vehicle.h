@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "base/buffer.h"
 #include "base/color.h"
 #include "base/file_set.h"
 #include "base/vec3.h"
@@ -43,9 +44,12 @@ typedef struct {
     Vec3 low, high;                     // bounds of everything, blade and mirrors too
     double body_width_m, body_height_m; // the width is the one that looms: no blade, no mirrors
     double rear_axle_m, front_axle_m;   // y of each
+    const char *assumed_forward;        // the model's axis, such as "+z", if nothing showed it
 } Vehicle;
 
 Vehicle *vehicle_load(FileSet *files, const char *name, Error *error);
 void vehicle_destroy(Vehicle *vehicle);
 // False for a model that keeps its own colours whatever the trial's paint.
 bool vehicle_takes_paint(const Vehicle *vehicle);
+// Sentences on its size and wheels, and on any axis that had to be assumed.
+void vehicle_describe(Buffer *out, const Vehicle *vehicle);
