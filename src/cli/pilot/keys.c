@@ -41,30 +41,33 @@ typedef struct {
 } Preset;
 
 static const Preset PRESETS[] = {
-    {"1", 3, {{SETTING_snow_mm_h, "4"}, {SETTING_rain_mm_h, "0"}, {SETTING_visibility_m, "auto"}}},
+    {"1",
+     3,
+     {{PARAM_AT(snow_mm_h), "4"}, {PARAM_AT(rain_mm_h), "0"}, {PARAM_AT(visibility_m), "auto"}}},
     {"2",
      4,
-     {{SETTING_snow_mm_h, "0"},
-      {SETTING_rain_mm_h, "12"},
-      {SETTING_visibility_m, "auto"},
-      {SETTING_wetness, "0.7"}}},
+     {{PARAM_AT(snow_mm_h), "0"},
+      {PARAM_AT(rain_mm_h), "12"},
+      {PARAM_AT(visibility_m), "auto"},
+      {PARAM_AT(wetness), "0.7"}}},
     {"3",
      6,
-     {{SETTING_snow_mm_h, "0"},
-      {SETTING_rain_mm_h, "0"},
-      {SETTING_visibility_m, "auto"},
-      {SETTING_wetness, NULL},
-      {SETTING_snow_depth_cm, NULL},
-      {SETTING_road_surface, NULL}}},
-    {"6", 2, {{SETTING_wind_mps, "10"}, {SETTING_wind_from_deg, "-90"}}},
-    {"7", 2, {{SETTING_wind_mps, "10"}, {SETTING_wind_from_deg, "90"}}},
-    {"8", 2, {{SETTING_wind_mps, "10"}, {SETTING_wind_from_deg, "0"}}},
-    {"9", 2, {{SETTING_wind_mps, "10"}, {SETTING_wind_from_deg, "180"}}},
-    {"0", 1, {{SETTING_wind_mps, "0"}}},
+     {{PARAM_AT(snow_mm_h), "0"},
+      {PARAM_AT(rain_mm_h), "0"},
+      {PARAM_AT(visibility_m), "auto"},
+      {PARAM_AT(wetness), NULL},
+      {PARAM_AT(snow_depth_cm), NULL},
+      {PARAM_AT(road_surface), NULL}}},
+    {"6", 2, {{PARAM_AT(wind_mps), "10"}, {PARAM_AT(wind_from_deg), "-90"}}},
+    {"7", 2, {{PARAM_AT(wind_mps), "10"}, {PARAM_AT(wind_from_deg), "90"}}},
+    {"8", 2, {{PARAM_AT(wind_mps), "10"}, {PARAM_AT(wind_from_deg), "0"}}},
+    {"9", 2, {{PARAM_AT(wind_mps), "10"}, {PARAM_AT(wind_from_deg), "180"}}},
+    {"0", 1, {{PARAM_AT(wind_mps), "0"}}},
 };
-static const Preset FOLLOW = {"f", 2, {{SETTING_speed_delta_mph, "0"}, {SETTING_timeout_s, "120"}}};
+static const Preset FOLLOW = {
+    "f", 2, {{PARAM_AT(speed_delta_mph), "0"}, {PARAM_AT(timeout_s), "120"}}};
 static const Preset STOP_FOLLOWING = {
-    "f", 2, {{SETTING_speed_delta_mph, NULL}, {SETTING_timeout_s, NULL}}};
+    "f", 2, {{PARAM_AT(speed_delta_mph), NULL}, {PARAM_AT(timeout_s), NULL}}};
 
 static void apply_preset(Pilot *pilot, const Preset *preset) {
     LiveSettings settings = pilot->settings;
@@ -83,7 +86,7 @@ static void handle_presets(Pilot *pilot, const WindowEvent *event) {
     for (size_t i = 0; i < COUNT_OF(PRESETS); i++)
         if (!strcmp(key, PRESETS[i].key)) apply_preset(pilot, &PRESETS[i]);
     bool following =
-        pilot->settings.changed[SETTING_timeout_s] && pilot->params.speed_delta_mph == 0;
+        pilot->settings.changed[PARAM_AT(timeout_s)] && pilot->params.speed_delta_mph == 0;
     if (!strcmp(key, FOLLOW.key)) apply_preset(pilot, following ? &STOP_FOLLOWING : &FOLLOW);
 }
 
@@ -104,9 +107,9 @@ static void handle_typing(PilotConsole *console, Pilot *pilot, const WindowEvent
 }
 
 static void handle_parameters(PilotConsole *console, Pilot *pilot, const WindowEvent *event) {
-    if (event_is_key(event, "down")) console->selected = (console->selected + 1) % SETTING_COUNT;
+    if (event_is_key(event, "down")) console->selected = (console->selected + 1) % PARAM_COUNT;
     if (event_is_key(event, "up"))
-        console->selected = (console->selected + SETTING_COUNT - 1) % SETTING_COUNT;
+        console->selected = (console->selected + PARAM_COUNT - 1) % PARAM_COUNT;
     if (event_is_enter(event)) set_typing(console, true);
 
     LiveSettings settings = pilot->settings;
@@ -117,7 +120,7 @@ static void handle_parameters(PilotConsole *console, Pilot *pilot, const WindowE
                             pilot->stage.sky.hour, steps, &pilot->notice))
         pilot_try_settings(pilot, &settings);
     if (event_is_key(event, "backspace")) {
-        for (size_t i = 0; i < SETTING_COUNT; i++)
+        for (size_t i = 0; i < PARAM_COUNT; i++)
             settings.changed[i] &= !event->shift && i != console->selected;
         pilot_try_settings(pilot, &settings);
     }

@@ -176,11 +176,11 @@ static const char *short_value(Buffer *text, const Params *params, const ParamIn
 }
 
 static void draw_parameters(PilotPanel *panel, const Pilot *pilot, size_t selected, float margin) {
-    float row_px = floorf((panel->height - 2 * margin) / (SETTING_COUNT + 1));
+    float row_px = floorf((panel->height - 2 * margin) / (PARAM_COUNT + 1));
     float size_px = fmaxf(5, floorf((row_px + 0.4f) / 1.3f)), width = size_px * 22;
     Column column =
-        open_column(panel, panel->width - margin - width, margin, width, size_px, SETTING_COUNT);
-    for (size_t i = 0; i < SETTING_COUNT; i++) {
+        open_column(panel, panel->width - margin - width, margin, width, size_px, PARAM_COUNT);
+    for (size_t i = 0; i < PARAM_COUNT; i++) {
         if (i == selected)
             canvas_rect(panel->canvas, column.x - size_px * 0.7f, column.y, width, column.row_px,
                         SELECTION);

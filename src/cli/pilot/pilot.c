@@ -29,8 +29,8 @@ static bool restage(Pilot *pilot, const LiveSettings *settings, Error *error) {
     Params params = trial->params;
     live_settings_apply(settings, &params);
     // The planned start belongs to the planned road.
-    bool other_road = settings->changed[SETTING_road] || settings->changed[SETTING_road_id];
-    if (other_road && !settings->changed[SETTING_start_m]) params.start_m = NAN;
+    bool other_road = settings->changed[PARAM_AT(road)] || settings->changed[PARAM_AT(road_id)];
+    if (other_road && !settings->changed[PARAM_AT(start_m)]) params.start_m = NAN;
     Stage stage;
     if (!stage_init(&stage, pilot->study->assets, &params, trial->seed, error) ||
         !check_showable(&stage, error))
@@ -62,7 +62,8 @@ static void begin_trial(Pilot *pilot, double now_s) {
     pilot->blank = false;
     pilot->lag_s = 0;
     pilot->stepping = pilot->paused;
-    pilot->disturbed = false;
+    // Under live settings a trial is no longer the condition that its labels name.
+    pilot->disturbed = live_settings_any(&pilot->settings);
     AttemptDef def = {pilot->plan, current_trial(pilot), &pilot->stage,
                       1,           pilot->frame_s,       pilot->origin_s};
     attempt_begin(&pilot->attempt, &def, now_s);

@@ -11,12 +11,7 @@
 enum { WORD_LIMIT = 64 };
 
 static void copy_param(Params *to, const Params *from, const ParamInfo *info) {
-    size_t size = info->type == PARAM_NUMBER   ? sizeof(double)
-                  : info->type == PARAM_CHOICE ? sizeof(int)
-                  : info->type == PARAM_SWITCH ? sizeof(bool)
-                  : info->type == PARAM_HOUR   ? sizeof(TimeOfDay)
-                                               : sizeof(const char *);
-    memcpy((char *)to + info->offset, (const char *)from + info->offset, size);
+    memcpy((char *)to + info->offset, (const char *)from + info->offset, info->size);
 }
 
 static bool same_param(const Params *a, const Params *b, const ParamInfo *info) {
@@ -29,8 +24,12 @@ static bool same_param(const Params *a, const Params *b, const ParamInfo *info) 
     return same;
 }
 
+bool live_settings_any(const LiveSettings *settings) {
+    return memchr(settings->changed, true, sizeof settings->changed) != NULL;
+}
+
 void live_settings_apply(const LiveSettings *settings, Params *params) {
-    for (size_t i = 0; i < SETTING_COUNT; i++)
+    for (size_t i = 0; i < PARAM_COUNT; i++)
         if (settings->changed[i]) copy_param(params, &settings->values, param_at(i));
 }
 
@@ -42,7 +41,7 @@ bool live_settings_set(LiveSettings *settings, Arena *arena, size_t index, const
 }
 
 void live_settings_adopt(LiveSettings *settings, const Params *before, const Params *after) {
-    for (size_t i = 0; i < SETTING_COUNT; i++) {
+    for (size_t i = 0; i < PARAM_COUNT; i++) {
         if (same_param(before, after, param_at(i))) continue;
         copy_param(&settings->values, after, param_at(i));
         settings->changed[i] = true;
@@ -69,24 +68,21 @@ static size_t list_words(Arena *arena, size_t index, const char **words) {
     static const char *const PAINTS[] = {"orange", "yellow", "green", "blue",
                                          "red",    "white",  "black", NULL};
     const ParamInfo *info = param_at(index);
-    size_t count = 0;
-    for (const char *word = info->choices; word && *word && count < WORD_LIMIT;) {
-        size_t length = strcspn(word, "|");
-        words[count++] = arena_text_part(arena, word, length);
-        word += length + (word[length] == '|');
-    }
     switch (index) {
-    case SETTING_paint: return add_words(words, 0, PAINTS);
-    case SETTING_road: return add_words(words, 0, file_kind_bundled_names(arena, FILE_ROAD));
-    case SETTING_vehicle: return add_words(words, 0, file_kind_bundled_names(arena, FILE_VEHICLE));
-    case SETTING_lights: return add_words(words, 0, file_kind_bundled_names(arena, FILE_LIGHTS));
-    case SETTING_terrain:
+    case PARAM_AT(paint): return add_words(words, 0, PAINTS);
+    case PARAM_AT(road): return add_words(words, 0, file_kind_bundled_names(arena, FILE_ROAD));
+    case PARAM_AT(vehicle):
+        return add_words(words, 0, file_kind_bundled_names(arena, FILE_VEHICLE));
+    case PARAM_AT(lights): return add_words(words, 0, file_kind_bundled_names(arena, FILE_LIGHTS));
+    case PARAM_AT(terrain):
         return add_words(words, add_words(words, 0, NONE),
                          file_kind_bundled_names(arena, FILE_TERRAIN));
-    case SETTING_wind_field:
+    case PARAM_AT(wind_field):
         return add_words(words, add_words(words, 0, NONE),
                          file_kind_bundled_names(arena, FILE_WIND_FIELD));
-    default: return info->type == PARAM_SWITCH ? add_words(words, 0, SWITCHES) : count;
+    default:
+        if (info->type == PARAM_SWITCH) return add_words(words, 0, SWITCHES);
+        return info->type == PARAM_CHOICE ? add_words(words, 0, param_choices(arena, info)) : 0;
     }
 }
 
@@ -121,7 +117,7 @@ void live_settings_add_protocol(Buffer *out, const Params *params) {
     Params defaults = params_default();
     const char *separator = "";
     buffer_add(out, "{\n  \"plowlab\": 1,\n  \"name\": \"pilot-settings\",\n  \"trial\": {");
-    for (size_t i = 0; i < SETTING_COUNT; i++) {
+    for (size_t i = 0; i < PARAM_COUNT; i++) {
         const ParamInfo *info = param_at(i);
         bool drawn_by_default = info->default_json && info->default_json[0] == '{';
         if (!drawn_by_default && same_param(params, &defaults, info)) continue;

@@ -3,27 +3,13 @@
 
 #include "protocol/params.h"
 
-enum {
-#define COUNT_ROW(name, ...) SETTING_##name,
-#define NUMBER COUNT_ROW
-#define CHOICE COUNT_ROW
-#define SWITCH COUNT_ROW
-#define OTHER COUNT_ROW
-#include "protocol/params.def"
-#undef NUMBER
-#undef CHOICE
-#undef SWITCH
-#undef OTHER
-#undef COUNT_ROW
-    SETTING_COUNT
-};
-
 // A plain value, so that a change can be tried and then dropped. Indexed as param_at is.
 typedef struct {
     Params values;
-    bool changed[SETTING_COUNT];
+    bool changed[PARAM_COUNT];
 } LiveSettings;
 
+bool live_settings_any(const LiveSettings *settings);
 void live_settings_apply(const LiveSettings *settings, Params *params);
 // `value` is JSON or a bare word.
 bool live_settings_set(LiveSettings *settings, Arena *arena, size_t index, const char *value,
