@@ -1,17 +1,21 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "cli/arguments.h"
 #include "cli/terminal.h"
 #include "platform/clock.h"
 #include "platform/overlay_window.h"
+#include "world/air.h"
 
 enum { DEFAULT_FLAKES = 20000 };
 static const double DEFAULT_SNOW_MM_H = 3, FRAME_S = 1.0 / 60;
+// What is beneath has no depth, so a visibility veils all of it as if it stood this far off.
+static const double SCENE_DISTANCE_M = 50, THICKEST_VEIL = 0.9;
 
 #define WEATHER_NAMES                                                                              \
-    "snow_mm_h, rain_mm_h, wind_mps, wind_from_deg, gustiness, turbulence, flake_blending, "       \
-    "time_of_day, exposure"
+    "snow_mm_h, rain_mm_h, visibility_m, wind_mps, wind_from_deg, gustiness, turbulence, "         \
+    "flake_blending, time_of_day, exposure, headlights, plow_speed_mph"
 
 typedef struct {
     Params params;
@@ -20,8 +24,11 @@ typedef struct {
     double seconds;
 } Overlay;
 
-static bool is_weather(const ParamInfo *info) {
-    const char *found = strstr(" " WEATHER_NAMES ",", info->name);
+static bool is_weather(const char *name) {
+    const ParamInfo *info = param_find(name);
+    for (const ParamAlias *alias = param_aliases(); !info && alias->name; alias++)
+        if (text_same_word(alias->name, name)) info = param_at(alias->param);
+    const char *found = info ? strstr(" " WEATHER_NAMES ",", info->name) : NULL;
     return found && found[-1] == ' ' && found[strlen(info->name)] == ',';
 }
 
@@ -31,11 +38,9 @@ static bool set_weather(Params *params, Arena *arena, const char *assignment, Er
         return FAIL(error, ERROR_INPUT, "--set %s has no value. Write it as NAME=VALUE.",
                     assignment);
     const char *name = arena_text_part(arena, assignment, (size_t)(equals - assignment));
-    const ParamInfo *info = param_find(name);
-    if (!info || !is_weather(info))
+    if (!is_weather(name))
         return FAIL(error, ERROR_INPUT,
-                    "--set %s: the overlay shows only weather, so it takes " WEATHER_NAMES
-                    ". Its speed is --speed-mph, and its haze is --veil.",
+                    "--set %s: the overlay shows only weather, so it takes " WEATHER_NAMES ".",
                     name);
     return params_set(params, arena, name, equals + 1, error);
 }
@@ -57,8 +62,11 @@ static bool read_arguments(Overlay *overlay, Arena *arena, const Arguments *argu
     picture->overlay = true;
     picture->offscreen = false;
     picture->flakes = DEFAULT_FLAKES;
+    if (!isnan(params->visibility_m))
+        picture->veil =
+            fmin(1 - air_transmittance(SCENE_DISTANCE_M, params->visibility_m), THICKEST_VEIL);
     return argument_number(arguments, "speed-mph", 0, 100, &params->plow_speed_mph, error) &&
-           argument_number(arguments, "veil", 0, 0.9, &picture->veil, error) &&
+           argument_number(arguments, "veil", 0, THICKEST_VEIL, &picture->veil, error) &&
            argument_number(arguments, "fov", 10, 120, &picture->fov_deg, error) &&
            argument_integer(arguments, "flakes", 1, LIMIT_FLAKES, &picture->flakes, error) &&
            argument_backend(arguments, &picture->backend, error) &&
@@ -139,7 +147,8 @@ const Command COMMAND_OVERLAY = {
              .help = "The forward speed through the snow (default 0)."},
             {.name = "veil",
              .value = "SHARE",
-             .help = "Haze that hides this share of the screen's contrast, up to 0.9."},
+             .help = "Haze that hides this share of the screen's contrast, up to 0.9. Setting "
+                     "visibility_m gives the haze over something 50 m away."},
             {.name = "fov",
              .value = "DEG",
              .help = "The horizontal angle of the view beneath (default 40)."},
