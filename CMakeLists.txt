@@ -15,6 +15,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 include(cmake/Compiler.cmake)
 include(cmake/Layers.cmake)
+include(cmake/Stb.cmake)
 include(cmake/Data.cmake)
 
 foreach(layer base protocol platform world plan session snow render store export analysis cli)

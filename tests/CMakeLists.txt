@@ -1,6 +1,6 @@
 # tests/LAYER/test_NAME.c is a cmocka program, named LAYER.NAME in ctest; the other C files in that
 # folder are its helpers. tests/end_to_end/test_NAME.py drives the built program.
-pkg_check_modules(test_packages REQUIRED IMPORTED_TARGET cmocka sqlite3 sdl2 stb)
+pkg_check_modules(test_packages REQUIRED IMPORTED_TARGET cmocka sqlite3 sdl2)
 set(test_environment PLOWLAB=$<TARGET_FILE:plowlab> PYTHONDONTWRITEBYTECODE=1
     LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0)
 
@@ -8,7 +8,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PUBLIC PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC plowlab_cli plowlab_glad PkgConfig::test_packages)
+target_link_libraries(test_support PUBLIC plowlab_cli plowlab_glad plowlab_stb PkgConfig::test_packages)
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
 foreach(source ${programs})

@@ -1,5 +1,5 @@
 plowlab_layer(cli USES base protocol platform world plan session snow render store export analysis
-  PACKAGES stb)
+  LINKS plowlab_stb)
 
 # Each commands/NAME.c defines COMMAND_NAME.
 file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/commands commands/*.c)
