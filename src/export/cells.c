@@ -56,8 +56,13 @@ static void write_cell(const Column *column, const Line *line, Buffer *text, She
     case CELL_TEXT: sheet_text(sheet, *(const char *const *)field); break;
     case CELL_NAME: sheet_name(sheet, *(const char *const *)field); break;
     case CELL_INT: sheet_number(sheet, *(const int *)field, EXACT); break;
+    case CELL_POSITIVE: {
+        double number = *(const int *)field;
+        sheet_number(sheet, number > 0 ? number : NAN, EXACT);
+        break;
+    }
     case CELL_SIZE: sheet_number(sheet, (double)*(const size_t *)field, EXACT); break;
-    case CELL_SEED: sheet_number(sheet, *(const uint32_t *)field, 0); break;
+    case CELL_SEED: sheet_number(sheet, *(const uint32_t *)field, EXACT); break;
     case CELL_REAL: sheet_number(sheet, *(const double *)field, column->decimals); break;
     case CELL_BOOL: sheet_text(sheet, *(const bool *)field ? "true" : "false"); break;
     case CELL_SOURCE: sheet_text(sheet, data_source_name(*(const DataSource *)field)); break;
@@ -69,11 +74,6 @@ static void write_cell(const Column *column, const Line *line, Buffer *text, She
         break;
     case CELL_FACTOR: write_factor(column->place_by_study[study], line, sheet); break;
     case CELL_ANSWER: write_answer(column->place_by_study[study], line, sheet); break;
-    case CELL_TRACK: {
-        double track = line->row->record.trial.track;
-        sheet_number(sheet, track > 0 ? track : NAN, EXACT);
-        break;
-    }
     case CELL_SITTING:
         sheet_number(sheet, (double)(line->sitting - line->session->sittings + 1), EXACT);
         break;

@@ -51,7 +51,7 @@ static const char *type_of_kind(const Column *column) {
     case CELL_INT:
     case CELL_SIZE:
     case CELL_SEED:
-    case CELL_TRACK:
+    case CELL_POSITIVE:
     case CELL_SITTING: return "integer";
     case CELL_REAL: return column->decimals ? "number" : "integer";
     case CELL_RT_S: return "number";

@@ -18,6 +18,7 @@ typedef enum {
     CELL_TEXT,
     CELL_NAME, // a text of the user's
     CELL_INT,
+    CELL_POSITIVE, // an int that is missing when 0
     CELL_SIZE,
     CELL_SEED,
     CELL_REAL,
@@ -30,7 +31,6 @@ typedef enum {
     CELL_PARAM,
     CELL_FACTOR,
     CELL_ANSWER,
-    CELL_TRACK,
     CELL_SITTING,
     CELL_RT_S,
     CELL_BIDS_SESSION,

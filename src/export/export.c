@@ -49,6 +49,7 @@ bool export_write(Dataset *dataset, const ExportDef *def, Error *error) {
 }
 
 static bool write_private_file(const char *path, const Buffer *text, Error *error) {
+    if (!output_make_parent(path, error)) return false;
     int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
     if (file < 0 && errno == EEXIST) {
         return FAIL(error, ERROR_INPUT, "%s already exists. Delete it, or choose another name.",

@@ -26,5 +26,7 @@ const char *export_format_name(ExportFormat format);
 bool export_write(Dataset *dataset, const ExportDef *def, Error *error);
 // Whether the file would lie inside an export.
 bool export_contains(const char *path);
+// The name of something in an export's folder that is no part of it, or NULL.
+const char *export_find_stranger(Arena *arena, const char *folder);
 // The table that links IDs to codes, from a dataset that keeps its IDs, in a new and private file.
 bool export_write_key(const Dataset *dataset, const char *path, Error *error);

@@ -1,5 +1,6 @@
 #include "export/manifest.h"
 
+#include <dirent.h>
 #include <string.h>
 
 #include "base/json.h"
@@ -73,9 +74,16 @@ const char *const *manifest_read_names(Arena *arena, const char *path) {
     return names;
 }
 
-bool export_contains(const char *path) {
+// With links resolved. Release it with free().
+static char *nearest_existing_folder(const char *path) {
     char *parent = path_folder(path), *folder = realpath(parent, NULL);
+    if (!folder && strcmp(parent, path) != 0) folder = nearest_existing_folder(parent);
     free(parent);
+    return folder;
+}
+
+bool export_contains(const char *path) {
+    char *folder = nearest_existing_folder(path);
     Arena arena = {0};
     bool found = false;
     for (char *slash = folder; slash && !found;) {
@@ -85,4 +93,27 @@ bool export_contains(const char *path) {
     arena_release(&arena);
     free(folder);
     return found;
+}
+
+static bool lists_entry(const char *const *names, const char *entry) {
+    size_t length = strlen(entry);
+    for (; *names; names++) {
+        if (strcspn(*names, "/") == length && strncmp(*names, entry, length) == 0) return true;
+    }
+    return strcmp(entry, MANIFEST_NAME) == 0;
+}
+
+const char *export_find_stranger(Arena *arena, const char *folder) {
+    const char *const *names =
+        manifest_read_names(arena, arena_printf(arena, "%s/" MANIFEST_NAME, folder));
+    DIR *listing = names ? opendir(folder) : NULL;
+    if (!listing) return NULL;
+    const char *stranger = NULL;
+    for (const struct dirent *entry; !stranger && (entry = readdir(listing));) {
+        bool hidden = entry->d_name[0] == '.';
+        if (!hidden && !lists_entry(names, entry->d_name))
+            stranger = arena_text(arena, entry->d_name);
+    }
+    closedir(listing);
+    return stranger;
 }

@@ -1,7 +1,6 @@
 #include "export/output.h"
 
 #include <errno.h>
-#include <ftw.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -15,10 +14,10 @@ static const char *join(Output *output, const char *folder, const char *name) {
 }
 
 static const char *staged_path(Output *output, const char *name) {
-    return arena_printf(&output->arena, "%s/new/%s", output->staging, name);
+    return arena_printf(&output->arena, "%s/new/%s", output->staging.path, name);
 }
 
-static bool make_parent(const char *path, Error *error) {
+bool output_make_parent(const char *path, Error *error) {
     char *parent = path_folder(path);
     bool ok = path_make_folders(parent, error);
     free(parent);
@@ -26,10 +25,12 @@ static bool make_parent(const char *path, Error *error) {
 }
 
 static bool fail_to_write(const Output *output, Error *error) {
+    bool forbidden = errno == EACCES || errno == EPERM || errno == EROFS;
     return FAIL(error, ERROR_FAILED,
-                "%s could not be written (%s), so nothing was exported. Free some space, or choose "
+                "%s could not be written (%s), so nothing was exported. %s, or choose "
                 "another --out.",
-                output->folder, strerror(errno));
+                output->folder, strerror(errno),
+                forbidden ? "Make it writable" : "Free some space");
 }
 
 static bool refuse_to_overwrite(const Output *output, const char *name, Error *error) {
@@ -52,18 +53,18 @@ bool output_begin(Output *output, const ExportDef *def, bool is_private, Error *
     if (!def->replace && path_exists(join(output, folder, MANIFEST_NAME))) {
         return refuse_to_overwrite(output, "An export", error);
     }
-    if (!exists && !make_parent(folder, error)) return false;
+    if (!exists && !output_make_parent(folder, error)) return false;
     // On the same disk as the folder, so that files move into place without being copied.
     char *parent = path_folder(folder);
-    char *staging = arena_printf(&output->arena, "%s/.plowlab-XXXXXX", exists ? folder : parent);
+    bool ok = staging_create(&output->staging, &output->arena, exists ? folder : parent) ||
+              fail_to_write(output, error);
     free(parent);
-    output->staging = mkdtemp(staging);
-    return output->staging || fail_to_write(output, error);
+    return ok;
 }
 
 bool output_open(Output *output, const char *name, Error *error) {
     const char *path = staged_path(output, name);
-    if (!make_parent(path, error)) return false;
+    if (!output_make_parent(path, error)) return false;
     output->stream = fopen(path, "wbx");
     if (!output->stream) return fail_to_write(output, error);
     if (output->is_private) fchmod(fileno(output->stream), 0600);
@@ -107,7 +108,7 @@ typedef struct {
 } Moves;
 
 static bool move(Output *output, Moves *moves, const char *from, const char *to, Error *error) {
-    if (!make_parent(to, error)) return false;
+    if (!output_make_parent(to, error)) return false;
     if (rename(from, to) != 0) return fail_to_write(output, error);
     RESERVE(moves->done, moves->capacity, moves->count + 1);
     moves->done[moves->count++] = (struct Move){from, to};
@@ -124,7 +125,8 @@ static bool move_aside(Output *output, Moves *moves, const char *name, Error *er
                     path);
     }
     if (!output->replace) return refuse_to_overwrite(output, name, error);
-    const char *aside = arena_printf(&output->arena, "%s/old-%zu", output->staging, moves->count);
+    const char *aside =
+        arena_printf(&output->arena, "%s/old-%zu", output->staging.path, moves->count);
     return move(output, moves, path, aside, error);
 }
 
@@ -168,24 +170,17 @@ static bool commit_into_existing(Output *output, Error *error) {
 
 bool output_commit(Output *output, Error *error) {
     if (path_exists(output->folder)) return commit_into_existing(output, error);
-    const char *staged = join(output, output->staging, "new");
+    const char *staged = join(output, output->staging.path, "new");
     if (output->is_private) chmod(staged, 0700);
     return rename(staged, output->folder) == 0 || fail_to_write(output, error);
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    (void)status, (void)kind, (void)place;
-    remove(path);
-    return 0;
-}
-
 void output_release(Output *output) {
-    enum { OPEN_FOLDERS = 8 };
     if (output->stream) {
         fclose(output->stream);
         digester_finish(output->digester);
     }
-    if (output->staging) nftw(output->staging, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+    staging_remove(&output->staging);
     free(output->files);
     arena_release(&output->arena);
 }

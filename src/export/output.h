@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "export/export.h"
+#include "export/staging.h"
 #include "store/digest.h"
 
 #define MANIFEST_NAME "manifest.json"
@@ -19,13 +20,16 @@ typedef struct {
 
 typedef struct {
     Arena arena;
-    const char *folder, *staging;
+    const char *folder;
+    Staging staging;
     bool replace, is_private;
     OutputFile *files;
     size_t file_count, file_capacity;
     FILE *stream; // of the last file, while it is open
     Digester *digester;
 } Output;
+
+bool output_make_parent(const char *path, Error *error); // the folders that lead to it
 
 bool output_begin(Output *output, const ExportDef *def, bool is_private, Error *error);
 bool output_commit(Output *output, Error *error);

@@ -44,6 +44,7 @@ typedef struct {
     const char *gl_renderer, *backend;
     int flakes;
     const char *input_method, *onset_method;
+    bool photodiode; // its patch was on the screen
 } Apparatus;
 
 // Each as it is stored and exported.

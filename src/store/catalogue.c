@@ -114,6 +114,7 @@ static Entry read_entry(Catalogue *catalogue, Rows *rows) {
     session->completed_trials = row_int(rows);
     session->row_count = (size_t)row_integer(rows);
     read_sittings(&entry, arena);
+    if (!session->sitting_count) sql_found_damage(entry.store, "a session has no sitting");
     read_answers(&entry, arena);
     read_file_names(&entry, arena);
     return entry;
@@ -123,6 +124,16 @@ static void read_texts(Catalogue *catalogue, Store *store, const char *sql, Text
     Rows rows = sql_rows(store, sql, NULL);
     while (rows_next(&rows)) text_list_add(list, row_copy(&rows, &catalogue->arena));
     text_list_sort_unique(list);
+}
+
+static void read_erasures(Catalogue *catalogue, Store *store) {
+    Rows rows = sql_rows(store, "SELECT code_sha256, erased_at FROM erased", NULL);
+    while (rows_next(&rows)) {
+        RESERVE(catalogue->erasures, catalogue->erasure_capacity, catalogue->erasure_count + 1);
+        Erasure *erasure = &catalogue->erasures[catalogue->erasure_count++];
+        erasure->code_sha256 = row_copy(&rows, &catalogue->arena);
+        erasure->at = row_copy(&rows, &catalogue->arena);
+    }
 }
 
 bool catalogue_add(Catalogue *catalogue, Store *store, Error *error) {
@@ -140,8 +151,8 @@ bool catalogue_add(Catalogue *catalogue, Store *store, Error *error) {
         RESERVE(catalogue->entries, catalogue->entry_capacity, catalogue->entry_count + 1);
         catalogue->entries[catalogue->entry_count++] = read_entry(catalogue, &rows);
     }
-    read_texts(catalogue, store, "SELECT code_sha256 FROM erased", &catalogue->erased);
-    read_texts(catalogue, store, "SELECT code_sha256 FROM erased WHERE source = 'subject'",
+    read_erasures(catalogue, store);
+    read_texts(catalogue, store, "SELECT person FROM erased WHERE source = 'subject'",
                &catalogue->erased_subjects);
     read_texts(catalogue, store,
                "SELECT uid FROM audit WHERE action = 'decline' AND detail = 'subject'",
@@ -152,7 +163,7 @@ bool catalogue_add(Catalogue *catalogue, Store *store, Error *error) {
 void catalogue_release(Catalogue *catalogue) {
     free(catalogue->entries);
     free((void *)catalogue->studies);
-    text_list_release(&catalogue->erased);
+    free(catalogue->erasures);
     text_list_release(&catalogue->erased_subjects);
     text_list_release(&catalogue->declines);
     text_list_release(&catalogue->warnings);

@@ -33,6 +33,10 @@ typedef struct Entry {
     NamedFile *files;
 } Entry;
 
+typedef struct {
+    const char *code_sha256, *at;
+} Erasure;
+
 // Starts as {0}.
 typedef struct {
     Arena arena;
@@ -40,8 +44,9 @@ typedef struct {
     size_t entry_count, entry_capacity;
     CatalogueStudy **studies;
     size_t study_count, study_capacity;
-    TextList erased;          // the digests of the codes of all who were erased
-    TextList erased_subjects; // those of them who were real subjects
+    Erasure *erasures;
+    size_t erasure_count, erasure_capacity;
+    TextList erased_subjects; // a mark for each real subject among them
     TextList declines;        // the audit log's marks for real subjects' refusals
     TextList warnings;
 } Catalogue;

@@ -117,11 +117,32 @@ static void renumber_clashes(Catalogue *catalogue, Entry *entries, size_t count)
     }
 }
 
-static bool is_withdrawn(const Catalogue *catalogue, const Entry *entries, size_t count) {
+// NULL unless some file says that the entry's subject was erased.
+static const char *erased_at(const Catalogue *catalogue, const Entry *entry) {
+    Digest digest = digest_of(entry->session.code, strlen(entry->session.code));
+    for (size_t i = 0; i < catalogue->erasure_count; i++) {
+        const Erasure *erasure = &catalogue->erasures[i];
+        if (strcmp(erasure->code_sha256, digest.hex) == 0) return erasure->at;
+    }
+    return NULL;
+}
+
+// How many of one ID's entries, in the order of enrolment, are older copies of someone erased.
+// Whoever was given the ID after the erasure is a new subject.
+static size_t count_erased(const Catalogue *catalogue, const Entry *entries, size_t count) {
+    const char *latest = "";
+    size_t erased = 0;
     for (size_t i = 0; i < count; i++) {
-        const char *code = entries[i].session.code;
-        Digest digest = digest_of(code, strlen(code));
-        if (entries[i].withdrawn || text_list_has(&catalogue->erased, digest.hex)) return true;
+        const char *at = erased_at(catalogue, &entries[i]);
+        if (at && strcmp(at, latest) > 0) latest = at;
+        if (at || strcmp(entries[i].enrolled_at, latest) < 0) erased = i + 1;
+    }
+    return erased;
+}
+
+static bool is_withdrawn(const Entry *entries, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (entries[i].withdrawn) return true;
     }
     return false;
 }
@@ -132,11 +153,6 @@ static void count_person(DatasetCount *total, const Entry *entries, size_t count
     for (size_t i = 0; i < count; i++) total->rows += entries[i].session.row_count;
 }
 
-static bool is_erased_subject(const Catalogue *catalogue, const char *code) {
-    Digest digest = digest_of(code, strlen(code));
-    return text_list_has(&catalogue->erased_subjects, digest.hex);
-}
-
 // Moves one person's wanted sessions to the front, and counts them.
 static size_t merge_person(Catalogue *catalogue, Entry *entries, size_t count,
                            const DatasetDef *def, DatasetLeftOut *left_out) {
@@ -144,12 +160,10 @@ static size_t merge_person(Catalogue *catalogue, Entry *entries, size_t count,
     const char *code = entries->session.code; // the first that they were given
     bool included = source == SOURCE_SUBJECT || (source == SOURCE_PILOT && def->include_pilot) ||
                     (source == SOURCE_SIMULATED && def->include_simulated);
-    if (!included || is_withdrawn(catalogue, entries, count)) {
+    if (!included || is_withdrawn(entries, count)) {
         count = drop_copies(catalogue, entries, count, NULL);
-        if (!is_erased_subject(catalogue, code)) {
-            count_person(included ? &left_out->withdrawn : &left_out->by_source[source], entries,
-                         count);
-        }
+        count_person(included ? &left_out->withdrawn : &left_out->by_source[source], entries,
+                     count);
         return 0;
     }
     count = drop_copies(catalogue, entries, count, left_out);
@@ -221,6 +235,8 @@ void catalogue_merge(Catalogue *catalogue, const DatasetDef *def, DatasetLeftOut
     size_t kept = 0;
     for (size_t from = 0, to = 0; from < catalogue->entry_count; from = to) {
         while (to < catalogue->entry_count && !compare_people(&entries[from], &entries[to])) to++;
+        from += count_erased(catalogue, &entries[from], to - from);
+        if (from == to) continue;
         size_t count = merge_person(catalogue, &entries[from], to - from, def, left_out);
         memmove(&entries[kept], &entries[from], count * sizeof *entries);
         kept += count;

@@ -26,9 +26,8 @@ struct DatasetReader {
 };
 
 static bool is_open(const struct DatasetReader *reader, const Store *store) {
-    const char *name = sqlite3_db_filename(store->db, "main");
     for (size_t i = 0; i < reader->store_count; i++) {
-        if (strcmp(sqlite3_db_filename(reader->stores[i]->db, "main"), name) == 0) return true;
+        if (strcmp(store_real_path(reader->stores[i]), store_real_path(store)) == 0) return true;
     }
     return false;
 }

@@ -58,7 +58,7 @@ typedef struct {
     const DatasetStudy *study;
     const char *note; // SessionDef.note, or NULL
     int year;
-    double seed; // NAN where it would give the ID away
+    double seed; // NAN where it would give the ID or the date away
     bool finished, consented;
     const char *approach_key, *withdraw_key;
     int planned_trials, completed_trials; // of the main phase

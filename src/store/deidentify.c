@@ -2,10 +2,13 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <time.h>
 
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/text.h"
+
+enum { HIGHEST_ASKED_AGE = 150 };
 
 static double rig_number(const Json *rig, const char *key) {
     const Json *member = rig && rig->type == JSON_OBJECT ? json_member(rig, key) : NULL;
@@ -43,9 +46,11 @@ static bool asks_age(const Question *question) {
                                         "leeftijd", "oud",     "edad", "età", "idade",  "ålder",
                                         "alder",    "ikä",     "wiek", "věk", "vârsta", "életkor",
                                         "ηλικία",   "возраст", NULL};
-    bool spans_adult_life =
-        question->low >= 16 && question->low <= 19 && question->high >= 90 && question->high <= 130;
-    return spans_adult_life || has_word(question->id, words) || has_word(question->text, words);
+    bool spans_adult_life = question->low >= 16 && question->low <= 19 && question->high >= 90 &&
+                            question->high <= HIGHEST_ASKED_AGE;
+    // A text can mention age and ask for something else, such as the miles driven since.
+    return spans_adult_life || has_word(question->id, words) ||
+           (question->high <= HIGHEST_ASKED_AGE && has_word(question->text, words));
 }
 
 static bool asks_year(const Question *question) {
@@ -63,15 +68,24 @@ static double limit_age(const Question *question, double answer, int year) {
     return asks_age(question) ? fmin(answer, DATASET_OLDEST_AGE) : answer;
 }
 
-// NAN for a seed that the experimenter took from the ID, as in --subject S12 --seed 12.
-static double hide_telling_seed(double seed, const char *id) {
+// As in --subject S12 --seed 12.
+static bool seed_repeats_id(double seed, const char *id) {
     static const char digits[] = "0123456789";
     for (id += strcspn(id, digits); *id; id += strcspn(id, digits)) {
         double number = 0;
         for (; isdigit((unsigned char)*id); id++) number = number * 10 + (*id - '0');
-        if (number == seed) return NAN;
+        if (number == seed) return true;
     }
-    return seed;
+    return false;
+}
+
+// As in --seed 20260131, or --seed $(date +%s).
+static bool seed_tells_date(double seed, const char *began_at) {
+    enum { DAY_S = 24 * 60 * 60 };
+    struct tm day = {0};
+    if (!strptime(began_at, "%Y-%m-%d", &day)) return false;
+    return floor(seed / 10000) == day.tm_year + 1900 ||
+           fabs(seed - (double)timegm(&day)) < 2 * DAY_S;
 }
 
 void deidentify_session(Entry *entry) {
@@ -81,8 +95,10 @@ void deidentify_session(Entry *entry) {
         double *answer = &entry->answers[i].number;
         *answer = limit_age(&study->questions[i], *answer, session->year);
     }
-    if (session->source != SOURCE_SIMULATED)
-        session->seed = hide_telling_seed(session->seed, entry->id);
+    if (session->source != SOURCE_SIMULATED && (seed_repeats_id(session->seed, entry->id) ||
+                                                seed_tells_date(session->seed, entry->began_at))) {
+        session->seed = NAN;
+    }
 }
 
 // Protocols written on Windows have backslashes.

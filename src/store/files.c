@@ -19,7 +19,9 @@ void files_save(Store *store, int64_t session, const FileSet *files, size_t firs
             id = sql_insert(store, "INSERT INTO files (sha256, bytes) VALUES (?, ?)",
                             VALUES(TEXT(digest.hex), BLOB(file->bytes, file->size)));
         }
-        sql_run(store, "INSERT OR IGNORE INTO session_files VALUES (?, ?, ?, ?)",
+        sql_run(store,
+                "INSERT OR IGNORE INTO session_files (session, name, file_name, file) "
+                "VALUES (?, ?, ?, ?)",
                 VALUES(INTEGER(session), TEXT(file->name), TEXT(path_file_name(file->path)),
                        INTEGER(id)));
     }
@@ -50,43 +52,81 @@ static void describe_text_change(const char *before, const char *now, Buffer *ou
     size_t place = 0;
     int line = 1;
     for (; before[place] && before[place] == now[place]; place++) line += now[place] == '\n';
-    if (before[place] == now[place]) {
-        buffer_add(out, " was saved again with another encoding or other line ends.");
-        return;
-    }
     buffer_printf(out, " changed, first at line %d.\n    was: ", line);
     quote_line(before, place, out);
     buffer_add(out, "\n    now: ");
     quote_line(now, place, out);
 }
 
+static void name_file(const SourceFile *file, Buffer *out) {
+    buffer_printf(out, "\n  The %.*s file %s", (int)strcspn(file->name, ":"), file->name,
+                  file->path);
+}
+
 static void describe_change(const SourceFile *before, const SourceFile *now, Buffer *out) {
-    int kind_length = (int)strcspn(now->name, ":");
-    buffer_printf(out, "\n  The %.*s file %s", kind_length, now->name, now->path);
+    if (now->size == before->size && memcmp(now->bytes, before->bytes, now->size) == 0) return;
     Arena arena = {0};
     Error not_text;
     const char *old_text = text_decode(&arena, before, &not_text);
     const char *new_text = text_decode(&arena, now, &not_text);
-    if (old_text && new_text) {
-        describe_text_change(old_text, new_text, out);
-    } else {
+    if (!old_text || !new_text) {
+        name_file(now, out);
         buffer_printf(out, " changed: it had %zu bytes and has %zu.", before->size, now->size);
+    } else if (strcmp(old_text, new_text) != 0) {
+        name_file(now, out);
+        describe_text_change(old_text, new_text, out);
     }
     arena_release(&arena);
+}
+
+static const SourceFile *find_named(const FileSet *files, const char *name, size_t length) {
+    for (size_t i = 0; i < file_set_count(files); i++) {
+        const SourceFile *file = file_set_at(files, i);
+        if (strlen(file->name) == length && memcmp(file->name, name, length) == 0) return file;
+    }
+    return NULL;
+}
+
+// A model loads with or without its textures, so they can come and go while it stays the same.
+static void describe_lone_parts(const FileSet *files, const FileSet *other, const char *state,
+                                Buffer *out) {
+    for (size_t i = 0; i < file_set_count(files); i++) {
+        const SourceFile *file = file_set_at(files, i);
+        const char *owner_end = strstr(file->name, " > ");
+        if (owner_end && find_named(other, file->name, (size_t)(owner_end - file->name)) &&
+            !find_named(other, file->name, strlen(file->name))) {
+            name_file(file, out);
+            buffer_printf(out, " is %s.", state);
+        }
+    }
 }
 
 void files_describe_changes(Store *store, int64_t session, const FileSet *files, Buffer *out) {
     FileSet *stored = files_load(store, session);
     for (size_t i = 0; i < file_set_count(files); i++) {
-        for (size_t j = 0; j < file_set_count(stored); j++) {
-            const SourceFile *now = file_set_at(files, i), *before = file_set_at(stored, j);
-            if (strcmp(now->name, before->name) != 0) continue;
-            if (now->size != before->size || memcmp(now->bytes, before->bytes, now->size) != 0) {
-                describe_change(before, now, out);
-            }
-        }
+        const SourceFile *now = file_set_at(files, i);
+        const SourceFile *before = find_named(stored, now->name, strlen(now->name));
+        if (before) describe_change(before, now, out);
     }
+    describe_lone_parts(stored, files, "gone", out);
+    describe_lone_parts(files, stored, "new", out);
     file_set_destroy(stored);
+}
+
+// Reads the columns sha256 and bytes.
+static const char *read_checked_bytes(Rows *rows, size_t *size) {
+    const char *sha256 = row_text(rows);
+    const char *bytes = row_blob(rows, size);
+    Digest digest = digest_of(bytes, *size);
+    if (strcmp(digest.hex, sha256) != 0) {
+        sql_found_damage(rows->store, "a stored file does not match its checksum");
+    }
+    return bytes;
+}
+
+void files_verify(Store *store) {
+    Rows rows = sql_rows(store, "SELECT sha256, bytes FROM files", NULL);
+    for (size_t size; rows_next(&rows);) read_checked_bytes(&rows, &size);
 }
 
 FileSet *files_load(Store *store, int64_t session) {
@@ -100,12 +140,7 @@ FileSet *files_load(Store *store, int64_t session) {
         SourceFile file;
         file.name = row_text(&rows);
         file.path = row_text(&rows);
-        const char *sha256 = row_text(&rows);
-        file.bytes = row_blob(&rows, &file.size);
-        Digest digest = digest_of(file.bytes, file.size);
-        if (strcmp(digest.hex, sha256) != 0) {
-            sql_found_damage(store, "a stored file does not match its checksum");
-        }
+        file.bytes = read_checked_bytes(&rows, &file.size);
         file_set_add(files, &file);
     }
     return files;

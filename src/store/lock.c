@@ -34,8 +34,7 @@ static int open_locked(const char *path, mode_t mode) {
 }
 
 bool lock_take(SessionLock *lock, Store *store, int64_t subject, int number, Error *error) {
-    // SQLite's name for the file has links resolved, so every way to it meets the same lock.
-    const char *database = sqlite3_db_filename(store->db, "main");
+    const char *database = store_real_path(store);
     struct stat status;
     mode_t mode = stat(database, &status) == 0 ? status.st_mode & 0660 : 0600;
     Buffer path = {0};

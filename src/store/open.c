@@ -7,6 +7,7 @@
 
 #include "base/memory.h"
 #include "base/paths.h"
+#include "store/files.h"
 #include "store/schema.h"
 #include "store/sql.h"
 
@@ -62,10 +63,9 @@ static bool check_header(const char *path, StoreAccess access, Schema schema, Er
     Header header;
     if (!header_read(path, &header)) {
         if (errno != ENOENT) {
-            return FAIL(error, ERROR_INPUT,
-                        "%s cannot be read: %s. A database is private to the "
-                        "user who made it.",
-                        path, strerror(errno));
+            return FAIL(error, ERROR_INPUT, "%s cannot be read: %s. %s", path, strerror(errno),
+                        errno == EACCES ? "A database is private to the user who made it."
+                                        : "Choose another with --db.");
         }
         return FAIL(error, ERROR_INPUT,
                     "%s: there is no such database. Run a session first, or name one with --db.",
@@ -129,9 +129,10 @@ static bool check_contents(Store *store, Schema schema, Error *error) {
     sql_begin_read(store);
     int64_t version = sql_integer(store, "PRAGMA user_version", NULL);
     int64_t pages = sql_integer(store, "PRAGMA page_count", NULL);
-    struct stat status;
-    if (stat(store->path, &status) == 0 &&
-        status.st_size < pages * sql_integer(store, "PRAGMA page_size", NULL)) {
+    int64_t page_bytes = sql_integer(store, "PRAGMA page_size", NULL);
+    struct stat status; // SQLite notices missing pages, but not a missing part of the last one
+    if (pages > 0 && page_bytes > 0 && stat(store->path, &status) == 0 &&
+        status.st_size % page_bytes != 0) {
         sql_found_damage(store, "its end is missing");
     }
     if (pages > 0 && version < 1) sql_found_damage(store, "it has no version");
@@ -147,6 +148,14 @@ static bool check_contents(Store *store, Schema schema, Error *error) {
 static void keep_private(const char *path) {
     struct stat status;
     if (stat(path, &status) == 0 && (status.st_mode & S_IRWXO)) chmod(path, status.st_mode & 0600);
+}
+
+// New sessions share the stored files, so a damaged one would spoil their replays too. It is no
+// reason to keep anyone from exporting or erasing.
+static bool check_stored_files(Store *store, Error *error) {
+    sql_begin_read(store);
+    files_verify(store);
+    return sql_end(store, true, error);
 }
 
 static bool prove_writable(Store *store, Error *error) {
@@ -170,6 +179,7 @@ Store *store_open_as(const char *path, StoreAccess access, Schema schema, Error 
     store->path = memory_copy_text(path);
     if (connect_to_file(store, error) && check_contents(store, schema, error) &&
         schema_apply(store, schema, error) &&
+        (access != STORE_CREATE || check_stored_files(store, error)) &&
         (access == STORE_READ || prove_writable(store, error))) {
         if (access != STORE_READ) keep_private(path);
         return store;

@@ -161,7 +161,7 @@ void sitting_insert(Store *store, int64_t session, int number, const Apparatus *
     sql_run(store,
             "INSERT INTO sittings (session, number, uid, began_at, version, " APPARATUS_COLUMNS
             ") VALUES (?, ?, lower(hex(randomblob(16))), " SQL_NOW
-            ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             VALUES(INTEGER(session), INTEGER(number), TEXT(PLOWLAB_VERSION),
                    INTEGER(apparatus->width_px), INTEGER(apparatus->height_px),
                    REAL(apparatus->fov_deg), REAL(apparatus->refresh_hz),
@@ -169,7 +169,7 @@ void sitting_insert(Store *store, int64_t session, int number, const Apparatus *
                    INTEGER(apparatus->realtime), TEXT(apparatus->rig_json),
                    TEXT(apparatus->gl_renderer), TEXT(apparatus->backend),
                    INTEGER(apparatus->flakes), TEXT(apparatus->input_method),
-                   TEXT(apparatus->onset_method)));
+                   TEXT(apparatus->onset_method), INTEGER(apparatus->photodiode)));
 }
 
 Apparatus apparatus_read(Rows *rows, Arena *arena) {
@@ -187,5 +187,6 @@ Apparatus apparatus_read(Rows *rows, Arena *arena) {
     apparatus.flakes = row_int(rows);
     apparatus.input_method = row_copy_or_null(rows, arena);
     apparatus.onset_method = row_copy_or_null(rows, arena);
+    apparatus.photodiode = row_bool(rows);
     return apparatus;
 }

@@ -40,7 +40,7 @@ void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record);
 
 #define APPARATUS_COLUMNS                                                                          \
     "width_px, height_px, fov_deg, refresh_hz, synced, calibrated, realtime, rig, gl_renderer, "   \
-    "backend, flakes, input_method, onset_method"
+    "backend, flakes, input_method, onset_method, photodiode"
 
 void sitting_insert(Store *store, int64_t session, int number, const Apparatus *apparatus);
 Apparatus apparatus_read(Rows *rows, Arena *arena);

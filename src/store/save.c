@@ -16,6 +16,8 @@ static void begin_save(const StoredSession *session) {
 static SaveResult end_save(const StoredSession *session, bool ok, Error *error) {
     ok = sql_end(session->store, ok, error);
     sqlite3_busy_timeout(session->store->db, SQL_WAIT_MS);
+    // Saved trials are never read back, so caching their pages would only make the process grow.
+    if (!session->store->in_batch) sqlite3_db_release_memory(session->store->db);
     return ok ? SAVE_DONE : sql_can_retry(session->store) ? SAVE_RETRY : SAVE_REFUSED;
 }
 
@@ -102,7 +104,9 @@ SaveResult store_save_answer(StoredSession *session, size_t question, double val
         value = NAN;
     }
     begin_save(session);
-    sql_run(session->store, "INSERT OR REPLACE INTO answers VALUES (?, ?, ?, ?)",
+    sql_run(session->store,
+            "INSERT OR REPLACE INTO answers (session, question, number, choice) "
+            "VALUES (?, ?, ?, ?)",
             VALUES(INTEGER(session->id), TEXT(asked->id), REAL(value), TEXT(choice)));
     return end_save(session, true, error);
 }

@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/paths.h"
 #include "store/audit.h"
 #include "store/sql.h"
 
@@ -22,7 +21,11 @@ static const char VERSION_1[] =
     "  withdrawn_at TEXT,\n"
     "  UNIQUE (typed_id, source));\n"
 
-    "CREATE TABLE erased (code_sha256 TEXT PRIMARY KEY, source TEXT NOT NULL);\n"
+    "CREATE TABLE erased (\n"
+    "  code_sha256 TEXT NOT NULL PRIMARY KEY,\n"
+    "  person TEXT NOT NULL,\n"
+    "  source TEXT NOT NULL,\n"
+    "  erased_at TEXT NOT NULL);\n"
 
     "CREATE TABLE files (\n"
     "  id INTEGER PRIMARY KEY,\n"
@@ -71,7 +74,7 @@ static const char VERSION_1[] =
     "  params TEXT,\n"
     "  width_px INTEGER, height_px INTEGER, fov_deg REAL, refresh_hz REAL,\n"
     "  synced INTEGER, calibrated INTEGER, realtime INTEGER, rig TEXT, gl_renderer TEXT,\n"
-    "  backend TEXT, flakes INTEGER, input_method TEXT, onset_method TEXT,\n"
+    "  backend TEXT, flakes INTEGER, input_method TEXT, onset_method TEXT, photodiode INTEGER,\n"
     "  PRIMARY KEY (session, number));\n"
 
     "CREATE TABLE trials (\n"
@@ -122,42 +125,55 @@ void schema_touch(Store *store) {
     set_pragma(store, "user_version", stored_version(store));
 }
 
-// Names the copy in `path`, and never replaces an earlier one.
-static bool back_up(Store *store, int version, Buffer *path, Error *error) {
-    int file = -1;
-    for (int n = 1; file < 0; n++) {
+static bool fail_to_update(const Store *store, const char *cause, Error *error) {
+    return FAIL(error, ERROR_FAILED,
+                "%s is from an older plowlab, and cannot be backed up and updated where it is "
+                "(%s). Use a writable copy in a folder of your own.",
+                store->path, cause);
+}
+
+// An empty, private file under a name that no earlier backup has, or -1 with errno set.
+static int create_backup_file(const Store *store, int version, Buffer *path) {
+    for (int n = 1;; n++) {
         buffer_clear(path);
-        buffer_printf(path, "%s.v%d-backup", store->path, version);
+        buffer_printf(path, "%s.v%d-backup", store_real_path(store), version);
         if (n > 1) buffer_printf(path, "-%d", n);
-        file = open(buffer_text(path), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-        if (file < 0 && errno != EEXIST) {
-            return FAIL(error, ERROR_FAILED,
-                        "%s is from an older plowlab, and no backup could be made before updating "
-                        "it (%s). Copy it to a folder that you can write to.",
-                        store->path, strerror(errno));
-        }
+        int file = open(buffer_text(path), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+        if (file >= 0 || errno != EEXIST) return file;
     }
-    bool ok = sql_alone(store, "VACUUM INTO ?", VALUES(TEXT(buffer_text(path))), error);
-    if (ok && fsync(file) != 0) {
-        ok = FAIL(error, ERROR_FAILED, "%s: %s.", buffer_text(path), strerror(errno));
-    }
-    close(file);
-    if (!ok) unlink(buffer_text(path));
+}
+
+static bool back_up(Store *store, int version, Error *error) {
+    if (sqlite3_db_readonly(store->db, "main")) return fail_to_update(store, "read-only", error);
+    Buffer path = {0};
+    int file = create_backup_file(store, version, &path);
+    bool ok = (file >= 0 || fail_to_update(store, strerror(errno), error)) &&
+              sql_alone(store, "VACUUM INTO ?", VALUES(TEXT(buffer_text(&path))), error) &&
+              (fsync(file) == 0 || fail_to_update(store, strerror(errno), error));
+    if (file >= 0) close(file);
+    if (file >= 0 && !ok) unlink(buffer_text(&path));
+    buffer_release(&path);
     return ok;
 }
 
-static bool migrate(Store *store, Schema schema, const char *backup, Error *error) {
+// Foreign keys are checked at the end and not enforced meanwhile, or a step that rebuilds a table
+// would delete every row that refers to it.
+static bool migrate(Store *store, Schema schema, Error *error) {
+    if (!sql_alone(store, "PRAGMA foreign_keys = OFF", NULL, error)) return false;
     sql_begin_write(store);
     int version = stored_version(store); // again: another station may have been first
     if (version < schema.version) {
         for (int step = version; step < schema.version; step++) {
             sql_script(store, schema.steps[step]);
         }
+        if (version > 0) audit_add(store, "migrate", 0, "to a newer format, after a backup");
         set_pragma(store, "application_id", SCHEMA_APPLICATION_ID);
         set_pragma(store, "user_version", schema.version);
     }
-    if (*backup) audit_add(store, "backup", 0, path_file_name(backup));
-    return sql_end(store, true, error);
+    if (sql_integer(store, "SELECT 1 FROM pragma_foreign_key_check", NULL)) {
+        sql_found_damage(store, "some rows would belong to nothing after an update");
+    }
+    return sql_end(store, true, error) && sql_alone(store, "PRAGMA foreign_keys = ON", NULL, error);
 }
 
 bool schema_apply(Store *store, Schema schema, Error *error) {
@@ -166,9 +182,5 @@ bool schema_apply(Store *store, Schema schema, Error *error) {
     if (!sql_end(store, true, error)) return false;
     if (version >= schema.version) return true;
 
-    Buffer backup = {0};
-    bool ok = (version == 0 || back_up(store, version, &backup, error)) &&
-              migrate(store, schema, buffer_text(&backup), error);
-    buffer_release(&backup);
-    return ok;
+    return (version == 0 || back_up(store, version, error)) && migrate(store, schema, error);
 }

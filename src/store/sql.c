@@ -7,6 +7,10 @@
 
 #include "base/memory.h"
 
+const char *store_real_path(const Store *store) {
+    return sqlite3_db_filename(store->db, "main");
+}
+
 static void note_result(Store *store, int result) {
     bool fine = result == SQLITE_OK || result == SQLITE_ROW || result == SQLITE_DONE;
     if (fine || store->failure) return;

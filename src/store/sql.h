@@ -34,9 +34,12 @@ typedef struct {
 #define BLOB(value, length) ((SqlValue){.type = VALUE_BLOB, .bytes = (value), .size = (length)})
 #define VALUES(...) ((const SqlValue[]){__VA_ARGS__})
 
-#define SQL_NOW "strftime('%Y-%m-%dT%H:%M:%SZ', 'now')"
+#define SQL_NOW "strftime('%Y-%m-%dT%H:%M:%fZ', 'now')"
 
 enum { SQL_WAIT_MS = 15000, SQL_WAIT_IN_SESSION_MS = 1500 };
+
+// With links resolved, so the same however the file was named.
+const char *store_real_path(const Store *store);
 
 void sql_begin_read(Store *store);
 void sql_begin_write(Store *store);

@@ -75,7 +75,7 @@ bool subject_enrol(Store *store, Arena *arena, DataSource source, const char *id
         return !subject->withdrawn ||
                FAIL(error, ERROR_INPUT,
                     "Subject \"%s\" has withdrawn, so %s takes no more data from them. If they "
-                    "have joined again, give them a new ID.",
+                    "have joined again, use plowlab withdraw --undo, or give them a new ID.",
                     id, store->path);
     }
     char code[CODE_LENGTH + 1];
@@ -83,7 +83,7 @@ bool subject_enrol(Store *store, Arena *arena, DataSource source, const char *id
     *subject = (Subject){.source = source, .id = id, .code = arena_text(arena, code)};
     subject->row = sql_insert(store,
                               "INSERT INTO subjects (source, typed_id, code, enrolled_at) "
-                              "VALUES (?, ?, ?, strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))",
+                              "VALUES (?, ?, ?, " SQL_NOW ")",
                               VALUES(TEXT(data_source_name(source)), TEXT(id), TEXT(code)));
     return true;
 }

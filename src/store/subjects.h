@@ -14,7 +14,7 @@ typedef struct {
     Subject subject;
     int number;
     const char *protocol;
-    const char *began_at; // UTC, as 2026-01-31T14:05:00Z
+    const char *began_at; // UTC, as 2026-01-31T14:05:00.000Z
     bool finished;
     int planned_trials, completed_trials; // of the main phase
 } SessionSummary;

@@ -41,13 +41,16 @@ static bool check_not_running(Store *store, const Subject *subject, Error *error
     return true;
 }
 
-bool withdraw_erase(Store *store, const Subject *subject, Error *error) {
+bool withdraw_erase(Store *store, const Subject *subject, const char *first_code, Error *error) {
     const char *source = data_source_name(subject->source);
     Digest digest = digest_of(subject->code, strlen(subject->code));
+    Digest person = digest_of(first_code, strlen(first_code));
     sql_begin_write(store);
     if (!check_not_running(store, subject, error)) return sql_end(store, false, error);
-    sql_run(store, "INSERT OR IGNORE INTO erased VALUES (?, ?)",
-            VALUES(TEXT(digest.hex), TEXT(source)));
+    sql_run(store,
+            "INSERT OR IGNORE INTO erased (code_sha256, person, source, erased_at) "
+            "VALUES (?, ?, ?, " SQL_NOW ")",
+            VALUES(TEXT(digest.hex), TEXT(person.hex), TEXT(source)));
     sql_run(store, "DELETE FROM subjects WHERE id = ?", VALUES(INTEGER(subject->row)));
     files_drop_unused(store);
     audit_add(store, "erase", 0, source);
@@ -62,19 +65,21 @@ bool withdraw_erase(Store *store, const Subject *subject, Error *error) {
                 cause.message, store->path);
 }
 
-static int count_since_enrolment(Store *store, const Subject *subject, const char *action) {
+static int count_while_enrolled(Store *store, const Subject *subject, const char *action) {
     return (int)sql_integer(store,
-                            "SELECT count(*) FROM audit WHERE action = ? "
-                            "AND id > (SELECT min(id) FROM audit WHERE subject = ?)",
+                            "SELECT count(*) FROM audit AS written WHERE action = ? AND "
+                            "(SELECT action FROM audit WHERE subject = ? AND id < written.id "
+                            "AND action IN ('begin', 'withdraw', 'reinstate') "
+                            "ORDER BY id DESC) != 'withdraw'",
                             VALUES(TEXT(action), INTEGER(subject->row)));
 }
 
 bool withdraw_count_disclosures(Store *store, const Subject *subject, Disclosures *disclosures,
                                 Error *error) {
     sql_begin_read(store);
-    disclosures->exports = count_since_enrolment(store, subject, "export");
-    disclosures->reports = count_since_enrolment(store, subject, "report");
-    disclosures->keys = count_since_enrolment(store, subject, "key");
+    disclosures->exports = count_while_enrolled(store, subject, "export");
+    disclosures->reports = count_while_enrolled(store, subject, "report");
+    disclosures->keys = count_while_enrolled(store, subject, "key");
     return sql_end(store, true, error);
 }
 
@@ -120,7 +125,7 @@ static void search_folder(CopySearch *search, const char *folder, int depth) {
 }
 
 const char *const *withdraw_find_copies(Store *store, const Subject *subject, Arena *arena) {
-    CopySearch search = {subject, sqlite3_db_filename(store->db, "main"), arena, {0}};
+    CopySearch search = {subject, store_real_path(store), arena, {0}};
     char *folder = path_folder(search.own_path);
     search_folder(&search, folder, COPY_SEARCH_DEPTH);
     free(folder);

@@ -3,29 +3,34 @@
 #include <signal.h>
 #include <stdio.h>
 
+#include "base/memory.h"
 #include "cli/arguments.h"
 #include "cli/merge.h"
 #include "cli/terminal.h"
+
+static const int STOPS[] = {SIGINT, SIGTERM, SIGHUP};
 
 static bool show_progress(size_t done, size_t total) {
     terminal_progress("Exporting sessions", done, total);
     sigset_t pending;
     sigpending(&pending);
-    return !sigismember(&pending, SIGINT) && !sigismember(&pending, SIGTERM) &&
-           !sigismember(&pending, SIGHUP);
+    for (size_t i = 0; i < COUNT_OF(STOPS); i++) {
+        if (sigismember(&pending, STOPS[i])) return false;
+    }
+    return true;
 }
 
-// Ctrl-C is held back until the unfinished files have been cleared away.
-static bool write_whole(Dataset *dataset, const ExportDef *def, Error *error) {
-    sigset_t stops, before;
-    sigemptyset(&stops);
-    sigaddset(&stops, SIGINT);
-    sigaddset(&stops, SIGTERM);
-    sigaddset(&stops, SIGHUP);
-    sigprocmask(SIG_BLOCK, &stops, &before);
-    bool ok = export_write(dataset, def, error);
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    return ok;
+// Returns the mask to go back to. A signal that is ignored, as under nohup, stays so.
+static sigset_t hold_stops_back(void) {
+    sigset_t held, before;
+    sigemptyset(&held);
+    for (size_t i = 0; i < COUNT_OF(STOPS); i++) {
+        struct sigaction action;
+        sigaction(STOPS[i], NULL, &action);
+        if (action.sa_handler != SIG_IGN) sigaddset(&held, STOPS[i]);
+    }
+    sigprocmask(SIG_BLOCK, &held, &before);
+    return before;
 }
 
 static bool read_options(const Arguments *arguments, ExportDef *def, Error *error) {
@@ -44,6 +49,17 @@ static bool read_options(const Arguments *arguments, ExportDef *def, Error *erro
                 export_format_name(def->format));
 }
 
+static void warn_of_strangers(const char *folder) {
+    Arena arena = {0};
+    const char *name = export_find_stranger(&arena, folder);
+    if (name) {
+        terminal_warning("%s also holds %s, which is no part of the export and was not "
+                         "de-identified. Look through the folder before sharing it.",
+                         folder, name);
+    }
+    arena_release(&arena);
+}
+
 static void report(Dataset *dataset, const ExportDef *def) {
     char summary[160];
     snprintf(summary, sizeof summary, "%zu trial%s of %zu subject%s as %s%s", dataset->row_count,
@@ -52,7 +68,11 @@ static void report(Dataset *dataset, const ExportDef *def) {
              dataset->keeps_ids ? ", with IDs" : "");
     merge_log(dataset, "export", summary);
     if (!dataset->session_count) terminal_warning("There was no session to export.");
-    if (dataset->keeps_ids) terminal_warning("This export holds IDs. Keep it private.");
+    if (dataset->keeps_ids) {
+        terminal_warning("This export holds IDs. Keep it private.");
+    } else {
+        warn_of_strangers(def->folder);
+    }
     terminal_result("Wrote %s: %s.", def->folder, summary);
 }
 
@@ -60,8 +80,13 @@ static bool run_export(const Arguments *arguments, Error *error) {
     ExportDef def;
     if (!read_options(arguments, &def, error)) return false;
     Dataset *dataset = merge_open(arguments, argument_given(arguments, "keep-ids"), error);
-    bool ok = dataset && write_whole(dataset, &def, error);
+    if (!dataset) return false;
+    // Neither Ctrl-C nor a limit on file size may leave unfinished files, or an export unlogged.
+    signal(SIGXFSZ, SIG_IGN);
+    sigset_t before = hold_stops_back();
+    bool ok = export_write(dataset, &def, error);
     if (ok) report(dataset, &def);
+    sigprocmask(SIG_SETMASK, &before, NULL);
     dataset_close(dataset);
     return ok;
 }

@@ -1,6 +1,6 @@
 #include "store/withdraw.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 #include "cli/arguments.h"
 #include "cli/merge.h"
@@ -66,12 +66,14 @@ static bool confirm_erasing(const Request *request, const Arguments *arguments, 
 
 static void warn_of_disclosures(const Disclosures *made) {
     if (made->exports + made->reports + made->keys == 0) return;
-    terminal_warning("Files written earlier still hold their data (exports: %d, reports: %d, keys: "
-                     "%d). Delete them, or write them again.",
-                     made->exports, made->reports, made->keys);
+    terminal_warning(
+        "Files written earlier may still hold their data (exports: %d, reports: %d, keys: "
+        "%d). Delete them, or write them again.",
+        made->exports, made->reports, made->keys);
 }
 
-static bool change(const Holder *holder, const Arguments *arguments, Error *error) {
+static bool change(const Request *request, const Holder *holder, const Arguments *arguments,
+                   Error *error) {
     const Subject *subject = &holder->subject;
     const char *source = data_source_name(subject->source);
     if (argument_given(arguments, "undo")) {
@@ -83,7 +85,7 @@ static bool change(const Holder *holder, const Arguments *arguments, Error *erro
     Disclosures made;
     if (!withdraw_count_disclosures(holder->store, subject, &made, error)) return false;
     if (argument_given(arguments, "erase")) {
-        if (!withdraw_erase(holder->store, subject, error)) return false;
+        if (!withdraw_erase(holder->store, subject, request->subject->code, error)) return false;
         terminal_result("%s: erased \"%s\" (%s).", holder->path, subject->id, source);
     } else {
         if (!withdraw_mark(holder->store, subject, true, error)) return false;
@@ -93,6 +95,20 @@ static bool change(const Holder *holder, const Arguments *arguments, Error *erro
     }
     warn_of_disclosures(&made);
     return true;
+}
+
+// Another station may have had the ID typed a little differently.
+static void warn_of_similar_id(const Request *request, const Holder *holder) {
+    char *similar = NULL;
+    Error unknown;
+    store_similar_subject(holder->store, request->subject->source, request->subject->id, &similar,
+                          &unknown);
+    if (similar) {
+        terminal_warning("%s has a subject \"%s\", who was left alone. If that is the same person, "
+                         "run this again with that ID.",
+                         holder->path, similar);
+    }
+    free(similar);
 }
 
 static void name_what_remains(Request *request, const Holder *holder) {
@@ -125,8 +141,9 @@ static bool carry_out(Request *request, const Arguments *arguments, Error *error
     }
     for (size_t i = 0; i < request->count; i++) {
         const Holder *holder = &request->holders[i];
-        if (holder->holds_subject && !change(holder, arguments, error)) return false;
+        if (holder->holds_subject && !change(request, holder, arguments, error)) return false;
     }
+    for (size_t i = 0; i < request->count; i++) warn_of_similar_id(request, &request->holders[i]);
     if (!erase) return true;
     for (size_t i = 0; i < request->count; i++) name_what_remains(request, &request->holders[i]);
     terminal_message("Only the database's own folder was searched for backups. Remember copies on "

@@ -29,6 +29,7 @@ static Apparatus describe_display(const Station *station, const StationDef *def)
         .realtime = station->input && priority_is_allowed(),
         .rig_json = def->rig->json,
         .flakes = def->flakes,
+        .photodiode = def->photodiode,
         .input_method = station->input ? input_method(station->input) : "scripted",
         .onset_method = pacer_onset_method(station->pacer),
     };
