@@ -3,6 +3,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/buffer.h"
 #include "base/text.h"
@@ -42,10 +43,18 @@ static void add_advice(Buffer *advice, const char *word, const char *const *word
     }
 }
 
+static bool is_meant_as_comment(const char *key) {
+    static const char *const WORDS[] = {"comment", "comments", "$comment", "note", "notes", NULL};
+    return (*key && strchr("_#/", *key)) || text_find_word(key, WORDS) >= 0;
+}
+
 void json_report_unknown_key(const Json *member, const char *what, const char *const *keys,
                              Error *error) {
     Buffer advice = {0};
-    add_advice(&advice, member->key, keys);
+    if (is_meant_as_comment(member->key) && !text_nearest_word(member->key, keys))
+        buffer_add(&advice, " For a comment, start the line with //.");
+    else
+        add_advice(&advice, member->key, keys);
     error_format_at(error, member->file, member->line, "\"%s\" is unknown: it is not %s.%s",
                     member->key, what, buffer_text(&advice));
     buffer_release(&advice);
@@ -66,6 +75,20 @@ bool json_only_keys(const Json *object, const char *const *keys, Error *error) {
     return true;
 }
 
+// In quotes, "10.000" may be ten thousand. It passes for ten only where the range rules that out.
+static bool could_be_thousands(const char *text, double read, double low, double high) {
+    double grouped = read;
+    Error ignored;
+    return high < DBL_MAX && text_to_number_marked(text, ',', &grouped, &ignored) &&
+           grouped != read && fmod(grouped, 10) == 0 && grouped >= low && grouped <= high;
+}
+
+static bool read_quoted_number(const char *text, double low, double high, double *number,
+                               Error *error) {
+    return text_to_number(text, number, error) && (!could_be_thousands(text, *number, low, high) ||
+                                                   text_to_number_marked(text, 0, number, error));
+}
+
 bool json_number(const Json *value, double low, double high, double *number, Error *error) {
     if (!value) return true;
     const char *name = json_name(value);
@@ -73,7 +96,7 @@ bool json_number(const Json *value, double low, double high, double *number, Err
     Error cause;
     if (value->type != JSON_NUMBER && value->type != JSON_TEXT)
         return JSON_FAIL(error, value, "%s must be a number.", name);
-    if (value->type == JSON_TEXT && !text_to_number(value->text, &read, &cause))
+    if (value->type == JSON_TEXT && !read_quoted_number(value->text, low, high, &read, &cause))
         return JSON_FAIL(error, value, "%s: %s", name, cause.message);
     if (read > high && high <= 1 && low >= 0 && read >= 2 && read <= 100)
         return JSON_FAIL(error, value, "%s is at most %g. It is a share, so %g%% is %g.", name,
@@ -104,6 +127,19 @@ bool json_numbers(const Json *array, size_t count, double *numbers, Error *error
     for (const Json *item = array->first; item; item = item->next)
         if (!json_number(item, -DBL_MAX, DBL_MAX, numbers++, error)) return false;
     return true;
+}
+
+bool json_check_commas(const Json *list, Error *error) {
+    bool bare = false, spaced = false;
+    for (const Json *item = list->first ? list->first->next : NULL; item; item = item->next) {
+        bare |= item->after_bare_comma;
+        spaced |= item->after_spaced_comma;
+    }
+    return !bare || !spaced ||
+           JSON_FAIL(error, list,
+                     "the list of %s looks like it has a decimal comma. Write decimals with a "
+                     "point, and put a space after every comma.",
+                     json_name(list));
 }
 
 bool json_bool(const Json *value, bool *truth, Error *error) {

@@ -13,6 +13,7 @@ typedef struct Json {
     int line;
     const char *file;
     const char *key; // when it is a member of an object; without surrounding spaces
+    const char *lower_case_key;
     const struct Json *parent;
     const char *text;
     double number; // also 0 or 1 for JSON_BOOL
@@ -21,6 +22,9 @@ typedef struct Json {
 } Json;
 
 const Json *json_read(Arena *arena, const SourceFile *file, Error *error);
+// For a kind of file that is always small, so that a wrong one is refused with little memory.
+const Json *json_read_at_most(Arena *arena, const SourceFile *file, size_t value_limit,
+                              Error *error);
 const Json *json_parse(Arena *arena, const char *file, const char *utf8, Error *error);
 
 const Json *json_member(const Json *object, const char *key); // NULL when absent
@@ -32,6 +36,8 @@ bool json_only_keys(const Json *object, const char *const *keys, Error *error);
 bool json_number(const Json *value, double low, double high, double *number, Error *error);
 bool json_integer(const Json *value, int low, int high, int *number, Error *error);
 bool json_numbers(const Json *array, size_t count, double *numbers, Error *error);
+// Refuses a list whose spacing shows that some of its commas are decimal ones: [-7,5, 7,5].
+bool json_check_commas(const Json *list, Error *error);
 bool json_bool(const Json *value, bool *truth, Error *error);
 bool json_text(const Json *value, const char **text, Error *error);
 // A short name: text without its surrounding spaces, or the digits of a whole number.

@@ -13,12 +13,14 @@ typedef struct {
     Arena *arena;
     const char *file, *at;
     int line;
-    size_t value_count;
+    size_t value_count, value_limit;
     Error *error;
 } Parser;
 
 #define PARSE_FAIL(parser, ...)                                                                    \
     FAIL_AT((parser)->error, (parser)->file, (parser)->line, __VA_ARGS__)
+
+static const char HEX_DIGITS[] = "0123456789abcdefABCDEF";
 
 static bool parse_value(Parser *parser, Json *value, int depth);
 
@@ -34,12 +36,17 @@ static void advance(Parser *parser, size_t size) {
     while (size--) parser->line += *parser->at++ == '\n';
 }
 
+// #ff8800 is a colour that lacks its quotes.
+static bool starts_line_comment(const char *text) {
+    return starts_with(text, "//") || (*text == '#' && strspn(text + 1, HEX_DIGITS) < 6);
+}
+
 static bool skip_blanks(Parser *parser) {
     for (;;) {
         const char *at = parser->at;
         if (text_space_size(at)) {
             advance(parser, text_space_size(at));
-        } else if (starts_with(at, "//") || starts_with(at, "# ")) {
+        } else if (starts_line_comment(at)) {
             advance(parser, strcspn(at, "\n"));
         } else if (starts_with(at, "/*")) {
             const char *end = strstr(at + 2, "*/");
@@ -75,11 +82,14 @@ static int word_length(const char *text) {
 
 static bool fail_expecting(Parser *parser, const char *expected) {
     const char *at = parser->at;
-    if (!*at) return PARSE_FAIL(parser, "the text ends where %s should be.", expected);
+    if (!*at)
+        return PARSE_FAIL(parser, "the text ends where %s should be. Add the rest.", expected);
     if (is_curly_quote(at)) return fail_on_curly_quotes(parser);
     if (*at == '\'') return PARSE_FAIL(parser, "JSON needs double quotes (\"), not single ones.");
     int length = word_length(at);
-    return PARSE_FAIL(parser, "expected %s, but found %.*s.", expected, length ? length : 1, at);
+    return PARSE_FAIL(parser,
+                      "expected %s, but found %.*s. Check the quotes, commas and brackets here.",
+                      expected, length ? length : 1, at);
 }
 
 static bool fail_on_open_string(Parser *parser, const char *end) {
@@ -95,7 +105,7 @@ static bool parse_string(Parser *parser, const char **text) {
         if (!*end || *end == '\n') return fail_on_open_string(parser, end);
         // cJSON takes \u with anything but four hexadecimal digits for \u0000.
         if (starts_with(end, "\\u0000") ||
-            (starts_with(end, "\\u") && strspn(end + 2, "0123456789abcdefABCDEF") < 4))
+            (starts_with(end, "\\u") && strspn(end + 2, HEX_DIGITS) < 4))
             return PARSE_FAIL(parser, "\\u needs four hexadecimal digits, and not 0000. In a file "
                                       "name, write / between folders.");
     }
@@ -129,7 +139,8 @@ static bool parse_word(Parser *parser, Json *value) {
         return fail_expecting(parser, "a value");
     memcpy(word, parser->at, length < sizeof word ? length : sizeof word - 1);
     advance(parser, length);
-    if (word_length(parser->at)) return PARSE_FAIL(parser, "%s... is too long for a number.", word);
+    if (word_length(parser->at))
+        return PARSE_FAIL(parser, "%s... is too long for a number. Put text in quotes.", word);
     if (strcasecmp(word, "null") == 0) return true;
     if (strcasecmp(word, "true") == 0 || strcasecmp(word, "false") == 0) {
         value->type = JSON_BOOL;
@@ -144,12 +155,17 @@ static bool parse_word(Parser *parser, Json *value) {
 
 static bool parse_key(Parser *parser, const Json *object, Json *member) {
     if (object->count == LIMIT_JSON_KEYS)
-        return PARSE_FAIL(parser, "this object has more than the limit of %d keys.",
+        return PARSE_FAIL(parser, "this object has more than the limit of %d keys. Remove some.",
                           LIMIT_JSON_KEYS);
     if (*parser->at != '"') return fail_expecting(parser, "a key in quotes");
     if (!parse_string(parser, &member->key)) return false;
+    if (strlen(member->key) > LIMIT_JSON_KEY_BYTES)
+        return PARSE_FAIL(parser, "this key is longer than the limit of %d bytes. Shorten it.",
+                          LIMIT_JSON_KEY_BYTES);
     member->key = text_trimmed(parser->arena, member->key);
-    const Json *twin = json_member(object, member->key);
+    member->lower_case_key = text_lower_case(parser->arena, member->key);
+    const Json *twin = object->first;
+    while (twin && strcmp(twin->lower_case_key, member->lower_case_key) != 0) twin = twin->next;
     if (twin)
         return PARSE_FAIL(parser, "\"%s\" is given twice, here and on line %d. Remove one.",
                           member->key, twin->line);
@@ -185,7 +201,10 @@ static bool parse_separator(Parser *parser, const Json *item, const char *start,
 
 static bool parse_items(Parser *parser, Json *container, int depth) {
     if (depth == LIMIT_JSON_DEPTH)
-        return PARSE_FAIL(parser, "brackets nest deeper than the limit of %d.", LIMIT_JSON_DEPTH);
+        return PARSE_FAIL(
+            parser,
+            "brackets nest deeper than the limit of %d. Look for ones that are never closed.",
+            LIMIT_JSON_DEPTH);
     char opener = *parser->at, closer = opener == '{' ? '}' : ']';
     container->type = opener == '{' ? JSON_OBJECT : JSON_ARRAY;
     advance(parser, 1);
@@ -212,9 +231,11 @@ static bool parse_items(Parser *parser, Json *container, int depth) {
 
 static bool parse_value(Parser *parser, Json *value, int depth) {
     value->file = parser->file;
-    if (++parser->value_count > LIMIT_JSON_VALUES)
-        return PARSE_FAIL(parser, "the file has more than the limit of %d values.",
-                          LIMIT_JSON_VALUES);
+    if (++parser->value_count > parser->value_limit)
+        return PARSE_FAIL(parser,
+                          "the file has more than the limit of %zu values. Check that it is the "
+                          "right file, or make it smaller.",
+                          parser->value_limit);
     if (*parser->at == '{' || *parser->at == '[') return parse_items(parser, value, depth);
     if (*parser->at != '"') return parse_word(parser, value);
     value->type = JSON_TEXT;
@@ -223,7 +244,9 @@ static bool parse_value(Parser *parser, Json *value, int depth) {
 
 static bool parse_document(Parser *parser, Json *root) {
     if (!skip_blanks(parser)) return false;
-    if (!*parser->at) return PARSE_FAIL(parser, "this is empty. It should hold JSON.");
+    if (!*parser->at)
+        return PARSE_FAIL(parser,
+                          "this file is empty. Check that it was saved, and that it holds JSON.");
     root->line = parser->line;
     if (!parse_value(parser, root, 0)) return false;
     int last_line = parser->line;
@@ -235,13 +258,24 @@ static bool parse_document(Parser *parser, Json *root) {
                       last_line);
 }
 
-const Json *json_parse(Arena *arena, const char *file, const char *utf8, Error *error) {
-    Parser parser = {arena, arena_text(arena, file), utf8, .line = 1, .error = error};
+static const Json *parse(Arena *arena, const char *file, const char *utf8, size_t value_limit,
+                         Error *error) {
+    Parser parser = {arena,     arena_text(arena, file),    utf8,
+                     .line = 1, .value_limit = value_limit, .error = error};
     Json *root = ARENA_NEW(arena, Json, 1);
     return parse_document(&parser, root) ? root : NULL;
 }
 
-const Json *json_read(Arena *arena, const SourceFile *file, Error *error) {
+const Json *json_parse(Arena *arena, const char *file, const char *utf8, Error *error) {
+    return parse(arena, file, utf8, LIMIT_JSON_VALUES, error);
+}
+
+const Json *json_read_at_most(Arena *arena, const SourceFile *file, size_t value_limit,
+                              Error *error) {
     const char *text = text_decode(arena, file, error);
-    return text ? json_parse(arena, file->path, text, error) : NULL;
+    return text ? parse(arena, file->path, text, value_limit, error) : NULL;
+}
+
+const Json *json_read(Arena *arena, const SourceFile *file, Error *error) {
+    return json_read_at_most(arena, file, LIMIT_JSON_VALUES, error);
 }

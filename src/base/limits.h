@@ -6,7 +6,9 @@ enum {
     LIMIT_DATA_FILE_BYTES = 128 << 20, // roads, models, height maps, wind fields
     LIMIT_JSON_DEPTH = 32,
     LIMIT_JSON_KEYS = 1000, // of one object
-    LIMIT_JSON_VALUES = 4000000,
+    LIMIT_JSON_KEY_BYTES = 512,
+    LIMIT_JSON_VALUES = 4000000,    // roads and wind fields
+    LIMIT_PROTOCOL_VALUES = 200000, // protocols and light configurations
     LIMIT_TABLE_ROWS = 2000000,
     LIMIT_TABLE_COLUMNS = 1000,
     LIMIT_FACTORS = 16,

@@ -17,6 +17,7 @@ typedef struct {
     size_t *filled; // how many cells of each column are not blank
     size_t width;   // of the header
     char decimal_mark;
+    bool points_assumed; // commas between cells make "1.234" a decimal, but leave "1,234" open
     Error *error;
 } Reader;
 
@@ -101,8 +102,10 @@ static bool place_columns(Reader *reader) {
     const TableRows *rows = &reader->rows;
     reader->width = rows->count;
     if (rows->count > LIMIT_TABLE_COLUMNS)
-        return ROW_FAIL(reader, "the table has more than the limit of %d columns.",
-                        LIMIT_TABLE_COLUMNS);
+        return ROW_FAIL(
+            reader,
+            "the table has more than the limit of %d columns. Remove those that are not needed.",
+            LIMIT_TABLE_COLUMNS);
     for (size_t c = 0; c < reader->column_count; c++) {
         const TableColumn *column = &reader->columns[c];
         int place = reader->places[c] = find_heading(rows, column, 0, false);
@@ -141,9 +144,10 @@ static bool next_data_row(Reader *reader) {
 // Counts the rows, and learns the decimal mark from the numbers that can be read only one way.
 static bool survey_rows(Reader *reader, size_t *row_count) {
     bool points = false, commas = false;
+    int header_line = reader->rows.line;
     for (*row_count = 0; next_data_row(reader);) {
         if (++*row_count > LIMIT_TABLE_ROWS)
-            return ROW_FAIL(reader, "the table has more than the limit of %d rows.",
+            return ROW_FAIL(reader, "the table has more than the limit of %d rows. Thin it out.",
                             LIMIT_TABLE_ROWS);
         if (reader->rows.quote_is_open)
             return ROW_FAIL(reader, "a quote on this line is never closed. Remove or close it.");
@@ -151,6 +155,12 @@ static bool survey_rows(Reader *reader, size_t *row_count) {
             return ROW_FAIL(reader,
                             "this row has %zu cells, but the header has %zu. With decimal commas, "
                             "put semicolons between the cells.",
+                            reader->rows.count, reader->width);
+        // Blanks cannot mark an empty cell, so the cells of a short row may belong to any column.
+        if (reader->rows.delimiter == ' ' && reader->rows.count < reader->width)
+            return ROW_FAIL(reader,
+                            "this row has %zu cells, but the header has %zu words. Put commas "
+                            "between the cells.",
                             reader->rows.count, reader->width);
         for (size_t c = 0; c < reader->column_count; c++) {
             char mark = text_decimal_mark(cell_of(reader, c));
@@ -160,17 +170,19 @@ static bool survey_rows(Reader *reader, size_t *row_count) {
         }
     }
     if (points != commas) reader->decimal_mark = points ? '.' : ',';
-    if (!points && !commas && reader->rows.delimiter == ',') reader->decimal_mark = '.';
-    return *row_count > 0 ||
-           FAIL_AT(reader->error, reader->path, 0, "the table has no rows under its header.");
+    reader->points_assumed = !points && !commas && reader->rows.delimiter == ',';
+    return *row_count > 0 || FAIL_AT(reader->error, reader->path, header_line,
+                                     "the table has no rows under its header. Add the numbers.");
 }
 
 static bool read_cell(const Reader *reader, size_t column, double *number) {
     const char *name = reader->columns[column].names[0], *cell = cell_of(reader, column);
     Error cause;
     if (!*cell) return ROW_FAIL(reader, "%s is empty. Fill it in, or remove the row.", name);
-    return text_to_number_marked(cell, reader->decimal_mark, number, &cause) ||
-           ROW_FAIL(reader, "%s: %s", name, cause.message);
+    bool read = reader->points_assumed
+                    ? text_to_number(cell, number, &cause)
+                    : text_to_number_marked(cell, reader->decimal_mark, number, &cause);
+    return read || ROW_FAIL(reader, "%s: %s", name, cause.message);
 }
 
 static bool read_rows(Reader *reader, Arena *arena, Table *table) {

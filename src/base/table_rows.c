@@ -4,8 +4,11 @@
 
 #include "base/text.h"
 
-static bool ends_cell(const TableRows *rows, char c) {
-    return !c || c == '\n' || c == rows->delimiter || (rows->delimiter == ' ' && c == '\t');
+// Between blanks, a unit in brackets stays with its heading: "X (m) Y (m)" is two cells.
+static bool ends_cell(const TableRows *rows, const char *at) {
+    if (!*at || *at == '\n') return true;
+    if (rows->delimiter != ' ') return *at == rows->delimiter;
+    return *at == '\t' || (*at == ' ' && at[1] != '(' && at[1] != '[');
 }
 
 static void skip_padding(TableRows *rows) {
@@ -27,7 +30,7 @@ static void read_cell(TableRows *rows, size_t index) {
     size_t start = rows->cells.length, length = 0;
     skip_padding(rows);
     if (*rows->at == '"') read_quoted(rows);
-    while (!ends_cell(rows, rows->at[length])) length++;
+    while (!ends_cell(rows, rows->at + length)) length++;
     buffer_add_bytes(&rows->cells, rows->at, length);
     buffer_add_bytes(&rows->cells, "", 1);
     rows->at += length;

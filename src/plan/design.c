@@ -66,8 +66,10 @@ static bool check_blocks(const Design *design, const size_t counts[DIRECTION_COU
                          "%d blocks would leave some of them empty. Lower blocks or raise "
                          "repetitions.",
                          protocol->blocks);
-    for (size_t hand = 0; protocol->max_same_answer && hand < hands; hand++) {
-        size_t held[DIRECTION_COUNT], start = 0;
+    // A block differs from the one before only where the deal passes from a direction to the next.
+    for (size_t edge = 0, end = 0; protocol->max_same_answer && edge <= DIRECTION_COUNT; edge++) {
+        if (edge) end += counts[edge - 1];
+        size_t held[DIRECTION_COUNT], start = 0, hand = end % hands;
         for (int i = 0; i < DIRECTION_COUNT; start += counts[i++])
             held[i] = dealt_to(hand, hands, start + counts[i]) - dealt_to(hand, hands, start);
         if (!order_is_possible(held, (Streak){0}, protocol->max_same_answer))

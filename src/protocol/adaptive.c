@@ -7,6 +7,10 @@ static bool sets_speed_change(const Adaptive *adaptive) {
     return param_index(adaptive->param) == PARAM_AT(speed_delta_mph);
 }
 
+bool adaptive_can_set(const ParamInfo *param) {
+    return param->type == PARAM_NUMBER && param_index(param) != PARAM_AT(start_m);
+}
+
 void adaptive_set_level(const Adaptive *adaptive, Params *params, double level) {
     if (sets_speed_change(adaptive) && params->speed_delta_mph == 0) return;
     bool negative = sets_speed_change(adaptive) && params->speed_delta_mph < 0;
@@ -24,16 +28,14 @@ static bool read_parameter(Arena *arena, const Json *object, Setting *named, Err
     Json member = *value;
     if (!json_label(arena, value, &member.key, error) || !setting_of_member(named, &member, error))
         return false;
-    if (named->info->type == PARAM_NUMBER && param_index(named->info) != PARAM_AT(start_m))
-        return true;
+    if (adaptive_can_set(named->info)) return true;
     return JSON_FAIL(error, value,
                      "%s cannot be adapted. Pick a number such as speed_delta_mph, contrast or "
                      "visibility_m.",
                      named->info->name);
 }
 
-// `unit` is the size of the unit that the protocol uses, in the parameter's own.
-static bool read_range(const Json *object, double unit, Adaptive *adaptive, Error *error) {
+static bool read_range(const Json *object, const Setting *named, Adaptive *adaptive, Error *error) {
     static const char *const SCALES[] = {"log", "linear", NULL};
     const Json *range = json_required(object, "range", error);
     double ends[2] = {0};
@@ -42,7 +44,8 @@ static bool read_range(const Json *object, double unit, Adaptive *adaptive, Erro
         return JSON_FAIL(error, range,
                          "range holds sizes of the speed change, so both must be above 0. A "
                          "factor such as \"speed_delta_mph\": [-1, 1] gives the directions.");
-    double low = adaptive->param->low / unit, high = adaptive->param->high / unit;
+    double unit = setting_converted(named, 1), low = setting_lowest(named),
+           high = setting_highest(named);
     int scale = ends[0] > 0 ? 0 : 1;
     if (!json_number(range->first, low, high, &ends[0], error) ||
         !json_number(range->first->next, low, high, &ends[1], error) ||
@@ -71,11 +74,13 @@ static bool read_list(const Json *value, double low, double high, double *number
     if (*count < 1 || *count > ADAPTIVE_LIST_LIMIT)
         return JSON_FAIL(error, value, "%s takes 1 to %d numbers.", value->key,
                          ADAPTIVE_LIST_LIMIT);
+    if (!json_check_commas(value, error)) return false;
     for (const Json *item = value->first; item; item = item->next)
         if (!json_number(item, low, high, numbers++, error)) return false;
     return true;
 }
 
+// `unit` is the size of the unit that the protocol uses, in the parameter's own.
 static bool read_staircase(const Json *object, double unit, Adaptive *adaptive, Error *error) {
     double range = (adaptive->high - adaptive->low) / unit;
     double first_step = adaptive->log_scale ? 4 : range / 8;
@@ -173,7 +178,7 @@ bool adaptive_read(Protocol *protocol, Error *error) {
                            .slopes = {2}, .guess = 0.5, .lapse = 0.02};
     protocol->adaptive = adaptive;
     double unit = setting_converted(&named, 1);
-    return read_choices(object, adaptive, error) && read_range(object, unit, adaptive, error) &&
+    return read_choices(object, adaptive, error) && read_range(object, &named, adaptive, error) &&
            read_staircase(object, unit, adaptive, error) &&
            read_quest_plus(object, adaptive, error) && check_no_rival(protocol, adaptive, error);
 }

@@ -33,5 +33,6 @@ typedef struct Adaptive {
     double guess, lapse;
 } Adaptive;
 
+bool adaptive_can_set(const ParamInfo *param);
 void adaptive_set_level(const Adaptive *adaptive, Params *params, double level);
 double adaptive_level_of(const Adaptive *adaptive, const Params *params);

@@ -82,20 +82,6 @@ static const char *level_label(Arena *arena, const Setting *setting, size_t plac
     return label;
 }
 
-// In [-7,5, 7,5] the spacing shows that some of the commas are decimal ones.
-static bool check_commas(const Json *list, Error *error) {
-    size_t bare = 0, spaced = 0;
-    for (const Json *level = list->first->next; level; level = level->next) {
-        bare += level->after_bare_comma;
-        spaced += level->after_spaced_comma;
-    }
-    return !bare || !spaced ||
-           JSON_FAIL(error, list,
-                     "the list of %s looks like it has a decimal comma. Write decimals with a "
-                     "point, and put a space after every comma.",
-                     list->key);
-}
-
 typedef struct {
     const char **labels;
     Settings *settings;
@@ -103,8 +89,14 @@ typedef struct {
 
 static bool read_listed_levels(Arena *arena, Factor *factor, Levels levels, Error *error) {
     Setting named;
-    if (!setting_of_member(&named, factor->source, error) || !check_commas(factor->source, error))
-        return false;
+    if (!setting_of_member(&named, factor->source, error)) {
+        Error cause = *error;
+        return FAIL(error, ERROR_INPUT,
+                    "%s A factor of your own names each level and says what it sets: "
+                    "{\"fog\": {\"visibility_m\": 120}, ...}.",
+                    cause.message);
+    }
+    if (!json_check_commas(factor->source, error)) return false;
     factor->name = named.alias ? named.alias->name : named.info->name;
     factor->param = named.alias ? NULL : named.info;
     double *numbers = ARENA_NEW(arena, double, factor->level_count);
@@ -158,8 +150,10 @@ static bool read_factor(Arena *arena, const Json *member, Factor *factor, Error 
                          "single value goes under \"trial\".",
                          member->key);
     if (member->count > LIMIT_LEVELS)
-        return JSON_FAIL(error, member, "%s has more than the limit of %d levels.", member->key,
-                         LIMIT_LEVELS);
+        return JSON_FAIL(
+            error, member,
+            "%s has more than the limit of %d levels. Draw it with {\"uniform\": [low, high]}.",
+            member->key, LIMIT_LEVELS);
     Levels levels = {ARENA_NEW(arena, const char *, member->count),
                      ARENA_NEW(arena, Settings, member->count)};
     *factor = (Factor){.source = member,
@@ -193,8 +187,9 @@ bool factors_read(Protocol *protocol, Error *error) {
         return JSON_FAIL(error, object,
                          "factors must be an object, such as {\"speed_delta_mph\": [-5, 5]}.");
     if (object->count > LIMIT_FACTORS)
-        return JSON_FAIL(error, object, "%zu factors are past the limit of %d.", object->count,
-                         LIMIT_FACTORS);
+        return JSON_FAIL(error, object,
+                         "%zu factors are past the limit of %d. Move some into \"trial\".",
+                         object->count, LIMIT_FACTORS);
     const Factor *owners[PARAM_COUNT] = {0};
     double cells = 1;
     for (const Json *member = object->first; member; member = member->next) {

@@ -157,7 +157,7 @@ bool lights_load(FileSet *files, const char *value, Lights *lights, Error *error
         object = json_parse(&arena, "lights", value, error);
     } else {
         const SourceFile *file = file_set_open(files, FILE_LIGHTS, value, error);
-        if (file) object = json_read(&arena, file, error);
+        if (file) object = json_read_at_most(&arena, file, LIMIT_PROTOCOL_VALUES, error);
     }
     bool ok = object && lights_from_json(object, lights, error);
     arena_release(&arena);

@@ -32,9 +32,10 @@ static const ParamInfo TABLE[] = {
 };
 
 static const ParamAlias ALIASES[] = {
-    {"plow_speed_kmh", PARAM_AT(plow_speed_mph), 1, 1.609344, "plow_speed_mph in km/h."},
-    {"speed_delta_kmh", PARAM_AT(speed_delta_mph), 1, 1.609344, "speed_delta_mph in km/h."},
-    {"visibility_fraction", PARAM_AT(visibility_m), 600, 1,
+    {"plow_speed_kmh", PARAM_AT(plow_speed_mph), 1, 1.609344, 0, "km/h", "plow_speed_mph in km/h."},
+    {"speed_delta_kmh", PARAM_AT(speed_delta_mph), 1, 1.609344, 0, "km/h",
+     "speed_delta_mph in km/h."},
+    {"visibility_fraction", PARAM_AT(visibility_m), 600, 1, 1, "",
      "visibility_m on the original study's scale, where 1 is 600 m."},
     {0},
 };
@@ -69,6 +70,26 @@ const char *const *param_choices(Arena *arena, const ParamInfo *info) {
         at += strcspn(at, "|");
     }
     return words;
+}
+
+const char *const *param_bundled_names(Arena *arena, const ParamInfo *info) {
+    static const struct {
+        FileKind kind;
+        bool may_be_none;
+    } FILES[PARAM_COUNT] = {
+        [PARAM_AT(road)] = {FILE_ROAD, false},
+        [PARAM_AT(vehicle)] = {FILE_VEHICLE, false},
+        [PARAM_AT(lights)] = {FILE_LIGHTS, false},
+        [PARAM_AT(terrain)] = {FILE_TERRAIN, true},
+        [PARAM_AT(wind_field)] = {FILE_WIND_FIELD, true},
+    };
+    const char *const *files = file_kind_bundled_names(arena, FILES[param_index(info)].kind);
+    size_t count = 0;
+    while (files[count]) count++;
+    const char **names = ARENA_NEW(arena, const char *, count + 2);
+    for (size_t i = 0; i < count; i++) names[i] = files[i];
+    if (FILES[param_index(info)].may_be_none) names[count] = "none";
+    return names;
 }
 
 static const void *field_of(const Params *params, const ParamInfo *info) {

@@ -78,6 +78,8 @@ typedef struct {
     const char *name;
     size_t param; // its place in the table
     double times, over;
+    double high; // its own upper end; 0 takes the parameter's
+    const char *unit;
     const char *sentence;
 } ParamAlias;
 
@@ -89,6 +91,8 @@ Params params_default(void);
 bool params_set(Params *params, Arena *arena, const char *name, const char *value, Error *error);
 // The words that a choice or an hour may be, NULL-ended.
 const char *const *param_choices(Arena *arena, const ParamInfo *info);
+// The names that a file or lights parameter knows without a path, NULL-ended.
+const char *const *param_bundled_names(Arena *arena, const ParamInfo *info);
 // NAN unless the parameter holds a number.
 double param_number(const Params *params, const ParamInfo *info);
 // For a PARAM_NUMBER or a PARAM_HOUR. The range is not checked.

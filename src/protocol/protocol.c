@@ -42,13 +42,11 @@ static bool check_keys(Arena *arena, const Json *root, Error *error) {
         json_report_unknown_key(member, "a key of a protocol", names, error);
         return false;
     }
-    for (const Json *in_trial = json_member(root, "trial"),
-                    *member = in_trial ? in_trial->first : NULL;
-         member && member->key; member = member->next)
-        if (text_find_word(member->key, names) >= 0)
-            return JSON_FAIL(error, member,
-                             "%s holds for the whole study. Move it out of \"trial\".",
-                             member->key);
+    const Json *trial = json_member(root, "trial");
+    for (size_t i = 0; i < count; i++)
+        if (json_member(trial, names[i]))
+            return JSON_FAIL(error, json_member(trial, names[i]),
+                             "%s holds for the whole study. Move it out of \"trial\".", names[i]);
     return true;
 }
 
@@ -134,7 +132,8 @@ Protocol *protocol_load(FileSet *files, const char *name, Error *error) {
     if (!name)
         protocol->source = json_parse(&protocol->arena, "defaults", "{}", error);
     else if ((protocol->file = file_set_open(files, FILE_PROTOCOL, name, error)))
-        protocol->source = json_read(&protocol->arena, protocol->file, error);
+        protocol->source =
+            json_read_at_most(&protocol->arena, protocol->file, LIMIT_PROTOCOL_VALUES, error);
     if (protocol->source && read_protocol(protocol, error)) return protocol;
     protocol_destroy(protocol);
     return NULL;

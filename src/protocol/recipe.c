@@ -64,8 +64,14 @@ static Params extreme(const Recipe *recipe, bool closest) {
     return params;
 }
 
+// Lamps stand out most at the hour farthest from noon.
 Params recipe_closest(const Recipe *recipe) {
-    return extreme(recipe, true);
+    Params params = extreme(recipe, true);
+    const Setting *time = &recipe->settings[PARAM_AT(time_of_day)];
+    if (time->is_number)
+        params.time_of_day.hour =
+            time->draw.low + time->draw.high < 24 ? time->draw.low : time->draw.high;
+    return params;
 }
 
 Params recipe_farthest(const Recipe *recipe) {

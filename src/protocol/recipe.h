@@ -12,8 +12,8 @@ typedef struct {
 // The defaults, then `trial`, then each factor's level, then the adaptive range, then --set.
 void recipe_init(Recipe *recipe, const Protocol *protocol, const uint32_t *levels);
 Params recipe_typical(const Recipe *recipe);
-// The worst cases: the plow at its nearest, and at its farthest in the thickest air. Both have the
-// longest drive.
+// The worst cases: the plow at its nearest in the dark, and at its farthest in the thickest air.
+// Both have the longest drive.
 Params recipe_closest(const Recipe *recipe);
 Params recipe_farthest(const Recipe *recipe);
 // Each parameter is drawn from a stream of its own, so that changing one changes no other.

@@ -36,15 +36,19 @@ double setting_converted(const Setting *setting, double number) {
     return setting->alias ? number * setting->alias->times / setting->alias->over : number;
 }
 
+double setting_lowest(const Setting *setting) {
+    return setting->info->low / setting_converted(setting, 1);
+}
+
+double setting_highest(const Setting *setting) {
+    if (setting->alias && setting->alias->high > 0) return setting->alias->high;
+    return setting->info->high / setting_converted(setting, 1);
+}
+
 static bool read_number(Setting *setting, const Json *value, Error *error) {
-    double low = setting->info->low, high = setting->info->high;
     Draw *draw = &setting->draw;
-    if (setting->alias) {
-        low /= setting_converted(setting, 1);
-        high /= setting_converted(setting, 1);
-        if (setting->alias->param == PARAM_AT(visibility_m)) high = 1;
-    }
-    if (!draw_read(value, low, high, draw, error)) return false;
+    if (!draw_read(value, setting_lowest(setting), setting_highest(setting), draw, error))
+        return false;
     draw->low = setting_converted(setting, draw->low);
     draw->middle = setting_converted(setting, draw->middle);
     draw->high = setting_converted(setting, draw->high);
@@ -73,7 +77,7 @@ static void add_plain_json(Buffer *out, Arena *arena, const Json *value) {
     if (value->type == JSON_ARRAY || value->type == JSON_OBJECT) {
         buffer_add_char(out, value->type == JSON_ARRAY ? '[' : '{');
         for (const Json *item = value->first; item; item = item->next) {
-            if (item->key) buffer_printf(out, "\"%s\":", text_lower_case(arena, item->key));
+            if (item->key) buffer_printf(out, "\"%s\":", item->lower_case_key);
             add_plain_json(out, arena, item);
             if (item->next) buffer_add_char(out, ',');
         }

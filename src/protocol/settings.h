@@ -36,6 +36,9 @@ bool setting_parse(Setting *setting, Arena *arena, const char *name, const char 
 void setting_apply(const Setting *setting, Params *params);
 // A number in the setting's alias, in the parameter's own unit.
 double setting_converted(const Setting *setting, double number);
+// The ends of its range, in the unit that it was named in.
+double setting_lowest(const Setting *setting);
+double setting_highest(const Setting *setting);
 
 bool settings_read(Settings *settings, Arena *arena, const Json *object, Error *error);
 Settings settings_default(Arena *arena); // of every parameter, in the table's order
