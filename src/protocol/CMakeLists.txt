@@ -1,1 +1,1 @@
-plowlab_layer(protocol USES base)
+plowlab_layer(protocol USES base PACKAGES libcjson)
