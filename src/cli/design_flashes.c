@@ -1,86 +1,88 @@
-#include <string.h>
-
 #include "cli/design_summary.h"
+#include "cli/design_warnings.h"
 #include "cli/terminal.h"
+#include "protocol/recipe.h"
 #include "world/flash_safety.h"
 
 enum { MOST_LISTED = 20 };
 
-// Conditions with the same verdict share a line.
 typedef struct {
-    const char *sentence, *first_label;
-    size_t count;
-} Group;
-
-typedef struct {
-    Arena arena;
-    Group safe[MOST_LISTED];
-    size_t group_count, safe_count, listed_count, unsafe_count;
+    Buffer failures; // a line for each
+    size_t count, failure_count;
     bool flashing;
+    FlashVerdict worst;
+    Condition worst_condition;
 } Tally;
 
-static void count_safe(Tally *tally, const char *label, const char *sentence) {
-    tally->safe_count++;
-    size_t i = 0;
-    while (i < tally->group_count && strcmp(tally->safe[i].sentence, sentence) != 0) i++;
-    if (i == MOST_LISTED) return;
-    if (i == tally->group_count)
-        tally->safe[tally->group_count++] =
-            (Group){arena_text(&tally->arena, sentence), arena_text(&tally->arena, label), 0};
-    tally->safe[i].count++;
-    tally->listed_count++;
+static double area_sr(const FlashVerdict *verdict) {
+    return fmax(verdict->general.area_sr, verdict->red.area_sr);
 }
 
-static bool judge_condition(Tally *tally, const Design *design, size_t index, Error *error) {
-    Condition condition = design_condition(design, index);
+static bool is_worse(const FlashVerdict *a, const FlashVerdict *b) {
+    return area_sr(a) != area_sr(b)
+               ? area_sr(a) > area_sr(b)
+               : fmax(a->general.per_s, a->red.per_s) > fmax(b->general.per_s, b->red.per_s);
+}
+
+static bool judge_condition(Tally *tally, const Design *design, Error *error) {
+    Condition condition = design_condition(design, tally->count);
     Stage stage;
     if (!stage_init(&stage, design_assets(design), &condition.closest, 0, error)) return false;
     tally->flashing |= flash_safety_needs_notice(stage.lights);
     FlashVerdict verdict = flash_safety_judge(&stage);
-    Buffer sentence = {0};
-    flash_safety_describe(&sentence, &verdict);
-    if (verdict.safe)
-        count_safe(tally, condition.label, buffer_text(&sentence));
-    else if (tally->unsafe_count++ < MOST_LISTED)
-        terminal_warning("%s: %s", condition.label, buffer_text(&sentence));
-    buffer_release(&sentence);
+    if (!tally->count++ || is_worse(&verdict, &tally->worst)) {
+        tally->worst = verdict;
+        tally->worst_condition = condition;
+    }
+    if (!verdict.safe && tally->failure_count++ < MOST_LISTED)
+        buffer_printf(&tally->failures, "\n            fails: %s (%.2g sr at %.0f m)",
+                      condition.label, area_sr(&verdict), verdict.gap_m);
     return true;
 }
 
+static void print_failures(const Tally *tally, const Protocol *protocol, const char *figures) {
+    terminal_result("Flashing:   UNSAFE: %zu of %zu conditions fail WCAG 2.3.1. %s%s%s",
+                    tally->failure_count, tally->count,
+                    protocol->flash_risk_acknowledged
+                        ? "The protocol acknowledges the risk."
+                        : "run refuses this without \"flash_risk_acknowledged\": true.",
+                    buffer_text(&tally->failures),
+                    tally->failure_count > MOST_LISTED ? "\n            and more" : "");
+    Recipe recipe;
+    recipe_init(&recipe, protocol, tally->worst_condition.levels);
+    Buffer advice = {0};
+    buffer_printf(&advice, "the flashing could cause a seizure (%s). %s",
+                  tally->worst_condition.label, figures);
+    design_warn_at(protocol, recipe.settings[PARAM_AT(lights)].source, buffer_text(&advice));
+    buffer_release(&advice);
+}
+
 static void print_tally(const Tally *tally, const Protocol *protocol) {
-    if (!tally->flashing) {
-        terminal_result("Flashing:   none");
-        return;
-    }
-    if (tally->unsafe_count)
-        terminal_result("Flashing:   UNSAFE: %zu of %zu conditions fail WCAG 2.3.1. %s",
-                        tally->unsafe_count, tally->unsafe_count + tally->safe_count,
-                        protocol->flash_risk_acknowledged
-                            ? "The protocol acknowledges the risk."
-                            : "run refuses this without \"flash_risk_acknowledged\": true.");
-    else
+    Buffer figures = {0};
+    flash_safety_describe(&figures, &tally->worst);
+    if (tally->failure_count) {
+        print_failures(tally, protocol, buffer_text(&figures));
+    } else if (tally->flashing) {
         terminal_result("Flashing:   every condition passes WCAG 2.3.1; subjects get a "
                         "photosensitivity notice");
-    for (const Group *group = tally->safe; group < tally->safe + tally->group_count; group++) {
-        if (group->count == 1)
-            terminal_result("            %s: %s", group->first_label, group->sentence);
-        else
-            terminal_result("            %zu conditions: %s", group->count, group->sentence);
+        if (area_sr(&tally->worst) > 0)
+            terminal_result("            nearest to the limit: %s", tally->worst_condition.label);
+        terminal_result("            %s", buffer_text(&figures));
+    } else {
+        terminal_result("Flashing:   none");
     }
-    if (tally->listed_count < tally->safe_count)
-        terminal_result("            and %zu more that pass",
-                        tally->safe_count - tally->listed_count);
+    buffer_release(&figures);
 }
 
 bool design_flashes_print(const Design *design, Error *error) {
     Tally tally = {0};
     size_t count = design_condition_count(design);
     bool ok = true;
-    for (size_t i = 0; ok && i < count; i++) {
-        ok = judge_condition(&tally, design, i, error);
-        terminal_progress("Judging flashes", i + 1, count);
+    while (ok && tally.count < count) {
+        ok = judge_condition(&tally, design, error);
+        terminal_progress("Judging flashes", tally.count, count);
     }
     if (ok) print_tally(&tally, design_protocol(design));
-    arena_release(&tally.arena);
+    buffer_release(&tally.failures);
     return ok;
 }

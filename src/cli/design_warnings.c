@@ -11,6 +11,7 @@
 #include "world/start.h"
 
 typedef struct {
+    const Design *design;
     const Protocol *protocol;
     Condition condition;
     Recipe recipe;
@@ -63,25 +64,32 @@ static bool paint_desaturates(Review *review) {
     const Params *params = &review->stage.params;
     return contrast_desaturates(review->stage.rear_view, params) &&
            ADVISE(review,
-                  "the display cannot show %s paint at contrast %g, so the paint loses "
-                  "saturation. Its luminance stays exact.",
+                  "%s paint at contrast %g is outside the display's gamut, so it loses saturation. "
+                  "Its luminance stays exact. A lower exposure leaves more room.",
                   params->paint, params->contrast);
 }
 
-static bool paint_is_unused(Review *review) {
-    return review->recipe.settings[PARAM_AT(paint)].source &&
-           !vehicle_takes_paint(review->stage.vehicle) &&
+static bool plow_is_lost_in_the_air(Review *review) {
+    const double FAINTEST_SEEN = 0.005;
+    const Params *params = &review->condition.typical;
+    double left = air_transmittance(params->gap_m, params->visibility_m);
+    return left < FAINTEST_SEEN &&
            ADVISE(review,
-                  "paint changes nothing on the vehicle %s. List its \"painted\" materials "
-                  "in a JSON file for it.",
-                  review->stage.params.vehicle);
+                  "at visibility_m %g the air leaves under %g%% of the plow's contrast at %.0f m, "
+                  "so only lamps can be seen. Unless that is meant, raise visibility_m or lower "
+                  "gap_m.",
+                  params->visibility_m, 100 * FAINTEST_SEEN, params->gap_m);
 }
 
-static bool polarity_is_unused(Review *review) {
-    return review->recipe.settings[PARAM_AT(polarity)].source &&
-           isnan(review->condition.typical.contrast) &&
+static bool strictest_curvature_rules(Review *review) {
+    StartNeeds shared;
+    double own = review->condition.typical.curvature_limit_per_m;
+    return !review->recipe.settings[PARAM_AT(start_m)].is_number &&
+           design_start_needs(review->design, &shared) && own > shared.curvature_limit_per_m &&
            ADVISE(review,
-                  "polarity changes nothing while contrast is the paint's own. Set contrast too.");
+                  "all conditions start from the same places, so the strictest "
+                  "curvature_limit_per_m, %g, holds for them all. To compare bends, set start_m.",
+                  shared.curvature_limit_per_m);
 }
 
 static bool visibility_exceeds_snowfall(Review *review) {
@@ -90,14 +98,15 @@ static bool visibility_exceeds_snowfall(Review *review) {
     return params->snow_mm_h + params->rain_mm_h > 0 && params->visibility_m > allowed_m + 0.5 &&
            ADVISE(review,
                   "visibility_m is %g, more than the %.0f m that this %s allows. Visibility "
-                  "wins, so what falls is drawn thinner than it really is.",
+                  "wins, so what falls is drawn thinner than it really is. Leave visibility_m out "
+                  "to have it follow.",
                   params->visibility_m, allowed_m, params->snow_mm_h > 0 ? "snowfall" : "rainfall");
 }
 
 static bool plume_tells(Review *review) {
     return review->stage.params.plume_reacts && review->stage.params.plume > 0 &&
            ADVISE(review, "with plume_reacts the snow cloud follows the speed change, which can "
-                          "give the answer away.");
+                          "give the answer away. Unless that is the question, leave it out.");
 }
 
 static bool gap_is_fixed(Review *review) {
@@ -184,8 +193,8 @@ static const struct {
     {brake_lamps_tell, PARAM_AT(lights)},
     {lamps_loom_without_contrast, PARAM_AT(contrast)},
     {paint_desaturates, PARAM_AT(contrast)},
-    {paint_is_unused, PARAM_AT(paint)},
-    {polarity_is_unused, PARAM_AT(polarity)},
+    {plow_is_lost_in_the_air, PARAM_AT(visibility_m)},
+    {strictest_curvature_rules, PARAM_AT(curvature_limit_per_m)},
     {visibility_exceeds_snowfall, PARAM_AT(visibility_m)},
     {plume_tells, PARAM_AT(plume_reacts)},
     {gap_is_fixed, PARAM_AT(gap_m)},
@@ -196,19 +205,21 @@ static const struct {
     {trial_value_is_overruled, PARAM_COUNT},
 };
 
-static void print_advice(const Review *review, size_t param) {
-    const Json *place = param < PARAM_COUNT ? review->recipe.settings[param].source
-                                            : json_member(review->protocol->source, "trial");
+void design_warn_at(const Protocol *protocol, const Json *place, const char *advice) {
     Error located;
-    error_format_at(&located, place ? place->file : review->protocol->source->file,
-                    place ? place->line : 0, "%s", buffer_text(&review->advice));
+    error_format_at(&located, place ? place->file : protocol->source->file, place ? place->line : 0,
+                    "%s", advice);
     terminal_warning("%s", located.message);
 }
 
-size_t design_warnings_print(const Design *design) {
-    Review review = {.protocol = design_protocol(design)};
+static const Json *place_of(const Review *review, size_t param) {
+    return param < PARAM_COUNT ? review->recipe.settings[param].source
+                               : json_member(review->protocol->source, "trial");
+}
+
+void design_warnings_print(const Design *design) {
+    Review review = {design, .protocol = design_protocol(design)};
     bool reported[COUNT_OF(TRAPS)] = {0};
-    size_t count = 0;
     for (size_t index = 0; index < design_condition_count(design); index++) {
         review.condition = design_condition(design, index);
         recipe_init(&review.recipe, review.protocol, review.condition.levels);
@@ -217,11 +228,10 @@ size_t design_warnings_print(const Design *design) {
         for (size_t i = 0; i < COUNT_OF(TRAPS); i++) {
             buffer_clear(&review.advice);
             if (reported[i] || !TRAPS[i].catches(&review)) continue;
-            print_advice(&review, TRAPS[i].param);
+            design_warn_at(review.protocol, place_of(&review, TRAPS[i].param),
+                           buffer_text(&review.advice));
             reported[i] = true;
-            count++;
         }
     }
     buffer_release(&review.advice);
-    return count;
 }

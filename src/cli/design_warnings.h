@@ -3,6 +3,9 @@
 
 #include "plan/plan.h"
 
-// Prints each trap that the design falls into, once, as a warning. Returns how many there were.
-// Flash safety is judged apart, since it depends on the screen.
-size_t design_warnings_print(const Design *design);
+// Warns of each stimulus trap that the design falls into, once.
+void design_warnings_print(const Design *design);
+// Warns of each parameter that is set to no effect.
+void design_idle_print(const Design *design);
+// `place` is NULL for a default.
+void design_warn_at(const Protocol *protocol, const Json *place, const char *advice);
