@@ -1,0 +1,41 @@
+"""`doctor` names each shortcoming of a rig, with its fix."""
+
+import re
+import unittest
+
+from harness import PlowlabTest
+
+
+class DoctorTest(PlowlabTest):
+    def examine(self, *options):
+        """The verdict and the text under each topic."""
+        study = self.write_protocol(trial={"road": "straight", "snow_mm_h": 1})
+        out = self.plowlab("doctor", study, "--window", "160x90", "--flakes", 3000, *options,
+                           expect=1).stdout
+        found = re.findall(r"^(ok|warning|problem) +(\w+) +(.*(?:\n +.*)*)", out, re.MULTILINE)
+        return {topic: (verdict, text) for verdict, topic, text in found}
+
+    def test_on_a_virtual_screen_sync_is_the_problem_and_nothing_is_left_behind(self):
+        self.open_screen(320, 180)
+        findings = self.examine()
+        self.assertEqual(set(findings), {"calibration", "results", "priority", "sync", "input",
+                                         "renderer", "flakes"})
+        self.assertEqual([topic for topic in findings if findings[topic][0] == "problem"], ["sync"])
+        for verdict, text in findings.values():
+            self.assertEqual("Fix:" in text, verdict != "ok", text)
+        self.assertIn("plowlab calibrate", findings["calibration"][1])
+        self.assertIn("3000 flakes", findings["flakes"][1])
+        self.assertEqual({path.name for path in self.folder.iterdir()},
+                         {"study.json", "Xvfb_screen0"})
+
+    def test_without_a_display_the_rest_is_still_checked(self):
+        (self.folder / "notes.db").write_text("These are somebody's notes, and no database.\n" * 9)
+        (self.folder / "rig.json").write_text("{")
+        findings = self.examine("--db", "notes.db", "--rig", "rig.json")
+        for topic in ("display", "results", "calibration"):
+            self.assertEqual(findings[topic][0], "problem")
+        self.assertIn("flakes", findings)
+
+
+if __name__ == "__main__":
+    unittest.main()

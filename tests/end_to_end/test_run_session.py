@@ -1,0 +1,128 @@
+"""Stopping, resuming, consent and trouble with the database, with someone in the seat."""
+
+import contextlib
+import signal
+import sqlite3
+import unittest
+
+from seat import SeatedTest
+
+ETHICS = {"consent_text": "You may stop at any time.", "consent_version": "2",
+          "questions": [{"id": "age", "text": "Your age?", "range": [18, 120]},
+                        {"id": "vision", "text": "Your vision?", "choices": ["normal", "glasses"]}]}
+
+
+class SessionTest(SeatedTest):
+    def database(self):
+        path = self.folder / "results/plowlab.db"
+        return contextlib.closing(sqlite3.connect(path, isolation_level=None, timeout=60))
+
+    def test_every_way_of_stopping_keeps_the_finished_trials_and_resumes_at_the_next(self):
+        self.write_study(repetitions=5)
+        stops = [(lambda: self.xdotool("key", "Escape"), 3),
+                 (lambda: self.xdotool("key", "ctrl+c"), 3),
+                 (lambda: self.run_process.send_signal(signal.SIGINT), 3),
+                 (lambda: self.run_process.kill(), -signal.SIGKILL)]
+        for stop, code in stops:
+            self.sit_down()
+            self.answer("key", "a")
+            self.await_onset()
+            stop()
+            self.assert_exit(code)
+        self.sit_down()
+        self.assertIn("Resuming session 1", self.terminal())
+        self.answer("key", "a")
+        self.assert_exit(0)
+        self.assertEqual(
+            [f"{row['trial']}.{row['attempt']} {row['outcome']}" for row in self.exported()],
+            ["1.1 correct", "2.1 interrupted", "3.1 correct", "4.1 interrupted", "5.1 correct",
+             "2.2 interrupted", "4.2 correct", "2.3 correct"])
+
+    def test_a_trial_that_uses_up_its_repeats_is_reported(self):
+        self.write_study(repetitions=1, max_repeats=1, min_rt_s=5)
+        self.sit_down()
+        self.answer("key", "a")
+        self.answer("key", "a")
+        self.assert_exit(0)
+        self.assertEqual(self.column("outcome"), ["early", "early"])
+        self.assertRegex(self.terminal(), r"used up their repeats.*: 1\.")
+
+    def test_a_locked_database_pauses_the_session_and_the_trial_is_kept(self):
+        self.write_study(repetitions=2)
+        self.sit_down()
+        self.await_onset()
+        with self.database() as other:
+            other.execute("BEGIN EXCLUSIVE")
+            self.xdotool("key", "w")
+            self.await_terminal("The session is paused")
+            self.await_page()
+        self.await_saved(1)
+        self.answer("key", "a")
+        self.assert_exit(0)
+        self.assertEqual(self.column("key"), ["w", "a"])
+
+    def test_giving_up_on_a_locked_database_says_what_was_not_saved(self):
+        self.write_study()
+        self.sit_down()
+        self.answer("key", "a")
+        self.await_onset()
+        with self.database() as other:
+            other.execute("BEGIN EXCLUSIVE")
+            self.xdotool("key", "w")
+            self.await_terminal("The session is paused")
+            self.xdotool("key", "Escape")
+            self.assert_exit(3)
+        self.assertIn("The last trial was not saved", self.terminal())
+        self.assertEqual(self.column("key"), ["a"])
+
+    def test_a_session_cannot_be_run_twice_at_once(self):
+        self.write_study()
+        self.sit_down()
+        second = self.plowlab("run", "study.json", "--subject", "s1", "--unsynced", expect=2)
+        self.assertIn("running", second.stderr)
+
+    def test_consent_and_answers_are_recorded_and_not_asked_again_on_resuming(self):
+        self.write_study(repetitions=2, ethics=ETHICS)
+        self.sit_down()
+        self.xdotool("key", "y", "3", "4", "Return", "2", "Return")
+        self.answer("key", "a")
+        self.run_process.kill()
+        self.run_process.wait()
+        self.sit_down()
+        self.answer("key", "a")
+        self.assert_exit(0)
+        session = self.exported("sessions.csv")[0]
+        self.assertEqual((session["consent_version"], session["answer_age"],
+                          session["answer_vision"]),
+                         ("2", "34", "glasses"))
+
+    def test_declining_leaves_no_trace_of_the_subject(self):
+        self.write_study(ethics=ETHICS)
+        self.sit_down(subject="Wilhelmina")
+        self.xdotool("key", "n")
+        self.assert_exit(0)
+        self.assertIn("declined", self.terminal())
+        self.assertNotIn(b"Wilhelmina", (self.folder / "results/plowlab.db").read_bytes())
+
+    def test_the_patch_is_pure_black_until_the_onset_and_then_pure_white(self):
+        self.write_study()
+        self.sit_down()
+        self.assertEqual(self.screenshot().crop((0, 0, 32, 32)).getcolors(), [(1024, (0, 0, 0))])
+        self.await_onset()
+        self.assertEqual(self.screenshot().crop((0, 0, 32, 32)).getcolors(),
+                         [(1024, (255, 255, 255))])
+
+    def test_a_display_without_sync_or_that_is_not_there_is_refused(self):
+        self.write_study()
+        run = ("run", "study.json", "--subject", "s1")
+        self.assertIn("--unsynced", self.plowlab(*run, expect=2).stderr)
+        self.assertIn("no display 1", self.plowlab(*run, "--display", 1, expect=2).stderr)
+        self.env["SDL_VIDEODRIVER"] = "offscreen"
+        self.assertIn("no display", self.plowlab(*run, "--unsynced", expect=1).stderr)
+        del self.env["SDL_VIDEODRIVER"], self.env["DISPLAY"]
+        self.assertIn("no display", self.plowlab(*run, "--unsynced", expect=1).stderr)
+        self.assertNotIn("s1", self.plowlab("subjects").stdout)
+
+
+if __name__ == "__main__":
+    unittest.main()
