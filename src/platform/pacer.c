@@ -12,14 +12,17 @@
 
 enum { WARM_UP_FRAMES = 10, PROBE_TRIES = 3 };
 static const double UNSYNCED_PERIOD_S = 1.0 / 60;
+static const double SWAP_ESTIMATE_RISE = 1.1, LONG_SWAP = 1.5; // times the usual swap
 
 struct Pacer {
     Window *window;
     bool virtual, realtime;
     Refresh refresh;
     FlipClock *flip_clock;
+    int wrong_flip_times;
     double shown_s;         // when the last frame reached the screen
     double due_s;           // without sync: when the last frame was to be swapped
+    double swap_s;          // without sync: how long a swap usually takes
     double begun_s, draw_s; // when drawing began, and how long it tends to take
     void (*finish)(void), (*clear)(GLbitfield), (*enable)(GLenum), (*disable)(GLenum);
     void (*scissor)(GLint, GLint, GLsizei, GLsizei);
@@ -41,18 +44,22 @@ static double swap_on_retrace(Pacer *pacer) {
         double flipped_s = flip_clock_wait_s(pacer->flip_clock);
         // The driver stamps the first scan line, which may be a moment ahead. It may also be wrong.
         if (flipped_s > asked_s - 0.002 && flipped_s < clock_now_s() + 0.002) return flipped_s;
+        pacer->wrong_flip_times++;
     }
     wait_for_swap(pacer);
     return clock_now_s();
 }
 
-// The picture is copied to the screen at once, from the top, so the stamp precedes the swap.
+// The picture is on the screen when the swap returns. Without real-time priority, though, a swap
+// that seems long more likely means that this thread was slow to wake from it.
 static double swap_on_timer(Pacer *pacer) {
     pacer->due_s = fmax(pacer->due_s + pacer->refresh.period_s, clock_now_s());
     clock_sleep_until(pacer->due_s);
-    double swapped_s = clock_now_s();
+    double asked_s = clock_now_s();
     window_swap(pacer->window);
-    return swapped_s;
+    double took_s = clock_now_s() - asked_s, usual_s = pacer->swap_s > 0 ? pacer->swap_s : took_s;
+    pacer->swap_s = fmin(took_s, usual_s * SWAP_ESTIMATE_RISE);
+    return asked_s + (pacer->realtime ? took_s : fmin(took_s, LONG_SWAP * usual_s));
 }
 
 static Refresh probe(Pacer *pacer) {
@@ -78,6 +85,10 @@ static void measure(Pacer *pacer) {
     // refresh rate is a virtual one, and not worth another.
     int tries = window_nominal_refresh_hz(pacer->window) > 0 ? PROBE_TRIES : 1;
     while (tries-- > 0 && !pacer->refresh.synced) pacer->refresh = probe(pacer);
+    if (pacer->wrong_flip_times > REFRESH_PROBE_FRAMES / 4) {
+        flip_clock_destroy(pacer->flip_clock);
+        pacer->flip_clock = NULL;
+    }
     if (pacer->refresh.synced) return;
     pacer->refresh = (Refresh){.period_s = UNSYNCED_PERIOD_S};
     SDL_GL_SetSwapInterval(0);
@@ -125,7 +136,7 @@ double pacer_begin_frame(Pacer *pacer) {
     if (pacer->virtual) return pacer->shown_s + period_s;
     pacer->begun_s = clock_now_s();
     double ready_s = pacer->begun_s + pacer->draw_s;
-    if (!pacer->refresh.synced) return fmax(pacer->due_s + period_s, ready_s);
+    if (!pacer->refresh.synced) return fmax(pacer->due_s + period_s, ready_s) + pacer->swap_s;
     return pacer->shown_s + fmax(1, ceil((ready_s - pacer->shown_s) / period_s)) * period_s;
 }
 
