@@ -30,8 +30,11 @@ static bool add_binding(Input *input, int i, const InputBinding *binding, Error 
     char *label = input->labels[i];
     size_t size = sizeof input->labels[i];
     if (binding->kind != BIND_KEY) {
-        SDL_snprintf(label, size, "%s %d", binding->kind == BIND_AXIS ? "axis" : "button",
-                     binding->index);
+        if (binding->kind == BIND_BUTTON)
+            SDL_snprintf(label, size, "button %d", binding->index);
+        else // the two ends of a wheel are one axis
+            SDL_snprintf(label, size, "axis %d (%s)", binding->index,
+                         binding->threshold < 0 ? "-" : "+");
         return true;
     }
     input->places[i] = keymap_find(binding->key);

@@ -1,5 +1,7 @@
 #include "platform/keymap.h"
 
+#include <utf8proc.h>
+
 #include "base/memory.h"
 
 static const char *sdl_name(const char *name) {
@@ -16,9 +18,16 @@ SDL_Scancode keymap_find(const char *name) {
     return place != SDL_SCANCODE_UNKNOWN ? place : SDL_GetScancodeFromName(sdl_name(name));
 }
 
+// As on the key's cap: a capital, unless that would be another key's too, as the final sigma's is.
+static SDL_Keycode legend(SDL_Keycode key) {
+    enum { SHARP_S = 0xDF };
+    if (key < 0x80 || key == SHARP_S || key & SDLK_SCANCODE_MASK) return key;
+    return utf8proc_tolower(utf8proc_toupper(key)) == key ? utf8proc_toupper(key) : key;
+}
+
 void keymap_label(const char *name, char *label, size_t size) {
     SDL_Scancode place = keymap_find(name);
-    const char *printed = SDL_GetKeyName(SDL_GetKeyFromScancode(place));
+    const char *printed = SDL_GetKeyName(legend(SDL_GetKeyFromScancode(place)));
     if (place == SDL_SCANCODE_RETURN)
         SDL_strlcpy(label, "Enter", size);
     else if (find_on_layout(name) != SDL_SCANCODE_UNKNOWN)

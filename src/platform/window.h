@@ -45,7 +45,8 @@ typedef enum {
     WINDOW_MOUSE_WHEEL,
     WINDOW_FOCUS_LOST,
     WINDOW_FOCUS_GAINED,
-    WINDOW_QUIT, // the window was closed, or Ctrl-C was typed in the terminal
+    WINDOW_RESIZED, // by the desktop; x_px and y_px are the new size
+    WINDOW_QUIT,    // the window was closed, or Ctrl-C was typed in the terminal
 } WindowEventKind;
 
 typedef struct {

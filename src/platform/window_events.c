@@ -43,8 +43,12 @@ static void translate_click(const Window *window, const SDL_MouseButtonEvent *cl
     event->button = click->button;
 }
 
-static bool translate_window_change(Uint8 change, WindowEvent *event) {
+static bool translate_window_change(const Window *window, Uint8 change, WindowEvent *event) {
     switch (change) {
+    case SDL_WINDOWEVENT_SIZE_CHANGED:
+        event->kind = WINDOW_RESIZED;
+        window_size_px(window, &event->x_px, &event->y_px);
+        return true;
     case SDL_WINDOWEVENT_FOCUS_LOST: event->kind = WINDOW_FOCUS_LOST; return true;
     case SDL_WINDOWEVENT_FOCUS_GAINED: event->kind = WINDOW_FOCUS_GAINED; return true;
     default: return false;
@@ -67,7 +71,7 @@ bool window_translate_event(const Window *window, const SDL_Event *sdl, WindowEv
         event->kind = WINDOW_MOUSE_WHEEL;
         event->dy_px = sdl->wheel.y;
         return true;
-    case SDL_WINDOWEVENT: return translate_window_change(sdl->window.event, event);
+    case SDL_WINDOWEVENT: return translate_window_change(window, sdl->window.event, event);
     case SDL_QUIT: event->kind = WINDOW_QUIT; return true;
     default: return false;
     }

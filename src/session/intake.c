@@ -4,33 +4,10 @@
 #include <string.h>
 
 #include "base/memory.h"
-
-enum { PAGE_CHARACTERS = 900, LINE_CHARACTERS = 70 };
-
-// Where the page that starts at `text` ends: at a paragraph if it can, else between words.
-static const char *page_end(const char *text) {
-    const char *line_end = NULL, *word_end = NULL, *at = text;
-    for (int room = PAGE_CHARACTERS; *at; at++) {
-        bool begins_character = (*at & 0xC0) != 0x80;
-        if (room <= 0 && begins_character) return line_end ? line_end : word_end ? word_end : at;
-        if (*at == '\n' && room < PAGE_CHARACTERS / 2) line_end = at;
-        if (*at == ' ') word_end = at;
-        room -= *at == '\n' ? LINE_CHARACTERS / 2 : begins_character;
-    }
-    return at;
-}
-
-// The end of the text, for a page past the last.
-static const char *page_start(const char *text, size_t page) {
-    for (text += strspn(text, " \n"); page > 0; page--) {
-        text = page_end(text);
-        text += strspn(text, " \n");
-    }
-    return text;
-}
+#include "session/pages.h"
 
 static bool on_last_page(const Intake *intake) {
-    return !*page_start(intake->protocol->ethics.consent_text, intake->page + 1);
+    return intake->page + 1 == pages_count(intake->protocol->ethics.consent_text);
 }
 
 static void ask(Intake *intake, size_t question) {
@@ -118,8 +95,8 @@ void intake_describe(const Intake *intake, Buffer *text, Buffer *prompt) {
         buffer_add(prompt, protocol->phrases[PHRASE_QUESTION_KEYS]);
         return;
     }
-    const char *start = page_start(protocol->ethics.consent_text, intake->page);
-    buffer_add_bytes(text, start, (size_t)(page_end(start) - start));
+    pages_add_text(text, protocol->ethics.consent_text, intake->page);
+    pages_add_place(prompt, protocol->ethics.consent_text, intake->page);
     buffer_add(prompt,
                protocol->phrases[on_last_page(intake) ? PHRASE_CONSENT_KEYS : PHRASE_CONTINUE]);
 }

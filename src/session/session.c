@@ -6,6 +6,7 @@
 #include "plan/adaptive.h"
 #include "session/attempt.h"
 #include "session/intake.h"
+#include "session/pages.h"
 #include "session/phrases.h"
 
 static const double FEEDBACK_S = 1, FAREWELL_S = 3;
@@ -28,6 +29,8 @@ struct Session {
     // What the subject has yet to be told before the next trial.
     bool notice_due, instructions_due, boundary_due, pause_due;
     bool device_missing;
+    Buffer message; // whole; `text` is its current page
+    size_t page;
     Buffer text, prompt;
 };
 
@@ -49,6 +52,7 @@ void session_destroy(Session *session) {
     tracks_destroy(session->tracks);
     intake_release(&session->intake);
     attempt_release(&session->attempt);
+    buffer_release(&session->message);
     buffer_release(&session->text);
     buffer_release(&session->prompt);
     free(session);
@@ -61,14 +65,38 @@ static void enter(Session *session, SessionState state, double deadline_s) {
     buffer_clear(&session->prompt);
 }
 
-static void say(Session *session, SessionState state, Phrase phrase, double deadline_s) {
-    enter(session, state, deadline_s);
+static void add_phrase(const Session *session, Buffer *out, Phrase phrase) {
     PhraseBlanks blanks = {session->setup.approach_label, session->setup.withdraw_label,
                            session->trial.block > 0 ? session->trial.block - 1 : 0,
                            schedule_tally(session->schedule)->block_count};
-    const char *const *phrases = session->protocol->phrases;
-    phrase_add(&session->text, phrases[phrase], &blanks);
-    if (state == SESSION_MESSAGE) phrase_add(&session->prompt, phrases[PHRASE_CONTINUE], &blanks);
+    phrase_add(out, session->protocol->phrases[phrase], &blanks);
+}
+
+static void say(Session *session, SessionState state, Phrase phrase, double deadline_s) {
+    enter(session, state, deadline_s);
+    add_phrase(session, &session->text, phrase);
+}
+
+static void open_page(Session *session, size_t page) {
+    enter(session, SESSION_MESSAGE, INFINITY);
+    session->page = page;
+    pages_add_text(&session->text, buffer_text(&session->message), page);
+    pages_add_place(&session->prompt, buffer_text(&session->message), page);
+    add_phrase(session, &session->prompt, PHRASE_CONTINUE);
+}
+
+static void open_message(Session *session, Phrase phrase) {
+    buffer_clear(&session->message);
+    add_phrase(session, &session->message, phrase);
+    open_page(session, 0);
+}
+
+// False when the key leaves the last page.
+static bool turn_page(Session *session, const char *key) {
+    size_t page = session->page + !strcmp(key, "space");
+    if (page == pages_count(buffer_text(&session->message))) return false;
+    open_page(session, page - (page > 0 && !strcmp(key, "backspace")));
+    return true;
 }
 
 static bool take(bool *flag) {
@@ -104,7 +132,7 @@ static void proceed(Session *session, double time_s) {
     if (message == PHRASE_COUNT)
         enter(session, SESSION_BLANK, time_s + session->protocol->pause_s);
     else
-        say(session, SESSION_MESSAGE, message, INFINITY);
+        open_message(session, message);
 }
 
 static void follow_intake(Session *session) {
@@ -212,7 +240,6 @@ static bool leave_saved_trial(Session *session, double time_s, Error *error) {
 
 static void handle_between_trials(Session *session, const Event *event) {
     bool due = event->kind == EVENT_TICK && event->time_s >= session->deadline_s;
-    bool space = event->kind == EVENT_KEY && !strcmp(event->key, "space");
     switch (session->state) {
     case SESSION_INTAKE:
         if (event->kind != EVENT_KEY) break;
@@ -223,7 +250,7 @@ static void handle_between_trials(Session *session, const Event *event) {
         if (event->kind == EVENT_SAVED) proceed(session, event->time_s);
         break;
     case SESSION_MESSAGE:
-        if (!space) break;
+        if (event->kind != EVENT_KEY || turn_page(session, event->key)) break;
         session->pause_due = false;
         proceed(session, event->time_s);
         break;

@@ -16,7 +16,7 @@ typedef struct Session Session;
 typedef enum {
     SESSION_INTAKE,      // consent or a question, which waits for keys (session/intake.h)
     SESSION_SAVE_INTAKE, // store the consent and session_answers, then send EVENT_SAVED
-    SESSION_MESSAGE,     // text that waits for Space
+    SESSION_MESSAGE,     // pages of text; Space goes on and Backspace goes back
     SESSION_BLANK,       // until the deadline
     SESSION_TRIAL,
     SESSION_SAVE_TRIAL, // store session_record, then send EVENT_SAVED

@@ -1,6 +1,7 @@
 """`doctor` names each shortcoming of a rig, with its fix."""
 
 import re
+import subprocess
 import unittest
 
 from harness import PlowlabTest
@@ -27,6 +28,13 @@ class DoctorTest(PlowlabTest):
         self.assertIn("3000 flakes", findings["flakes"][1])
         self.assertEqual({path.name for path in self.folder.iterdir()},
                          {"study.json", "Xvfb_screen0"})
+
+    def test_the_keys_are_named_as_the_layout_marks_them(self):
+        self.open_screen(320, 180)
+        for layout, names in (("fr", "A and W"), ("ru", "Ф (A) and Ц (W)"),
+                              ("gr", "Α (A) and ς (W)")):
+            subprocess.run(["setxkbmap", layout], env=self.env, check=True)
+            self.assertIn(names, self.examine()["input"][1])
 
     def test_without_a_display_the_rest_is_still_checked(self):
         (self.folder / "notes.db").write_text("These are somebody's notes, and no database.\n" * 9)

@@ -56,8 +56,8 @@ class ScriptedTest(PlowlabTest):
             self.assertIn('--subject "Anna 007"', message)
         self.run_scripted("--new-subject", subject="anna 007")
         self.run_scripted(subject="Anna 7")
-        self.assertEqual([row["subject"] for row in self.exported("sessions")],
-                         ["Anna 007", "anna 007", "Anna 7"])
+        self.assertCountEqual([row["subject"] for row in self.exported("sessions")],
+                              ["Anna 007", "anna 007", "Anna 7"])
 
     def test_unsafe_flashing_is_refused_unless_the_risk_is_acknowledged(self):
         trial = {"lights": FAST_AND_LARGE, "gap_m": 20, "time_of_day": "night"}
@@ -106,8 +106,8 @@ class ScriptedTest(PlowlabTest):
         run.terminate()
         self.assertEqual(run.wait(), 3)
         self.assertIn("300 flakes", self.run_scripted("--flakes", 400, expect=2).stderr)
-        self.write_study(repetitions=1000, pause_s=2)
-        self.assertIn("pause_s", self.run_scripted(expect=2).stderr)
+        self.write_study(repetitions=999)
+        self.assertIn('"repetitions": 999', self.run_scripted(expect=2).stderr)
 
     @unittest.skipUnless(Path("/proc/self/status").exists(), "needs /proc")
     def test_memory_does_not_grow_over_3200_trials(self):

@@ -1,8 +1,10 @@
 """Stopping, resuming, consent and trouble with the database, with someone in the seat."""
 
 import contextlib
+import resource
 import signal
 import sqlite3
+import time
 import unittest
 
 from seat import SeatedTest
@@ -60,6 +62,62 @@ class SessionTest(SeatedTest):
         self.answer("key", "a")
         self.assert_exit(0)
         self.assertEqual(self.column("key"), ["w", "a"])
+
+    def test_so_does_a_disk_that_takes_no_more(self):
+        self.write_study(repetitions=1)
+        self.sit_down()
+        self.await_onset()
+        pid, most = self.run_process.pid, resource.getrlimit(resource.RLIMIT_FSIZE)[1]
+        resource.prlimit(pid, resource.RLIMIT_FSIZE, (4096, most))
+        self.xdotool("key", "w")
+        self.await_terminal("The session is paused")
+        resource.prlimit(pid, resource.RLIMIT_FSIZE, (most, most))
+        self.assert_exit(0)
+        self.assertEqual(self.column("key"), ["w"])
+
+    def test_a_frozen_picture_and_a_resized_window_each_spoil_their_trial(self):
+        self.write_study(repetitions=1)
+        self.sit_down("--window", "320x180")
+        self.await_onset()
+        self.run_process.send_signal(signal.SIGSTOP)
+        time.sleep(2.5)
+        self.run_process.send_signal(signal.SIGCONT)
+        self.await_saved(1)
+        self.await_onset()
+        window = self.xdotool("getwindowfocus", "-f").strip()
+        self.xdotool("windowsize", window, 200, 180)
+        self.await_saved(2)
+        self.assertIn("no longer 320x180", self.terminal())
+        self.xdotool("windowsize", window, 320, 180)
+        self.answer("key", "a")
+        self.assert_exit(0)
+        self.assertEqual(self.column("interruption"), ["picture froze", "window resized", ""])
+
+    def test_flashing_lamps_put_a_notice_before_the_instructions(self):
+        def first_two_pages(lights):
+            self.write_study({"lights": lights}, practice=1)
+            self.sit_down(subject=lights)
+            first = self.screenshot()
+            self.xdotool("key", "space")
+            self.while_running(lambda: self.screenshot() != first, "the next page")
+            self.await_page()
+            second = self.screenshot()
+            self.xdotool("key", "Escape")
+            self.assert_exit(3)
+            return first, second
+        instructions, _ = first_two_pages("steady")
+        notice, after_notice = first_two_pages("standard")
+        self.assertNotEqual(notice, instructions)
+        self.assertEqual(after_notice, instructions)
+
+    def test_counterbalanced_keys_swap_for_the_second_subject(self):
+        self.write_study(repetitions=1, counterbalance_keys=True)
+        for subject in ("s1", "s2"):
+            self.sit_down(subject=subject)
+            self.answer("key", "a")
+            self.assert_exit(0)
+        self.assertEqual([(row["key"], row["response"], row["outcome"]) for row in self.exported()],
+                         [("a", "approach", "correct"), ("a", "withdraw", "wrong")])
 
     def test_giving_up_on_a_locked_database_says_what_was_not_saved(self):
         self.write_study()

@@ -200,8 +200,31 @@ TEST(resuming_shows_the_instructions_again_and_refuses_another_plans_trials) {
     driver_destroy(driver);
 }
 
+TEST(long_instructions_are_paged_by_paragraph_and_backspace_goes_back) {
+    Buffer keys = {0};
+    buffer_add(&keys, "\"instructions\": [");
+    for (int paragraph = 1; paragraph <= 3; paragraph++) {
+        buffer_printf(&keys, "\"Part %d:", paragraph);
+        for (int i = 0; i < 100; i++) buffer_add(&keys, " слово");
+        buffer_add(&keys, paragraph < 3 ? "\", " : "\"]");
+    }
+    Driver *driver = driver_create_started(buffer_text(&keys));
+    driver_press(driver, "backspace");
+    expect_page(driver, SESSION_MESSAGE, "Part 1:");
+    assert_contains(session_prompt(driver->session), "2 / 3");
+    driver_press(driver, "backspace");
+    driver_press(driver, "a");
+    expect_page(driver, SESSION_MESSAGE, "Part 1:");
+    expect_page(driver, SESSION_MESSAGE, "Part 2:");
+    expect_page(driver, SESSION_MESSAGE, "Part 3:");
+    assert_int_equal(session_state(driver->session), SESSION_BLANK);
+    buffer_release(&keys);
+    driver_destroy(driver);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(long_instructions_are_paged_by_paragraph_and_backspace_goes_back),
         cmocka_unit_test(a_session_goes_from_notice_to_thanks_with_feedback_in_practice_only),
         cmocka_unit_test(a_spoilt_trial_comes_back_in_its_own_block_until_its_repeats_are_used_up),
         cmocka_unit_test(practice_repeats_until_it_reaches_the_criterion),

@@ -108,8 +108,9 @@ static bool open_station(Run *run, Error *error) {
         !preflight_text(&run->station, run->study.protocol, error) ||
         !preflight_scenes(&run->station, &run->study, error))
         return false;
-    if (!run->scripted) preflight_describe(&run->station.apparatus, before, &run->rig);
-    return true;
+    if (run->scripted) return true;
+    preflight_describe(&run->station.apparatus, before, &run->rig);
+    return preflight_speed(&run->station, &run->study, error);
 }
 
 static Session *create_session(const Run *run) {

@@ -5,7 +5,13 @@
 
 #include "platform/clock.h"
 
-enum { WARM_UP_FRAMES = 3, TIMED_FRAMES = 20, SLOW_FRAMES_ALLOWED = 2, FEWEST_FLAKES = 2000 };
+enum {
+    WARM_UP_FRAMES = 3,
+    TIMED_FRAMES = 20,
+    GLANCE_FRAMES = 5,
+    SLOW_FRAMES_ALLOWED = 2,
+    FEWEST_FLAKES = 2000
+};
 static const double SHARE_FOR_DRAWING = 0.85; // of a period; the swap needs the rest
 
 static Params snowiest(const Design *design) {
@@ -19,9 +25,9 @@ static Params snowiest(const Design *design) {
     return most;
 }
 
-static double time_frames_s(Renderer *renderer, const Stage *stage, double period_s) {
+static double time_frames_s(Renderer *renderer, const Stage *stage, double period_s, int frames) {
     double slowest_s[SLOW_FRAMES_ALLOWED + 1] = {0}; // in falling order
-    for (int frame = -WARM_UP_FRAMES; frame < TIMED_FRAMES; frame++) {
+    for (int frame = -WARM_UP_FRAMES; frame < frames; frame++) {
         double begun_s = clock_now_s();
         Scene scene;
         scene_at(stage, (frame + WARM_UP_FRAMES) * period_s, period_s, &scene);
@@ -35,6 +41,20 @@ static double time_frames_s(Renderer *renderer, const Stage *stage, double perio
         }
     }
     return slowest_s[SLOW_FRAMES_ALLOWED];
+}
+
+static bool stage_snowiest(Stage *stage, const Study *study, Error *error) {
+    Params params = snowiest(study->design);
+    return stage_init(stage, study->assets, &params, 1, error);
+}
+
+bool flake_budget_glance(const Study *study, Renderer *renderer, double period_s, double *frame_s,
+                         Error *error) {
+    Stage stage;
+    if (!stage_snowiest(&stage, study, error) || !renderer_prepare(renderer, &stage, error))
+        return false;
+    *frame_s = time_frames_s(renderer, &stage, period_s, GLANCE_FRAMES);
+    return true;
 }
 
 typedef struct {
@@ -56,7 +76,7 @@ static double time_at_s(const Search *search, int flakes) {
     snprintf(budget->gl_renderer, sizeof budget->gl_renderer, "%s", renderer_gl_name(renderer));
     double frame_s = NAN;
     if (renderer_prepare(renderer, &search->stage, search->error))
-        frame_s = time_frames_s(renderer, &search->stage, search->period_s);
+        frame_s = time_frames_s(renderer, &search->stage, search->period_s, TIMED_FRAMES);
     renderer_destroy(renderer);
     return frame_s;
 }
@@ -65,8 +85,7 @@ bool flake_budget_measure(const Study *study, RendererDef picture, double period
                           FlakeBudget *budget, Error *error) {
     picture.offscreen = true;
     Search search = {.picture = picture, .period_s = period_s, .budget = budget, .error = error};
-    Params params = snowiest(study->design);
-    if (!stage_init(&search.stage, study->assets, &params, 1, error)) return false;
+    if (!stage_snowiest(&search.stage, study, error)) return false;
     int own = study->protocol->flakes;
     double allowed_s = SHARE_FOR_DRAWING * period_s, frame_s = time_at_s(&search, own);
     bool fits = frame_s <= allowed_s;

@@ -14,3 +14,6 @@ typedef struct {
 // Times the study's snowiest condition, out of sight. Needs a current OpenGL context.
 bool flake_budget_measure(const Study *study, RendererDef picture, double period_s,
                           FlakeBudget *budget, Error *error);
+// The median of a few frames of that condition, with a renderer that is at hand.
+bool flake_budget_glance(const Study *study, Renderer *renderer, double period_s, double *frame_s,
+                         Error *error);

@@ -5,6 +5,7 @@
 
 typedef struct {
     const char *text, *prompt;
+    bool flush_left; // as a list needs; otherwise only prose is
     double progress; // 0-1; a bar shows it unless it is 0
 } Page;
 

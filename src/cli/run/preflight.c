@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "cli/controls.h"
+#include "cli/run/flake_budget.h"
 #include "cli/terminal.h"
 #include "world/flash_safety.h"
 
@@ -102,6 +103,19 @@ bool preflight_scenes(const Station *station, const Study *study, Error *error) 
     }
     free(seen);
     return accepted;
+}
+
+bool preflight_speed(const Station *station, const Study *study, Error *error) {
+    double took_s = 0;
+    if (!flake_budget_glance(study, station->renderer, station->frame_s, &took_s, error))
+        return false;
+    if (took_s > station->frame_s)
+        terminal_warning(
+            "a frame takes %.1f ms to draw and the display allows %.1f, so frames will "
+            "be dropped%s. `plowlab doctor` finds what this machine can keep up.",
+            1e3 * took_s, 1e3 * station->frame_s,
+            study->protocol->max_dropped_frames >= 0 ? " and trials repeated" : "");
+    return true;
 }
 
 static void warn_of_calibration(const Rig *rig) {

@@ -13,5 +13,7 @@ bool preflight_subject(Store *store, DataSource source, const char *id, Error *e
 bool preflight_text(const Station *station, const Protocol *protocol, Error *error);
 // The renderer accepts each road, vehicle, terrain and wind field.
 bool preflight_scenes(const Station *station, const Study *study, Error *error);
+// Warns if the machine is too slow for the display.
+bool preflight_speed(const Station *station, const Study *study, Error *error);
 // Tells the experimenter what the session runs on, and what falls short.
 void preflight_describe(const Apparatus *now, const Apparatus *before, const Rig *rig);

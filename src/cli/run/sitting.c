@@ -11,6 +11,9 @@
 #include "cli/terminal.h"
 #include "platform/clock.h"
 
+// A trial whose picture stood still for this long is spoilt, whatever the protocol allows.
+static const double FROZEN_S = 2;
+
 typedef struct {
     Station *station;
     Session *session;
@@ -19,6 +22,8 @@ typedef struct {
     bool page_unseen; // keys pressed before a page is on screen do not turn it
     bool giving_up;   // a stop was asked for while the database was refusing
     bool onset_shown; // in this trial
+    bool resized;     // the window no longer has the size that the picture is drawn for
+    double looked_s;  // when events were last passed on
     Buffer trouble;   // the page that says why nothing can be saved
     bool failed;
     Error *error;
@@ -31,6 +36,21 @@ static void send(Sitting *sitting, Event event) {
         sitting->failed = !session_handle(sitting->session, &event, sitting->error);
 }
 
+static void interrupt(Sitting *sitting, const char *reason, double time_s) {
+    send(sitting, (Event){.kind = EVENT_INTERRUPT, .time_s = time_s, .reason = reason});
+}
+
+static void note_size(Sitting *sitting, int width_px, int height_px) {
+    const Apparatus *apparatus = &sitting->station->apparatus;
+    bool resized = width_px != apparatus->width_px || height_px != apparatus->height_px;
+    if (resized && !sitting->resized)
+        terminal_warning(
+            "the window is no longer %dx%d, so the session is paused. Give it that size "
+            "again, or press Escape and resume at the new one.",
+            apparatus->width_px, apparatus->height_px);
+    sitting->resized = resized;
+}
+
 static void pass_on_window_event(Sitting *sitting, const WindowEvent *window, double time_s) {
     bool pressed = window->kind == WINDOW_KEY_DOWN && !window->repeat;
     // In full screen the terminal is out of reach, so Ctrl-C arrives here.
@@ -38,7 +58,9 @@ static void pass_on_window_event(Sitting *sitting, const WindowEvent *window, do
     if (window->kind == WINDOW_QUIT || (pressed && stop_key))
         send(sitting, (Event){.kind = EVENT_STOP, .time_s = time_s});
     else if (window->kind == WINDOW_FOCUS_LOST)
-        send(sitting, (Event){.kind = EVENT_INTERRUPT, .time_s = time_s, .reason = "focus lost"});
+        interrupt(sitting, "focus lost", time_s);
+    else if (window->kind == WINDOW_RESIZED)
+        note_size(sitting, window->x_px, window->y_px);
     else if (pressed && !sitting->page_unseen)
         send(sitting, (Event){.kind = EVENT_KEY, .time_s = time_s, .key = window->key});
 }
@@ -63,6 +85,9 @@ static void pass_on_input(Sitting *sitting, const InputEvent *input) {
 static void pass_on_what_happened(Sitting *sitting) {
     Station *station = sitting->station;
     double now_s = pacer_now_s(station->pacer);
+    if (session_state(sitting->session) == SESSION_TRIAL && now_s - sitting->looked_s > FROZEN_S)
+        interrupt(sitting, "picture froze", now_s);
+    sitting->looked_s = now_s;
     if (sitting->script) {
         for (WindowEvent window; window_next_event(station->window, &window);)
             pass_on_window_event(sitting, &window, now_s);
@@ -71,6 +96,7 @@ static void pass_on_what_happened(Sitting *sitting) {
     } else {
         for (InputEvent input; input_next(station->input, &input);) pass_on_input(sitting, &input);
     }
+    if (sitting->resized) interrupt(sitting, "window resized", now_s);
     send(sitting, (Event){.kind = EVENT_TICK, .time_s = now_s});
 }
 
@@ -119,10 +145,13 @@ static Page current_page(Sitting *sitting) {
         buffer_printf(&sitting->trouble,
                       "Please call the experimenter. The results cannot be saved just now.\n\n%s",
                       sitting->keeper.trouble.message);
-        return (Page){buffer_text(&sitting->trouble),
-                      "Nothing is lost while this page is up. Escape gives up on saving.", 0};
+        return (Page){.text = buffer_text(&sitting->trouble),
+                      .prompt =
+                          "Nothing is lost while this page is up. Escape gives up on saving."};
     }
-    Page page = {session_text(sitting->session), session_prompt(sitting->session), 0};
+    Page page = {.text = session_text(sitting->session),
+                 .prompt = session_prompt(sitting->session),
+                 .flush_left = session_state(sitting->session) == SESSION_INTAKE};
     const Tally *tally = schedule_tally(session_schedule(sitting->session));
     if (session_state(sitting->session) == SESSION_MESSAGE)
         page.progress = (double)(tally->completed + tally->given_up) / (double)tally->planned;
@@ -170,8 +199,9 @@ static void save_what_is_in_hand(Sitting *sitting) {
     double now_s = pacer_now_s(sitting->station->pacer);
     if (sitting->giving_up) send(sitting, (Event){.kind = EVENT_STOP, .time_s = now_s});
     // The subject may have looked away by now.
-    if (was_stuck) send(sitting, (Event){.kind = EVENT_INTERRUPT, .time_s = now_s});
+    if (was_stuck) interrupt(sitting, "not saved", now_s);
     send(sitting, (Event){.kind = EVENT_SAVED, .time_s = now_s});
+    if (session_state(sitting->session) == SESSION_FEEDBACK) show_page(sitting); // without delay
     if (trial) prepare_trial(sitting);
     sitting->page_unseen = true;
 }
