@@ -6,6 +6,9 @@
 
 #include "platform/window_sdl.h"
 
+#define NO_TRANSPARENCY                                                                            \
+    NEEDS ", and this X server offers OpenGL no transparent window. Check the graphics driver."
+
 // X11 has a Window of its own.
 #define Window XWindow
 #include <SDL_syswm.h>
@@ -15,9 +18,17 @@
 #include <X11/extensions/shapeconst.h>
 #undef Window
 
-// Attribute names from the GLX specification, whose library SDL loads at run time.
-enum { GLX_USE_GL = 1, GLX_DOUBLEBUFFER = 5, GLX_ALPHA_SIZE = 11, GLX_SAMPLES = 100001 };
-typedef int (*GetConfig)(Display *, XVisualInfo *, int, int *);
+// From the GLX specification, whose library SDL loads at run time.
+enum {
+    GLX_DOUBLEBUFFER = 5,
+    GLX_ALPHA_SIZE = 11,
+    GLX_CONTEXT_MAJOR_VERSION = 0x2091,
+    GLX_CONTEXT_MINOR_VERSION = 0x2092,
+};
+typedef void *GlxConfig;
+typedef GlxConfig *(*ChooseConfigs)(Display *, int, const int *, int *);
+typedef XVisualInfo *(*VisualOfConfig)(Display *, GlxConfig);
+typedef void *(*CreateContext)(Display *, GlxConfig, void *, Bool, const int *);
 
 static bool compositor_runs(Display *x) {
     char name[32];
@@ -25,26 +36,22 @@ static bool compositor_runs(Display *x) {
     return XGetSelectionOwner(x, XInternAtom(x, name, False)) != None;
 }
 
-static int visual_attribute(Display *x, XVisualInfo *visual, int attribute) {
-    GetConfig get_config = (GetConfig)window_gl_function("glXGetConfig");
-    int value = 0;
-    return get_config && get_config(x, visual, attribute, &value) == 0 ? value : 0;
-}
-
-// A compositor blends only a window whose visual is 32 bits deep.
-static VisualID find_transparent_visual(Display *x) {
-    XVisualInfo wanted = {.screen = DefaultScreen(x), .depth = 32, .class = TrueColor};
+// A compositor blends only a window whose visual is 32 bits deep. NULL if there is none.
+static GlxConfig find_transparent_config(Display *x, VisualID *id) {
+    ChooseConfigs choose = (ChooseConfigs)window_gl_function("glXChooseFBConfig");
+    VisualOfConfig visual_of = (VisualOfConfig)window_gl_function("glXGetVisualFromFBConfig");
+    if (!choose || !visual_of) return NULL;
+    const int wanted[] = {GLX_DOUBLEBUFFER, True, GLX_ALPHA_SIZE, 8, None};
     int count = 0;
-    XVisualInfo *visuals =
-        XGetVisualInfo(x, VisualScreenMask | VisualDepthMask | VisualClassMask, &wanted, &count);
-    VisualID found = 0;
-    for (int i = 0; i < count && !found; i++)
-        if (visual_attribute(x, &visuals[i], GLX_USE_GL) &&
-            visual_attribute(x, &visuals[i], GLX_DOUBLEBUFFER) &&
-            visual_attribute(x, &visuals[i], GLX_ALPHA_SIZE) == 8 &&
-            !visual_attribute(x, &visuals[i], GLX_SAMPLES))
-            found = visuals[i].visualid;
-    if (visuals) XFree(visuals);
+    GlxConfig *configs = choose(x, DefaultScreen(x), wanted, &count), found = NULL;
+    for (int i = 0; i < count && !found; i++) {
+        XVisualInfo *visual = visual_of(x, configs[i]);
+        if (!visual) continue;
+        if (visual->depth == 32) found = configs[i];
+        *id = visual->visualid;
+        XFree(visual);
+    }
+    if (configs) XFree(configs);
     return found;
 }
 
@@ -52,17 +59,14 @@ static bool request_transparency(Error *error) {
     Display *x = XOpenDisplay(NULL);
     if (!x) return FAIL(error, ERROR_FAILED, NEEDS ", and cannot reach the X server.");
     bool composited = compositor_runs(x);
-    VisualID visual = composited && SDL_GL_LoadLibrary(NULL) == 0 ? find_transparent_visual(x) : 0;
+    VisualID visual = 0;
+    bool found = composited && SDL_GL_LoadLibrary(NULL) == 0 && find_transparent_config(x, &visual);
     XCloseDisplay(x);
     if (!composited)
         return FAIL(error, ERROR_FAILED,
                     NEEDS ", and no compositor is running. Turn compositing on in the desktop's "
                           "settings, or start one such as picom.");
-    if (!visual)
-        return FAIL(
-            error, ERROR_FAILED,
-            NEEDS
-            ", and this X server offers OpenGL no transparent window. Check the graphics driver.");
+    if (!found) return FAIL(error, ERROR_FAILED, NO_TRANSPARENCY);
     char id[32];
     SDL_snprintf(id, sizeof id, "%lu", visual);
     SDL_SetHint(SDL_HINT_VIDEO_X11_WINDOW_VISUALID, id);
@@ -76,6 +80,19 @@ static SDL_SysWMinfo x11_handles(const Window *window) {
     SDL_VERSION(&handles.version);
     SDL_GetWindowWMInfo(window->sdl, &handles);
     return handles;
+}
+
+// SDL makes its context for an opaque visual whatever the window has, which Mesa refuses to show.
+static bool use_transparent_context(Window *window) {
+    Display *x = x11_handles(window).info.x11.display;
+    VisualID visual = 0;
+    GlxConfig config = find_transparent_config(x, &visual);
+    CreateContext create = (CreateContext)window_gl_function("glXCreateContextAttribsARB");
+    if (!config || !create) return false;
+    const int version[] = {GLX_CONTEXT_MAJOR_VERSION, 3, GLX_CONTEXT_MINOR_VERSION, 3, None};
+    SDL_GL_DeleteContext(window->context);
+    window->context = create(x, config, NULL, True, version);
+    return window->context && SDL_GL_MakeCurrent(window->sdl, window->context) == 0;
 }
 
 // The window manager never learns of the window, so it gets no border and never takes the keyboard.
@@ -117,6 +134,11 @@ static Window *open_over_monitor(int display, Error *error) {
                      .catch_interrupt = true};
     Window *window = window_create(&def, error);
     if (!window) return NULL;
+    if (!use_transparent_context(window)) {
+        error_format(error, ERROR_FAILED, NO_TRANSPARENCY);
+        window_destroy(window);
+        return NULL;
+    }
     window->kind = WINDOW_FULL_SCREEN;
     make_intangible(window, monitor);
     SDL_GL_SetSwapInterval(1);

@@ -10,6 +10,8 @@
 
 enum { DEFAULT_FLAKES = 20000 };
 static const double DEFAULT_SNOW_MM_H = 3, FRAME_S = 1.0 / 60;
+// There are no lamps to leave room for, and most pictures show snow as nearly white.
+static const double DEFAULT_EXPOSURE = 0.7;
 // What is beneath has no depth, so a visibility veils all of it as if it stood this far off.
 static const double SCENE_DISTANCE_M = 50, THICKEST_VEIL = 0.9;
 
@@ -53,6 +55,7 @@ static bool read_arguments(Overlay *overlay, Arena *arena, const Arguments *argu
     params->headlights = HEADLIGHTS_OFF;
     params->plow_speed_mph = params->speed_delta_mph = 0;
     params->snow_mm_h = NAN;
+    params->exposure = DEFAULT_EXPOSURE;
     const char *assignment = NULL;
     for (size_t i = 0; (assignment = argument_at(arguments, "set", i)); i++)
         if (!set_weather(params, arena, assignment, error)) return false;
