@@ -20,10 +20,13 @@ def read_csv(path):
         return list(csv.DictReader(file))
 
 
-def wait_for(condition, what):
-    """Returns the first true value of condition()."""
+def wait_for(condition, what, process=None):
+    """Returns the first true value of condition(), which must come before the process ends."""
     deadline = time.monotonic() + PATIENCE_S
     while not (value := condition()):
+        if process and process.poll() is not None and not condition():
+            said = process.stderr.read() if process.stderr else ""
+            raise AssertionError(f"exit code {process.returncode} before {what}\n{said}")
         if time.monotonic() > deadline:
             raise AssertionError(f"gave up waiting for {what}")
         time.sleep(0.05)

@@ -30,7 +30,7 @@ class Overlay(PlowlabTest):
         self.start_compositor()
         self.overlay = self.start(PLOWLAB, "overlay", *words, stdout=subprocess.PIPE,
                                   stderr=subprocess.PIPE)
-        wait_for(lambda: self.red().max() > 20, "something over the window")
+        wait_for(lambda: self.red().max() > 20, "something over the window", self.overlay)
 
     def red(self):
         return numpy.asarray(self.screenshot())[:, :, 0]
