@@ -4,6 +4,7 @@
 uniform sampler2D scene, flakes, glow, code_table;
 uniform vec3 horizon;
 uniform float exposure, veil;
+uniform float black;    // as a share of the display's white
 uniform vec2 shoulder;  // the knee, and 1 / 4(1 - knee)
 uniform vec3 primaries; // each one's share of the display's white
 
@@ -23,6 +24,7 @@ vec3 codes_for(vec3 light) {
     float wanted = dot(light, vec3(0.2126, 0.7152, 0.0722));
     light *= wanted / max(dot(light, primaries), 1e-9);
     light = desaturated_under(light, vec3(wanted), 1.0);
+    light = -desaturated_under(-light, vec3(-wanted), -black); // and over the display's black
     float last = float(textureSize(code_table, 0).x - 1);
     ivec3 point = ivec3(sqrt(clamp(light, 0.0, 1.0)) * last + 0.5);
     return vec3(texelFetch(code_table, ivec2(point.r, 0), 0).r,

@@ -43,6 +43,10 @@ float luminance(vec3 color) {
     return dot(color, vec3(0.2126, 0.7152, 0.0722));
 }
 
+float peak(vec3 color) {
+    return max(color.r, max(color.g, color.b));
+}
+
 vec4 clip_position(vec3 at) {
     return frame.clip_from_world * vec4(at, 1.0);
 }

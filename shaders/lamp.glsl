@@ -9,20 +9,13 @@ uniform vec2 bloom_radii_px, bloom_shares;
 #define PASSED in
 #endif
 noperspective PASSED vec2 from_centre; // along the lamp's own width and height
-flat PASSED vec4 place;                // centre, depth, and the radius of the halo's core
+flat PASSED float halo_core;
 flat PASSED vec2 size;
 flat PASSED vec3 own_light; // the face's luminance, or the halo's strength
 flat PASSED vec3 bloom_flux;
 flat PASSED vec2 bloom_peaks; // of each scale, for a unit of flux
 
 #ifndef VERTEX_STAGE
-uniform sampler2D landscape_depth;
-
-float in_sight() {
-    vec2 pixel = clamp(place.xy, vec2(0.0), frame.size_px - 1.0);
-    return step(place.z, texelFetch(landscape_depth, ivec2(pixel), 0).r);
-}
-
 // Bloom spreads from the face's edge, so that a bar glows all along its length.
 vec2 squared_radii_from_face() {
     vec2 outside = max(abs(from_centre) - 0.5 * size, 0.0);

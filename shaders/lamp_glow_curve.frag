@@ -8,6 +8,6 @@ out vec4 color;
 
 void main() {
     vec3 glow = texelFetch(glow_sum, ivec2(gl_FragCoord.xy), 0).rgb;
-    float x = max(max(glow.r, glow.g), glow.b) * frame.exposure / knee;
+    float x = peak(glow) * frame.exposure / knee;
     color = vec4(glow * (x < 0.05 ? 1.0 : asinh(x) / x), 0.0);
 }

@@ -26,7 +26,7 @@ vec3 tape_light(vec3 at, vec3 normal) {
     int first = frame.lamp_count;
     vec3 shine = lamp_light(at, normal, first, first + frame.headlight_count) * (PI * TAPE_RETURN);
     vec3 shown = reflectance * shine * frame.exposure * haze_transmittance(length(at));
-    return shine / (1.0 + max(shown.r, max(shown.g, shown.b)));
+    return shine / (1.0 + peak(shown));
 }
 
 void main() {

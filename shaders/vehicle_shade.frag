@@ -13,6 +13,7 @@ const float FULL_SHADOW = 0.6;
 // A lamp's housing keeps all but this share of its light off the vehicle.
 const float LAMP_SPILL = 0.025;
 const float LAMP_STANDOFF_M = 0.3;
+const float BRIGHTEST_SPILL = 0.25; // of the display's white
 
 // The share of the light that the vehicle keeps from the road. Places are the vehicle's own.
 float shadow_along(vec3 eye, vec3 sight) {
@@ -31,16 +32,20 @@ float shadow_along(vec3 eye, vec3 sight) {
 // The vehicle's own lamps light it as if it were all in the plane of its rear face.
 vec3 spill_on(vec3 lit, Sight sight) {
     vec3 at = world_from_vehicle * vec4(sight.on_rear_face, 1.0);
+    // Its flux is the same at any standoff, and a spot narrower than a pixel would twinkle.
+    float standoff_m = max(LAMP_STANDOFF_M, 2.0 * length(sight.eye) / frame.focal_px);
     vec3 spill = vec3(0.0);
     for (int i = 0; i < frame.lamp_count; i++) {
         vec3 offset = at - frame.lights[i].at;
-        float inverse = inversesqrt(dot(offset, offset) + LAMP_STANDOFF_M * LAMP_STANDOFF_M);
+        float inverse = inversesqrt(dot(offset, offset) + standoff_m * standoff_m);
         // A beam spills the same share of its flux as a lamp that shines every way.
         spill += frame.lights[i].power * (inverse * inverse * inverse) /
                  (1.0 + frame.lights[i].focus);
     }
     vec3 reflectance = min(lit / max(rear_face_light(sight), 1e-6), 1.0);
-    return reflectance * spill * (LAMP_SPILL * LAMP_STANDOFF_M / PI) * sight.from_behind;
+    spill *= transmittance * reflectance * (LAMP_SPILL * standoff_m / PI) * sight.from_behind;
+    // It levels off, or at night the body would be as bright as the lamps that light it.
+    return spill / (1.0 + peak(spill) * frame.exposure / BRIGHTEST_SPILL);
 }
 
 void main() {
@@ -56,7 +61,7 @@ void main() {
     Sight sight = pixel_sight();
     vec3 seen = mix(frame.horizon, lit, transmittance);
     seen = desaturated_under(seen, frame.horizon * luminance(seen), ceiling);
-    seen = min(seen + transmittance * spill_on(lit, sight), 1e4);
+    seen = min(seen + spill_on(lit, sight), 1e4);
 
     // A shadow takes the road's own light, and leaves the haze in front of it.
     float shadow = (1.0 - coverage) * shadow_strength * shadow_along(sight.eye, sight.along);

@@ -10,6 +10,9 @@ typedef struct {
 static inline double color_luminance(Color c) {
     return 0.2126 * c.r + 0.7152 * c.g + 0.0722 * c.b;
 }
+static inline double color_peak(Color c) {
+    return fmax(c.r, fmax(c.g, c.b));
+}
 static inline Color color_scale(Color c, double k) {
     return (Color){c.r * k, c.g * k, c.b * k};
 }

@@ -19,7 +19,7 @@ struct Display {
     double veil;
 };
 
-static DisplayCurves srgb_curves(void) {
+DisplayCurves display_curves_srgb(void) {
     const Color primaries[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     DisplayCurves curves;
     for (int channel = 0; channel < 3; channel++)
@@ -77,11 +77,12 @@ static GLuint create_program(const Display *display, int layers, bool overlay, E
     gl_set_color(program, "primaries",
                  (Color){curves->luminance[0][TOP_CODE], curves->luminance[1][TOP_CODE],
                          curves->luminance[2][TOP_CODE]});
+    gl_set_float(program, "black", display_luminance(display, (const uint8_t[]){0, 0, 0}));
     return program;
 }
 
 static bool create_parts(Display *display, const RendererDef *def, Error *error) {
-    display->curves = srgb_curves();
+    display->curves = display_curves_srgb();
     if (def->curves && !curves_match(def->curves, &display->curves)) {
         display->curves = *def->curves;
         display->code_table = create_code_table(def->curves);

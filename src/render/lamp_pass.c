@@ -9,6 +9,10 @@
 #include "world/lamp_image.h"
 
 #define GLOW_TEXEL_DEG 0.27
+// A face two pixels wide always covers one whole, so its peak is as steady as its sum.
+#define SMALLEST_FACE_PX 2.0
+// Bloom is sampled at pixels' centres, where a tighter one would twinkle.
+#define SMALLEST_BLOOM_PX 3.0
 
 // One lamp on the screen. Lengths are pixels, and a flux is a luminance times an area in pixels.
 typedef struct {
@@ -51,8 +55,9 @@ static GLuint create_program(const char *fragment, const char *defines, const Bl
         &(ProgramDef){.vertex = "lamp.vert", .fragment = fragment, .defines = defines}, error);
     if (!program) return 0;
     glUseProgram(program);
-    gl_set_vec2(program, "bloom_radii_px", radians(scales[0].radius_deg) * focal_px,
-                radians(scales[1].radius_deg) * focal_px);
+    gl_set_vec2(program, "bloom_radii_px",
+                fmax(radians(scales[0].radius_deg) * focal_px, SMALLEST_BLOOM_PX),
+                fmax(radians(scales[1].radius_deg) * focal_px, SMALLEST_BLOOM_PX));
     gl_set_vec2(program, "bloom_shares", scales[0].share, scales[1].share);
     gl_set_float(program, "halo_width_px", HALO_WIDTH_RAD * focal_px);
     return program;
@@ -167,6 +172,14 @@ static void draw_sprites(const LampPass *pass, const Sprite *sprites, size_t cou
     gl_draw_screen();
 }
 
+// What a face can add to its backdrop before the display is at its white.
+static void set_headroom(GLuint program, const Scene *scene, double flakes_depth) {
+    double white = 1 / scene->stage->params.exposure;
+    Color room = color_add((Color){white, white, white}, color_scale(lamp_backdrop(scene), -1));
+    glUseProgram(program);
+    gl_set_color(program, "headroom", color_scale(room, exp(flakes_depth)));
+}
+
 bool lamp_pass_draw(LampPass *pass, const Scene *scene, const View *view, double flakes_depth) {
     // Even with every lamp dark one empty sprite is drawn, so that the first frame of a trial has
     // the driver compile these shaders, and not the first flash.
@@ -177,11 +190,12 @@ bool lamp_pass_draw(LampPass *pass, const Scene *scene, const View *view, double
         bool is_lamp = i < scene->lamp_count;
         if (!is_lamp && i < scene->lamp_count + scene->headlight_count) continue;
         if (view_project(view, scene->lights[i].at).depth_m < 1) continue;
-        LampImage image = lamp_image_of(scene, i, 1 / view->focal_px);
+        LampImage image = lamp_image_of(scene, i, SMALLEST_FACE_PX / view->focal_px);
         if (color_luminance(image.flux) <= 0) continue;
         sprites[count++] = sprite_of(&image, scene, i, view, flakes_depth);
         clipped |= is_lamp && image.clipped;
     }
+    set_headroom(pass->face_program, scene, flakes_depth);
     draw_sprites(pass, sprites, count ? count : 1);
     return clipped;
 }

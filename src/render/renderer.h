@@ -17,6 +17,8 @@ typedef struct {
     float luminance[3][DISPLAY_CURVE_POINTS];
 } DisplayCurves;
 
+DisplayCurves display_curves_srgb(void);
+
 typedef struct {
     int width, height;
     double fov_deg; // horizontal

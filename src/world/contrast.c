@@ -89,7 +89,7 @@ static bool paint_passes_ceiling(const RearView *view, const Params *params, dou
     double reflectance = fmax(color_luminance(paint), DARKEST_REFLECTANCE);
     double w = upright_light * reflectance / (1 + contrast_of_paint(view, paint));
     double luminance = shading.luminance * (1 + shading.pattern * (w - 1));
-    double strongest = luminance * fmax(paint.r, fmax(paint.g, paint.b)) / reflectance;
+    double strongest = luminance * color_peak(paint) / reflectance;
     return lerp(1, strongest, through_air(params, time_s)) > ceiling(params);
 }
 

@@ -26,7 +26,12 @@ static double share_in_sight(const Scene *scene) {
     return smoothstep(0, 0.1, -eye.y / fmax(vec3_length(eye), 0.1));
 }
 
-LampImage lamp_image_of(const Scene *scene, size_t index, double pixel_rad) {
+Color lamp_backdrop(const Scene *scene) {
+    const Stage *stage = scene->stage;
+    return color_scale(stage->sky.horizon, 1 + contrast_at_eye(&stage->params, scene->time_s));
+}
+
+LampImage lamp_image_of(const Scene *scene, size_t index, double smallest_rad) {
     const Params *params = &scene->stage->params;
     const Light *light = &scene->lights[index];
     Vec3 sight = vec3_sub(light->at, scene->eye.at);
@@ -44,16 +49,18 @@ LampImage lamp_image_of(const Scene *scene, size_t index, double pixel_rad) {
     double lux =
         candela * air_transmittance(distance_m, params->visibility_m) / (distance_m * distance_m);
     LampImage image = {
-        .width_rad = fmax(width_m / distance_m, pixel_rad),
-        .height_rad = fmax(height_m / distance_m, pixel_rad),
+        .width_rad = fmax(width_m / distance_m, smallest_rad),
+        .height_rad = fmax(height_m / distance_m, smallest_rad),
         .flux = color_scale(light->color, lux / params->horizon_cd_m2),
         .halo_core_rad = fmax(0.6 / distance_m, radians(0.4)),
     };
-    double times_white = fmax(image.flux.r, fmax(image.flux.g, image.flux.b)) * params->exposure /
-                         (image.width_rad * image.height_rad);
+    Color face = color_scale(image.flux, 1 / (image.width_rad * image.height_rad));
+    double times_white = color_peak(face) * params->exposure;
     image.shown_flux =
         color_scale(image.flux, FACE_LIMIT_TIMES_WHITE / fmax(times_white, FACE_LIMIT_TIMES_WHITE));
-    image.clipped = times_white > contrast_knee(params);
+    image.clipped =
+        times_white > 0 && color_peak(color_add(face, lamp_backdrop(scene))) * params->exposure >
+                               contrast_knee(params);
     if (params->bloom) image.bloom_flux = color_scale(image.flux, bloom_share(times_white));
     // Light scattered once, at a small angle, along a path little longer than the direct one.
     double optical_depth = air_extinction_per_m(params->visibility_m) * distance_m;
@@ -74,6 +81,6 @@ Color lamp_image_glow(const LampImage *image, double angle_rad) {
 }
 
 Color lamp_glow_as_shown(Color glow, double exposure) {
-    double x = fmax(fmax(glow.r, glow.g), glow.b) * exposure / GLOW_KNEE;
+    double x = color_peak(glow) * exposure / GLOW_KNEE;
     return x > 0 ? color_scale(glow, asinh(x) / x) : glow;
 }

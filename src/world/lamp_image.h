@@ -17,19 +17,22 @@ extern const BloomScale BLOOM_SCALES[BLOOM_SCALE_COUNT];
 #define HALO_WIDTH_RAD 0.163
 
 typedef struct {
-    double width_rad, height_rad; // never less than a pixel
-    Color flux;                   // of the face
+    double width_rad, height_rad;
+    Color flux;       // of the face
     Color shown_flux; // the same, but held to a few times the display's white, which keeps its hue
-    bool clipped;     // the face is past the straight part of the tone curve
+    bool clipped;     // the face, on its backdrop, is past the straight part of the tone curve
     Color bloom_flux;
-    // At an angle a, the halo is halo * (1 - a / hypot(a, HALO_WIDTH_RAD)) / hypot(a,
-    // halo_core_rad).
+    // At an angle a, the halo is
+    //   halo * (1 - a / hypot(a, HALO_WIDTH_RAD)) / hypot(a, halo_core_rad)
     Color halo;
     double halo_core_rad;
 } LampImage;
 
-// Of scene->lights[index], which is a vehicle's lamp or a street lamp.
-LampImage lamp_image_of(const Scene *scene, size_t index, double pixel_rad);
+// Of scene->lights[index], which is a vehicle's lamp or a street lamp. A face narrower than
+// `smallest_rad` is spread over that angle, and keeps its flux.
+LampImage lamp_image_of(const Scene *scene, size_t index, double smallest_rad);
+// What the vehicle's faces are added to: its own mean light and the haze in front of it.
+Color lamp_backdrop(const Scene *scene);
 // At night the glow of a lamp in fog can pass the display's white over much of the screen. So the
 // sum of all wide glows has a tone curve of its own, straight at first, then logarithmic from about
 // this share of white.
