@@ -74,13 +74,22 @@ static void rewind_rows(TableRows *rows, const char *at, int lines_passed) {
 }
 
 // The delimiter is the one that makes a header of one of the first rows.
-static bool find_header(Reader *reader, const char *text) {
+static bool try_delimiters(Reader *reader, const char *text) {
     for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
         reader->rows.delimiter = *delimiter;
         rewind_rows(&reader->rows, text, 0);
         for (int i = 0; i < MOST_ROWS_ABOVE_HEADER && table_rows_next(&reader->rows); i++)
             if (row_is_header(reader)) return true;
     }
+    return false;
+}
+
+static bool find_header(Reader *reader, const char *text) {
+    if (try_delimiters(reader, text)) return true;
+    reader->rows.reads_comments = true; // NumPy writes its header as a comment
+    bool found = try_delimiters(reader, text);
+    reader->rows.reads_comments = false;
+    if (found) return true;
     Buffer names = {0};
     for (size_t c = 0; c < reader->column_count; c++)
         buffer_printf(&names, "%s%s%s", c ? ", " : "", reader->columns[c].names[0],

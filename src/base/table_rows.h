@@ -8,6 +8,7 @@
 typedef struct {
     const char *at;
     char delimiter;
+    bool reads_comments; // as rows, without their "# "
     int lines_passed;
     // The row last read:
     int line;
