@@ -24,12 +24,10 @@ static bool is_worse(const FlashVerdict *a, const FlashVerdict *b) {
                : fmax(a->general.per_s, a->red.per_s) > fmax(b->general.per_s, b->red.per_s);
 }
 
-static bool judge_condition(Tally *tally, const Design *design, Error *error) {
+static void judge_condition(Tally *tally, const Design *design) {
     Condition condition = design_condition(design, tally->count);
-    Stage stage;
-    if (!stage_init(&stage, design_assets(design), &condition.closest, 0, error)) return false;
-    tally->flashing |= flash_safety_needs_notice(stage.lights);
-    FlashVerdict verdict = flash_safety_judge(&stage);
+    tally->flashing |= flash_safety_needs_notice(design_stage(design, &condition.closest).lights);
+    FlashVerdict verdict = design_judge_flashes(design, &condition);
     if (!tally->count++ || is_worse(&verdict, &tally->worst)) {
         tally->worst = verdict;
         tally->worst_condition = condition;
@@ -37,7 +35,6 @@ static bool judge_condition(Tally *tally, const Design *design, Error *error) {
     if (!verdict.safe && tally->failure_count++ < MOST_LISTED)
         buffer_printf(&tally->failures, "\n            fails: %s (%.2g sr at %.0f m)",
                       condition.label, area_sr(&verdict), verdict.gap_m);
-    return true;
 }
 
 static void print_failures(const Tally *tally, const Protocol *protocol, const char *figures) {
@@ -74,15 +71,13 @@ static void print_tally(const Tally *tally, const Protocol *protocol) {
     buffer_release(&figures);
 }
 
-bool design_flashes_print(const Design *design, Error *error) {
+void design_flashes_print(const Design *design) {
     Tally tally = {0};
     size_t count = design_condition_count(design);
-    bool ok = true;
-    while (ok && tally.count < count) {
-        ok = judge_condition(&tally, design, error);
+    while (tally.count < count) {
+        judge_condition(&tally, design);
         terminal_progress("Judging flashes", tally.count, count);
     }
-    if (ok) print_tally(&tally, design_protocol(design));
+    print_tally(&tally, design_protocol(design));
     buffer_release(&tally.failures);
-    return ok;
 }

@@ -9,6 +9,7 @@
 typedef struct {
     Params asked; // with automatic values still unset
     Stage stage;
+    double clearest_cloud_cover;
 } Case;
 
 static bool takes_no_paint(const Case *it) {
@@ -46,7 +47,7 @@ static bool is_daylight(const Case *it) {
 }
 
 static bool is_overcast(const Case *it) {
-    return it->asked.cloud_cover == 1;
+    return it->clearest_cloud_cover == 1;
 }
 
 static bool has_no_headlights(const Case *it) {
@@ -103,9 +104,8 @@ void design_idle_print(const Design *design) {
         Condition condition = design_condition(design, index);
         Recipe recipe;
         recipe_init(&recipe, protocol, condition.levels);
-        Case it = {.asked = condition.closest};
-        Error proven; // design_create staged this very condition
-        stage_init(&it.stage, design_assets(design), &it.asked, 0, &proven);
+        Case it = {condition.closest, design_stage(design, &condition.closest),
+                   recipe.settings[PARAM_AT(cloud_cover)].draw.low};
         for (size_t i = 0; i < COUNT_OF(RULES); i++) {
             const Setting *setting = &recipe.settings[RULES[i].param];
             if (!differs_from_default(setting, &protocol->defaults->items[RULES[i].param]))

@@ -48,9 +48,7 @@ static void compare_lights(Cues *cues, const Lights *lights) {
 static void find_cues(Cues *cues, const Design *design, const Condition *condition) {
     Recipe recipe;
     recipe_init(&recipe, design_protocol(design), condition->levels);
-    Stage stage;
-    Error error;
-    if (!stage_init(&stage, design_assets(design), &condition->farthest, 0, &error)) return;
+    Stage stage = design_stage(design, &condition->farthest);
     const Params *params = &stage.params;
     const Draw *wait = &recipe.settings[PARAM_AT(foreperiod_s)].draw;
     cues->fog_darkens |= params->contrast_at != CONTRAST_AT_EYE_HELD &&

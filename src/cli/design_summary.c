@@ -1,5 +1,8 @@
 #include "cli/design_summary.h"
 
+#include <string.h>
+
+#include "base/memory.h"
 #include "cli/terminal.h"
 #include "protocol/adaptive.h"
 
@@ -100,6 +103,41 @@ static void print_ethics(const Ethics *ethics) {
         terminal_result("%-11s %s", i ? "" : "Questions:", ethics->questions[i].id);
 }
 
+// Whether this is the first time that it has come up. `seen` ends with a NULL.
+static bool is_new(const void **seen, const void *asset) {
+    while (*seen && *seen != asset) seen++;
+    bool first_time = !*seen;
+    *seen = asset;
+    return first_time;
+}
+
+static void print_road(const Stage *stage) {
+    terminal_result("Road:       %s, %.1f km%s", stage->params.road,
+                    road_length_m(stage->road) / 1000, road_is_loop(stage->road) ? ", a loop" : "");
+    if (*road_note(stage->road)) terminal_result("            %s", road_note(stage->road));
+}
+
+static void print_vehicle(const Stage *stage) {
+    Buffer description = {0};
+    vehicle_describe(&description, stage->vehicle);
+    terminal_result("Vehicle:    %s: %s", stage->params.vehicle, buffer_text(&description));
+    buffer_release(&description);
+}
+
+// What reading made of the researcher's files, so that a wrong guess shows.
+static void print_roads_and_vehicles(const Design *design) {
+    size_t count = design_condition_count(design);
+    const void **seen = NEW(const void *, 2 * count + 1);
+    for (size_t i = 0; i < count; i++) {
+        Condition condition = design_condition(design, i);
+        Stage stage = design_stage(design, &condition.typical);
+        if (is_new(seen, stage.road)) print_road(&stage);
+        if (is_new(seen, stage.vehicle) && strcmp(stage.params.vehicle, "plow") != 0)
+            print_vehicle(&stage);
+    }
+    free((void *)seen);
+}
+
 bool design_summary_print(const Design *design, Error *error) {
     const Protocol *protocol = design_protocol(design);
     Plan *plan = plan_create(design, 1, 0, error);
@@ -112,6 +150,7 @@ bool design_summary_print(const Design *design, Error *error) {
     print_adaptive(design);
     print_trials(design, plan);
     print_counterbalancing(design);
+    print_roads_and_vehicles(design);
     print_ethics(&protocol->ethics);
     print_duration(plan);
     plan_destroy(plan);

@@ -9,6 +9,7 @@
 #include "world/contrast.h"
 #include "world/flash_safety.h"
 #include "world/start.h"
+#include "world/vehicle_lamps.h"
 
 typedef struct {
     const Design *design;
@@ -58,6 +59,14 @@ static bool lamps_loom_without_contrast(Review *review) {
            ADVISE(review,
                   "contrast is a factor while lamps are on. Lamps loom even on an invisible "
                   "plow, so they can hide its effect. Set \"lights\": \"off\".");
+}
+
+static bool lamp_hangs_in_the_air(Review *review) {
+    const Lamp *lamp = vehicle_stray_lamp(review->stage.vehicle, review->stage.lights);
+    return lamp && ADVISE(review,
+                          "the lamp at [%g, %g] hangs in the air, clear of the vehicle %s. Move it "
+                          "onto the rear face.",
+                          lamp->right_m, lamp->up_m, review->stage.params.vehicle);
 }
 
 static bool paint_desaturates(Review *review) {
@@ -192,6 +201,7 @@ static const struct {
 } TRAPS[] = {
     {brake_lamps_tell, PARAM_AT(lights)},
     {lamps_loom_without_contrast, PARAM_AT(contrast)},
+    {lamp_hangs_in_the_air, PARAM_AT(lights)},
     {paint_desaturates, PARAM_AT(contrast)},
     {plow_is_lost_in_the_air, PARAM_AT(visibility_m)},
     {strictest_curvature_rules, PARAM_AT(curvature_limit_per_m)},
@@ -223,8 +233,7 @@ void design_warnings_print(const Design *design) {
     for (size_t index = 0; index < design_condition_count(design); index++) {
         review.condition = design_condition(design, index);
         recipe_init(&review.recipe, review.protocol, review.condition.levels);
-        Error proven; // design_create staged this very condition
-        stage_init(&review.stage, design_assets(design), &review.condition.farthest, 0, &proven);
+        review.stage = design_stage(design, &review.condition.farthest);
         for (size_t i = 0; i < COUNT_OF(TRAPS); i++) {
             buffer_clear(&review.advice);
             if (reported[i] || !TRAPS[i].catches(&review)) continue;

@@ -186,3 +186,25 @@ Condition design_condition(const Design *design, size_t index) {
             start_pool_at(&design->roads[cell->road].pool, 0.5);
     return condition;
 }
+
+Stage design_stage(const Design *design, const Params *params) {
+    Stage stage;
+    Error proven;
+    stage_init(&stage, design->assets, params, 0, &proven);
+    return stage;
+}
+
+// Clear air lets the most light through, but fog spreads it into a halo.
+FlashVerdict design_judge_flashes(const Design *design, const Condition *condition) {
+    Params params = condition->closest;
+    Stage stage = design_stage(design, &params);
+    FlashVerdict clear = flash_safety_judge(&stage);
+    if (!(condition->farthest.visibility_m < params.visibility_m)) return clear;
+    params.visibility_m = condition->farthest.visibility_m;
+    stage = design_stage(design, &params);
+    FlashVerdict thick = flash_safety_judge(&stage);
+    return fmax(thick.general.area_sr, thick.red.area_sr) >
+                   fmax(clear.general.area_sr, clear.red.area_sr)
+               ? thick
+               : clear;
+}

@@ -5,6 +5,7 @@
 
 #include "protocol/protocol.h"
 #include "world/assets.h"
+#include "world/flash_safety.h"
 #include "world/start.h"
 
 typedef enum { PHASE_PRACTICE, PHASE_MAIN } Phase;
@@ -64,6 +65,10 @@ typedef struct {
 // Every cell, those of all between-subject groups included. The last factor changes fastest.
 size_t design_condition_count(const Design *design);
 Condition design_condition(const Design *design, size_t index);
+// WCAG 2.3.1's verdict at the condition's closest gap, in its clearest air and in its thickest.
+FlashVerdict design_judge_flashes(const Design *design, const Condition *condition);
+// Stages one of a condition's cases, which design_create has proved possible.
+Stage design_stage(const Design *design, const Params *params);
 
 // `subject_index` counts this protocol's subjects from 0, and drives the counterbalancing.
 Plan *plan_create(const Design *design, uint32_t seed, int subject_index, Error *error);

@@ -50,6 +50,8 @@ static const struct {
     {PARAM_AT(exposure), HIGH, HIGH},     {PARAM_AT(horizon_cd_m2), LOW, HIGH},
     {PARAM_AT(visibility_m), HIGH, LOW},  {PARAM_AT(snow_mm_h), HIGH, HIGH},
     {PARAM_AT(rain_mm_h), HIGH, HIGH},    {PARAM_AT(plume), HIGH, HIGH},
+    {PARAM_AT(wetness), HIGH, HIGH},      {PARAM_AT(cloud_cover), HIGH, HIGH},
+    {PARAM_AT(moon), LOW, LOW},
 };
 
 static Params extreme(const Recipe *recipe, bool closest) {

@@ -4,9 +4,9 @@
 
 static bool run(const Arguments *arguments, Error *error) {
     Study study;
-    bool ok = study_open(&study, arguments, error) && design_summary_print(study.design, error) &&
-              design_flashes_print(study.design, error);
+    bool ok = study_open(&study, arguments, error) && design_summary_print(study.design, error);
     if (ok) {
+        design_flashes_print(study.design);
         design_notes_print(study.design);
         design_warnings_print(study.design);
         design_idle_print(study.design);
