@@ -15,7 +15,7 @@ typedef struct {
 
 Cloud *cloud_create(const View *view, const Sprites *sprites, Kernels kernels) {
     Cloud *cloud = NEW(Cloud, 1);
-    cloud->cell_px = (int)fmax(round(sqrt((double)view->width * view->height) / 240), 1);
+    cloud->cell_px = 2 * (int)fmax(round(sqrt((double)view->width * view->height) / 480), 1);
     cloud->sprites = sprites;
     cloud->kernels = kernels;
     for (int i = 0; i < CLOUD_LEVELS; i++) {
@@ -172,8 +172,7 @@ static void add_glow(Cloud *cloud, const Flurry *flurry, const Glow *glow) {
                 put_point(sheaf, at, 0, 0);
             }
         }
-        cloud->kernels.light(&flurry->setting, flurry->first_headlight, flurry->headlight_count,
-                             sheaf);
+        cloud->kernels.light(&flurry->lighting, flurry->lighting.headlights, 1, sheaf);
         for (int i = 0; i < sheaf->count; i++)
             grid->pixels[first + i / GLOW_STEPS] += color_of(sheaf, i, 0) * sheaf->opacity[i];
     }
@@ -199,7 +198,7 @@ static void add_enlarged(const Strip *fine, const Strip *coarse) {
 }
 
 void cloud_draw(Cloud *cloud, const Flurry *flurry, const Glow *glow, const Solid *vehicle) {
-    bool glows = flurry->headlight_count > 0 && glow->depth[GLOW_STEPS - 1] > 0;
+    bool glows = flurry->lighting.headlights >= 0 && glow->depth[GLOW_STEPS - 1] > 0;
     cloud->is_empty = cloud->puff_count == 0 && !glows;
     if (cloud->is_empty) return;
     for (const Strip *level = cloud->levels; level < cloud->levels + CLOUD_LEVELS; level++)
@@ -210,7 +209,7 @@ void cloud_draw(Cloud *cloud, const Flurry *flurry, const Glow *glow, const Soli
     for (const Puff *puff = cloud->puffs; puff < cloud->puffs + cloud->puff_count; puff++)
         put_point(&cloud->sheaf, vec3_sub(puff->at, view->eye.at), 2 * puff->radius_m,
                   puff->brightness);
-    cloud->kernels.light(&flurry->setting, 0, flurry->setting.light_count, &cloud->sheaf);
+    cloud->kernels.light(&flurry->lighting, 0, flurry->lighting.group_count, &cloud->sheaf);
     draw_puffs(cloud, view, true);
     if (vehicle) cut_out(cloud, view, vehicle);
     draw_puffs(cloud, view, false);

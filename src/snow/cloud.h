@@ -18,7 +18,7 @@ typedef struct {
 } Puff;
 
 typedef struct {
-    int cell_px; // of levels[0]; each level after it is half as fine
+    int cell_px; // of levels[0], and even; each level after it is half as fine
     Strip levels[CLOUD_LEVELS];
     Puff puffs[PUFF_LIMIT];
     int puff_count;

@@ -2,34 +2,11 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "world/air.h"
 
 static void store(float *out, Vec3 v) {
     out[0] = (float)v.x;
     out[1] = (float)v.y;
     out[2] = (float)v.z;
-}
-
-static void store_color(float *out, Color color) {
-    store(out, (Vec3){color.r, color.g, color.b});
-}
-
-static void take_lights(Flurry *flurry, const Scene *scene) {
-    FlurrySetting *setting = &flurry->setting;
-    setting->light_count = flurry->headlight_count = 0;
-    for (size_t i = 0; i < scene->light_count; i++) {
-        const Light *light = &scene->lights[i];
-        if (i == scene->lamp_count) flurry->first_headlight = setting->light_count;
-        if (light->candela <= 0) continue;
-        if (i >= scene->lamp_count && i < scene->lamp_count + scene->headlight_count)
-            flurry->headlight_count++;
-        FlakeLight *out = &setting->lights[setting->light_count++];
-        store(out->at, vec3_sub(light->at, scene->eye.at));
-        store(out->aim, light->aim);
-        out->focus = (float)light->focus;
-        store_color(out->power,
-                    color_scale(light->color, light->candela / scene->stage->params.horizon_cd_m2));
-    }
 }
 
 static void take_view(Flurry *flurry, const View *view) {
@@ -54,10 +31,9 @@ void flurry_begin(Flurry *flurry, const Scene *scene, const View *view, int clus
     flurry->cluster_count = 0;
     flurry->solid_count = 0;
     take_view(flurry, view);
-    take_lights(flurry, scene);
+    lighting_take(&flurry->lighting, scene);
     store(setting->eye_velocity_mps, scene->eye_velocity_mps);
-    store_color(setting->horizon, scene->stage->sky.horizon);
-    setting->extinction_per_m = (float)air_extinction_per_m(scene->stage->params.visibility_m);
+    setting->exposure = (float)scene->stage->params.exposure;
     setting->ticks = (uint32_t)llround(scene->time_s * 65536);
     setting->cluster_size = cluster_size;
     setting->ground = (Ground){.height_m = -1e5F};

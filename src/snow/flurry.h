@@ -1,11 +1,12 @@
 // One frame's flakes, as both back ends take them: clusters, each of which a hash expands into the
 // same number of flakes. Places are metres from the eye, along the world's axes.
 //
-// shaders/flakes.glsl repeats these layouts and constants.
+// shaders/flakes/flurry.glsl and place.glsl repeat these layouts.
 #pragma once
 
 #include <stdint.h>
 
+#include "snow/lighting.h"
 #include "snow/wind_field.h"
 #include "world/scene.h"
 #include "world/view.h"
@@ -16,10 +17,16 @@
 #define FLAKE_CLEAR_M 2.2F
 // Behind a solid, the air has its flakes back after this distance.
 #define FLAKE_WAKE_M 1.5F
+// A flake leaves what it hits at this share of its speed, and has faded after this long.
+#define FLAKE_REBOUND 0.3F
+#define FLAKE_BOUNCE_S 0.3F
 // A flake whose centre is this far outside the view may still streak into it.
 #define FLAKE_MARGIN_M 0.06F
 
-enum { SOLID_LIMIT = OBSTACLE_LIMIT + 1, CLUSTER_SIZE_LIMIT = 512 };
+#define SOLID_LIMIT 16
+_Static_assert(SOLID_LIMIT == OBSTACLE_LIMIT + 1, "the vehicle is a solid too");
+
+enum { CLUSTER_SIZE_LIMIT = 512 };
 
 typedef struct {
     float at[3];
@@ -42,12 +49,6 @@ typedef struct {
     float velocity_mps[4];
 } Solid;
 
-typedef struct {
-    float at[3], focus;
-    float aim[4];
-    float power[4]; // colour * candela / horizon_cd_m2
-} FlakeLight;
-
 // The ground is at z = height_m + slope . xy + bend_per_m * (along . xy)^2.
 typedef struct {
     float slope[2], along[2];
@@ -58,21 +59,19 @@ typedef struct {
     float right[3], width_px;
     float up[3], height_px;
     float forward[3], focal_px;
-    float eye_velocity_mps[3], extinction_per_m;
-    float horizon[3];
+    float eye_velocity_mps[3], exposure;
     uint32_t ticks; // of 1/65536 s; it wraps, as do the phases made from it
-    int32_t cluster_size, light_count, padding[2];
+    int32_t cluster_size, padding[2];
     Ground ground;
     Solid solids[SOLID_LIMIT];
-    FlakeLight lights[SCENE_LIGHT_LIMIT];
 } FlurrySetting;
 
 typedef struct {
     FlurrySetting setting;
+    Lighting lighting;
     View view;
     int solid_count;
-    int first_headlight, headlight_count; // in setting.lights
-    float view_planes[4][3];              // the normals of the view's sides, pointing in
+    float view_planes[4][3]; // the normals of the view's sides, pointing in
     Cluster *clusters;
     size_t cluster_count, cluster_capacity;
 } Flurry;

@@ -3,39 +3,49 @@
 
 #include "snow/flurry.h"
 
-enum { SHEAF_LIMIT = 2048, SHEAF_ROOM = SHEAF_LIMIT + 8 };
+enum { SHEAF_LIMIT = 2048, SHEAF_ROOM = SHEAF_LIMIT + 16 };
 
 // Some flakes on their way to the screen.
 typedef struct {
-    int count;
     // place fills these:
     float at[3][SHEAF_ROOM], velocity_mps[3][SHEAF_ROOM];
     float diameter_m[SHEAF_ROOM], opacity[SHEAF_ROOM], brightness[SHEAF_ROOM];
-    uint32_t look[SHEAF_ROOM]; // random bits
+    uint32_t look[SHEAF_ROOM];  // 24 random bits
+    float color[3][SHEAF_ROOM]; // light fills this
     // project fills these:
     float x_px[SHEAF_ROOM], y_px[SHEAF_ROOM];
     float dx_px[SHEAF_ROOM], dy_px[SHEAF_ROOM]; // the move during the exposure
-    float width_px[SHEAF_ROOM], area_px[SHEAF_ROOM];
-    float color[3][SHEAF_ROOM]; // light fills this
+    float width_px[SHEAF_ROOM];
+    float area_px[SHEAF_ROOM]; // for a streak, its summed optical depth
+    int32_t bin[SHEAF_ROOM];   // see snow/marks.h
+    int count;
 } Sheaf;
+
+// Two rows of premultiplied RGBA, to be mixed.
+typedef struct {
+    const float *below, *above;
+    float share_above;
+} Backdrop;
 
 // Expands clusters, of SHEAF_LIMIT flakes at most, and keeps the flakes that may show.
 typedef void PlaceKernel(const FlurrySetting *setting, const Cluster *clusters, int count,
                          Sheaf *sheaf);
+// Sets `color` from the sky, by `brightness`, and from some groups of lights. `diameter_m` softens
+// the inverse square, as it does within a puff of cloud.
+typedef void LightKernel(const Lighting *lighting, int first_group, int group_count, Sheaf *sheaf);
 // Projects them, and returns how many have their centre on the screen.
 typedef int ProjectKernel(const FlurrySetting *setting, Sheaf *sheaf);
-// Sets `color` from the sky, by `brightness`, and from `count` lights starting at `first`.
-// `diameter_m` softens the inverse square, as it does within a puff of cloud.
-typedef void LightKernel(const FlurrySetting *setting, int first, int count, Sheaf *sheaf);
-// Turns a row of summed optical depths into premultiplied half floats, over a mix of two rows of
-// cloud, and clears it. It works on an even number of pixels.
-typedef void ResolveKernel(float *sums, const float *cloud_below, const float *cloud_above,
-                           float share_above, int width, uint16_t *halves);
+// Turns a row of summed optical depths, of an even width, into premultiplied colour over a
+// backdrop.
+typedef void CoverKernel(float *sums, Backdrop behind, int width);
+// The same, but it writes half floats and clears the row.
+typedef void ResolveKernel(float *sums, Backdrop behind, int width, uint16_t *halves);
 
 typedef struct {
     PlaceKernel *place;
-    ProjectKernel *project;
     LightKernel *light;
+    ProjectKernel *project;
+    CoverKernel *cover;
     ResolveKernel *resolve;
 } Kernels;
 
@@ -43,6 +53,7 @@ typedef struct {
 Kernels kernels_choose(bool portable);
 
 PlaceKernel kernel_place_portable, kernel_place_avx2;
-ProjectKernel kernel_project_portable, kernel_project_avx2;
 LightKernel kernel_light_portable, kernel_light_avx2;
+ProjectKernel kernel_project_portable, kernel_project_avx2;
+CoverKernel kernel_cover_portable, kernel_cover_avx2;
 ResolveKernel kernel_resolve_portable, kernel_resolve_avx2;

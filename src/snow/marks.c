@@ -2,10 +2,8 @@
 
 #include <string.h>
 
-typedef struct Streak Streak;
-
-// Flakes wider than this show their shape.
-static const float SHAPE_PX = 2.5F;
+typedef float Four __attribute__((vector_size(16)));
+typedef int32_t FourInts __attribute__((vector_size(16)));
 
 static float least(float a, float b) {
     return a < b ? a : b;
@@ -13,13 +11,6 @@ static float least(float a, float b) {
 
 static float most(float a, float b) {
     return a > b ? a : b;
-}
-
-// The optical depth that stops as much light as `area_px` does when spread over `spread_px`:
-// the series of -ln(1 - cover).
-static float depth_sum(float area_px, float spread_px) {
-    float cover = least(area_px / spread_px, 1);
-    return area_px * (1 + cover * (0.5F + cover * 0.6F));
 }
 
 static Pixel color_of(const Sheaf *sheaf, int i) {
@@ -53,47 +44,31 @@ static Stamp shape_of(const Sheaf *sheaf, int i, const FlurrySetting *setting,
         .sprite = sprites->flakes[look >> 21],
     };
     float square_px = 4 * fabsf(stamp.a[0] * stamp.b[1] - stamp.a[1] * stamp.b[0]);
-    stamp.value =
-        color_of(sheaf, i) * (depth_sum(sheaf->area_px[i], 0.36F * square_px) / square_px);
+    float cover = least(sheaf->area_px[i] / (0.36F * square_px), 1);
+    stamp.value = color_of(sheaf, i) * (sheaf->area_px[i] * DEPTH_PER_COVER(cover) / square_px);
     return stamp;
 }
 
 void marks_make(Marks *marks, const Sheaf *sheaf, const FlurrySetting *setting,
                 const Sprites *sprites) {
-    enum { HALF = STREAK_LIMIT_PX / 2 };
-    int run_count = 2 * (((int)setting->height_px + BAND_ROWS - 1) / BAND_ROWS) + 1;
-    int SHAPE = run_count, OUTSIDE = run_count + 1, count = sheaf->count;
-    int runs[SHEAF_LIMIT];
-    float shrinks[SHEAF_LIMIT], depths[SHEAF_LIMIT];
-    float middle_x = setting->width_px / 2, middle_y = setting->height_px / 2;
-    for (int i = 0; i < count; i++) {
-        float length = most(most(fabsf(sheaf->dx_px[i]), fabsf(sheaf->dy_px[i])), 1);
-        float shrink = shrinks[i] = least(STREAK_LIMIT_PX / length, 1);
-        depths[i] = depth_sum(sheaf->area_px[i], 1.5F * length * shrink + 0.75F);
-        float y = least(most(sheaf->y_px[i], -HALF), 2 * middle_y + HALF);
-        float reach = 0.5F * shrink * fabsf(sheaf->dy_px[i]) + 1.5F;
-        int low = (int)((y - reach) * (1.0F / BAND_ROWS) + 1);
-        int high = (int)((y + reach) * (1.0F / BAND_ROWS) + 1);
-        int run = low + high - 1, inside = (run >= 0) & (run < run_count);
-        inside &= fabsf(sheaf->x_px[i] - middle_x) < middle_x + HALF;
-        inside &= fabsf(sheaf->y_px[i] - middle_y) < middle_y + HALF;
-        runs[i] = sheaf->width_px[i] > SHAPE_PX ? SHAPE : inside ? run : OUTSIDE;
+    marks->run_count = marks_run_count((int)setting->height_px);
+    int bin_count = BIN_STREAKS + 2 * marks->run_count, next[BIN_LIMIT], sum = 0;
+    memset(next, 0, sizeof *next * (size_t)bin_count);
+    for (int i = 0; i < sheaf->count; i++) next[sheaf->bin[i]]++;
+    for (int bin = BIN_STREAKS; bin < bin_count; bin++) {
+        marks->starts[bin] = (uint16_t)sum;
+        sum += next[bin];
+        next[bin] = marks->starts[bin];
     }
-    uint16_t next[sizeof marks->run_ends / sizeof *marks->run_ends + 2];
-    memset(next, 0, sizeof *next * (size_t)(OUTSIDE + 1));
-    for (int i = 0; i < count; i++) next[runs[i]]++;
-    for (int run = 0, sum = 0; run < run_count; run++) {
-        int size = next[run];
-        next[run] = (uint16_t)sum;
-        marks->run_ends[run] = (uint16_t)(sum += size);
-    }
+    marks->starts[bin_count] = (uint16_t)sum;
     marks->stamp_count = 0;
-    for (int i = 0; i < count; i++) {
-        if (runs[i] < run_count)
-            marks->streaks[next[runs[i]]++] =
-                (Streak){sheaf->x_px[i], sheaf->y_px[i], sheaf->dx_px[i] * shrinks[i],
-                         sheaf->dy_px[i] * shrinks[i], color_of(sheaf, i) * depths[i]};
-        else if (runs[i] == SHAPE)
+    for (int i = 0, count = sheaf->count; i < count; i++) {
+        int bin = sheaf->bin[i];
+        if (bin >= BIN_STREAKS)
+            marks->streaks[next[bin]++] =
+                (Streak){sheaf->x_px[i], sheaf->y_px[i], sheaf->dx_px[i], sheaf->dy_px[i],
+                         color_of(sheaf, i) * sheaf->area_px[i]};
+        else if (bin == BIN_SHAPES)
             marks->stamps[SHEAF_LIMIT - ++marks->stamp_count] =
                 shape_of(sheaf, i, setting, sprites);
     }
@@ -126,14 +101,43 @@ static inline void draw_streak(Pixel *corner, int stride, const Streak *streak, 
     pixel[across_stride] += upper;
 }
 
-void marks_draw(const Marks *marks, const Strip *band) {
-    int run = 2 * (band->low / BAND_ROWS), stride = band->stride;
-    Pixel *corner = band->pixels - STREAK_GUARD_PX * (stride + 1);
-    float left = -STREAK_GUARD_PX, low = (float)(band->low - STREAK_GUARD_PX);
-    const Streak *end = marks->streaks + marks->run_ends[run + 2];
-    for (const Streak *streak = marks->streaks + (run ? marks->run_ends[run - 1] : 0); streak < end;
-         streak++)
-        draw_streak(corner, stride, streak, streak->x - left, streak->y - low);
+// Dabs at even steps, four at a time, each in the nearest pixel. `x` and `y` are in those pixels.
+static inline void draw_faint_streak(Pixel *corner, float stride, const Streak *streak, float x,
+                                     float y) {
+    static const float SHARES[] = {1.0F / 4, 1.0F / 8, 1.0F / 12};
+    int last = (int)(most(fabsf(streak->dx), fabsf(streak->dy)) * (2.9F / STREAK_LIMIT_PX));
+    float share = SHARES[last];
+    Pixel value = streak->value * (0.25F * share);
+    Four along = (Four){0.25F, 0.75F, 1.25F, 1.75F} * share - 0.25F;
+    for (int part = 0; part <= last; part++, along += 2 * share) {
+        FourInts rows = __builtin_convertvector(y + along * streak->dy, FourInts);
+        FourInts columns = __builtin_convertvector(x + along * streak->dx, FourInts);
+        FourInts at = columns + __builtin_convertvector(
+                                    __builtin_convertvector(rows, Four) * stride, FourInts);
+        for (int i = 0; i < 4; i++) corner[at[i]] += value;
+    }
+}
+
+static Pixel *guard_corner(const Strip *strip) {
+    return strip_row(strip, strip->low - STREAK_GUARD_PX) - STREAK_GUARD_PX;
+}
+
+void marks_draw(const Marks *marks, const Strip *band, const Strip *faint) {
+    const uint16_t *starts = marks->starts + BIN_STREAKS + band->low / (BAND_ROWS / 2);
+    const Streak *streaks = marks->streaks;
+    Pixel *corner = guard_corner(band);
+    float up = (float)(STREAK_GUARD_PX - band->low);
+    for (int i = starts[0], end = starts[3], stride = band->stride; i < end; i++)
+        draw_streak(corner, stride, &streaks[i], streaks[i].x + STREAK_GUARD_PX, streaks[i].y + up);
+
+    starts += marks->run_count;
+    corner = guard_corner(faint);
+    up = (float)(STREAK_GUARD_PX - faint->low);
+    float stride = (float)faint->stride;
+    for (int i = starts[0], end = starts[3]; i < end; i++)
+        draw_faint_streak(corner, stride, &streaks[i], 0.5F * streaks[i].x + STREAK_GUARD_PX,
+                          0.5F * streaks[i].y + up);
+
     for (int i = SHEAF_LIMIT - marks->stamp_count; i < SHEAF_LIMIT; i++) {
         const Stamp *stamp = &marks->stamps[i];
         float reach = fabsf(stamp->a[1]) + fabsf(stamp->b[1]);

@@ -1,5 +1,6 @@
-// The marks that flakes leave on the screen: a thin streak, or for a wide flake a tumbling shape.
-// shaders/flakes_mark.vert and .frag draw the same ones on the GPU.
+// The marks that flakes leave on the screen: a tumbling shape, a thin streak, or a faint streak,
+// which is soft enough to draw at half the resolution. shaders/flakes/mark.vert and mark.frag draw
+// the same ones on the GPU.
 #pragma once
 
 #include <stddef.h>
@@ -8,26 +9,46 @@
 #include "snow/sprites.h"
 #include "snow/stamp.h"
 
-// The screen is drawn in bands that fit the cache. No streak is longer than STREAK_LIMIT_PX, so
-// none touches more than two bands, or reaches further than that outside one.
-enum { BAND_ROWS = 32, STREAK_LIMIT_PX = 28, STREAK_GUARD_PX = 32 };
+// A flake shows its shape when it is this wide, and more so for each pixel of its streak.
+#define SHAPE_PX 2.5F
+#define SHAPE_PER_STREAK_PX 0.05F
+// A streak is faint when it changes its pixels by less than this share of the display's white.
+#define FAINT_SHARE 0.025F
+// The optical depth that stops a share of the light, over that share: the series of -ln(1 - c) / c.
+#define DEPTH_PER_COVER(c) (1 + (c) * (0.5F + (c)*0.6F))
 
-// The marks of one sheaf, sorted by band.
+// The screen is drawn in bands that fit the cache. No streak is longer than STREAK_LIMIT_PX, so
+// none touches more than two bands, or reaches further than STREAK_GUARD_PX outside one.
+#define STREAK_LIMIT_PX 26
+enum { BAND_ROWS = 32, STREAK_GUARD_PX = 32 };
+
+// Streaks are sorted into runs. Run 2n + 1 lies in band n, and run 2n crosses its lower edge.
+static inline int marks_run_count(int height_px) {
+    return 2 * ((height_px + BAND_ROWS - 1) / BAND_ROWS) + 1;
+}
+
+// From BIN_STREAKS there is a bin for each run, and then one for each run of faint streaks.
+enum { BIN_UNSEEN, BIN_SHAPES, BIN_STREAKS };
+enum { BIN_LIMIT = BIN_STREAKS + 2 * (2 * LIMIT_IMAGE_SIDE_PX / BAND_ROWS + 1) };
+
 typedef struct {
-    int stamp_count;
+    float x, y, dx, dy;
+    Pixel value; // summed over the whole streak
+} Streak;
+
+// The marks of one sheaf.
+typedef struct {
     // Streaks grow from the front, and stamps from the back.
     union {
-        struct Streak {
-            float x, y, dx, dy;
-            Pixel value; // summed over the whole streak
-        } streaks[SHEAF_LIMIT];
+        Streak streaks[SHEAF_LIMIT];
         Stamp stamps[SHEAF_LIMIT];
     };
-    // Where each run of streaks ends. Run 2n + 1 lies in band n, and run 2n crosses its lower edge.
-    uint16_t run_ends[2 * (LIMIT_IMAGE_SIDE_PX / BAND_ROWS) + 2];
+    int stamp_count, run_count;
+    uint16_t starts[BIN_LIMIT + 1]; // of each bin of streaks
 } Marks;
 
 void marks_make(Marks *marks, const Sheaf *sheaf, const FlurrySetting *setting,
                 const Sprites *sprites);
-// The band needs STREAK_GUARD_PX of room on every side, which is left holding rubbish.
-void marks_draw(const Marks *marks, const Strip *band);
+// `faint` is the same band at half the resolution, and is drawn one pixel beyond each edge too.
+// Both need STREAK_GUARD_PX of room on every side, which is left holding rubbish.
+void marks_draw(const Marks *marks, const Strip *band, const Strip *faint);

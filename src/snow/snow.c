@@ -52,6 +52,10 @@ void snow_destroy(Snow *snow) {
     free(snow);
 }
 
+int snow_cluster_size(const Snow *snow) {
+    return snow->cluster_size;
+}
+
 static Shares share_out(const Snow *snow, const Params *params, double budget) {
     bool grounded = !snow->def.air_only;
     Shares shares = {

@@ -16,6 +16,7 @@ typedef struct {
 
 Snow *snow_create(const SnowDef *def);
 void snow_destroy(Snow *snow);
+int snow_cluster_size(const Snow *snow);
 bool snow_prepare(Snow *snow, const Stage *stage, Error *error);
 
 // Of the stage that was prepared:

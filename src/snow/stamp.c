@@ -41,7 +41,7 @@ void stamp_draw(const Strip *strip, const Stamp *stamp, int bits, float gone_y, 
         float x = (float)first + 0.5F - stamp->x;
         int u = (int)((u0 + x * u_per_x + 1) * scale), v = (int)((v0 + x * v_per_x + 1) * scale);
         Pixel value = stamp->value * least((y - gone_y) * fade_per_px, 1);
-        Pixel *pixels = strip->pixels + (row - strip->low) * strip->stride;
+        Pixel *pixels = strip_row(strip, row);
         for (int column = first; column < end; column++, u += u_step, v += v_step)
             pixels[column] += value * sprite[(v >> 16 & mask) << bits | (u >> 16 & mask)];
     }

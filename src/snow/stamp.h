@@ -1,6 +1,8 @@
 // Adds sheared and stretched sprites into an image of summed optical depths.
 #pragma once
 
+#include <stddef.h>
+
 // Colour times optical depth, then the optical depth. Sums of these do not depend on their order.
 typedef float Pixel __attribute__((vector_size(16), aligned(4)));
 
@@ -9,6 +11,10 @@ typedef struct {
     Pixel *pixels;
     int stride, width, low, high;
 } Strip;
+
+static inline Pixel *strip_row(const Strip *strip, int y) {
+    return strip->pixels + (ptrdiff_t)(y - strip->low) * strip->stride;
+}
 
 // A sprite over the parallelogram (x, y) + u a + v b, for u and v in -1 to 1.
 typedef struct {

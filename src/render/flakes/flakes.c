@@ -1,6 +1,7 @@
 #include "render/flakes/flakes.h"
 
 #include "base/memory.h"
+#include "render/flakes/gpu_flakes.h"
 #include "render/flakes/obstacles.h"
 #include "snow/splatter.h"
 
@@ -8,8 +9,10 @@ struct Flakes {
     FlakesDef def;
     Snow *snow;
     Obstacles *obstacles;
-    Splatter *splatter;
+    Splatter *splatter; // NULL on the gl back end
     GLuint splatted;
+    GpuFlakes *gpu;       // made when it is first needed
+    bool on_gpu;          // of the stage
     const Flurry *flurry; // of the frame, or NULL when the air is empty
 };
 
@@ -22,6 +25,8 @@ static bool create_parts(Flakes *flakes, Error *error) {
                                           .air_only = def->air_only});
     flakes->obstacles = obstacles_create(error);
     if (!flakes->obstacles) return false;
+    if (def->backend == BACKEND_GL || (def->backend == BACKEND_AUTO && !gl_is_software()))
+        return true;
     flakes->splatted = gl_texture_create(def->width, def->height, GL_RGBA16F);
     flakes->splatter = splatter_create(flakes->snow, def->width, def->height, 0, error);
     return flakes->splatter != NULL;
@@ -39,26 +44,35 @@ void flakes_destroy(Flakes *flakes) {
     if (!flakes) return;
     splatter_destroy(flakes->splatter);
     glDeleteTextures(1, &flakes->splatted);
+    gpu_flakes_destroy(flakes->gpu);
     obstacles_destroy(flakes->obstacles);
     snow_destroy(flakes->snow);
     free(flakes);
 }
 
 const char *flakes_backend_name(const Flakes *flakes) {
-    (void)flakes;
-    return "cpu";
+    return flakes->splatter ? "cpu" : "gl";
 }
 
 bool flakes_prepare(Flakes *flakes, const Stage *stage, Error *error) {
     if (!snow_prepare(flakes->snow, stage, error)) return false;
-    splatter_prepare(flakes->splatter);
-    return true;
+    FlakeBlending blending = (FlakeBlending)stage->params.flake_blending;
+    // Only OpenGL sorts, so sorted flakes go there whatever the back end.
+    flakes->on_gpu = !flakes->splatter || blending == BLENDING_SORTED;
+    flakes->flurry = NULL;
+    if (!flakes->on_gpu) {
+        splatter_prepare(flakes->splatter);
+        return true;
+    }
+    if (!flakes->gpu)
+        flakes->gpu = gpu_flakes_create(flakes->snow, flakes->def.width, flakes->def.height, error);
+    return flakes->gpu && gpu_flakes_prepare(flakes->gpu, blending, error);
 }
 
 void flakes_begin(Flakes *flakes, const Scene *scene) {
     obstacles_set_eye(flakes->obstacles, scene->eye.at);
     flakes->flurry = snow_is_empty(flakes->snow) ? NULL : snow_compose(flakes->snow, scene);
-    if (!flakes->flurry) return;
+    if (!flakes->flurry || flakes->on_gpu) return;
     splatter_begin(flakes->splatter, flakes->flurry,
                    scene->stage->params.flake_blending == BLENDING_ADDITIVE);
 }
@@ -69,10 +83,11 @@ void flakes_draw_obstacles(Flakes *flakes) {
 
 GLuint flakes_end(Flakes *flakes) {
     if (!flakes->flurry) return 0;
+    if (flakes->on_gpu) return gpu_flakes_draw(flakes->gpu, flakes->flurry);
     const uint16_t *halves = splatter_end(flakes->splatter);
     int width = flakes->def.width;
     gl_texture_bind(0, flakes->splatted);
-    glPixelStorei(GL_UNPACK_ROW_LENGTH, width + width % 2);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, splatter_row_length(width));
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, flakes->def.height, GL_RGBA, GL_HALF_FLOAT,
                     halves);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
@@ -80,7 +95,9 @@ GLuint flakes_end(Flakes *flakes) {
 }
 
 int flakes_in_view(const Flakes *flakes) {
-    return flakes->flurry ? splatter_flakes_in_view(flakes->splatter) : 0;
+    if (!flakes->flurry) return 0;
+    return flakes->on_gpu ? gpu_flakes_in_view(flakes->gpu)
+                          : splatter_flakes_in_view(flakes->splatter);
 }
 
 double flakes_optical_depth(const Flakes *flakes, double distance_m) {

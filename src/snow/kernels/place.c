@@ -1,8 +1,6 @@
-// Where each flake of a cluster is. shaders/flakes_move.vert does the same on the GPU.
+// Where each flake of a cluster is. shaders/flakes/place.glsl does the same on the GPU.
 #include "snow/kernels.h"
 #include "snow/kernels/lanes.h"
-
-static const float REBOUND = 0.3F, BOUNCE_S = 0.3F;
 
 typedef struct {
     Lanes3 at, velocity;
@@ -65,8 +63,8 @@ LANES_INLINE void bounce_off_ground(const Ground *ground, float hop_m, Motion *f
     Ints under = height < 0;
     if (!lanes_mask(under)) return;
     Lanes sunk = lanes_max(-height, lanes_all(0)), share = sunk * (1 / hop_m);
-    flake->at.z += sunk * (1 + REBOUND * (1 - share));
-    flake->velocity.z *= lanes_choose(under, REBOUND * (2 * share - 1), lanes_all(1));
+    flake->at.z += sunk * (1 + FLAKE_REBOUND * (1 - share));
+    flake->velocity.z *= lanes_choose(under, FLAKE_REBOUND * (2 * share - 1), lanes_all(1));
     flake->fade = 1 - share * share;
 }
 
@@ -89,12 +87,13 @@ LANES_INLINE void bounce_off_solid(const Solid *solid, const Cluster *cluster, M
     }
     Ints hit = since_entry > lanes_max(since_exit, lanes_all(0)), inside = hit & (since_exit < 0);
     if (!lanes_mask(hit)) return;
-    Lanes bouncing = lanes_min(1 - since_entry * (1 / BOUNCE_S), since_exit * (-4 / BOUNCE_S));
+    Lanes bouncing =
+        lanes_min(1 - since_entry * (1 / FLAKE_BOUNCE_S), since_exit * (-4 / FLAKE_BOUNCE_S));
     Lanes fade = lanes_choose(inside, bouncing, since_exit * (fastest / FLAKE_WAKE_M));
     flake->fade *= lanes_choose(hit, lanes_clamp(fade, 0, 1), lanes_all(1));
     for (int axis = 0; axis < 3; axis++) {
         Lanes kick = lanes_choose(inside & (entered[axis] == since_entry),
-                                  lanes_all(-(1 + REBOUND) * speeds[axis]), lanes_all(0));
+                                  lanes_all(-(1 + FLAKE_REBOUND) * speeds[axis]), lanes_all(0));
         const float *unit = solid->axes[axis];
         Lanes3 push = {kick * unit[0], kick * unit[1], kick * unit[2]};
         flake->at = (Lanes3){flake->at.x + push.x * since_entry, flake->at.y + push.y * since_entry,
@@ -126,14 +125,15 @@ static Ints meet_solids(const FlurrySetting *setting, const Cluster *cluster, Mo
 }
 
 LANES_INLINE void keep(Sheaf *sheaf, const Cluster *cluster, const Motion *flake, Bits look,
-                       unsigned mask) {
+                       Lanes sky, unsigned mask) {
     Ints order = lanes_packing(mask);
     int n = sheaf->count;
     Bits more = look * 0x9e3779b9U;
     Lanes size = 0.5F + 0.5F * signed_unit(more), glint = 0.5F + 0.5F * signed_unit(more << 10);
     Lanes diameter = cluster->smallest_m + size * (0.6F + 0.4F * size) * cluster->size_span_m;
     // A few flakes face the bright sky and many do not. The mean is 1.
-    Lanes brightness = (0.8F + 0.8F * glint * glint * glint) * cluster->brightness;
+    Lanes brightness =
+        (0.75F + 1.25F * (glint * glint) * (glint * glint)) * sky * cluster->brightness;
     lanes_store(sheaf->at[0] + n, lanes_pack(flake->at.x, order));
     lanes_store(sheaf->at[1] + n, lanes_pack(flake->at.y, order));
     lanes_store(sheaf->at[2] + n, lanes_pack(flake->at.z, order));
@@ -174,8 +174,12 @@ void KERNEL(kernel_place)(const FlurrySetting *setting, const Cluster *clusters,
             shows &= flake.fade > 0;
             shows &=
                 lanes_abs(lanes_dot(flake.at, setting->right)) < depth * across + FLAKE_MARGIN_M;
-            shows &= lanes_abs(lanes_dot(flake.at, setting->up)) < depth * upward + FLAKE_MARGIN_M;
-            keep(sheaf, cluster, &flake, look, lanes_mask(shows));
+            Lanes height = lanes_dot(flake.at, setting->up);
+            shows &= lanes_abs(height) < depth * upward + FLAKE_MARGIN_M;
+            // Well below the horizon we see a flake's top, which the sky lights as it does the
+            // ground.
+            Lanes sky = lanes_clamp(0.7F - 6 * height / lanes_max(depth, lanes_all(1)), 1, 1.3F);
+            keep(sheaf, cluster, &flake, look, sky, lanes_mask(shows));
         }
     }
 }
