@@ -40,6 +40,12 @@ static bool write_description(Job *job, Error *error) {
     return output_text(&job->output, "dataset_description.json", &out, error);
 }
 
+static bool write_ignored(Job *job, Error *error) {
+    Buffer out = {0};
+    buffer_add(&out, "codebook.csv\n" MANIFEST_NAME "\n");
+    return output_text(&job->output, ".psychdsignore", &out, error);
+}
+
 bool psych_ds_write(Job *job, Error *error) {
     const Dataset *dataset = job->dataset;
     size_t count = dataset->study_count;
@@ -55,5 +61,6 @@ bool psych_ds_write(Job *job, Error *error) {
     return table_write_trials(job, table_of_all(job, names[0]), error) &&
            table_write_sessions(job, table_of_all(job, names[1]), error) &&
            table_write_sittings(job, table_of_all(job, names[2]), error) &&
-           table_write_codebook(job, names, error) && write_description(job, error);
+           table_write_codebook(job, names, error) && write_description(job, error) &&
+           write_ignored(job, error);
 }

@@ -49,11 +49,20 @@ static void quote_line(const char *text, size_t place, Buffer *out) {
 }
 
 static void describe_text_change(const char *before, const char *now, Buffer *out) {
-    size_t place = 0;
+    size_t old_place = 0, place = 0;
     int line = 1;
-    for (; before[place] && before[place] == now[place]; place++) line += now[place] == '\n';
+    for (;; old_place++, line += now[place++] == '\n') {
+        // A line that only gained or lost its comma is beside the change, and does not show it.
+        if (now[place] == '\n' && strncmp(before + old_place, ",\n", 2) == 0) old_place++;
+        if (before[old_place] == '\n' && strncmp(now + place, ",\n", 2) == 0) place++;
+        if (!now[place] || before[old_place] != now[place]) break;
+    }
+    if (!now[place] && !before[old_place]) {
+        buffer_add(out, " changed, in the commas at its lines' ends.");
+        return;
+    }
     buffer_printf(out, " changed, first at line %d.\n    was: ", line);
-    quote_line(before, place, out);
+    quote_line(before, old_place, out);
     buffer_add(out, "\n    now: ");
     quote_line(now, place, out);
 }
@@ -87,7 +96,7 @@ static const SourceFile *find_named(const FileSet *files, const char *name, size
     return NULL;
 }
 
-// A model loads with or without its textures, so they can come and go while it stays the same.
+// A model's textures are looked for in several places, so they can come and go while it stays.
 static void describe_lone_parts(const FileSet *files, const FileSet *other, const char *state,
                                 Buffer *out) {
     for (size_t i = 0; i < file_set_count(files); i++) {

@@ -38,7 +38,8 @@ static uint32_t header_number(const Header *header, size_t place) {
 }
 
 static bool header_is_sqlite(const Header *header) {
-    return memcmp(header->bytes, "SQLite format 3", sizeof "SQLite format 3") == 0;
+    return header->size == HEADER_BYTES &&
+           memcmp(header->bytes, "SQLite format 3", sizeof "SQLite format 3") == 0;
 }
 
 static bool header_is_ours(const Header *header) {
