@@ -10,15 +10,17 @@
 #include "cli/help.h"
 #include "cli/terminal.h"
 
-#define COMMAND(name) extern const Command name;
-#include "commands.def"
-#undef COMMAND
+// In the order that a study needs them. Each is in its file under commands/.
+extern const Command COMMAND_NEW, COMMAND_CHECK, COMMAND_PLAN, COMMAND_PILOT, COMMAND_RENDER,
+    COMMAND_SIMULATE, COMMAND_CALIBRATE, COMMAND_DOCTOR, COMMAND_RUN, COMMAND_SUBJECTS,
+    COMMAND_REPLAY, COMMAND_WITHDRAW, COMMAND_EXPORT, COMMAND_REPORT, COMMAND_ROAD, COMMAND_OVERLAY,
+    COMMAND_BENCH, COMMAND_SCHEMA, COMMAND_MANUAL;
 
 const Command *const COMMANDS[] = {
-#define COMMAND(name) &(name),
-#include "commands.def"
-#undef COMMAND
-    NULL,
+    &COMMAND_NEW,      &COMMAND_CHECK,     &COMMAND_PLAN,   &COMMAND_PILOT,  &COMMAND_RENDER,
+    &COMMAND_SIMULATE, &COMMAND_CALIBRATE, &COMMAND_DOCTOR, &COMMAND_RUN,    &COMMAND_SUBJECTS,
+    &COMMAND_REPLAY,   &COMMAND_WITHDRAW,  &COMMAND_EXPORT, &COMMAND_REPORT, &COMMAND_ROAD,
+    &COMMAND_OVERLAY,  &COMMAND_BENCH,     &COMMAND_SCHEMA, &COMMAND_MANUAL, NULL,
 };
 
 static const Command *find_command(const char *name, Error *error) {
