@@ -29,7 +29,8 @@ class Replay(PlowlabTest):
         self.open_screen(320, 180)
         self.plowlab("calibrate", "--screen-width-cm", 40, "--distance-cm", 80)
         run = self.start(PLOWLAB, "run", self.write_study(timeout_s=2), "--subject", "S1",
-                         "--unsynced", stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+                         "--unsynced", "--photodiode", stdout=subprocess.DEVNULL,
+                         stderr=subprocess.DEVNULL)
         on_screen = set()
 
         def watch():

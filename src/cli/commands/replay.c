@@ -5,6 +5,7 @@
 
 #include "cli/arguments.h"
 #include "cli/frame_files.h"
+#include "cli/photodiode.h"
 #include "cli/rig.h"
 #include "cli/terminal.h"
 #include "cli/text_entry.h"
@@ -21,6 +22,7 @@ typedef struct {
     size_t frame_count;
     Window *window;
     Renderer *renderer;
+    Canvas *canvas; // only for a photodiode's patch
 } Player;
 
 static bool load(Player *player, const Arguments *arguments, Error *error) {
@@ -97,6 +99,10 @@ static Scene draw_frame(const Player *player, size_t frame) {
     Scene scene;
     scene_at(&player->stage, frame_time_s(player, frame), player->frame_s, &scene);
     renderer_draw(player->renderer, &scene);
+    if (player->canvas) {
+        photodiode_draw(player->canvas, scene.time_s >= 0);
+        canvas_flush(player->canvas);
+    }
     return scene;
 }
 
@@ -155,6 +161,10 @@ static bool play(Player *player, const Arguments *arguments, Error *error) {
     player->renderer = renderer_create(&def, error);
     if (!player->renderer || !renderer_prepare(player->renderer, &player->stage, error))
         return false;
+    if (player->replay.apparatus.photodiode) {
+        player->canvas = canvas_create(def.width, def.height, error);
+        if (!player->canvas) return false;
+    }
     count_frames(player);
     introduce(player);
     if (folder) return write_frames(player, &def, folder, (size_t)every, error);
@@ -165,6 +175,7 @@ static bool play(Player *player, const Arguments *arguments, Error *error) {
 static bool run_replay(const Arguments *arguments, Error *error) {
     Player player = {0};
     bool done = load(&player, arguments, error) && play(&player, arguments, error);
+    canvas_destroy(player.canvas);
     renderer_destroy(player.renderer);
     window_destroy(player.window);
     assets_destroy(player.assets);
