@@ -137,11 +137,3 @@ void readings_make_curves(const Readings *readings, DisplayCurves *curves) {
                 (float)(weight * lerp(black / white, 1, shares[code]));
     }
 }
-
-void photometry_srgb_curves(DisplayCurves *curves) {
-    const Color primaries[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    for (int primary = 0; primary < PRIMARY_COUNT; primary++)
-        for (int code = 0; code <= TOP_CODE; code++)
-            curves->luminance[primary][code] = (float)(color_luminance(primaries[primary]) *
-                                                       srgb_to_linear((double)code / TOP_CODE));
-}

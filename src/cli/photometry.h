@@ -26,4 +26,3 @@ bool readings_load(Readings *readings, const char *path, Error *error); // a CSV
 double readings_black_cd_m2(const Readings *readings);
 double readings_white_cd_m2(const Readings *readings);
 void readings_make_curves(const Readings *readings, DisplayCurves *curves);
-void photometry_srgb_curves(DisplayCurves *curves);

@@ -16,7 +16,7 @@ static void assume(Rig *rig) {
     *rig = (Rig){.screen_width_cm = TYPICAL_WIDTH_CM,
                  .distance_cm = TYPICAL_DISTANCE_CM,
                  .white_cd_m2 = NAN};
-    photometry_srgb_curves(&rig->curves);
+    display_curves_srgb(&rig->curves);
 }
 
 void rig_set_readings(Rig *rig, const Readings *readings) {
