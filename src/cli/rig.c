@@ -16,7 +16,7 @@ static void assume(Rig *rig) {
     *rig = (Rig){.screen_width_cm = TYPICAL_WIDTH_CM,
                  .distance_cm = TYPICAL_DISTANCE_CM,
                  .white_cd_m2 = NAN};
-    display_curves_srgb(&rig->curves);
+    rig->curves = display_curves_srgb();
 }
 
 void rig_set_readings(Rig *rig, const Readings *readings) {
