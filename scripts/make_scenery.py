@@ -49,7 +49,7 @@ def road() -> list[Field]:
     for number, row in enumerate((40, 150, 215, 340, 440)):  # frost cracks, sealed with tar
         wander = 1.6 * noise(10 + number, size, 200, 6, 1.6)[0]
         shade *= 1 - 0.65 * np.exp(-((rows - row - wander) / 0.7) ** 2)
-    return [ranked(streaks), shade, ranked(noise(5, size, 110, 4, 1.6, stretch=0.35))]
+    return [ranked(streaks), shade, ranked(noise(5, size, 90, 3, 1.4, stretch=0.8))]
 
 
 def ground() -> list[Field]:
@@ -66,9 +66,9 @@ def ground() -> list[Field]:
 def clouds() -> list[Field]:
     """Where cloud comes last, how thick it is, and how much it faces the light."""
     size = 512
-    body = noise(11, size, 75, 2, 1.65)
+    body = noise(11, size, 75, 1.2, 1.55)
     thickness = 0.5 + 0.13 * body + 0.1 * noise(12, size, 50, 2.5, 1.5)
-    soft = noise(11, size, 75, 7, 1.65)
+    soft = noise(11, size, 75, 4, 1.55)
     facing = np.roll(soft, 3, axis=1) - soft
     return [ranked(-body), thickness, 0.5 + 0.17 * facing / facing.std()]
 

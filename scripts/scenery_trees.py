@@ -1,7 +1,8 @@
 """Paints the trees for make_scenery.py.
 
-The atlas has eight trees above four groves, as src/render/landscape/tree_pass.c expects. Its red,
-green and blue are how much needles, snow and bark show, each already multiplied by the alpha.
+The atlas has eight trees above three groves and a thicket, as src/render/landscape/tree_pass.c
+expects. Its red, green and blue are how much needles, snow and bark show, each already multiplied
+by the alpha.
 """
 import math
 import random
@@ -11,7 +12,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 TREE_SIZE, GROVE_SIZE = (256, 512), (512, 128)
-CONIFERS, BROADLEAVES, GROVES = 6, 2, 4
+CONIFERS, BROADLEAVES, GROVES = 6, 2, 3
 FINER = 3  # painted this much larger, then scaled down
 WIDTH, HEIGHT = TREE_SIZE[0] * FINER, TREE_SIZE[1] * FINER
 TOP, FOOT = 0.05 * HEIGHT, 0.97 * HEIGHT
@@ -61,7 +62,7 @@ def conifer(seed: int) -> Any:
     y = TOP + 22
     while y < skirt:
         down = (y - TOP) / (skirt - TOP)
-        reach = (0.012 + 0.37 * down ** 0.92) * WIDTH * rng.uniform(0.8, 1)
+        reach = (0.012 + 0.345 * down ** 0.98) * WIDTH * rng.uniform(0.8, 1)
         boughs += [(y + rng.uniform(-9, 9), reach * rng.uniform(0.7, 1), rng.uniform(0, math.tau))
                    for _ in range(7 + int(5 * down))]
         y += rng.uniform(24, 36) * (0.8 + 0.6 * down)
@@ -110,6 +111,25 @@ def grove(seed: int, trees: list[Any]) -> Any:
     return image
 
 
+def thicket(seed: int) -> Any:
+    """Bare shrubs among tufts of dry grass."""
+    rng = random.Random(seed)
+    width, height = GROVE_SIZE[0] * FINER, GROVE_SIZE[1] * FINER
+    image = Image.new("RGBA", (width, height))
+    draw = ImageDraw.Draw(image)
+    for across, tall in ((0.27, 0.5), (0.4, 0.72), (0.5, 0.58), (0.72, 0.62)):
+        for _ in range(11):
+            limb(draw, rng, (across * width + rng.gauss(0, 16), 0.97 * height), rng.gauss(0, 0.5),
+                 tall * height * rng.uniform(0.6, 1), 5)
+    for _ in range(36):
+        x, tall = rng.uniform(0.1, 0.9) * width, rng.uniform(0.2, 0.5) * height
+        for _ in range(14):
+            lean, blade = rng.gauss(0.1, 0.3), tall * rng.uniform(0.6, 1)
+            draw.line([(x + lean * blade * t * (0.5 + t / 2), 0.97 * height - blade * t)
+                       for t in (0, 0.4, 0.7, 1)], ink(bark=1, snow=0.1), 2)
+    return image
+
+
 def shrunk(image: Any) -> Any:
     pixels = np.asarray(image) / 255
     pixels[..., :3] *= pixels[..., 3:]
@@ -119,5 +139,6 @@ def shrunk(image: Any) -> Any:
 def tree_atlas() -> list[Any]:
     trees = [conifer(i) for i in range(CONIFERS)] + [broadleaf(i) for i in range(BROADLEAVES)]
     atlas = np.vstack([np.hstack([shrunk(tree) for tree in trees]),
-                       np.hstack([shrunk(grove(i, trees)) for i in range(GROVES)])])
+                       np.hstack([shrunk(grove(i, trees)) for i in range(GROVES)] +
+                                 [shrunk(thicket(0))])])
     return [atlas[..., channel] for channel in range(4)]

@@ -1,4 +1,5 @@
 #include "frame.glsl"
+#include "landscape/land.glsl"
 
 uniform sampler2D grain;
 uniform float wetness;
@@ -20,27 +21,22 @@ in float mirror;
 
 out vec4 pixel;
 
-const vec3 SNOW = vec3(0.9, 0.91, 0.93);
-
 struct Surface {
     vec3 color;
     float gloss; // how much of it is water
     float pool;
 };
 
-float share(float x) {
-    return clamp(x, 0.0, 1.0);
-}
-
 #ifdef ROAD
 #include "landscape/road.glsl"
 #else
+// `detail` is the shares of grit and of pools, and how much of the texture shows in soil and snow.
 Surface surface() {
-    const vec3 GRASS = vec3(0.25, 0.19, 0.11), GRIT = vec3(0.5, 0.47, 0.43);
-    vec3 noise = texture(grain, place.xy * vec2(1.0 / 11.0, 1.0 / 26.0), BLUR).rgb;
+    const vec3 GRIT = vec3(0.5, 0.47, 0.43);
+    vec3 noise = texture(grain, place.xy * vec2(1.0 / 11.0, 1.0 / 26.0)).rgb;
     float snow = share(place.z + (place.z - noise.r) * place.w);
     vec3 white = mix(SNOW, GRIT, detail.x * noise.r * 0.6) * (1.0 + (noise.g - 0.55) * detail.w);
-    vec3 soil = GRASS * ((0.2 + 1.6 * noise.g) * (1.0 - 0.5 * wetness));
+    vec3 soil = soil_color(mix(0.5, noise.g, detail.z), wetness);
     float pool = share((wetness * detail.y * 0.8 - noise.b) * 8.0) * (1.0 - snow);
     return Surface(mix(soil, white, snow), pool, 1.0);
 }
@@ -68,18 +64,20 @@ float glint(float pool) {
 #endif
 
 void main() {
+#if defined(PLAIN)
+    pixel = vec4(light.rgb, 1.0);
+#elif defined(GLINT)
     Surface ground = surface();
-#ifdef GLINT
     pixel = vec4(light.rgb * (ground.gloss * glint(ground.pool)), 0.0);
 #else
+    Surface ground = surface();
     vec3 color = ground.color * light.rgb + frame.horizon * light.a;
 #ifdef WET
-    color = mix(color, frame.horizon, mirror * ground.gloss * mix(0.45, 1.0, ground.pool));
+    color = mix(color, frame.horizon, mirror * ground.gloss * mix(0.36, 0.75, ground.pool));
 #endif
-#ifdef FRINGE
-    pixel = vec4(color, 1.0) * share(opacity);
-#else
     pixel = vec4(color, 1.0);
 #endif
+#ifdef FRINGE
+    pixel *= share(opacity);
 #endif
 }

@@ -1,5 +1,7 @@
-// The road (ROAD) and the land. FRINGE is the soft outline of either, and GLINT one lamp's
-// reflection in a wet road. render/landscape/ground_batch.h describes the attributes.
+// The road (ROAD) and the land, which far off has no texture (PLAIN). FRINGE is the soft outline of
+// either, and GLINT one lamp's reflection in a wet road. render/landscape/ground_batch.h describes
+// the attributes.
+#include "landscape/land.glsl"
 #include "landscape/light.glsl"
 
 layout(location = 0) in vec4 at_and_lux;
@@ -7,7 +9,8 @@ layout(location = 1) in vec4 normal_and_opacity;
 layout(location = 2) in vec4 place_and_snow;
 layout(location = 3) in vec4 features;
 
-uniform float wetness, cleared_until_m;
+uniform float wetness, plain_from_m;
+uniform vec2 cleared_m; // along the road: where the cleared lane starts to whiten, and is white
 uniform vec3 road_snow; // the cover where no plow has been, behind one, and on the shoulder
 uniform int light_index;
 
@@ -32,10 +35,8 @@ void main() {
     gl_Position = clip_position(at);
 
 #ifdef ROAD
-    // The cleared lane whitens toward where the plow starts, and does not follow it from there.
-    // With the sheen that any road has at a glancing angle, that leaves no dark patch to loom.
-    float cleared = 1.0 - smoothstep(0.3, 1.25, distance_m / cleared_until_m);
-    float sheen = 0.7 * exp(-grazing * 28.0);
+    float cleared = 1.0 - smoothstep(cleared_m.x, cleared_m.y, place_and_snow.y);
+    float sheen = 0.7 * exp(-grazing * 28.0); // any road has it at a glancing angle
     float drift = 0.24 * (snow - 0.5);
     place = vec4(place_and_snow.xy, road_snow.x + drift,
                  mix(road_snow.x, road_snow.y, cleared) + drift);
@@ -43,10 +44,11 @@ void main() {
     float roughness = 0.1 * (1.0 - 0.6 * wetness);
 #else
     float sheen = 0.0, roughness = 0.08 + 0.14 * features.w;
+    float textured = 1.0 - smoothstep(0.4, 1.0, distance_m / plain_from_m);
     // Far off, the texture blurs to its mean, and the edges of patches must soften with it.
-    place = vec4(place_and_snow.xy, snow, 0.3 + 4.0 * exp(-distance_m / 90.0));
+    place = vec4(place_and_snow.xy, snow, textured * (1.0 + 3.0 * exp(-distance_m / 90.0)));
     float dimples = 0.3 + 2.5 * luminance(frame.sunlight) / (luminance(frame.sunlight) + 8.0);
-    detail = vec4(features.xy, 0.0, dimples + 0.9 * features.w);
+    detail = vec4(features.xy, 1.0, dimples + 0.9 * features.w) * textured;
 #endif
 
 #ifdef GLINT
@@ -61,6 +63,9 @@ void main() {
     lit *= mix(vec3(1.0), vec3(0.13, 0.155, 0.145), features.z);
 #endif
     light = vec4(lit * clear, 1.0 - clear * (1.0 - sheen));
+#ifdef PLAIN
+    light.rgb = mix(soil_color(0.5, wetness), SNOW, snow) * light.rgb + frame.horizon * light.a;
+#endif
 #ifdef WET
     mirror = 0.02 + 0.98 * pow(1.0 - grazing, 5.0); // Schlick's Fresnel term for water
 #endif

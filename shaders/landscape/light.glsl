@@ -19,5 +19,7 @@ vec3 rough_lamp_light(vec3 at, vec3 normal, float roughness, float street_lux) {
         vec3 illuminance = light_illuminance(i, at, travel);
         sum += illuminance * max(mix(-dot(normal, travel), 1.0, roughness), 0.0);
     }
-    return min(sum / PI, 20000.0); // the target holds half floats
+    // Lit snow would clip, lose its hue and outshine the lamps, so it levels off at 0.7 of white.
+    float shown = max(sum.r, max(sum.g, sum.b)) * frame.exposure / PI;
+    return sum * inversesqrt(1.0 + 2.0 * shown * shown) / PI;
 }

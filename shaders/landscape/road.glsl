@@ -48,6 +48,6 @@ Surface surface() {
     color = mix(color, WHITE, (edge + divider * dash) * worn);
     color = mix(color, YELLOW, centre * max(dash, step(-0.5, outside)) * worn);
 
-    float pool = share((wetness * (0.3 + 0.35 * rut) - 0.15 - noise.b) * 6.0);
-    return Surface(color, wetness * (1.0 - snow) * mix(1.5 * noise.g, 1.0, pool), pool);
+    float pool = share((wetness * (0.25 + 0.75 * rut) - 0.2 - noise.b) * 1.7);
+    return Surface(color, wetness * (1.0 - snow) * mix(0.4 + 0.7 * noise.g, 1.0, pool), pool);
 }

@@ -23,5 +23,5 @@ vec3 cloud_at(vec3 place) {
 }
 
 float cloud_opacity(vec3 cloud) {
-    return clamp(cloud_cover + (cloud_cover - cloud.r) * 2.5 * cloud_pattern, 0.0, 1.0);
+    return clamp(cloud_cover + (cloud_cover - cloud.r) * 3.5 * cloud_pattern, 0.0, 1.0);
 }

@@ -6,22 +6,24 @@ out vec3 open_sky, cloud, cloud_relief, place;
 
 // Up to 2.3 degrees, the sky has exactly the horizon's luminance: contrast is stated against it.
 const float EVEN_BELOW = 0.0402, FULL_ABOVE = 0.15;
-const vec3 AFTERGLOW = vec3(1.5, 0.5, 0.32);
+const vec3 AFTERGLOW = vec3(1.5, 0.5, 0.32), PALE = vec3(1.0, 1.05, 0.9);
 
 void main() {
     float sunward = 0.5 + 0.5 * dot(toward, frame.toward_sun);
     float open = 1.0 - overcast;
-    // A clear sky turns to the zenith's colour quickly, and least so over a low sun.
-    float scale = mix(0.1, mix(0.05, 0.17, pow(sunward, 4.0)), twilight);
-    vec3 sky = mix(frame.horizon, frame.zenith, mix(1.0 - exp(-toward.z / scale), toward.z, overcast));
-    sky += frame.sunlight * 0.35 * pow(sunward, 60.0);
+    // A clear sky turns to the zenith's colour quickly, and least so over a low sun. There it goes
+    // from orange to blue by way of a pale yellow.
+    float scale = mix(0.13, mix(0.06, 0.2, pow(sunward, 4.0)), twilight);
+    vec3 low = mix(frame.horizon, PALE, twilight * open * (1.0 - exp(-3.0 * toward.z / scale)));
+    vec3 sky = mix(low, frame.zenith, mix(1.0 - exp(-toward.z / scale), toward.z, overcast));
+    sky += frame.sunlight * (0.05 * pow(sunward, 40.0) + 0.16 * pow(sunward, 300.0));
     sky += frame.moonlight * 0.3 * pow(0.5 + 0.5 * dot(toward, frame.toward_moon), 200.0);
 
     vec3 sunlit = frame.sunlight * (0.25 + 0.3 * pow(sunward, 12.0)) + frame.moonlight * 0.25 +
                   AFTERGLOW * twilight * open * (0.25 + 0.75 * pow(sunward, 3.0));
-    cloud = mix(0.75 * frame.ambient_up + 0.3 * frame.horizon * (1.0 - twilight) + 0.55 * sunlit,
+    cloud = mix(0.75 * frame.ambient_up + 0.3 * frame.horizon * (1.0 - twilight) + 0.85 * sunlit,
                 sky, overcast);
-    cloud_relief = 1.1 * sunlit + 0.75 * cloud;
+    cloud_relief = 0.9 * sunlit + mix(0.45, 0.7, overcast) * cloud;
 
     float above = smoothstep(EVEN_BELOW, FULL_ABOVE, toward.z), clear = sky_clearness(toward);
     vec3 low_sky = sky / luminance(sky);

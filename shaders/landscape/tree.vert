@@ -3,9 +3,10 @@
 
 layout(location = 0) in vec4 at_and_lux;
 layout(location = 1) in vec4 picture;
+layout(location = 2) in float footing;
 
 out vec4 light; // on a white surface, through the haze; then the share of the horizon's colour
-out vec2 place;
+out vec3 place; // in the atlas; then the footing
 
 void main() {
     vec3 at = at_and_lux.xyz;
@@ -14,6 +15,6 @@ void main() {
     float clear = clearness(length(at));
     vec3 lit = sky_light(normal) + rough_lamp_light(at, normal, 0.0, at_and_lux.w);
     light = vec4(lit * (picture.w * clear), 1.0 - clear);
-    place = picture.xy;
+    place = vec3(picture.xy, footing);
     gl_Position = clip_position(at);
 }

@@ -51,6 +51,10 @@ double roadside_snow_cover(const Params *params, double slope) {
     return 1 - exp(-fmax(depth_cm, 0) / COVER_SCALE_CM);
 }
 
+double roadside_own_side(const RoadPoint *point) {
+    return point->lane_middle_m > point->centre_line_m ? 1 : -1;
+}
+
 double roadside_spacing_m(const Road *road, double wanted_m) {
     if (!road_is_loop(road)) return wanted_m;
     return road_length_m(road) / fmax(1, round(road_length_m(road) / wanted_m));

@@ -1,9 +1,10 @@
-// Where trees stand. Far from the drive, one grove stands for many.
+// Where trees stand. Far from the drive, one grove stands for many. Thickets of brush and dry
+// grass line the ditches.
 #pragma once
 
 #include "world/terrain_mesh.h"
 
-typedef enum { TREE_CONIFER, TREE_BROADLEAF, TREE_GROVE } TreeKind;
+typedef enum { TREE_CONIFER, TREE_BROADLEAF, TREE_GROVE, TREE_THICKET } TreeKind;
 
 typedef struct {
     TreeKind kind;

@@ -18,11 +18,11 @@ typedef struct {
 static const Keyframe KEYFRAMES[] = {
     {-16, 0.05, 0.012, {0.74, 1, 1.7}, {0.12, 0.2, 0.52}, {0.86, 1, 1.4}, {0, 0, 0}},
     {-10, 0.25, 0.03, {0.85, 0.98, 1.6}, {0.08, 0.16, 0.55}, {0.74, 1, 1.7}, {0, 0, 0}},
-    {-5, 6, 0.13, {1.6, 0.85, 0.6}, {0.12, 0.22, 0.66}, {0.72, 1, 1.75}, {0, 0, 0}},
-    {-1, 60, 0.27, {1.9, 0.79, 0.36}, {0.2, 0.32, 0.74}, {0.88, 0.98, 1.45}, {0, 0, 0}},
-    {2, 400, 0.36, {1.6, 0.87, 0.48}, {0.2, 0.35, 0.76}, {0.99, 0.98, 1.2}, {2.2, 0.9, 0.3}},
-    {8, 1500, 0.45, {1.12, 0.98, 0.86}, {0.17, 0.34, 0.8}, {0.98, 1, 1.08}, {2.7, 1.9, 1.1}},
-    {20, 3000, 0.5, {0.86, 1.02, 1.2}, {0.14, 0.32, 0.86}, {0.97, 1, 1.07}, {2.3, 2.05, 1.65}},
+    {-5, 6, 0.13, {1.6, 0.85, 0.6}, {0.1, 0.26, 0.7}, {0.72, 1, 1.75}, {0, 0, 0}},
+    {-1, 60, 0.27, {1.9, 0.79, 0.36}, {0.15, 0.38, 0.85}, {0.88, 0.98, 1.45}, {0, 0, 0}},
+    {2, 400, 0.36, {1.6, 0.87, 0.48}, {0.15, 0.39, 0.85}, {0.99, 0.98, 1.2}, {2.8, 1.25, 0.4}},
+    {8, 1500, 0.45, {1.12, 0.98, 0.86}, {0.11, 0.36, 0.84}, {0.98, 1, 1.08}, {3.6, 2.6, 1.4}},
+    {20, 3000, 0.5, {0.8, 1.03, 1.28}, {0.07, 0.3, 0.86}, {0.97, 1, 1.07}, {3.05, 2.7, 2.05}},
 };
 
 static double lerp_ratio(double from, double to, double share) {
@@ -98,7 +98,7 @@ Sky sky_for(const Params *params, double heading_rad) {
 
     // Level ground sees a sky that goes with the sine of the elevation as 2/3 zenith, 1/3 horizon.
     // A clear sky's bright band is narrower than that.
-    sky.ambient_up = color_mix(sky.horizon, sky.zenith, lerp(0.8, 2.0 / 3, sky.overcast));
+    sky.ambient_up = color_mix(sky.horizon, sky.zenith, lerp(0.84, 2.0 / 3, sky.overcast));
     Color direct = color_add(color_scale(sky.sunlight, fmax(sky.toward_sun.z, 0)),
                              color_scale(sky.moonlight, fmax(sky.toward_moon.z, 0)));
     sky.ambient_down = color_scale(color_add(sky.ambient_up, direct), GROUND_REFLECTANCE);

@@ -20,9 +20,8 @@ double street_lamps_spacing_m(const Road *road) {
 
 StreetLamp street_lamp_at(const Road *road, long number) {
     RoadPoint point = road_point_at(road, (double)number * street_lamps_spacing_m(road));
-    bool keeps_left = point.lane_middle_m > point.centre_line_m;
-    double edge_m = keeps_left ? point.left_edge_m : point.right_edge_m;
-    double outward = keeps_left ? 1 : -1;
+    double outward = roadside_own_side(&point);
+    double edge_m = outward > 0 ? point.left_edge_m : point.right_edge_m;
     Vec3 left = {-sin(point.heading_rad), cos(point.heading_rad), 0};
     Vec3 foot = vec3_step(road_surface_at(&point, edge_m), left, outward * SETBACK_M);
     Vec3 head = vec3_step(foot, left, -outward * ARM_M);

@@ -6,7 +6,7 @@
 #include "render/landscape/mesh.h"
 
 enum { OUT_OF_REACH = 1 << SIGHT_SIDES, FAINT = OUT_OF_REACH << 1, SEALED = FAINT << 1 };
-enum { HIDDEN = FAINT - 1 };
+enum { PLAIN = SEALED << 1, HIDDEN = FAINT - 1, NEEDS_NO_FRINGE = PLAIN - 1 };
 // Past this share of the reach, the haze leaves too little contrast for a jagged edge to show.
 static const double FAINT_FROM = 0.45;
 
@@ -41,6 +41,15 @@ static uint32_t store_vertex(GroundBatch *batch, const GroundVertex *vertex, Vec
     return (uint32_t)batch->vertex_count++;
 }
 
+void ground_batch_reserve(GroundBatch *batch, size_t vertex_count) {
+    size_t corner_count = GROUND_CORNERS_PER_VERTEX * vertex_count;
+    RESERVE(batch->vertices, batch->vertex_capacity, vertex_count);
+    RESERVE(batch->marks, batch->mark_capacity, batch->vertex_capacity);
+    RESERVE(batch->edges, batch->edge_capacity, corner_count);
+    for (IndexList *list = batch->triangles; list < batch->triangles + GROUND_KIND_COUNT; list++)
+        RESERVE(list->items, list->capacity, corner_count);
+}
+
 void ground_batch_begin(GroundBatch *batch, const Sight *sight, Vec3 origin) {
     batch->sight = sight;
     batch->eye = vec3_sub(sight->view->eye.at, origin);
@@ -48,18 +57,18 @@ void ground_batch_begin(GroundBatch *batch, const Sight *sight, Vec3 origin) {
     // No list is ever empty, so a driver builds every shader in the first frame and not mid-trial.
     uint32_t nowhere = store_vertex(batch, &(GroundVertex){0}, sight->view->eye.forward);
     for (int kind = 0; kind < GROUND_KIND_COUNT; kind++) {
-        batch->triangles[kind].count = batch->fringes[kind].count = 0;
+        batch->triangles[kind].count = 0;
         add_indices(&batch->triangles[kind], nowhere, nowhere, nowhere);
-        add_indices(&batch->fringes[kind], nowhere, nowhere, nowhere);
     }
 }
 
 uint32_t ground_batch_add_vertex(GroundBatch *batch, const GroundVertex *vertex) {
     const Sight *sight = batch->sight;
     Vec3 at = vec3_sub(place_of(vertex), batch->eye);
-    double reached = vec3_dot(at, at) / (sight->reach_m * sight->reach_m);
-    unsigned flags = (reached > 1 ? OUT_OF_REACH : 0) |
-                     (reached > FAINT_FROM * FAINT_FROM ? FAINT : 0) |
+    double distance_m = vec3_length(at);
+    unsigned flags = (distance_m > sight->reach_m ? OUT_OF_REACH : 0) |
+                     (distance_m > FAINT_FROM * sight->reach_m ? FAINT : 0) |
+                     (distance_m > sight->plain_from_m ? PLAIN : 0) |
                      (vertex->sealed > 0 ? SEALED : 0);
     for (int i = 0; i < SIGHT_SIDES; i++) flags |= vec3_dot(at, sight->inward[i]) < 0 ? 1u << i : 0;
     uint32_t index = store_vertex(batch, vertex, at);
@@ -68,7 +77,7 @@ uint32_t ground_batch_add_vertex(GroundBatch *batch, const GroundVertex *vertex)
 }
 
 static void add_edge(GroundBatch *batch, GroundKind kind, uint32_t from, uint32_t to) {
-    if (batch->marks[from].flags & batch->marks[to].flags) return;
+    if (batch->marks[from].flags & batch->marks[to].flags & NEEDS_NO_FRINGE) return;
     if (batch->edge_count == batch->edge_capacity)
         RESERVE(batch->edges, batch->edge_capacity, batch->edge_count + 1);
     batch->edges[batch->edge_count++] = (EdgeLink){from, to, batch->marks[from].last_edge, kind};
@@ -77,13 +86,16 @@ static void add_edge(GroundBatch *batch, GroundKind kind, uint32_t from, uint32_
 
 void ground_batch_add_triangle(GroundBatch *batch, GroundKind kind, uint32_t a, uint32_t b,
                                uint32_t c) {
-    if (batch->marks[a].flags & batch->marks[b].flags & batch->marks[c].flags & HIDDEN) return;
+    unsigned shared = batch->marks[a].flags & batch->marks[b].flags & batch->marks[c].flags;
+    if (shared & HIDDEN) return;
     Vec3 across = vec3_cross(place_of(&batch->vertices[b]), place_of(&batch->vertices[c]));
     if (vec3_dot(place_of(&batch->vertices[a]), across) >= 0) return;
-    add_indices(&batch->triangles[kind], a, b, c);
-    add_edge(batch, kind, a, b);
-    add_edge(batch, kind, b, c);
-    add_edge(batch, kind, c, a);
+    add_indices(&batch->triangles[kind == GROUND_LAND && shared & PLAIN ? GROUND_PLAIN : kind], a,
+                b, c);
+    GroundKind fringe = kind == GROUND_ROAD ? GROUND_ROAD_FRINGE : GROUND_LAND_FRINGE;
+    add_edge(batch, fringe, a, b);
+    add_edge(batch, fringe, b, c);
+    add_edge(batch, fringe, c, a);
 }
 
 static bool has_edge(const GroundBatch *batch, uint32_t from, uint32_t to) {
@@ -110,8 +122,8 @@ void ground_batch_add_fringes(GroundBatch *batch) {
             vec3_cross(place_of(&batch->vertices[edge.from]), place_of(&batch->vertices[edge.to])));
         uint32_t from = add_outer_vertex(batch, edge.from, outward);
         uint32_t to = add_outer_vertex(batch, edge.to, outward);
-        add_indices(&batch->fringes[edge.kind], edge.to, edge.from, from);
-        add_indices(&batch->fringes[edge.kind], edge.to, from, to);
+        add_indices(&batch->triangles[edge.kind], edge.to, edge.from, from);
+        add_indices(&batch->triangles[edge.kind], edge.to, from, to);
     }
 }
 
@@ -119,10 +131,7 @@ void ground_batch_release(GroundBatch *batch) {
     free(batch->vertices);
     free(batch->marks);
     free(batch->edges);
-    for (int kind = 0; kind < GROUND_KIND_COUNT; kind++) {
-        free(batch->triangles[kind].items);
-        free(batch->fringes[kind].items);
-    }
+    for (int kind = 0; kind < GROUND_KIND_COUNT; kind++) free(batch->triangles[kind].items);
     *batch = (GroundBatch){0};
 }
 

@@ -4,6 +4,8 @@
 
 #include "render/landscape/sight.h"
 
+enum { GROUND_CORNERS_PER_VERTEX = 6 }; // a mesh has twice as many triangles as vertices
+
 // As shaders/landscape/ground.vert reads it.
 typedef struct {
     float at[3], street_lux;
@@ -22,7 +24,16 @@ typedef struct {
     };
 } GroundVertex;
 
-typedef enum { GROUND_ROAD, GROUND_LAND, GROUND_KIND_COUNT } GroundKind;
+// Each has a shader of its own. Plain land has no texture, which halves the cost of the slivers
+// that crowd the horizon.
+typedef enum {
+    GROUND_ROAD,
+    GROUND_LAND,
+    GROUND_PLAIN,
+    GROUND_ROAD_FRINGE,
+    GROUND_LAND_FRINGE,
+    GROUND_KIND_COUNT
+} GroundKind;
 
 typedef struct {
     size_t count, capacity;
@@ -38,13 +49,15 @@ typedef struct {
     struct VertexMark *marks;
     struct EdgeLink *edges;
     size_t edge_count;
-    IndexList triangles[GROUND_KIND_COUNT], fringes[GROUND_KIND_COUNT];
+    IndexList triangles[GROUND_KIND_COUNT];
 } GroundBatch;
 
+// Makes room for all that a frame could add, so that no frame allocates.
+void ground_batch_reserve(GroundBatch *batch, size_t vertex_count);
 void ground_batch_begin(GroundBatch *batch, const Sight *sight, Vec3 origin);
 // The vertex is measured from the origin. Returns its index.
 uint32_t ground_batch_add_vertex(GroundBatch *batch, const GroundVertex *vertex);
-// The corners run anticlockwise, seen from above.
+// Of road or land. The corners run anticlockwise, seen from above.
 void ground_batch_add_triangle(GroundBatch *batch, GroundKind kind, uint32_t a, uint32_t b,
                                uint32_t c);
 void ground_batch_add_fringes(GroundBatch *batch);

@@ -9,22 +9,26 @@
 #include "render/landscape/mesh.h"
 #include "render/landscape/ribbon.h"
 
-// The first four are also the lists of triangles, in the order of the index buffer.
-typedef enum { PART_ROAD, PART_LAND, PART_ROAD_FRINGE, PART_LAND_FRINGE, PART_GLINT, PARTS } Part;
+// One program for each GroundKind, and one more that draws the road again for a lamp's reflection.
+enum { PART_GLINT = GROUND_KIND_COUNT, PARTS };
 
 static const char *const PART_DEFINES[PARTS] = {
-    "#define ROAD\n", "", "#define ROAD\n#define FRINGE\n", "#define FRINGE\n",
-    "#define ROAD\n#define GLINT\n"};
+    [GROUND_ROAD] = "#define ROAD\n",
+    [GROUND_LAND] = "",
+    [GROUND_PLAIN] = "#define PLAIN\n",
+    [GROUND_ROAD_FRINGE] = "#define ROAD\n#define FRINGE\n",
+    [GROUND_LAND_FRINGE] = "#define PLAIN\n#define FRINGE\n",
+    [PART_GLINT] = "#define ROAD\n#define GLINT\n"};
 
 struct GroundPass {
     GLuint programs[2][PARTS]; // dry, then wet
-    GLuint textures[GROUND_KIND_COUNT];
+    GLuint road_texture, land_texture;
     Mesh mesh;
     Ribbon ribbon;
     Land land;
     GroundBatch batch;
-    IndexList indices;
-    size_t starts[PARTS];
+    IndexList indices; // the batch's lists, end to end
+    size_t starts[GROUND_KIND_COUNT + 1];
 };
 
 GroundPass *ground_pass_create(void) {
@@ -37,7 +41,8 @@ void ground_pass_destroy(GroundPass *pass) {
     if (!pass) return;
     for (int wet = 0; wet < 2; wet++)
         for (int part = 0; part < PARTS; part++) glDeleteProgram(pass->programs[wet][part]);
-    glDeleteTextures(GROUND_KIND_COUNT, pass->textures);
+    glDeleteTextures(1, &pass->road_texture);
+    glDeleteTextures(1, &pass->land_texture);
     mesh_destroy(&pass->mesh);
     ribbon_release(&pass->ribbon);
     land_release(&pass->land);
@@ -55,13 +60,16 @@ bool ground_pass_load(GroundPass *pass, const Stage *stage, Error *error) {
         if (!*program) *program = scenery_program_create("ground", defines, error);
         if (!*program) return false;
     }
-    return scenery_texture_load(&pass->textures[GROUND_ROAD], "road.png", TEXTURE_TILED, error) &&
-           scenery_texture_load(&pass->textures[GROUND_LAND], "ground.png", TEXTURE_TILED, error);
+    return scenery_texture_load(&pass->road_texture, "road.png", TEXTURE_TILED, error) &&
+           scenery_texture_load(&pass->land_texture, "ground.png", TEXTURE_TILED, error);
 }
 
 void ground_pass_prepare(GroundPass *pass, const Site *site, const Stage *stage) {
     ribbon_prepare(&pass->ribbon, site, stage);
     land_prepare(&pass->land, site, stage);
+    size_t vertex_count = site->mesh.vertex_count + ribbon_vertex_count(&pass->ribbon);
+    ground_batch_reserve(&pass->batch, vertex_count);
+    RESERVE(pass->indices.items, pass->indices.capacity, GROUND_CORNERS_PER_VERTEX * vertex_count);
 }
 
 // The share of the road that snow covers: where no plow has been, behind one, and on the shoulder.
@@ -74,32 +82,53 @@ static Vec3 road_snow(const Params *params) {
     }
 }
 
-static GLuint use_part(const GroundPass *pass, const Sight *sight, Part part) {
+// Where along the road the cleared lane starts to whiten, and where it is white. For the subject
+// both keep their distance, so that the lane's end is no cue to the plow's. A camera that has left
+// the subject's seat sees it end at the blade.
+static void set_cleared_lane(const GroundPass *pass, const Sight *sight, GLuint program) {
+    const Scene *scene = sight->scene;
+    const Params *params = &scene->stage->params;
+    Pose lane = road_lane_pose_at(scene->stage->road, scene->eye_s_m);
+    Vec3 seat = vec3_step(lane.at, lane.up, params->eye_height_m);
+    double away = smoothstep(0.5, 3, vec3_length(vec3_sub(sight->view->eye.at, seat)));
+    double eye_m = sight->eye_s_m - pass->land.site->def.terrain.from_m;
+    double blade_m = scene->gap_m + scene->stage->vehicle->high.y;
+    gl_set_vec2(program, "cleared_m", eye_m + lerp(0.3 * params->gap_m, blade_m - 4, away),
+                eye_m + lerp(1.25 * params->gap_m, blade_m, away));
+}
+
+static GLuint use_part(const GroundPass *pass, const Sight *sight, int part) {
     const Params *params = &sight->scene->stage->params;
     GLuint program = pass->programs[params->wetness > 0][part];
     sight_use_program(sight, program);
     gl_set_float(program, "wetness", params->wetness);
-    gl_set_float(program, "cleared_until_m", params->gap_m);
+    gl_set_float(program, "plain_from_m", sight->plain_from_m);
     gl_set_vec3(program, "road_snow", road_snow(params));
-    bool land = part == PART_LAND || part == PART_LAND_FRINGE;
-    gl_texture_bind(0, pass->textures[land ? GROUND_LAND : GROUND_ROAD]);
+    set_cleared_lane(pass, sight, program);
+    gl_texture_bind(0, part == GROUND_LAND ? pass->land_texture : pass->road_texture);
     glBindVertexArray(pass->mesh.layout);
     return program;
 }
 
-static void draw_list(const GroundPass *pass, Part part) {
-    mesh_draw_indexed(pass->starts[part], pass->starts[part + 1] - pass->starts[part]);
+static void draw_list(const GroundPass *pass, int kind) {
+    mesh_draw_indexed(pass->starts[kind], pass->starts[kind + 1] - pass->starts[kind]);
+}
+
+static void draw_kinds(const GroundPass *pass, const Sight *sight, int first, int last) {
+    for (int kind = first; kind <= last; kind++) {
+        use_part(pass, sight, kind);
+        draw_list(pass, kind);
+    }
 }
 
 static void upload_batch(GroundPass *pass) {
     const GroundBatch *batch = &pass->batch;
-    const IndexList *lists[] = {&batch->triangles[GROUND_ROAD], &batch->triangles[GROUND_LAND],
-                                &batch->fringes[GROUND_ROAD], &batch->fringes[GROUND_LAND]};
-    for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        pass->starts[i + 1] = pass->indices.count = pass->starts[i] + lists[i]->count;
+    for (int kind = 0; kind < GROUND_KIND_COUNT; kind++) {
+        const IndexList *list = &batch->triangles[kind];
+        pass->starts[kind + 1] = pass->indices.count = pass->starts[kind] + list->count;
         RESERVE(pass->indices.items, pass->indices.capacity, pass->indices.count);
-        memcpy(pass->indices.items + pass->starts[i], lists[i]->items,
-               lists[i]->count * sizeof(uint32_t));
+        memcpy(pass->indices.items + pass->starts[kind], list->items,
+               list->count * sizeof *list->items);
     }
     mesh_set_vertices(&pass->mesh, batch->vertices, batch->vertex_count * sizeof(GroundVertex));
     mesh_set_indices(&pass->mesh, pass->indices.items, pass->indices.count);
@@ -111,17 +140,11 @@ void ground_pass_draw(GroundPass *pass, const Sight *sight) {
     land_add_to_batch(&pass->land, &pass->batch);
     ground_batch_add_fringes(&pass->batch);
     upload_batch(pass);
-    for (Part part = PART_ROAD; part <= PART_LAND; part++) {
-        use_part(pass, sight, part);
-        draw_list(pass, part);
-    }
+    draw_kinds(pass, sight, GROUND_ROAD, GROUND_PLAIN);
 }
 
 void ground_pass_draw_fringes(const GroundPass *pass, const Sight *sight) {
-    for (Part part = PART_ROAD_FRINGE; part <= PART_LAND_FRINGE; part++) {
-        use_part(pass, sight, part);
-        draw_list(pass, part);
-    }
+    draw_kinds(pass, sight, GROUND_ROAD_FRINGE, GROUND_LAND_FRINGE);
 }
 
 // A glint runs down the screen from under its lamp. Its width goes with the angles at which the
@@ -148,7 +171,7 @@ void ground_pass_draw_reflections(const GroundPass *pass, const Sight *sight) {
         if (i > 0 && (headlight || scene->lights[i].candela == 0)) continue;
         scissor_to_glint(sight->view, &scene->lights[i]);
         glUniform1i(glGetUniformLocation(program, "light_index"), (GLint)i);
-        draw_list(pass, PART_ROAD);
+        draw_list(pass, GROUND_ROAD);
     }
     glDisable(GL_SCISSOR_TEST);
 }

@@ -6,12 +6,17 @@
 #include "base/memory.h"
 #include "render/landscape/mesh.h"
 #include "world/roadside.h"
+#include "world/start.h"
 #include "world/street_lamps.h"
 #include "world/terrain_noise.h"
 
 // Metres of land to a metre of texture, across the road and along it. The land is seen from afar.
 static const double COARSER_ACROSS = 3, COARSER_ALONG = 4;
 enum { PATTERN_SCOURING = 21 };
+
+static bool under_verge(const TerrainVertex *vertex) {
+    return vertex->beyond_edge_m < START_CLEAR_ZONE_M;
+}
 
 static GroundVertex land_vertex(const Site *site, const Stage *stage, const TerrainVertex *from) {
     bool bare = road_is_bare(stage->road);
@@ -23,6 +28,7 @@ static GroundVertex land_vertex(const Site *site, const Stage *stage, const Terr
     double cosine = cos(site->heading_rad), sine = sin(site->heading_rad);
     GroundVertex vertex = {
         .opacity = 1,
+        .sealed = under_verge(from),
         .place = {(float)((at.x * sine - at.y * cosine) / COARSER_ACROSS),
                   (float)((at.x * cosine + at.y * sine) / COARSER_ALONG)},
         .snow = (float)roadside_snow_cover(&stage->params, slope + 0.3 * scoured * scoured),
@@ -47,7 +53,20 @@ void land_prepare(Land *land, const Site *site, const Stage *stage) {
         land->vertices[i] = land_vertex(site, stage, &site->mesh.vertices[i]);
 }
 
+// Corners far apart along the road lie under different stretches of it, with open land between.
+static bool is_buried(const TerrainMesh *mesh, const TerrainTriangle *triangle) {
+    const double SAME_STRETCH_M = 20;
+    for (int i = 0; i < 3; i++) {
+        const TerrainVertex *corner = &mesh->vertices[triangle->corners[i]];
+        const TerrainVertex *next = &mesh->vertices[triangle->corners[(i + 1) % 3]];
+        if (!under_verge(corner) || fabs(corner->road_s_m - next->road_s_m) > SAME_STRETCH_M)
+            return false;
+    }
+    return true;
+}
+
 static void add_triangle(Land *land, GroundBatch *batch, const TerrainTriangle *triangle) {
+    if (is_buried(&land->site->mesh, triangle)) return;
     uint32_t corners[3];
     for (int i = 0; i < 3; i++) {
         uint32_t *index = &land->batch_indices[triangle->corners[i]];

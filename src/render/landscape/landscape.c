@@ -39,6 +39,7 @@ static void lay_out(Landscape *landscape, const Stage *stage, double eye_s_m) {
     SiteDef def = site_def_for(stage, eye_s_m);
     site_update(&landscape->site, &def);
     ground_pass_prepare(landscape->ground, &landscape->site, stage);
+    tree_pass_prepare(landscape->trees, &landscape->site);
     post_pass_prepare(landscape->posts, &landscape->site, stage);
 }
 
@@ -47,6 +48,16 @@ bool landscape_prepare(Landscape *landscape, const Stage *stage, Error *error) {
     return ground_pass_load(landscape->ground, stage, error) &&
            sky_pass_load(landscape->sky, stage, error) &&
            tree_pass_load(landscape->trees, &landscape->site, error);
+}
+
+// Neither writes depth, so that neither can hide the plow. They take turns from far to near.
+static void draw_trees_and_posts(Landscape *landscape, const Sight *sight) {
+    static const double BANDS_M[] = {INFINITY, 600, 300, 160, 80, 0};
+    tree_pass_begin(landscape->trees, &landscape->site, sight);
+    for (size_t i = 1; i < COUNT_OF(BANDS_M); i++) {
+        tree_pass_draw_down_to(landscape->trees, BANDS_M[i]);
+        post_pass_draw(landscape->posts, sight, BANDS_M[i], BANDS_M[i - 1]);
+    }
 }
 
 void landscape_draw(Landscape *landscape, const Scene *scene, const View *view) {
@@ -65,8 +76,7 @@ void landscape_draw(Landscape *landscape, const Scene *scene, const View *view) 
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     ground_pass_draw_reflections(landscape->ground, &sight);
     ground_pass_draw_fringes(landscape->ground, &sight);
-    tree_pass_draw(landscape->trees, &landscape->site, &sight);
-    post_pass_draw(landscape->posts, &sight);
+    draw_trees_and_posts(landscape, &sight);
     glDisable(GL_BLEND);
     glDepthMask(GL_TRUE);
     glDisable(GL_DEPTH_TEST);

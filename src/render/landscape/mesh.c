@@ -50,12 +50,19 @@ void mesh_draw_indexed(size_t first, size_t count) {
                    gl_buffer_offset(first * sizeof(uint32_t)));
 }
 
+static GLint minifying_filter(TextureUse use) {
+    if (use == TEXTURE_TILED_UNFILTERED) return GL_LINEAR;
+    // Blending two levels is dear without a GPU. The ground can do without, since its levels change
+    // at fixed distances; a whole tree would change at once.
+    return use == TEXTURE_TILED && gl_is_software() ? GL_LINEAR_MIPMAP_NEAREST
+                                                    : GL_LINEAR_MIPMAP_LINEAR;
+}
+
 static void set_filtering(TextureUse use) {
     GLint wrap = use == TEXTURE_ATLAS ? GL_CLAMP_TO_EDGE : GL_REPEAT;
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wrap);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wrap);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
-                    use == TEXTURE_TILED_UNFILTERED ? GL_LINEAR : GL_LINEAR_MIPMAP_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, minifying_filter(use));
     if (use == TEXTURE_ATLAS)
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, ATLAS_LAST_LEVEL);
     if (use != TEXTURE_TILED_UNFILTERED) glGenerateMipmap(GL_TEXTURE_2D);

@@ -17,6 +17,9 @@ static const double SKIRT_SLOPE = 0.36;
 // as fixed rows go by. They lie on the surface between those, so its shape never changes.
 static const double TRAVELLING_M[] = {-14, -7,  -3, 0,  2,  3,  3.8, 4.7, 5.7, 6.8,
                                       8.1, 9.7, 12, 15, 19, 24, 31,  40,  90};
+// In the dark, these do the same for the pool of light behind the plow.
+static const double TRAILING_M[] = {-9, -5, -2.5, -1, 1, 4};
+enum { MOVING_ROWS = COUNT_OF(TRAVELLING_M) + COUNT_OF(TRAILING_M) };
 
 typedef struct RibbonRow {
     double s_m;
@@ -144,7 +147,7 @@ void ribbon_prepare(Ribbon *ribbon, const Site *site, const Stage *stage) {
         RoadPoint point = section.point = road_point_at(stage->road, section.s_m);
         section.from_drive_m = terrain_from_drive_m(site->terrain, point.at.x, point.at.y);
         section.forward = (Vec3){cos(point.heading_rad), sin(point.heading_rad), point.grade};
-        section.own_side = point.lane_middle_m > point.centre_line_m ? 1 : -1;
+        section.own_side = roadside_own_side(&point);
         RESERVE(ribbon->rows, ribbon->row_capacity, ribbon->row_count + 1);
         RibbonRow *row = &ribbon->rows[ribbon->row_count++];
         row->s_m = section.s_m;
@@ -215,13 +218,34 @@ static bool may_show(const GroundBatch *batch, const RibbonRow *a, const RibbonR
     return sight_meets(batch->sight, from_eye, 0.6 * half_width_m + b->s_m - a->s_m);
 }
 
+size_t ribbon_vertex_count(const Ribbon *ribbon) {
+    return (ribbon->row_count + MOVING_ROWS) * (ROAD_COLUMNS + 1 + SIDES * VERGE_VERTICES);
+}
+
+// Their places along the road, in order. Returns how many there are.
+static size_t place_moving_rows(const Ribbon *ribbon, const Sight *sight, double *s_m) {
+    size_t count = 0;
+    for (; count < COUNT_OF(TRAVELLING_M); count++)
+        s_m[count] = sight->eye_s_m + TRAVELLING_M[count];
+    if (ribbon->near_columns < ROAD_COLUMNS) return count;
+    for (size_t i = 0; i < COUNT_OF(TRAILING_M); i++) {
+        double next_m = sight->eye_s_m + sight->scene->gap_m + TRAILING_M[i];
+        size_t place = count++;
+        for (; place > 0 && s_m[place - 1] > next_m; place--) s_m[place] = s_m[place - 1];
+        s_m[place] = next_m;
+    }
+    return count;
+}
+
 void ribbon_add_to_batch(const Ribbon *ribbon, GroundBatch *batch) {
     const Road *road = batch->sight->scene->stage->road;
     double eye_m = batch->sight->eye_s_m;
     // A loop is drawn once round, and joins up behind the eye.
     double once_m = road_is_loop(road) ? road_length_m(road) : INFINITY;
     double first_m = eye_m - 0.2 * once_m, last_m = eye_m + 0.8 * once_m;
-    const double *travelling = TRAVELLING_M, *end = TRAVELLING_M + COUNT_OF(TRAVELLING_M);
+    double moving_m[MOVING_ROWS];
+    const double *moving = moving_m,
+                 *end = moving_m + place_moving_rows(ribbon, batch->sight, moving_m);
     Seam seam = {0};
     for (size_t i = 1; i < ribbon->row_count; i++) {
         const RibbonRow *a = &ribbon->rows[i - 1], *b = a + 1;
@@ -229,11 +253,11 @@ void ribbon_add_to_batch(const Ribbon *ribbon, GroundBatch *batch) {
             seam.started = false;
             continue;
         }
-        bool near = b->s_m > eye_m + TRAVELLING_M[0] && b->s_m < eye_m + end[-1];
+        bool near = b->s_m > moving_m[0] && b->s_m < end[-1];
         if (!seam.started) add_row(batch, &seam, a, near ? ribbon->near_columns : FAR_COLUMNS);
-        for (; travelling < end && eye_m + *travelling < b->s_m; travelling++) {
-            if (eye_m + *travelling <= a->s_m) continue;
-            RibbonRow row = row_between(a, b, eye_m + *travelling);
+        for (; moving < end && *moving < b->s_m; moving++) {
+            if (*moving <= a->s_m) continue;
+            RibbonRow row = row_between(a, b, *moving);
             add_row(batch, &seam, &row, ribbon->near_columns);
         }
         add_row(batch, &seam, b, near ? ribbon->near_columns : FAR_COLUMNS);

@@ -12,5 +12,6 @@ typedef struct {
 } Ribbon;
 
 void ribbon_prepare(Ribbon *ribbon, const Site *site, const Stage *stage);
+size_t ribbon_vertex_count(const Ribbon *ribbon); // the most that it adds to a batch
 void ribbon_add_to_batch(const Ribbon *ribbon, GroundBatch *batch);
 void ribbon_release(Ribbon *ribbon);

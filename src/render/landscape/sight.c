@@ -5,8 +5,9 @@
 #include "world/street_lamps.h"
 #include "world/terrain.h"
 
-// Here the air leaves half a percent of a contrast, which is less than one grey level.
-static const double HIDING_OPTICAL_DEPTH = 5.3;
+// Here the air leaves one percent of a contrast, which is about one grey level.
+static const double HIDING_OPTICAL_DEPTH = 4.6;
+static const double PLAIN_SHARE = 0.3, PLAIN_FROM_M = 260;
 static const double MARGIN_PX = 2; // for the soft fringes of things just off the screen
 
 static double unwrapped_eye_s_m(const Scene *scene) {
@@ -23,7 +24,8 @@ Sight sight_of(const Scene *scene, const View *view) {
     Sight sight = {.scene = scene,
                    .view = view,
                    .eye_s_m = unwrapped_eye_s_m(scene),
-                   .reach_m = fmin(hidden_m, TERRAIN_REACH_M)};
+                   .reach_m = fmin(hidden_m, TERRAIN_REACH_M),
+                   .plain_from_m = fmin(PLAIN_SHARE * hidden_m, PLAIN_FROM_M)};
     double wide = (view->width / 2.0 + MARGIN_PX) / view->focal_px;
     double high = (view->height / 2.0 + MARGIN_PX) / view->focal_px;
     const Vec3 inward[SIGHT_SIDES] = {{1, wide, 0}, {-1, wide, 0}, {0, high, 1}, {0, high, -1}};

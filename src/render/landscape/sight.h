@@ -12,6 +12,7 @@ typedef struct {
     const View *view;
     double eye_s_m; // unlike the scene's, it does not wrap on a loop
     double reach_m;
+    double plain_from_m;      // from here on, the land's texture no longer shows
     Vec3 inward[SIGHT_SIDES]; // unit normals of the planes through the eye and the screen's edges
 } Sight;
 

@@ -8,9 +8,9 @@
 
 static const double RING_DEG[] = {0, 1.2, 2.3, 3.4, 4.7, 6.2, 8, 10, 13, 17, 23, 32, 45, 65, 90};
 enum { RINGS = COUNT_OF(RING_DEG), SPOKES = 48, DOME_INDICES = (RINGS - 1) * SPOKES * 6 };
-enum { STARS = 7000 };
+enum { EVEN_RINGS = 2, STARS = 7000 };
 // Haze lies this deep, so the sky shows through it first overhead.
-static const double HAZE_DEPTH_M = 130, UNSEEN = 0.002;
+static const double HAZE_DEPTH_M = 130, UNSEEN = 0.01;
 
 typedef enum { PART_DOME, PART_STARS, PART_DISC, PARTS } Part;
 
@@ -86,13 +86,13 @@ bool sky_pass_load(SkyPass *pass, const Stage *stage, Error *error) {
     return scenery_texture_load(&pass->clouds, "clouds.png", TEXTURE_TILED_UNFILTERED, error);
 }
 
-static bool shows_through_haze(const Sight *sight) {
-    const View *view = sight->view;
-    double top_rad =
-        asin(clamp(view->eye.forward.z, -1, 1)) +
-        atan((fabs(view->eye.right.z) * view->width + view->height) / 2 / view->focal_px);
-    double path_m = HAZE_DEPTH_M / sin(clamp(top_rad, 1e-6, M_PI / 2));
-    return air_transmittance(path_m, sight->scene->stage->params.visibility_m) > UNSEEN;
+// Below this ring the sky is the horizon's colour, which the target already has.
+static size_t first_ring_seen(const Stage *stage) {
+    size_t ring = stage->sky.overcast == 1 ? EVEN_RINGS : 0;
+    while (ring + 2 < RINGS && air_transmittance(HAZE_DEPTH_M / sin(radians(RING_DEG[ring + 1])),
+                                                 stage->params.visibility_m) < UNSEEN)
+        ring++;
+    return ring;
 }
 
 static GLuint use_part(const SkyPass *pass, const Stage *stage, Part part) {
@@ -133,7 +133,7 @@ void sky_pass_draw(const SkyPass *pass, const Sight *sight) {
     gl_texture_bind(0, pass->clouds);
     use_part(pass, stage, PART_DOME);
     glBindVertexArray(pass->dome.layout);
-    // A hill may yet tilt the view up to where the sky shows: one triangle gets its shader built.
-    mesh_draw_indexed(0, shows_through_haze(sight) ? DOME_INDICES : 3);
+    size_t unseen = first_ring_seen(stage) * SPOKES * 6;
+    mesh_draw_indexed(unseen, DOME_INDICES - unseen);
     if (stage->params.cloud_cover < 1) draw_bodies(pass, stage);
 }
