@@ -252,6 +252,9 @@ TEST(missing_and_damaged_files_are_named) {
     assert_int_equal(remove(scratch_path(&scratch, "van.mtl")), 0);
     assert_refused(van, "names \"van.mtl\", which is not there");
     assert_refused(scratch_write(&scratch, "cut.gltf", "{\"asset\": "), "cannot be read");
+    assert_refused(
+        scratch_write(&scratch, "packed.gltf", "{\"extensionsRequired\": [\"EXT_texture_webp\"]}"),
+        "compressed with EXT_texture_webp");
     assert_refused(scratch_write(&scratch, "van.blend", "BLENDER"), "must end in .obj");
     scratch_destroy(&scratch);
 }
@@ -267,7 +270,7 @@ TEST(toy_cars_by_another_maker_load_once_they_are_scaled) {
         Vehicle *car = load(scratch_write(&scratch, "car.json", json));
         assert_near(car->high.y, 1.8 * 0.938 / 0.419, 0.02);
         assert_int_equal(car->texture_count, 1);
-        assert_int_equal(steering_wheels(car), i == 0 ? 2 : 0); // the OBJ is a single part
+        assert_int_equal(steering_wheels(car), i == 0 ? 2 : 0); // the OBJ has no wheels
         vehicle_destroy(car);
     }
     scratch_destroy(&scratch);

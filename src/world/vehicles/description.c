@@ -8,18 +8,19 @@
 
 enum { NAMES_LISTED = 20 };
 
+const char *const AXIS_NAMES[] = {"+x", "-x", "+y", "-y", "+z", "-z", NULL};
+
 static bool is_model(const SourceFile *file) {
     return path_has_extension(file->path, ".obj") || path_has_extension(file->path, ".gltf") ||
            path_has_extension(file->path, ".glb") || path_has_extension(file->path, ".fbx");
 }
 
 static bool read_axis(const Json *value, Axis *axis, Error *error) {
-    static const char *const signed_names[] = {"+x", "-x", "+y", "-y", "+z", "-z", NULL};
     if (!value) return true;
     int index = AXIS_GUESS;
-    for (int i = AXIS_PLUS_X; signed_names[i] && value->type == JSON_TEXT; i += 2)
-        if (text_same_word(value->text, signed_names[i] + 1)) index = i;
-    if (index == AXIS_GUESS && !json_choice(value, signed_names, &index, error)) return false;
+    for (int i = AXIS_PLUS_X; AXIS_NAMES[i] && value->type == JSON_TEXT; i += 2)
+        if (text_same_word(value->text, AXIS_NAMES[i] + 1)) index = i;
+    if (index == AXIS_GUESS && !json_choice(value, AXIS_NAMES, &index, error)) return false;
     *axis = (Axis)index;
     return true;
 }
@@ -35,8 +36,8 @@ static bool read_names(const Json *value, const Json **names, Error *error) {
 }
 
 static bool read_json(Description *description, Arena *arena, FileSet *files, Error *error) {
-    static const char *const keys[] = {"model",  "width_m", "forward",         "up",
-                                       "wheels", "painted", "retroreflective", NULL};
+    static const char *const keys[] = {"model",   "width_m",         "forward", "up", "wheels",
+                                       "painted", "retroreflective", "hidden",  NULL};
     const Json *root = json_read(arena, description->file, error);
     if (!root || !json_only_keys(root, keys, error)) return false;
     const Json *model = json_required(root, "model", error), *up = json_member(root, "up");
@@ -47,6 +48,7 @@ static bool read_json(Description *description, Arena *arena, FileSet *files, Er
         !read_axis(json_member(root, "forward"), &description->forward, error) ||
         !read_axis(up, &description->up, error) ||
         !read_names(json_member(root, "wheels"), &description->wheels, error) ||
+        !read_names(json_member(root, "hidden"), &description->hidden, error) ||
         !read_names(json_member(root, "painted"), &description->painted, error) ||
         !read_names(json_member(root, "retroreflective"), &description->retroreflective, error))
         return false;

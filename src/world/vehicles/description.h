@@ -16,12 +16,15 @@ typedef enum {
     AXIS_MINUS_Z,
 } Axis;
 
+extern const char *const AXIS_NAMES[]; // NULL-ended
+
 typedef struct {
     const SourceFile *file; // the one that was named: the description, or a model that has none
     const SourceFile *model;
     double width_m; // 0 keeps the model's own size
     Axis forward, up;
     const Json *wheels, *painted, *retroreflective; // lists of names; NULL to guess
+    const Json *hidden;                             // a list of parts, or NULL
 } Description;
 
 bool description_read(Description *description, Arena *arena, FileSet *files, const char *name,

@@ -121,7 +121,23 @@ static void stream_close(__attribute__((unused)) struct aiFileIO *io,
                          __attribute__((unused)) struct aiFile *file) {
 }
 
+// Assimp takes no notice of these, and would read nonsense or lose the textures.
+static bool check_gltf_extensions(const SourceFile *model, Error *error) {
+    static const char *const unknown[] = {"KHR_mesh_quantization", "EXT_meshopt_compression",
+                                          "KHR_texture_basisu", "EXT_texture_webp"};
+    static const char key[] = "\"extensionsRequired\"";
+    const char *list = memmem(model->bytes, model->size, key, strlen(key));
+    for (size_t i = 0; list && i < COUNT_OF(unknown); i++)
+        if (memmem(list, strcspn(list, "]"), unknown[i], strlen(unknown[i])))
+            return FAIL_AT(error, model->path, 0,
+                           "it is compressed with %s, which cannot be read. Export it again "
+                           "uncompressed, with PNG or JPEG textures.",
+                           unknown[i]);
+    return true;
+}
+
 const struct aiScene *import_scene(FileSet *files, const SourceFile *model, Error *error) {
+    if (!check_gltf_extensions(model, error)) return NULL;
     Source source = {.files = files, .model = model};
     struct aiFileIO io = {stream_open, stream_close, (aiUserData)&source};
     struct aiPropertyStore *options = aiCreatePropertyStore();

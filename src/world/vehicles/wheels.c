@@ -1,6 +1,8 @@
 // Finds which pieces roll, and which of those steer.
 #include "base/memory.h"
-#include "world/vehicles/draft.h"
+#include "world/vehicles/shells.h"
+
+enum { UNNAMED_WHEEL_LIMIT = 64 };
 
 // Round, seen from the side, and near the road: not a spare, nor all four in one mesh.
 static bool could_roll(Bounds bounds) {
@@ -18,7 +20,8 @@ static const Wheel *wheel_at(Vehicle *vehicle, Vec3 hub) {
     return wheel;
 }
 
-static bool make_wheel(Draft *draft, const struct aiNode *node, Error *error) {
+static bool make_wheel(Draft *draft, const struct aiNode *node, const Wheel **vertex_wheels,
+                       Error *error) {
     Piece *end = draft->pieces + draft->piece_count;
     Bounds bounds = BOUNDS_EMPTY;
     for (const Piece *piece = draft->pieces; piece < end; piece++)
@@ -34,10 +37,42 @@ static bool make_wheel(Draft *draft, const struct aiNode *node, Error *error) {
     const Wheel *wheel = rolls ? wheel_at(draft->vehicle, bounds_middle(bounds)) : NULL;
     for (Piece *piece = draft->pieces; piece < end; piece++) {
         if (piece->wheel_node != node) continue;
-        piece->wheel = wheel;
+        for (size_t i = 0; i < piece->vertex_count; i++)
+            vertex_wheels[piece->first_vertex + i] = wheel;
         piece->wheel_node = NULL;
     }
     return true;
+}
+
+// Round, of a tyre's size, and on the road.
+static bool is_tyre(Bounds bounds, double reach_m) {
+    Vec3 size = bounds_size(bounds);
+    return could_roll(bounds) && size.z > 0.3 && size.z < 2 && bounds.low.z < 0.1 * size.z &&
+           reach_m < 0.6 * size.z;
+}
+
+static bool lies_within(Bounds part, Bounds tyre) {
+    Vec3 room = bounds_size(tyre), size = bounds_size(part);
+    Vec3 apart = vec3_sub(bounds_middle(part), bounds_middle(tyre));
+    return fabs(apart.x) + size.x / 2 < room.x / 2 + 0.08 &&
+           hypot(apart.y, apart.z) + fmax(size.y, size.z) / 2 < 0.55 * room.z;
+}
+
+// Where no name tells, a wheel is a tyre-shaped surface and whatever lies within it.
+static void find_unnamed_wheels(Draft *draft, const Wheel **vertex_wheels) {
+    Vehicle *vehicle = draft->vehicle;
+    Shells shells = shells_find(draft);
+    const Wheel **shell_wheels = ARENA_NEW(&draft->arena, const Wheel *, shells.count);
+    for (size_t i = 0, tyres = 0; i < shells.count && tyres < UNNAMED_WHEEL_LIMIT; i++) {
+        if (!is_tyre(shells.bounds[i], shells.reach_m[i])) continue;
+        tyres++;
+        const Wheel *wheel = wheel_at(vehicle, bounds_middle(shells.bounds[i]));
+        for (size_t j = 0; j < shells.count; j++)
+            if (j == i || (!shell_wheels[j] && lies_within(shells.bounds[j], shells.bounds[i])))
+                shell_wheels[j] = wheel;
+    }
+    for (size_t i = 0; i < vehicle->vertex_count; i++)
+        vertex_wheels[i] = shell_wheels[shells.of_vertex[i]];
 }
 
 static void find_axles(Vehicle *vehicle) {
@@ -58,10 +93,16 @@ static void find_axles(Vehicle *vehicle) {
 }
 
 bool draft_find_wheels(Draft *draft, Error *error) {
-    draft->vehicle->wheels = NEW(Wheel, draft->piece_count);
-    for (size_t i = 0; i < draft->piece_count; i++)
-        if (draft->pieces[i].wheel_node && !make_wheel(draft, draft->pieces[i].wheel_node, error))
+    Vehicle *vehicle = draft->vehicle;
+    vehicle->wheels = NEW(Wheel, draft->piece_count + UNNAMED_WHEEL_LIMIT);
+    const Wheel **vertex_wheels = ARENA_NEW(&draft->arena, const Wheel *, vehicle->vertex_count);
+    for (const Piece *piece = draft->pieces; piece < draft->pieces + draft->piece_count; piece++)
+        if (piece->wheel_node && !make_wheel(draft, piece->wheel_node, vertex_wheels, error))
             return false;
-    find_axles(draft->vehicle);
+    if (vehicle->wheel_count == 0 && !draft->description.wheels)
+        find_unnamed_wheels(draft, vertex_wheels);
+    for (Face *face = draft->faces; face < draft->faces + draft->face_count; face++)
+        face->wheel = vertex_wheels[face->corners[0]];
+    find_axles(vehicle);
     return true;
 }
