@@ -96,7 +96,8 @@ static bool prove_files_load(const Proof *proof) {
     return (assets_road(assets, params->road, params->road_id, error) ||
             BLAME(proof, PARAM_AT(road))) &&
            (assets_vehicle(assets, params->vehicle, error) || BLAME(proof, PARAM_AT(vehicle))) &&
-           (assets_lights(assets, params->lights, error) || BLAME(proof, PARAM_AT(lights))) &&
+           (assets_lights(assets, params->lights, params->vehicle, error) ||
+            BLAME(proof, PARAM_AT(lights))) &&
            (opens(proof, FILE_TERRAIN, params->terrain) || BLAME(proof, PARAM_AT(terrain))) &&
            (opens(proof, FILE_WIND_FIELD, params->wind_field) ||
             BLAME(proof, PARAM_AT(wind_field)));

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "world/contrast.h"
+#include "world/vehicle_lamps.h"
 
 typedef enum { ASSET_ROAD, ASSET_VEHICLE, ASSET_REAR_VIEW, ASSET_LIGHTS, ASSET_TERRAIN } AssetKind;
 
@@ -47,9 +48,13 @@ FileSet *assets_files(const Assets *assets) {
     return assets->files;
 }
 
-static Lights *load_lights(FileSet *files, const char *value, Error *error) {
+static Lights *load_lights(Assets *assets, const Asset *wanted, Error *error) {
+    const Vehicle *vehicle = assets_vehicle(assets, wanted->variant, error);
     Lights *lights = NEW(Lights, 1);
-    if (lights_load(files, value, lights, error)) return lights;
+    if (vehicle && lights_load(assets->files, wanted->name, lights, error)) {
+        vehicle_fit_lights(vehicle, wanted->name, lights);
+        return lights;
+    }
     free(lights);
     return NULL;
 }
@@ -63,7 +68,7 @@ static void *load(Assets *assets, const Asset *wanted, Error *error) {
     switch (wanted->kind) {
     case ASSET_ROAD: return road_load(assets->files, wanted->name, wanted->variant, error);
     case ASSET_VEHICLE: return vehicle_load(assets->files, wanted->name, error);
-    case ASSET_LIGHTS: return load_lights(assets->files, wanted->name, error);
+    case ASSET_LIGHTS: return load_lights(assets, wanted, error);
     case ASSET_TERRAIN: return load_terrain_map(assets->files, wanted->name, error);
     case ASSET_REAR_VIEW: break;
     }
@@ -99,8 +104,8 @@ const TerrainMap *assets_terrain_map(Assets *assets, const char *name, Error *er
     return find_or_load(assets, ASSET_TERRAIN, name, "", error);
 }
 
-const Lights *assets_lights(Assets *assets, const char *value, Error *error) {
-    return find_or_load(assets, ASSET_LIGHTS, value, "", error);
+const Lights *assets_lights(Assets *assets, const char *value, const char *vehicle, Error *error) {
+    return find_or_load(assets, ASSET_LIGHTS, value, vehicle, error);
 }
 
 const RearView *assets_rear_view(Assets *assets, const char *vehicle, Error *error) {

@@ -15,6 +15,7 @@ FileSet *assets_files(const Assets *assets);
 const Road *assets_road(Assets *assets, const char *name, const char *road_id, Error *error);
 const Vehicle *assets_vehicle(Assets *assets, const char *name, Error *error);
 const TerrainMap *assets_terrain_map(Assets *assets, const char *name, Error *error);
-const Lights *assets_lights(Assets *assets, const char *value, Error *error);
+// As they sit on that vehicle (world/vehicle_lamps.h).
+const Lights *assets_lights(Assets *assets, const char *value, const char *vehicle, Error *error);
 // The vehicle's mean look from behind, which contrast is worked out from (world/contrast.h).
 const struct RearView *assets_rear_view(Assets *assets, const char *vehicle, Error *error);

@@ -25,7 +25,7 @@ static bool load_assets(Stage *stage, Assets *assets, Error *error) {
     stage->vehicle = assets_vehicle(assets, params->vehicle, error);
     if (!stage->vehicle) return false;
     stage->rear_view = assets_rear_view(assets, params->vehicle, error);
-    stage->lights = assets_lights(assets, params->lights, error);
+    stage->lights = assets_lights(assets, params->lights, params->vehicle, error);
     if (!stage->lights ||
         !open_unless_none(assets, FILE_TERRAIN, params->terrain, &stage->terrain, error))
         return false;

@@ -11,7 +11,7 @@ static double mean_candela(const Lamp *lamp) {
 static const Lights *lights_of(const Study *study, size_t condition) {
     Error error = {0};
     const char *value = design_condition(study->design, condition).typical.lights;
-    const Lights *lights = assets_lights(study->assets, value, &error);
+    const Lights *lights = assets_lights(study->assets, value, "plow", &error);
     assert_ok(lights, &error);
     return lights;
 }
