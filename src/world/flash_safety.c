@@ -10,7 +10,6 @@
 // WCAG's thresholds, on linear values from 0 to 1.
 #define GENERAL_SWING 0.1
 #define RED_SWING (20 / 320.0)
-#define RED_SATURATION 0.8
 
 // The picture is judged on a grid of directions, 50 degrees square.
 #define CELL_DEG 0.4
@@ -27,6 +26,7 @@ typedef struct {
 // What one direction shows: a backdrop, and each channel's light at its peak.
 typedef struct {
     Color backdrop, channels[LIMIT_LAMPS];
+    bool may_be_red; // red paint, which light of any colour can wash out
 } Mixture;
 
 bool flash_safety_needs_notice(const Lights *lights) {
@@ -37,10 +37,6 @@ bool flash_safety_needs_notice(const Lights *lights) {
 
 static double redness(Color color) {
     return color.r - color.g - color.b;
-}
-
-static bool is_saturated_red(Color color) {
-    return color.r > 0 && color.r >= RED_SATURATION * (color.r + color.g + color.b);
 }
 
 static Color color_at(const Rhythm *rhythm, const Mixture *mixture, size_t moment) {
@@ -59,11 +55,12 @@ static double flashes_per_s(Judge *judge, const Mixture *mixture, int kind) {
         widest += rhythm->swing[i] * (kind == RED ? fabs(redness(mixture->channels[i]))
                                                   : color_luminance(mixture->channels[i]));
     if (widest < threshold) return 0;
-    bool counts = kind == GENERAL;
+    bool counts = kind == GENERAL || mixture->may_be_red;
     for (size_t moment = 0; moment < rhythm->moment_count; moment++) {
         Color color = color_at(rhythm, mixture, moment);
-        judge->signal[moment] = kind == RED ? fmax(redness(color), 0) : color_luminance(color);
-        counts = counts || is_saturated_red(color);
+        double red = mixture->may_be_red ? redness(color) : fmax(redness(color), 0);
+        judge->signal[moment] = kind == RED ? red : color_luminance(color);
+        counts = counts || reach_is_saturated_red(color);
     }
     return counts ? rhythm_flashes_per_s(rhythm, judge->signal, threshold) : 0;
 }
@@ -76,10 +73,14 @@ static Vec3 cell_direction(int row, int column) {
 
 static void mark_cell(Judge *judge, int row, int column, FlashMeasure *measures[KIND_COUNT]) {
     Vec3 sight = cell_direction(row, column);
-    Mixture mixture = {.backdrop = reach_of_haze(&judge->reach, sight)};
-    for (size_t i = 0; i < judge->reach.scene.lamp_count; i++) {
-        Color *channel = &mixture.channels[judge->rhythm.channel_of[i]];
-        *channel = color_add(*channel, reach_of_lamp(&judge->reach, i, sight));
+    const Reach *reach = &judge->reach;
+    Mixture mixture = {.backdrop = reach_of_backdrop(reach, sight),
+                       .may_be_red = reach_meets_red(reach, sight)};
+    for (size_t channel = 0; channel < judge->rhythm.channel_count; channel++) {
+        Shine shine = {0};
+        for (size_t i = 0; i < reach->scene.lamp_count; i++)
+            if (judge->rhythm.channel_of[i] == channel) reach_add_lamp(reach, i, sight, &shine);
+        mixture.channels[channel] = reach_as_shown(reach, &shine);
     }
     for (int kind = 0; kind < KIND_COUNT; kind++) {
         double per_s = flashes_per_s(judge, &mixture, kind);
