@@ -6,10 +6,19 @@ uniform vec2 grime_low, grime_high;
 uniform float crust_reflectance, upright_daylight;
 uniform vec2 tile_corner;
 uniform vec2 lean; // in columns: at the tile's bottom edge, and for each row of pixels
-uniform float m, j_origin;
+uniform float j_origin;
+
+const int N = M * M + 1;
 
 layout(location = 0) out vec4 color;
 layout(location = 1) out vec2 daylight_and_coverage;
+
+// The luminance of matt white on the rear face, without the vehicle's own lamps.
+vec3 rear_face_light(Sight sight) {
+    vec3 back = -world_from_vehicle[1];
+    vec3 at = world_from_vehicle * vec4(sight.on_rear_face, 1.0);
+    return sky_light(back) + lamp_light(at, back, frame.lamp_count, frame.light_count);
+}
 
 vec4 with_grime(vec4 sum, float coverage) {
     Sight sight = pixel_sight();
@@ -21,18 +30,18 @@ vec4 with_grime(vec4 sum, float coverage) {
 
 void main() {
     vec2 pixel = floor(gl_FragCoord.xy - tile_corner);
-    float n = m * m + 1.0, per_n = 1.0 / n;
+    const float m = float(M), n = float(N), per_n = 1.0 / n;
     float start = n * pixel.x + lean.x + lean.y * (pixel.y + 0.5);
     float first = floor(start), cut = start - first;
 
     vec4 sum = vec4(0.0);
     float coverage = 0.0;
-    for (float k = 0.0; k <= n; k++) {
+    for (int k = 0; k <= N; k++) {
         // Each column has one sample in this row of pixels. The two at the ends are shared.
-        float column = first + k;
+        float column = first + float(k);
         float i = pixel.y + ceil((m * column - 0.5) * per_n);
         vec4 value = texelFetch(samples, ivec2(i, m * i - column + j_origin), 0);
-        float weight = k == 0.0 ? 1.0 - cut : k == n ? cut : 1.0;
+        float weight = k == 0 ? 1.0 - cut : k == N ? cut : 1.0;
         sum += weight * value;
         coverage += value.a > 0.0 ? weight : 0.0;
     }

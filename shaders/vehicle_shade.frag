@@ -30,7 +30,7 @@ float shadow_along(vec3 eye, vec3 sight) {
 }
 
 // The vehicle's own lamps light it as if it were all in the plane of its rear face.
-vec3 spill_on(vec3 lit, Sight sight) {
+vec3 spill_on(vec3 reflectance, Sight sight) {
     vec3 at = world_from_vehicle * vec4(sight.on_rear_face, 1.0);
     // Its flux is the same at any standoff, and a spot narrower than a pixel would twinkle.
     float standoff_m = max(LAMP_STANDOFF_M, 2.0 * length(sight.eye) / frame.focal_px);
@@ -42,7 +42,6 @@ vec3 spill_on(vec3 lit, Sight sight) {
         spill += frame.lights[i].power * (inverse * inverse * inverse) /
                  (1.0 + frame.lights[i].focus);
     }
-    vec3 reflectance = min(lit / max(rear_face_light(sight), 1e-6), 1.0);
     spill *= transmittance * reflectance * (LAMP_SPILL * standoff_m / PI) * sight.from_behind;
     // It levels off, or at night the body would be as bright as the lamps that light it.
     return spill / (1.0 + peak(spill) * frame.exposure / BRIGHTEST_SPILL);
@@ -61,7 +60,8 @@ void main() {
     Sight sight = pixel_sight();
     vec3 seen = mix(frame.horizon, lit, transmittance);
     seen = desaturated_under(seen, frame.horizon * luminance(seen), ceiling);
-    seen = min(seen + spill_on(lit, sight), 1e4);
+    vec3 reflectance = min(lit * (wanted / max(luminance(lit), 1e-9)), 1.0);
+    seen = min(seen + spill_on(reflectance, sight), 1e4);
 
     // A shadow takes the road's own light, and leaves the haze in front of it.
     float shadow = (1.0 - coverage) * shadow_strength * shadow_along(sight.eye, sight.along);

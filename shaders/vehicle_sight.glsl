@@ -18,10 +18,3 @@ Sight pixel_sight() {
     sight.from_behind = smoothstep(0.8, 0.95, -sight.eye.y / (length(sight.eye) + 0.01));
     return sight;
 }
-
-// The luminance of matt white there, without the vehicle's own lamps.
-vec3 rear_face_light(Sight sight) {
-    vec3 back = -world_from_vehicle[1];
-    vec3 at = world_from_vehicle * vec4(sight.on_rear_face, 1.0);
-    return sky_light(back) + lamp_light(at, back, frame.lamp_count, frame.light_count);
-}

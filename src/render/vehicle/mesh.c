@@ -1,6 +1,7 @@
 #include "render/vehicle/mesh.h"
 
 #include <stddef.h>
+#include <string.h>
 
 #include "base/maths.h"
 #include "base/memory.h"
@@ -89,6 +90,36 @@ static void fit_slices(VehicleMesh *mesh, const Vehicle *vehicle) {
     }
 }
 
+typedef struct {
+    float ahead_m;
+    uint32_t corners[3];
+} Triangle;
+
+static int compare_triangles(const void *a, const void *b) {
+    const Triangle *first = a, *second = b;
+    if (first->ahead_m != second->ahead_m) return first->ahead_m < second->ahead_m ? -1 : 1;
+    return memcmp(first->corners, second->corners, sizeof first->corners);
+}
+
+// Each part is drawn from the rear forward, so that the depth test spares what is hidden.
+static void load_triangles(const Vehicle *vehicle) {
+    size_t count = vehicle->index_count / 3;
+    Triangle *triangles = NEW(Triangle, count);
+    for (size_t i = 0; i < vehicle->index_count; i++) {
+        triangles[i / 3].corners[i % 3] = vehicle->indices[i];
+        triangles[i / 3].ahead_m += vehicle->vertices[vehicle->indices[i]].at[1] / 3;
+    }
+    for (size_t i = 0; i < vehicle->part_count; i++)
+        qsort(&triangles[vehicle->parts[i].first_index / 3], vehicle->parts[i].index_count / 3,
+              sizeof *triangles, compare_triangles);
+    uint32_t *indices = NEW(uint32_t, vehicle->index_count);
+    for (size_t i = 0; i < vehicle->index_count; i++) indices[i] = triangles[i / 3].corners[i % 3];
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(vehicle->index_count * sizeof *indices),
+                 indices, GL_STATIC_DRAW);
+    free(indices);
+    free(triangles);
+}
+
 bool vehicle_mesh_prepare(VehicleMesh *mesh, const Stage *stage, Error *error) {
     const Vehicle *vehicle = stage->vehicle;
     mesh->paint = params_paint(&stage->params);
@@ -98,8 +129,7 @@ bool vehicle_mesh_prepare(VehicleMesh *mesh, const Stage *stage, Error *error) {
     glBindBuffer(GL_ARRAY_BUFFER, mesh->vertices);
     glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(vehicle->vertex_count * sizeof(VehicleVertex)),
                  vehicle->vertices, GL_STATIC_DRAW);
-    glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(vehicle->index_count * sizeof(uint32_t)),
-                 vehicle->indices, GL_STATIC_DRAW);
+    load_triangles(vehicle);
     fit_slices(mesh, vehicle);
     return load_textures(mesh, vehicle, error);
 }

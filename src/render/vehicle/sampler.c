@@ -1,32 +1,38 @@
 // An edge that crawls a pixel at a time is a looming cue, and upright edges are the ones that loom.
-// A square grid of n samples a pixel has only sqrt(n) columns. Ours is turned, so that a pixel's
-// side is m samples along and 1 across: its n = m^2 + 1 samples then lie in n columns and n rows.
+// A square grid of 16 samples a pixel has only 4 columns. Ours is turned, so that a pixel's side is
+// M samples along and 1 across: its N = M^2 + 1 samples then lie in N columns and N rows, and hold
+// an edge within 1 / 2N of a pixel.
 //
-//   sample (i, j) lies in column m i - j and row i + m j
+//   sample (i, j) lies in column M i - j and row i + M j
 //
 // The columns also lean, by one in 8 rows of pixels. Neighbouring rows then round an edge
-// differently, and its mean place is true to 1 / 16n of a pixel.
+// differently, and its mean place is true to 1 / 16N of a pixel.
 #include "render/vehicle/sampler.h"
+
+#include <stdio.h>
 
 #include "base/maths.h"
 #include "world/rear_view.h"
 
-enum { SAMPLES_SIDE = 1536, LEAN_ROWS = 8, FINEST_M = 8 };
+enum { M = 4, N = M * M + 1, LEAN_ROWS = 8 };
+// Software OpenGL clears a whole target far faster than a part of one, so there are several.
+static const int SAMPLE_SIDES[SAMPLE_TARGET_COUNT] = {384, 576, 704, 832, 1024};
 
 // A part of the vehicle's rectangle whose samples fit the target.
 typedef struct {
     PixelRect rect;
-    int m;
+    const Target *samples;
     double lean_columns; // at its bottom edge
     int j_origin;        // makes every j positive
 } Tile;
 
 bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, Error *error) {
-    sampler->sample_budget = gl_is_software() ? 4e5 : 8e6;
     glGenVertexArrays(1, &sampler->empty_array);
-    if (!gl_target_create(&sampler->samples, SAMPLES_SIDE, SAMPLES_SIDE, GL_RGBA16F, true, error) ||
-        !gl_target_create(&sampler->pixels, width, height, GL_RGBA16F, false, error))
-        return false;
+    for (size_t i = 0; i < SAMPLE_TARGET_COUNT; i++)
+        if (!gl_target_create(&sampler->samples[i], SAMPLE_SIDES[i], SAMPLE_SIDES[i], GL_RGBA16F,
+                              true, error))
+            return false;
+    if (!gl_target_create(&sampler->pixels, width, height, GL_RGBA16F, false, error)) return false;
     sampler->daylight = gl_texture_create(width, height, GL_RG32F);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_TEXTURE_2D, sampler->daylight,
                            0);
@@ -34,13 +40,15 @@ bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, Erro
     sampler->grime = gl_texture_create(GRIME_SIDE, GRIME_SIDE, GL_RG8);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    char defines[32];
+    snprintf(defines, sizeof defines, "#define M %d\n", M);
     sampler->resolve_program = gl_program_create(
-        &(ProgramDef){.vertex = "screen.vert", .fragment = "vehicle_resolve.frag"}, error);
+        &(ProgramDef){"screen.vert", "vehicle_resolve.frag", defines, NULL}, error);
     return sampler->resolve_program != 0;
 }
 
 void vehicle_sampler_destroy(VehicleSampler *sampler) {
-    gl_target_destroy(&sampler->samples);
+    for (size_t i = 0; i < SAMPLE_TARGET_COUNT; i++) gl_target_destroy(&sampler->samples[i]);
     gl_target_destroy(&sampler->pixels);
     glDeleteTextures(1, &sampler->daylight);
     glDeleteTextures(1, &sampler->grime);
@@ -65,13 +73,6 @@ void vehicle_sampler_prepare(const VehicleSampler *sampler, const VehicleMesh *m
     gl_set_float(program, "upright_daylight", color_luminance(upright));
 }
 
-// 17 samples hold every row's edge within 1/34 of a pixel. Only a vehicle that fills much of the
-// screen, whose edges are then anything but slow, gets fewer.
-static int choose_m(const VehicleSampler *sampler, PixelRect rect) {
-    double pixels = (double)rect.width * rect.height;
-    return (int)clamp(sqrt(sampler->sample_budget / pixels), pixels < 4e5 ? 4 : 3, FINEST_M);
-}
-
 static Linear linear_sum(Linear a, double j, Linear b, double k) {
     return (Linear){vec3_step(vec3_scale(a.slope, j), b.slope, k), a.offset * j + b.offset * k};
 }
@@ -87,7 +88,7 @@ static Linear distance_along(const Scene *scene, Vec3 direction) {
 // Every quantity here is multiplied by the depth w, which keeps it linear.
 static Projection tile_projection(const Tile *tile, const Scene *scene, const View *view,
                                   const VehicleBounds *bounds) {
-    double m = tile->m, n = m * m + 1;
+    double m = M, n = N;
     Linear w = distance_along(scene, view->eye.forward);
     Linear x_px = linear_sum(distance_along(scene, view->eye.right), view->focal_px, w,
                              0.5 * view->width - tile->rect.x);
@@ -98,7 +99,7 @@ static Projection tile_projection(const Tile *tile, const Scene *scene, const Vi
     Linear row = linear_sum(y_px, n, w, -0.5);
     Linear i = linear_sum(column, m / n, row, 1 / n), j = linear_sum(row, m / n, column, -1 / n);
 
-    double to_clip = 2.0 / SAMPLES_SIDE;
+    double to_clip = 2.0 / tile->samples->width;
     double near = fmax(bounds->nearest_m - 1, VIEW_NEAR_M), far = bounds->farthest_m + 1;
     Linear z = linear_sum(w, (far + near) / (far - near), (Linear){.offset = 1},
                           -2 * far * near / (far - near));
@@ -107,33 +108,48 @@ static Projection tile_projection(const Tile *tile, const Scene *scene, const Vi
 }
 
 // The pixels that the lean adds to a tile's width, with room to spare.
-static int lean_px(int m, int height) {
-    return 2 + height / (LEAN_ROWS * (m * m + 1));
+static int lean_px(int height) {
+    return 2 + height / (LEAN_ROWS * N);
+}
+
+static Tile tile_of(const VehicleSampler *sampler, PixelRect rect) {
+    Tile tile = {.rect = rect,
+                 .samples = sampler->samples,
+                 // The lean is fixed to the screen, so that it stands still as the rectangle moves.
+                 .lean_columns = (double)(rect.y % LEAN_ROWS) / LEAN_ROWS,
+                 .j_origin = rect.width + lean_px(rect.height)};
+    while (tile.samples->width <= M * tile.j_origin + rect.height ||
+           tile.samples->height <= tile.j_origin + M * rect.height)
+        tile.samples++;
+    return tile;
+}
+
+// The side of the fewest equal tiles that the largest target can hold.
+static int tile_side(int whole_px) {
+    int longest = (SAMPLE_SIDES[SAMPLE_TARGET_COUNT - 1] - 1) / (M + 1);
+    longest -= lean_px(longest);
+    int count = (whole_px + longest - 1) / longest;
+    return (whole_px + count - 1) / count;
 }
 
 static void draw_tile(const VehicleSampler *sampler, const Tile *tile, const VehicleMesh *mesh,
                       const Scene *scene, const Projection *projection) {
     PixelRect rect = tile->rect;
-    gl_target_bind(&sampler->samples);
-    glEnable(GL_SCISSOR_TEST);
-    glScissor(0, 0, tile->m * tile->j_origin + rect.height + 1,
-              tile->j_origin + tile->m * rect.height + 1);
+    gl_target_bind(tile->samples);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     vehicle_mesh_draw(mesh, scene, projection);
-    glDisable(GL_SCISSOR_TEST);
 
     GLuint program = sampler->resolve_program;
     gl_target_bind(&sampler->pixels);
     gl_viewport(rect);
     glUseProgram(program);
     glBindVertexArray(sampler->empty_array);
-    gl_texture_bind(0, sampler->samples.color);
+    gl_texture_bind(0, tile->samples->color);
     gl_texture_bind(1, sampler->grime);
     gl_set_pose(program, "world_from_vehicle", &scene->vehicle, scene->eye.at);
     gl_set_vec2(program, "tile_corner", rect.x, rect.y);
     gl_set_vec2(program, "lean", tile->lean_columns, 1.0 / LEAN_ROWS);
-    gl_set_float(program, "m", tile->m);
     gl_set_float(program, "j_origin", tile->j_origin);
     gl_draw_screen();
 }
@@ -141,17 +157,12 @@ static void draw_tile(const VehicleSampler *sampler, const Tile *tile, const Veh
 void vehicle_sampler_draw(const VehicleSampler *sampler, const VehicleMesh *mesh,
                           const Scene *scene, const View *view, const VehicleBounds *bounds) {
     PixelRect all = bounds->rect;
-    int m = choose_m(sampler, all);
-    int side = (SAMPLES_SIDE - 1) / (m + 1);
-    side -= lean_px(m, side);
-    for (int y = 0; y < all.height; y += side)
-        for (int x = 0; x < all.width; x += side) {
-            Tile tile = {.rect = {all.x + x, all.y + y, (int)fmin(side, all.width - x),
-                                  (int)fmin(side, all.height - y)},
-                         .m = m};
-            // The lean is fixed to the screen, so that it stands still as the rectangle moves.
-            tile.lean_columns = (double)(tile.rect.y % LEAN_ROWS) / LEAN_ROWS;
-            tile.j_origin = tile.rect.width + lean_px(m, tile.rect.height);
+    int width = tile_side(all.width), height = tile_side(all.height);
+    for (int y = 0; y < all.height; y += height)
+        for (int x = 0; x < all.width; x += width) {
+            Tile tile =
+                tile_of(sampler, (PixelRect){all.x + x, all.y + y, (int)fmin(width, all.width - x),
+                                             (int)fmin(height, all.height - y)});
             Projection projection = tile_projection(&tile, scene, view, bounds);
             draw_tile(sampler, &tile, mesh, scene, &projection);
         }

@@ -3,16 +3,17 @@
 
 #include "render/vehicle/mesh.h"
 
+enum { SAMPLE_TARGET_COUNT = 5 };
+
 // It starts as {0}, which is safe to destroy.
 typedef struct {
-    Target samples;
+    Target samples[SAMPLE_TARGET_COUNT]; // from small to large
     // The size of the screen, and defined within the vehicle's rectangle. Colour and daylight are
     // summed over the covered share of each pixel.
     Target pixels;   // colour
     GLuint daylight; // luminance by overcast day, and the covered share
     GLuint grime;
     GLuint resolve_program, empty_array;
-    double sample_budget;
 } VehicleSampler;
 
 bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, Error *error);
