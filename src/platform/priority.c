@@ -2,7 +2,28 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <stdint.h>
 #include <sys/resource.h>
+#include <unistd.h>
+
+#ifdef __linux__
+#include <sys/syscall.h>
+#endif
+
+// From Linux 6.12, a thread that asks for short turns on the processor is woken ahead of those
+// that take long ones. That needs no rights, and older kernels ignore it.
+static void ask_for_short_turns(void) {
+#ifdef SYS_sched_setattr
+    struct {
+        uint32_t size, policy;
+        uint64_t flags;
+        int32_t nice;
+        uint32_t priority;
+        uint64_t turn_ns, deadline_ns, period_ns;
+    } request = {.size = sizeof request, .nice = getpriority(PRIO_PROCESS, 0), .turn_ns = 100000};
+    syscall(SYS_sched_setattr, 0, &request, 0);
+#endif
+}
 
 static bool schedule(int policy, int level) {
     struct sched_param param = {.sched_priority = level};
@@ -17,6 +38,7 @@ bool priority_raise(Priority priority) {
     if (getrlimit(RLIMIT_RTPRIO, &limit) == 0 && limit.rlim_cur > 0 && limit.rlim_cur < priority)
         return schedule(SCHED_FIFO, (int)limit.rlim_cur);
 #endif
+    if (priority == PRIORITY_INPUT) ask_for_short_turns();
     return false;
 }
 

@@ -6,6 +6,6 @@
 // Stamping a key outranks showing a frame.
 typedef enum { PRIORITY_SWAP = 30, PRIORITY_INPUT = 45 } Priority;
 
-bool priority_raise(Priority priority); // false, and nothing changes, where it is not allowed
+bool priority_raise(Priority priority); // false where it is not allowed
 void priority_restore(void);
 bool priority_is_allowed(void);
