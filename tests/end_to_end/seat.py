@@ -3,6 +3,7 @@
 import struct
 import subprocess
 import time
+from pathlib import Path
 
 from harness import PATIENCE_S, PLOWLAB, PlowlabTest, read_csv, wait_for
 
@@ -10,6 +11,7 @@ from harness import PATIENCE_S, PLOWLAB, PlowlabTest, read_csv, wait_for
 PATIENT_TRIAL = {"road": "straight", "lights": "off", "plow_speed_mph": 10, "gap_m": 50,
                  "speed_delta_mph": -0.5, "foreperiod_s": 0.2, "timeout_s": 100}
 SIZE = (320, 180)
+BUILT_WITH_X11 = b"XISelectEvents" in Path(PLOWLAB).read_bytes()
 
 
 class SeatedTest(PlowlabTest):

@@ -4,7 +4,7 @@ import subprocess
 import time
 import unittest
 
-from seat import SeatedTest
+from seat import BUILT_WITH_X11, SeatedTest
 
 # X key codes name places: these are the keys marked Q, W, A and Z on a US keyboard.
 US_Q, US_W, US_A, US_Z = 24, 25, 38, 52
@@ -80,6 +80,7 @@ class KeysTest(SeatedTest):
         self.assertEqual(self.column("response"), ["withdraw", "approach"])
 
 
+@unittest.skipUnless(BUILT_WITH_X11, "built without X11, so the tests above read keys through SDL")
 class PortableKeysTest(KeysTest):
     options = ("--portable-input",)
 

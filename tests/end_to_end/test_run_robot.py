@@ -6,6 +6,7 @@ import subprocess
 import unittest
 
 from harness import PLOWLAB, PROJECT, PlowlabTest, read_csv
+from seat import BUILT_WITH_X11
 
 KEYS = "aawaww"
 MEANS = {"a": "approach", "w": "withdraw"}
@@ -20,10 +21,10 @@ class RobotTest(PlowlabTest):
         plan = read_csv(self.folder / "plan.csv")
         subprocess.run(["cc", "-O2", PROJECT / "scripts/timing/robot.c", "-o", "robot", "-lX11",
                         "-lXtst"], cwd=self.folder, check=True)
-        robot = self.start("./robot", self.open_screen(320, 180), len(plan), KEYS,
+        robot = self.start("./robot", self.open_screen(160, 90), len(plan), KEYS,
                            stdout=subprocess.PIPE)
         run = self.start(PLOWLAB, "run", file, "--subject", "007", "--seed", 5, "--window",
-                         "320x180", "--unsynced", "--photodiode", *options,
+                         "160x90", "--unsynced", "--photodiode", *options,
                          stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         presses = [line.split(",") for line in robot.communicate()[0].split()]
         self.assertEqual(robot.returncode, 0)
@@ -60,7 +61,8 @@ class RobotTest(PlowlabTest):
 
     def test_every_row_has_the_key_that_was_pressed_and_the_right_outcome(self):
         session = self.play(self.short_study())
-        self.assertIn(session["input_method"], ("x11-raw-thread", "sdl-poll"))
+        self.assertEqual(session["input_method"],
+                         "x11-raw-thread" if BUILT_WITH_X11 else "sdl-poll")
         self.assertEqual((session["synced"], session["calibrated"]), ("false", "false"))
 
     def test_so_it_has_with_keys_read_through_sdl(self):

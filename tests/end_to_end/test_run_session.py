@@ -7,7 +7,7 @@ import sqlite3
 import time
 import unittest
 
-from seat import SeatedTest
+from seat import BUILT_WITH_X11, SeatedTest
 
 ETHICS = {"consent_text": "You may stop at any time.", "consent_version": "2",
           "questions": [{"id": "age", "text": "Your age?", "range": [18, 120]},
@@ -39,6 +39,16 @@ class SessionTest(SeatedTest):
             [f"{row['trial']}.{row['attempt']} {row['outcome']}" for row in self.exported()],
             ["1.1 correct", "2.1 interrupted", "3.1 correct", "4.1 interrupted", "5.1 correct",
              "2.2 interrupted", "4.2 correct", "2.3 correct"])
+
+    @unittest.skipUnless(BUILT_WITH_X11, "built without X11")
+    def test_a_window_destroyed_from_outside_stops_the_session_too(self):
+        self.write_study(repetitions=2)
+        self.sit_down()
+        self.answer("key", "a")
+        self.await_onset()
+        self.xdotool("getwindowfocus", "-f", "windowclose")
+        self.assert_exit(3)
+        self.assertEqual(self.column("outcome")[0], "correct")
 
     def test_a_trial_that_uses_up_its_repeats_is_reported(self):
         self.write_study(repetitions=1, max_repeats=1, min_rt_s=5)

@@ -1,5 +1,6 @@
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/random.h"
 #include "cli/arguments.h"
@@ -8,6 +9,7 @@
 #include "cli/run/progress.h"
 #include "cli/run/sitting.h"
 #include "cli/terminal.h"
+#include "platform/display_loss.h"
 
 enum { SCRIPTED_WIDTH_PX = 640, SCRIPTED_HEIGHT_PX = 360, SESSION_NUMBER_LIMIT = 9999 };
 
@@ -96,6 +98,17 @@ static bool keep_snow_as_it_was(Run *run, const Apparatus *before, Error *error)
     return true;
 }
 
+// Leaving at any instant is safe: the database is written to survive a kill.
+static void leave_without_display(int signal_number) {
+    (void)signal_number;
+    static const char message[] = "stopped early, because the window or the display has gone. "
+                                  "Every finished trial is saved, and the same command resumes "
+                                  "the session.\n";
+    ssize_t written = write(STDERR_FILENO, message, sizeof message - 1);
+    (void)written;
+    _exit(ERROR_STOPPED);
+}
+
 static bool open_station(Run *run, Error *error) {
     const SessionInfo *info = store_session_info(run->stored);
     const Apparatus *before = info->resumed ? info->last_apparatus : NULL;
@@ -109,6 +122,8 @@ static bool open_station(Run *run, Error *error) {
         !preflight_scenes(&run->station, &run->study, error))
         return false;
     if (run->scripted) return true;
+    signal(DISPLAY_LOSS_SIGNAL, leave_without_display);
+    display_loss_watch();
     preflight_describe(&run->station.apparatus, before, &run->rig);
     return preflight_speed(&run->station, &run->study, error);
 }

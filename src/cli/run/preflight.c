@@ -28,10 +28,9 @@ bool preflight_flash(const Study *study, bool *needs_notice, Error *error) {
     *needs_notice = false;
     for (size_t i = 0; i < design_condition_count(study->design); i++) {
         Condition condition = design_condition(study->design, i);
-        Stage stage;
-        if (!stage_init(&stage, study->assets, &condition.closest, 0, error)) return false;
+        Stage stage = design_stage(study->design, &condition.closest);
         *needs_notice |= flash_safety_needs_notice(stage.lights);
-        FlashVerdict verdict = flash_safety_judge(&stage);
+        FlashVerdict verdict = design_judge_flashes(study->design, &condition);
         if (!verdict.safe) return object_to_flashing(study->protocol, &condition, &verdict, error);
     }
     return true;
@@ -89,9 +88,7 @@ bool preflight_scenes(const Station *station, const Study *study, Error *error) 
     bool accepted = true;
     for (size_t i = 0; accepted && i < design_condition_count(study->design); i++) {
         Condition condition = design_condition(study->design, i);
-        Stage stage;
-        accepted = stage_init(&stage, study->assets, &condition.typical, 0, error);
-        if (!accepted) break;
+        Stage stage = design_stage(study->design, &condition.typical);
         SceneKind kind = {stage.road, stage.vehicle, stage.terrain, stage.wind_field,
                           stage.params.flake_blending};
         size_t at = 0;
