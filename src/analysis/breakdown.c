@@ -5,6 +5,7 @@
 #include "analysis/survival.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "world/motion.h"
 
 enum { SIDE_COUNT = SIDE_CATCH + 1 };
 // One subject's pair of trials says next to nothing about their spread.
@@ -36,7 +37,8 @@ static void sort_entries(Breakdown *breakdown, size_t slot_count) {
         const Observation *observation = &cohort->observations[i];
         if (!outcome_completes(observation->outcome)) continue;
         size_t slot = slot_of(breakdown->grouping, observation);
-        breakdown->entries[breakdown->starts[slot] + filled[slot]++] = (Entry){observation, NAN};
+        breakdown->entries[breakdown->starts[slot] + filled[slot]++] =
+            (Entry){.observation = observation};
     }
     free(filled);
 }
@@ -53,22 +55,38 @@ static double shared_limit_s(const Breakdown *breakdown) {
     return limit_s;
 }
 
+static double closed_m_per_mph(const Observation *observation, double time_s) {
+    Params from_no_gap = {.speed_delta_mph = 1, .ramp_s = observation->ramp_s};
+    return motion_gap_m(&from_no_gap, time_s);
+}
+
+// Distance is completed apart from time, since during a ramp it is not in proportion to it.
+static void complete_subject(Entry *entries, size_t count, double limit_s) {
+    Latency *times = NEW(Latency, count), *distances = NEW(Latency, count);
+    for (size_t i = 0; i < count; i++) {
+        const Observation *observation = entries[i].observation;
+        bool censored = observation->outcome != OUTCOME_CORRECT;
+        double until_s = censored ? limit_s : fmin(observation->time_s, limit_s);
+        distances[i] = times[i] = (Latency){observation->time_s, censored, i, until_s};
+        distances[i].value = closed_m_per_mph(observation, until_s);
+    }
+    survival_complete(times, count);
+    survival_complete(distances, count);
+    for (size_t i = 0; i < count; i++) {
+        entries[times[i].tag].completed_s = times[i].value;
+        entries[distances[i].tag].closed_m_per_mph = distances[i].value;
+    }
+    free(times);
+    free(distances);
+}
+
 // Each subject has a Kaplan-Meier curve of their own in each slot.
 static void complete_times(Entry *entries, size_t count, double limit_s) {
-    Latency *latencies = NEW(Latency, count);
-    for (size_t first = 0, n = 0; first < count; first += n) {
-        for (n = 0; first + n < count; n++) {
-            const Observation *observation = entries[first + n].observation;
-            if (observation->subject != entries[first].observation->subject) break;
-            latencies[n] = (Latency){.time_s = observation->time_s,
-                                     .censored = observation->outcome != OUTCOME_CORRECT,
-                                     .tag = first + n};
-        }
-        survival_complete(latencies, n, limit_s);
-        for (size_t i = 0; i < n; i++)
-            entries[latencies[i].tag].completed_s = latencies[i].completed_s;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        size_t subject = entries[first].observation->subject;
+        while (end < count && entries[end].observation->subject == subject) end++;
+        complete_subject(entries + first, end - first, limit_s);
     }
-    free(latencies);
 }
 
 Breakdown *breakdown_create(Arena *arena, const Cohort *cohort, const Grouping *grouping) {
@@ -100,6 +118,10 @@ size_t cell_count_of(Cell cell, Outcome outcome) {
     for (size_t i = 0; i < cell.count; i++)
         count += cell.entries[i].observation->outcome == outcome;
     return count;
+}
+
+bool cell_is_much_censored(Cell cell) {
+    return cell.count > 0 && cell_count_of(cell, OUTCOME_TIMEOUT) * 10 >= cell.count;
 }
 
 bool breakdown_is_paired(const Breakdown *breakdown, size_t row) {

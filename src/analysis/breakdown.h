@@ -39,6 +39,8 @@ typedef struct {
 Breakdown *breakdown_create(Arena *arena, const Cohort *cohort, const Grouping *grouping);
 Cell breakdown_cell(const Breakdown *breakdown, size_t row, Side side);
 size_t cell_count_of(Cell cell, Outcome outcome);
+// Whether a tenth or more of its trials timed out.
+bool cell_is_much_censored(Cell cell);
 Panel breakdown_panel(Arena *arena, const Breakdown *breakdown, const Measure *measure, Side side);
 // Whether the row's difference is within subjects, and so a paired one.
 bool breakdown_is_paired(const Breakdown *breakdown, size_t row);

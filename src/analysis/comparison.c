@@ -18,8 +18,11 @@ Comparison comparison_create(Arena *arena, const Breakdown *breakdown, const Mea
     }
     for (size_t row = 0; row < breakdown->grouping->count; row++) {
         if (has_trials[row]) c.rows[c.row_count++] = row;
-        for (size_t p = 0; p < c.panel_count; p++)
+        for (size_t p = 0; p < c.panel_count; p++) {
+            c.has_intervals |= !isnan(c.panels[p].estimates[row].low);
             c.has_differences |= !isnan(c.panels[p].differences[row].mean);
+            c.has_tests |= !isnan(c.panels[p].differences[row].p);
+        }
     }
     return c;
 }
@@ -31,6 +34,12 @@ const char **comparison_labels(Arena *arena, const Comparison *comparison) {
     return labels;
 }
 
+Legend comparison_legend(Arena *arena, const Comparison *comparison) {
+    if (comparison->row_count < 2 || comparison->row_count > CONDITION_TONE_COUNT)
+        return (Legend){0};
+    return (Legend){comparison->row_count, comparison_labels(arena, comparison)};
+}
+
 bool comparison_has_values(const Comparison *comparison) {
     for (size_t p = 0; p < comparison->panel_count; p++)
         for (size_t i = 0; i < comparison->row_count; i++)
@@ -38,7 +47,7 @@ bool comparison_has_values(const Comparison *comparison) {
     return false;
 }
 
-static bool is_over_trials(const Comparison *c) {
+bool comparison_is_over_trials(const Comparison *c) {
     return c->breakdown->cohort->subject_count == 1 && !c->measure->is_per_track;
 }
 
@@ -51,18 +60,34 @@ static bool is_within_subjects(const Comparison *c) {
     return false;
 }
 
+static bool has_groups(const Comparison *c) {
+    const Row *rows = c->breakdown->grouping->rows;
+    for (size_t i = 1; i < c->row_count; i++)
+        if (rows[c->rows[i]].group != rows[c->rows[0]].group) return true;
+    return false;
+}
+
 static const char *marks_legend(const Comparison *c) {
     size_t subjects = c->breakdown->cohort->subject_count;
-    if (is_over_trials(c) && c->measure->is_percent)
-        return "Bars are Wilson 95% intervals over this one subject's trials.";
-    if (is_over_trials(c))
-        return "Small dots are trials and large ones their means. Bars, drawn from three trials "
-               "up, are 95% intervals for this one subject.";
+    if (comparison_is_over_trials(c) && c->measure->is_percent)
+        return "Whiskers are Wilson 95% intervals over this one subject's trials.";
+    if (comparison_is_over_trials(c))
+        return c->has_intervals
+                   ? "Small dots are trials and large ones their means. Whiskers are 95% "
+                     "intervals for this one subject."
+                   : "Small dots are trials and large ones their means.";
     if (subjects == 1) return "One subject gives no interval.";
+    if (!c->has_intervals) return "Small dots are subjects and large ones their means.";
+    if (is_within_subjects(c) && has_groups(c))
+        return "Small dots are subjects and large ones their means. Whiskers are within-subject "
+               "95% "
+               "intervals, so they cannot compare one group of subjects with another.";
     if (is_within_subjects(c))
-        return "Small dots are subjects and large ones their means. Bars are within-subject 95% "
+        return "Small dots are subjects and large ones their means. Whiskers are within-subject "
+               "95% "
                "intervals.";
-    return "Small dots are subjects and large ones their means. Bars are ordinary 95% intervals "
+    return "Small dots are subjects and large ones their means. Whiskers are ordinary 95% "
+           "intervals "
            "over subjects.";
 }
 
@@ -84,15 +109,23 @@ void comparison_plot(Page *page, const Comparison *c, const char *title) {
     RowPlot plot = plot_of(page, c, title);
     plot.row_count = c->row_count;
     plot.is_percent = c->measure->is_percent;
-    plot.joins_dots = c->breakdown->cohort->subject_count > 1;
+    plot.has_bars = c->measure->has_bars;
+    const Row *rows = c->breakdown->grouping->rows;
+    bool may_join = c->breakdown->cohort->subject_count > 1 && !plot.has_bars;
     for (size_t p = 0; p < c->panel_count; p++) {
         for (size_t i = 0; i < c->row_count; i++) {
             const Estimate *estimate = &c->panels[p].estimates[c->rows[i]];
             Mark *mark = &plot.marks[p][i];
-            *mark = (Mark){estimate->mean, estimate->low, estimate->high,
-                           measure_text(page->arena, c->measure, estimate->mean),
-                           c->panels[p].series[c->rows[i]]};
-            if (is_over_trials(c) && c->measure->is_percent) mark->dots.count = 0;
+            size_t reference = rows[c->rows[i]].reference;
+            *mark = (Mark){
+                .mean = estimate->mean,
+                .low = estimate->low,
+                .high = estimate->high,
+                .text = measure_text(page->arena, c->measure, estimate->mean),
+                .dots = c->panels[p].series[c->rows[i]],
+                .joins_dots = may_join && i > 0 && rows[c->rows[i - 1]].reference == reference,
+                .reference = c->has_differences ? c->panels[p].estimates[reference].mean : NAN};
+            if (comparison_is_over_trials(c) && c->measure->is_percent) mark->dots.count = 0;
         }
     }
     row_plot_draw(page, &plot);
@@ -121,83 +154,18 @@ void comparison_plot_differences(Page *page, const Comparison *c, const char *ti
         plot.labels[plot.row_count] = plot.labels[i];
         for (size_t p = 0; p < c->panel_count; p++) {
             const Difference *d = &c->panels[p].differences[row];
-            plot.marks[p][plot.row_count] = (Mark){
-                d->mean, d->low, d->high, measure_difference_text(page->arena, c->measure, d->mean),
-                subject_differences(page->arena, &c->panels[p], row)};
+            plot.marks[p][plot.row_count] =
+                (Mark){.mean = d->mean,
+                       .low = d->low,
+                       .high = d->high,
+                       .text = measure_difference_text(page->arena, c->measure, d->mean),
+                       .dots = subject_differences(page->arena, &c->panels[p], row)};
         }
         plot.row_count++;
     }
     row_plot_draw(page, &plot);
-    page_caption(page, "%s. %sAny bars are 95%% intervals of the difference.%s", title,
-                 any_paired ? "Small dots are each subject's own difference. " : "",
+    page_caption(page, "%s.%s%s%s", title,
+                 any_paired ? " Small dots are each subject's own difference." : "",
+                 c->has_tests ? " Whiskers are 95% intervals of the difference." : "",
                  row_plot_thinning_note(&plot));
-}
-
-const char *difference_interval_text(Arena *arena, const Measure *measure,
-                                     const Difference *difference) {
-    if (isnan(difference->low)) return NULL;
-    return arena_printf(arena, "%s to %s", measure_difference_text(arena, measure, difference->low),
-                        measure_difference_text(arena, measure, difference->high));
-}
-
-static void add_difference_cells(Page *page, const Panel *panel, size_t row) {
-    Arena *arena = page->arena;
-    const Difference *d = &panel->differences[row];
-    bool is_reference = panel->breakdown->grouping->rows[row].reference == row;
-    page_cell(page,
-              is_reference ? "reference" : measure_difference_text(arena, panel->measure, d->mean),
-              difference_interval_text(arena, panel->measure, d));
-    if (isnan(d->p)) {
-        page_cell(page, is_reference ? "" : WORDING_MISSING, NULL);
-        page_cell(page, is_reference ? "" : WORDING_MISSING, NULL);
-        return;
-    }
-    bool paired = breakdown_is_paired(panel->breakdown, row);
-    page_cell(page, wording_fixed(arena, d->effect, 2), paired ? "Cohen's dz" : "Hedges' g");
-    page_cell(page, wording_p(arena, d->p),
-              arena_printf(arena, "t(%s) = %s", wording_fixed(arena, d->df, paired ? 0 : 1),
-                           wording_fixed(arena, d->t, 2)));
-}
-
-static void add_row(Page *page, const Comparison *c, const Panel *panel, size_t row) {
-    Arena *arena = page->arena;
-    const Row *rows = c->breakdown->grouping->rows;
-    const Estimate *estimate = &panel->estimates[row];
-    const char *against = NULL, *interval = NULL;
-    if (rows[row].reference != row)
-        against = arena_printf(arena, "against %s", rows[rows[row].reference].label);
-    if (!isnan(estimate->low))
-        interval = arena_printf(arena, "%s to %s", measure_text(arena, c->measure, estimate->low),
-                                measure_text(arena, c->measure, estimate->high));
-    page_row(page, rows[row].label, against);
-    page_cell(page, wording_whole(arena, estimate->n), NULL);
-    page_cell(page, measure_text(arena, c->measure, estimate->mean), interval);
-    if (c->has_differences) add_difference_cells(page, panel, row);
-}
-
-void comparison_table(Page *page, const Comparison *c, const char *title) {
-    if (!comparison_has_values(c)) return;
-    const Measure *measure = c->measure;
-    const char *unit = *measure->unit ? arena_printf(page->arena, " (%s)", measure->unit) : "";
-    const char *difference = measure->logarithmic ? "Ratio"
-                             : measure->is_percent
-                                 ? "Difference (points)"
-                                 : arena_printf(page->arena, "Difference%s", unit);
-    const char *headings[] = {
-        "Condition",
-        is_over_trials(c) ? "Trials" : "Subjects",
-        arena_printf(page->arena, "%s%s", measure->logarithmic ? "Geometric mean" : "Mean", unit),
-        c->has_differences ? difference : NULL,
-        "Effect size",
-        "p (Holm)",
-        NULL};
-    page_table_begin(page, arena_printf(page->arena, "%s, with 95%% intervals", title), headings);
-    for (size_t p = 0; p < c->panel_count; p++) {
-        const Panel *panel = &c->panels[p];
-        page_table_band(page, side_classes(page, panel->side, ""), side_name(panel->side));
-        for (size_t i = 0; i < c->row_count; i++)
-            if (breakdown_cell(c->breakdown, c->rows[i], panel->side).count > 0)
-                add_row(page, c, panel, c->rows[i]);
-    }
-    page_table_end(page);
 }

@@ -4,51 +4,72 @@
 #include <string.h>
 
 #include "analysis/wording.h"
+#include "protocol/adaptive.h"
+#include "protocol/settings.h"
 
-static bool sets(const DatasetFactor *factor, const char *parameter) {
-    return factor->param && strcmp(factor->param->name, parameter) == 0;
+bool dimension_sets(const Dimension *dimension, size_t index) {
+    return dimension->param == param_at(index);
 }
 
-static double number_in(const DatasetFactor *factor, const char *label) {
+static bool is_speed_change(const Dimension *dimension) {
+    return dimension_sets(dimension, PARAM_AT(speed_delta_mph));
+}
+
+static double number_in(const Dimension *dimension, const Protocol *protocol, const char *label) {
     char *end = NULL;
     double number = strtod(label, &end);
-    if (!factor->param || end == label || *end) return NAN;
-    return sets(factor, "speed_delta_mph") ? fabs(number) : number;
+    if (!dimension->param || end == label || *end) return NAN;
+    if (!is_speed_change(dimension)) return number;
+    // Where tracks set the size of the change, the factor gives only its sign.
+    bool adapts = protocol->adaptive && protocol->adaptive->param == dimension->param;
+    return adapts ? number != 0 : fabs(number);
 }
 
 static const char *level_label(Arena *arena, const Dimension *dimension, const char *label,
                                double number) {
-    if (dimension->is_bundle) return label;
+    if (!dimension->param) return label;
     if (!isnan(number))
         label = wording_with_unit(arena, arena_printf(arena, "%.10g", number), dimension->unit);
     return arena_printf(arena, "%s %s", dimension->name, label);
 }
 
+// Levels keep their order, but sizes of the speed change are merged and go from small to large.
+static size_t place_level(Dimension *d, size_t level, double number) {
+    size_t place = is_speed_change(d) && !isnan(number) ? 0 : d->count;
+    while (place < d->count && !(d->numbers[place] >= number)) place++;
+    if (place < d->count && d->numbers[place] == number) return place;
+    for (size_t i = d->count++; i > place; i--) {
+        d->numbers[i] = d->numbers[i - 1];
+        d->labels[i] = d->labels[i - 1];
+    }
+    for (size_t i = 0; i < level; i++) d->place_of_level[i] += d->place_of_level[i] >= place;
+    d->numbers[place] = number;
+    return place;
+}
+
 static Dimension dimension_of(Arena *arena, const Cohort *cohort, size_t index) {
     const DatasetFactor *factor = &cohort->study->factors[index];
     const char *reference = cohort->protocol->reference[index];
-    Dimension d = {.name = factor->param ? wording_name(arena, factor->name) : factor->name,
-                   .unit = factor->param ? wording_unit(factor->name) : "",
+    Setting named;
+    bool is_param = setting_named(&named, factor->name);
+    Dimension d = {.name = is_param ? wording_name(arena, factor->name) : factor->name,
+                   .unit = is_param ? wording_unit(factor->name) : "",
+                   .param = is_param ? named.info : NULL,
                    .labels = ARENA_NEW(arena, const char *, factor->level_count),
                    .numbers = ARENA_NEW(arena, double, factor->level_count),
                    .place_of_level = ARENA_NEW(arena, size_t, factor->level_count),
                    .reference_named = reference != NULL,
-                   .between = strcmp(factor->order, "between") == 0,
-                   .is_bundle = !factor->param};
+                   .between = strcmp(factor->order, "between") == 0};
     for (size_t level = 0; level < factor->level_count; level++) {
-        double number = number_in(factor, factor->labels[level]);
-        size_t place = sets(factor, "speed_delta_mph") ? 0 : d.count;
-        while (place < d.count && d.numbers[place] != number) place++;
-        if (place == d.count) {
-            d.labels[d.count] = level_label(arena, &d, factor->labels[level], number);
-            d.numbers[d.count++] = number;
-        }
-        d.place_of_level[level] = place;
-        if (reference && strcmp(reference, cohort->protocol->factors[index].labels[level]) == 0)
-            d.reference = place;
+        double number = number_in(&d, cohort->protocol, factor->labels[level]);
+        size_t place = d.place_of_level[level] = place_level(&d, level, number);
+        d.labels[place] = level_label(arena, &d, factor->labels[level], number);
     }
+    for (size_t level = 0; reference && level < factor->level_count; level++)
+        if (strcmp(reference, cohort->protocol->factors[index].labels[level]) == 0)
+            d.reference = d.place_of_level[level];
     // Catch trials have nothing to compare with.
-    if (sets(factor, "speed_delta_mph") && d.numbers[d.reference] == 0 && d.count > 1)
+    if (is_speed_change(&d) && d.numbers[d.reference] == 0 && d.count > 1)
         d.reference = d.reference == 0;
     return d;
 }
@@ -67,17 +88,17 @@ static bool gives_direction(Arena *arena, const Cohort *cohort, size_t factor) {
 }
 
 // The factors that set the vehicles' speeds, which are seldom what a study is about.
-static FactorSet motion_factors(Arena *arena, const Cohort *cohort) {
+static FactorSet motion_factors(Arena *arena, const Cohort *cohort, const Layout *layout) {
     FactorSet motion = 0;
     bool direction_found = false;
     for (size_t i = 0; i < cohort->study->factor_count; i++) {
-        const DatasetFactor *factor = &cohort->study->factors[i];
-        direction_found |= sets(factor, "speed_delta_mph");
-        if (sets(factor, "speed_delta_mph") || sets(factor, "plow_speed_mph"))
+        const Dimension *d = &layout->dimensions[i];
+        direction_found |= is_speed_change(d);
+        if (is_speed_change(d) || dimension_sets(d, PARAM_AT(plow_speed_mph)))
             motion |= factor_set_of(i);
     }
     for (size_t i = 0; i < cohort->study->factor_count && !direction_found; i++)
-        if (!cohort->study->factors[i].param && gives_direction(arena, cohort, i))
+        if (!layout->dimensions[i].param && gives_direction(arena, cohort, i))
             motion |= factor_set_of(i);
     return motion;
 }
@@ -88,7 +109,7 @@ static FactorSet likeliest_question(const Layout *layout, FactorSet candidates) 
     for (size_t i = 0; i < layout->count; i++) {
         if (!(candidates & factor_set_of(i))) continue;
         last = factor_set_of(i);
-        if (layout->dimensions[i].is_bundle) last_bundle = last;
+        if (!layout->dimensions[i].param) last_bundle = last;
     }
     return last_bundle ? last_bundle : last;
 }
@@ -113,12 +134,11 @@ Layout *layout_create(Arena *arena, const Cohort *cohort) {
         layout->dimensions[i] = dimension_of(arena, cohort, i);
         size_t moving = 0;
         for (size_t place = 0; place < d->count; place++)
-            moving +=
-                !sets(&cohort->study->factors[i], "speed_delta_mph") || d->numbers[place] != 0;
+            moving += !is_speed_change(d) || d->numbers[place] != 0;
         if (moving > 1) layout->varied |= factor_set_of(i);
         if (moving > 1 && d->reference_named) named |= factor_set_of(i);
     }
-    FactorSet questions = layout->varied & ~motion_factors(arena, cohort);
+    FactorSet questions = layout->varied & ~motion_factors(arena, cohort, layout);
     FactorSet compared = named ? named : likeliest_question(layout, questions);
     size_t rows = 1;
     cross_conditions(layout, compared, &rows);
@@ -133,7 +153,7 @@ static const char *label_of_places(Arena *arena, const Layout *layout, FactorSet
     Buffer label = {0};
     for (size_t i = 0; i < layout->count; i++)
         if (factors & factor_set_of(i))
-            buffer_printf(&label, "%s%s", label.length ? ", " : "",
+            buffer_printf(&label, "%s%s", label.length ? LEVEL_SEPARATOR : "",
                           layout->dimensions[i].labels[places[i]]);
     if (!factors) buffer_add(&label, "all trials");
     return wording_keep(arena, &label);
@@ -161,17 +181,19 @@ const char *layout_names(Arena *arena, const Layout *layout, FactorSet factors) 
 // Rows are numbered with the last factor changing fastest.
 static Row row_at(Arena *arena, const Grouping *grouping, FactorSet compared, size_t index) {
     const Layout *layout = grouping->layout;
-    size_t places[LIMIT_FACTORS] = {0}, stride = 1;
+    size_t places[LIMIT_FACTORS] = {0}, references[LIMIT_FACTORS] = {0}, stride = 1;
     Row row = {0};
     for (size_t i = layout->count; i-- > 0;) {
         if (!(grouping->factors & factor_set_of(i))) continue;
         const Dimension *d = &layout->dimensions[i];
         places[i] = index / stride % d->count;
         row.reference += stride * (compared & factor_set_of(i) ? d->reference : places[i]);
+        references[i] = d->reference;
         if (d->between) row.group += stride * places[i];
         stride *= d->count;
     }
     row.label = label_of_places(arena, layout, grouping->factors, places);
+    row.reference_label = label_of_places(arena, layout, compared, references);
     return row;
 }
 

@@ -5,6 +5,7 @@
 #include "analysis/cohort.h"
 
 enum { GROUPING_ROW_LIMIT = 48 };
+#define LEVEL_SEPARATOR " · " // a level's own name may hold commas
 
 typedef uint32_t FactorSet; // bit i stands for the study's factor i
 
@@ -12,12 +13,13 @@ typedef uint32_t FactorSet; // bit i stands for the study's factor i
 typedef struct {
     const char *name; // "weather", "plow speed"
     const char *unit;
+    const ParamInfo *param; // the one that it sets, perhaps in another unit; NULL for bundles
     size_t count;
     const char **labels;
     double *numbers;        // NAN for a level that is not one number
     size_t *place_of_level; // indexed by Observation.levels
     size_t reference;       // the first, unless the protocol names another
-    bool reference_named, between, is_bundle;
+    bool reference_named, between;
 } Dimension;
 
 // How the report treats each factor of a study.
@@ -31,8 +33,9 @@ typedef struct {
 
 typedef struct {
     const char *label;
-    size_t reference; // the row that it is compared with, or itself
-    size_t group;     // rows of one group are seen by the same subjects
+    size_t reference;            // the row that it is compared with, or itself
+    const char *reference_label; // without the levels that the two rows share
+    size_t group;                // rows of one group are seen by the same subjects
 } Row;
 
 typedef struct {
@@ -46,8 +49,10 @@ static inline FactorSet factor_set_of(size_t factor) {
     return (FactorSet)1 << factor;
 }
 
+bool dimension_sets(const Dimension *dimension, size_t param_index);
+
 Layout *layout_create(Arena *arena, const Cohort *cohort);
-// "fog, gap 50 m", or "all trials".
+// "fog · gap 50 m", or "all trials".
 const char *layout_label(Arena *arena, const Layout *layout, FactorSet factors,
                          const uint32_t *levels);
 // "weather and plow speed".

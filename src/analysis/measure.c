@@ -1,8 +1,9 @@
 #include "analysis/measure.h"
 
+#include <math.h>
+
 #include "analysis/wording.h"
 #include "protocol/adaptive.h"
-#include "world/motion.h"
 
 static double time_of(const Entry *entry) {
     return entry->completed_s;
@@ -17,9 +18,7 @@ static double percent_false_alarm(const Entry *entry) {
 }
 
 static double closed_m(const Entry *entry) {
-    Params from_no_gap = {.speed_delta_mph = entry->observation->speed_delta_mph,
-                          .ramp_s = entry->observation->ramp_s};
-    return -motion_gap_m(&from_no_gap, entry->completed_s);
+    return -entry->observation->speed_delta_mph * entry->closed_m_per_mph;
 }
 
 static double log_looming(const Entry *entry) {
@@ -50,8 +49,12 @@ const Measure MEASURE_FALSE_ALARMS = {.name = "false alarms",
                                       .high = 100,
                                       .is_percent = true,
                                       .of = percent_false_alarm};
-const Measure MEASURE_CLOSED = {
-    .name = "distance closed", .unit = "m", .decimals = 2, .high = INFINITY, .of = closed_m};
+const Measure MEASURE_CLOSED = {.name = "distance closed",
+                                .unit = "m",
+                                .decimals = 2,
+                                .high = INFINITY,
+                                .has_bars = true,
+                                .of = closed_m};
 const Measure MEASURE_LOOMING = {.name = "looming rate",
                                  .unit = "mrad/s",
                                  .low = -INFINITY,

@@ -6,6 +6,7 @@
 typedef struct {
     const Observation *observation;
     double completed_s; // the time to a right answer, with censored ones completed (survival.h)
+    double closed_m_per_mph; // by then, for each mph of the change; completed in the same way
 } Entry;
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     double low, high;  // what is possible
     bool logarithmic;  // values are log10, so means are geometric and differences are ratios
     bool is_percent;   // each trial gives 0 or 100
+    bool has_bars;     // figures draw it from zero
     bool is_per_track; // its trials share one value, so they show nothing of its spread
     double (*of)(const Entry *entry); // NAN where a trial has none
 } Measure;

@@ -1,5 +1,6 @@
 #include "analysis/page.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static void add_formatted(Page *page, const char *format, va_list values) PRINTF_LIKE(2, 0);
@@ -21,21 +22,42 @@ void page_element(Page *page, const char *tag, const char *format, ...) {
 }
 
 void page_section_begin(Page *page, const char *heading) {
-    buffer_add(page->out, "\n<section>");
+    buffer_printf(page->out, "\n<section id=\"section-%d\">", ++page->section_count);
     page_element(page, "h2", "%s", heading);
+    buffer_printf(&page->contents, "<a href=\"#section-%d\">", page->section_count);
+    buffer_add_markup(&page->contents, heading);
+    buffer_add(&page->contents, "</a> ");
 }
 
 void page_section_end(Page *page) {
     buffer_add(page->out, "</section>\n");
 }
 
+static void add_to_address(Buffer *address, const char *text) {
+    for (; *text; text++) {
+        unsigned char byte = (unsigned char)*text;
+        if (byte < 0x80 && (isalnum(byte) || strchr("-.,=/'()", byte)))
+            buffer_add_char(address, *text);
+        else
+            buffer_printf(address, "%%%02X", byte);
+    }
+}
+
 void page_caption(Page *page, const char *format, ...) {
-    buffer_printf(page->out, "<figcaption><b>Figure %d.</b> ", ++page->figure_count);
+    // A link's address can hold the whole figure as a file, so the page needs no script.
+    Buffer file = {0};
+    add_to_address(&file, "<svg xmlns='http://www.w3.org/2000/svg'");
+    add_to_address(&file, page->out->bytes + page->figure_start);
+    buffer_printf(page->out, "</div><figcaption><b>Figure %d.</b> ", ++page->figure_count);
     va_list values;
     va_start(values, format);
     add_formatted(page, format, values);
     va_end(values);
-    buffer_add(page->out, "</figcaption></figure>\n");
+    buffer_printf(page->out,
+                  " <a download=\"figure-%d.svg\" href=\"data:image/svg+xml,%s\">Save as SVG</a>"
+                  "</figcaption></figure>\n",
+                  page->figure_count, buffer_text(&file));
+    buffer_release(&file);
 }
 
 void page_table_begin(Page *page, const char *caption, const char *const *headings) {

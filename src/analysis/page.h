@@ -9,14 +9,16 @@ typedef struct {
     Buffer *out;
     Arena *arena;      // for texts on their way to the page
     const char *stamp; // written on every figure, such as "SIMULATED"; or NULL
-    int figure_count;
+    Buffer contents;   // a link to each section so far
+    int section_count, figure_count;
+    size_t figure_start; // where in `out` the attributes of the last <svg> begin
 } Page;
 
 // `tag` may carry attributes: "p class=note".
 void page_element(Page *page, const char *tag, const char *format, ...) PRINTF_LIKE(3, 4);
 void page_section_begin(Page *page, const char *heading);
 void page_section_end(Page *page);
-// Numbers the figure that was just drawn, and ends it.
+// Numbers the figure that was just drawn, offers it as a file, and ends it.
 void page_caption(Page *page, const char *format, ...) PRINTF_LIKE(2, 3);
 
 // `headings` ends with NULL. A row is a page_row and then a page_cell for each other column.

@@ -5,6 +5,8 @@
 
 #include "base/maths.h"
 
+static const double STEEPEST = 4.5; // the logarithm of the slope, over the levels' range
+
 typedef struct {
     const PsychometricPoint *points;
     size_t count;
@@ -12,8 +14,9 @@ typedef struct {
     double sign;
 } Problem;
 
-double psychometric_floor(double wrong, double timeouts) {
-    return wrong + timeouts > 0 ? wrong / (2 * wrong + timeouts) : 0.5;
+double psychometric_floor(double right, double wrong, double timeouts) {
+    double guessed_wrong = fmax(wrong - PSYCHOMETRIC_LAPSE * right, 0);
+    return timeouts > 0 ? guessed_wrong / (2 * guessed_wrong + timeouts) : 0.5;
 }
 
 double psychometric_at(const Psychometric *fit, double x) {
@@ -29,11 +32,22 @@ static double surprise(const PsychometricPoint *point, double chance) {
 // The search runs in units of the levels' range, so that one start and one tolerance suit any data.
 // Slopes are bounded, since data that jump from chance to perfect fit an infinite one.
 static Psychometric curve_at(const Problem *problem, const gsl_vector *place) {
-    double low = problem->points[0].x, range = problem->points[problem->count - 1].x - low;
+    double low = problem->points[isinf(problem->points[0].x) ? 1 : 0].x;
+    double range = problem->points[problem->count - 1].x - low;
     return (Psychometric){.floor = problem->floor,
                           .middle = low + range * gsl_vector_get(place, 0),
-                          .slope = problem->sign * exp(clamp(gsl_vector_get(place, 1), -3, 4.5)) /
-                                   range};
+                          .slope = problem->sign *
+                                   exp(clamp(gsl_vector_get(place, 1), -3, STEEPEST)) / range};
+}
+
+// Two levels must lie on the slope to measure it.
+static bool is_step(const Psychometric *fit, const PsychometricPoint *points, size_t count) {
+    size_t on_slope = 0;
+    for (size_t i = 0; i < count; i++) {
+        double chance = psychometric_at(fit, points[i].x);
+        on_slope += chance > fit->floor + 0.005 && chance < 1 - PSYCHOMETRIC_LAPSE - 0.005;
+    }
+    return on_slope < 2;
 }
 
 static double cost(const gsl_vector *place, void *context) {
@@ -85,6 +99,7 @@ Psychometric psychometric_fit(const PsychometricPoint *points, size_t count, dou
         }
     }
     best.found = 2 * (flat_cost(points, count) - least) > gsl_cdf_chisq_Qinv(0.05, 1);
+    best.is_step = is_step(&best, points, count);
     double seen = (PSYCHOMETRIC_CRITERION - floor) / (1 - PSYCHOMETRIC_LAPSE - floor);
     double threshold = best.middle + log(-log(1 - seen)) / best.slope;
     bool shown = threshold >= points[0].x && threshold <= points[count - 1].x;

@@ -47,6 +47,9 @@ static void write_sections(Page *page, const Dataset *dataset, const Cohort *coh
             comparison_create(arena, conditions, &MEASURE_ACCURACY, SIDE_APPROACH, SIDE_WITHDRAW),
     };
     section_summary(&chapter);
+    // The list of sections goes before them, but is known only after.
+    Buffer *out = page->out, sections = {0};
+    page->out = &sections;
     section_tracks(&chapter);
     section_distance_closed(&chapter);
     section_reaction_time(&chapter);
@@ -59,6 +62,11 @@ static void write_sections(Page *page, const Dataset *dataset, const Cohort *coh
     section_quality(&chapter);
     section_parameters(&chapter);
     section_methods(&chapter);
+    page->out = out;
+    buffer_printf(out, "<nav class=contents>%s</nav>%s", buffer_text(&page->contents),
+                  buffer_text(&sections));
+    buffer_release(&page->contents);
+    buffer_release(&sections);
 }
 
 static bool write_chapter(Page *page, Dataset *dataset, Part part, size_t index, Error *error) {
@@ -75,6 +83,7 @@ static bool write_chapter(Page *page, Dataset *dataset, Part part, size_t index,
         if (own.stamp) page_element(&own, "p class=banner", "%s", SOURCES[part.source].banner);
         write_sections(&own, dataset, &cohort);
         buffer_add(own.out, "</article>\n");
+        page->section_count = own.section_count;
         page->figure_count = own.figure_count;
     }
     cohort_release(&cohort);
@@ -102,6 +111,8 @@ static void write_contents(Page *page, const Part *parts, size_t count) {
 static void write_head(Page *page, const Part *parts, size_t count) {
     buffer_add(page->out, "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
                           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+                          "<meta http-equiv=\"Content-Security-Policy\" "
+                          "content=\"default-src 'none'; style-src 'unsafe-inline'\">"
                           "<meta name=\"generator\" content=\"plowlab " PLOWLAB_VERSION "\">\n");
     const char *title = count == 1 ? study_title(parts[0].study) : "plowlab report";
     bool one_source = parts[0].source == parts[count - 1].source;

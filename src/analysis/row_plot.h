@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/breakdown.h"
-#include "analysis/svg.h"
+#include "analysis/legend.h"
 
 enum { ROW_PLOT_PANEL_LIMIT = 2 };
 
@@ -10,6 +10,7 @@ enum { ROW_PLOT_PANEL_LIMIT = 2 };
 typedef struct {
     size_t row_count, panel_count;
     const char *const *labels;
+    Legend legend;
     double row_px, left_px, top_px, bottom_px;
 } RowFrame;
 
@@ -26,6 +27,8 @@ typedef struct {
     double mean, low, high; // any may be NAN
     const char *text;       // the mean, written out
     Series dots;
+    bool joins_dots;  // to the row above, whose dot at the same place is the same subject
+    double reference; // the mean that it is compared with
 } Mark;
 
 typedef struct {
@@ -36,7 +39,8 @@ typedef struct {
     Mark *marks[ROW_PLOT_PANEL_LIMIT];
     bool logarithmic, is_percent;
     bool marks_zero;
-    bool joins_dots; // a dot at the same place in each row is the same subject
+    bool has_bars; // from zero to the mean, in colour past the reference
+    Legend legend; // if there is one, a row has a dot for each of its entries
     bool compact;
 } RowPlot;
 

@@ -7,20 +7,30 @@
 static int by_time(const void *a, const void *b) {
     const Latency *x = a, *y = b;
     if (x->time_s != y->time_s) return x->time_s < y->time_s ? -1 : 1;
-    return (int)x->censored - (int)y->censored;
+    if (x->censored != y->censored) return x->censored ? 1 : -1;
+    return (x->tag > y->tag) - (x->tag < y->tag);
 }
 
 // Efron's redistribution to the right, worked from the longest time down.
-void survival_complete(Latency *latencies, size_t count, double limit_s) {
+void survival_complete(Latency *latencies, size_t count) {
     qsort(latencies, count, sizeof *latencies, by_time);
-    double longer_sum_s = 0;
+    double longer_sum = 0;
     for (size_t longer = 0; longer < count; longer++) {
         Latency *latency = &latencies[count - 1 - longer];
-        if (!latency->censored)
-            latency->completed_s = fmin(latency->time_s, limit_s);
-        else
-            latency->completed_s = longer ? longer_sum_s / (double)longer : limit_s;
-        longer_sum_s += latency->completed_s;
+        if (latency->censored && longer > 0) latency->value = longer_sum / (double)longer;
+        longer_sum += latency->value;
+    }
+}
+
+void survival_curve(Latency *latencies, size_t count, double until_s, double *shares,
+                    size_t steps) {
+    qsort(latencies, count, sizeof *latencies, by_time);
+    double waiting = 1;
+    for (size_t step = 0, i = 0; step < steps; step++) {
+        double time_s = until_s * (double)(step + 1) / (double)steps;
+        for (; i < count && latencies[i].time_s <= time_s; i++)
+            if (!latencies[i].censored) waiting *= 1 - 1 / (double)(count - i);
+        shares[step] = 1 - waiting;
     }
 }
 

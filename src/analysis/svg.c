@@ -1,11 +1,13 @@
 #include "analysis/svg.h"
 
+#include <string.h>
+
+#include "analysis/svg_style.h"
 #include "analysis/wording.h"
 #include "base/maths.h"
 #include "base/memory.h"
 
 enum { TICK_LIMIT = 16, STAMP_HEIGHT_PX = 16 };
-static const double CHARACTER_PX = 7.2; // a little over the mean, in common sans-serif fonts
 
 typedef struct {
     size_t count;
@@ -74,12 +76,19 @@ static const char *tick_label(Page *page, const Axis *axis, double at) {
 
 void svg_begin(Page *page, double height_px, const char *description) {
     int top_px = page->stamp ? -STAMP_HEIGHT_PX : 0;
-    buffer_printf(page->out, "\n<figure><svg viewBox=\"0 %d %d %.0f\" role=\"img\" aria-label=\"",
-                  top_px, SVG_WIDTH_PX, height_px - top_px);
+    double whole_px = ceil(height_px - top_px);
+    buffer_add(page->out, "\n<figure><div class=scroll><svg");
+    page->figure_start = page->out->length;
+    buffer_printf(page->out,
+                  " viewBox=\"0 %d %d %.0f\" width=\"%d\" height=\"%.0f\" fill=\"#1c2530\" "
+                  "font-family=\"Arial, Helvetica, sans-serif\" font-size=\"14\" role=\"img\" "
+                  "aria-label=\"",
+                  top_px, SVG_WIDTH_PX, whole_px, SVG_WIDTH_PX, whole_px);
     buffer_add_markup(page->out, description);
     buffer_add(page->out, "\">");
-    // A figure may be copied out of the page, and the mark must go with it.
-    if (page->stamp) svg_text(page, "stamp end", SVG_WIDTH_PX - 2, -5, page->stamp);
+    svg_box(page, "paper", 0, top_px, SVG_WIDTH_PX, whole_px);
+    // A figure may be taken out of the page, and the mark must go with it.
+    if (page->stamp) svg_text(page, "stamp", 0, -5, page->stamp);
 }
 
 void svg_end(Page *page) {
@@ -87,14 +96,14 @@ void svg_end(Page *page) {
 }
 
 void svg_x_axis(Page *page, const Axis *axis, double top_px, double bottom_px, const char *title) {
-    Ticks ticks = ticks_of(axis, 44);
+    Ticks ticks = ticks_of(axis, 50);
     for (size_t i = 0; i < ticks.count; i++) {
         double x = axis_px(axis, ticks.at[i]);
         svg_line(page, "grid", x, top_px, x, bottom_px);
-        svg_text(page, "tick middle", x, bottom_px + 16, tick_label(page, axis, ticks.at[i]));
+        svg_text(page, "tick middle", x, bottom_px + 17, tick_label(page, axis, ticks.at[i]));
     }
     svg_line(page, "frame", axis->from_px, bottom_px, axis->to_px, bottom_px);
-    svg_text(page, "tick middle", (axis->from_px + axis->to_px) / 2, bottom_px + 34, title);
+    svg_text(page, "middle", (axis->from_px + axis->to_px) / 2, bottom_px + 37, title);
 }
 
 void svg_y_axis(Page *page, const Axis *axis, double left_px, double right_px, const char *title) {
@@ -104,26 +113,43 @@ void svg_y_axis(Page *page, const Axis *axis, double left_px, double right_px, c
         svg_line(page, "grid", left_px, y, right_px, y);
         svg_text(page, "tick end", left_px - 6, y + 4, tick_label(page, axis, ticks.at[i]));
     }
-    buffer_printf(page->out, "<g transform=\"translate(%.1f %.1f) rotate(-90)\">", left_px - 42,
+    buffer_printf(page->out, "<g transform=\"translate(%.1f %.1f) rotate(-90)\">", left_px - 46,
                   (axis->from_px + axis->to_px) / 2);
-    svg_text(page, "tick middle", 0, 0, title);
+    svg_label(page, "middle", 0, 0, fabs(axis->to_px - axis->from_px) + 50, title);
     buffer_add(page->out, "</g>");
 }
 
+static void open_element(Page *page, const char *name, const char *classes) {
+    buffer_printf(page->out, "<%s", name);
+    svg_add_style(page->out, classes);
+}
+
 void svg_text(Page *page, const char *classes, double x, double y, const char *text) {
-    buffer_printf(page->out, "<text class=\"%s\" x=\"%.1f\" y=\"%.1f\">", classes, x, y);
+    open_element(page, "text", classes);
+    buffer_printf(page->out, " x=\"%.1f\" y=\"%.1f\">", x, y);
     buffer_add_markup(page->out, text);
     buffer_add(page->out, "</text>");
 }
 
+// The reader's font is unknown, so these suit the widest common one, DejaVu Sans.
+static double character_px(char first_byte) {
+    if ((unsigned char)first_byte >= 0xE0 || strchr("mwMW%@&", first_byte)) return 14;
+    if (strchr("fijlrtI .,:;-'()/", first_byte)) return 5.2;
+    return first_byte >= 'A' && first_byte <= 'Z' ? 10.4 : 8.9;
+}
+
 double svg_label_width_px(const char *text) {
-    return (double)wording_length(text) * CHARACTER_PX;
+    double width_px = 0;
+    for (; *text; text++) width_px += wording_begins_character(*text) ? character_px(*text) : 0;
+    return width_px;
 }
 
 void svg_label(Page *page, const char *classes, double x, double y, double width_px,
                const char *text) {
-    const char *fitted =
-        wording_shortened(page->arena, text, (size_t)(width_px / CHARACTER_PX + 0.5));
+    const char *fitted = text;
+    size_t characters = (size_t)(width_px / character_px('i')) + 1;
+    while (characters > 2 && svg_label_width_px(fitted) > width_px)
+        fitted = wording_shortened(page->arena, text, --characters);
     buffer_add(page->out, "<g>");
     if (fitted != text) page_element(page, "title", "%s", text);
     svg_text(page, classes, x, y, fitted);
@@ -131,28 +157,29 @@ void svg_label(Page *page, const char *classes, double x, double y, double width
 }
 
 void svg_line(Page *page, const char *classes, double x1, double y1, double x2, double y2) {
-    buffer_printf(page->out, "<path class=\"%s\" d=\"M%.1f %.1fL%.1f %.1f\"/>", classes, x1, y1, x2,
-                  y2);
+    open_element(page, "path", classes);
+    buffer_printf(page->out, " d=\"M%.1f %.1fL%.1f %.1f\"/>", x1, y1, x2, y2);
 }
 
 void svg_box(Page *page, const char *classes, double x, double y, double width, double height) {
-    buffer_printf(page->out,
-                  "<rect class=\"%s\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"/>",
-                  classes, x, y, width, height);
+    open_element(page, "rect", classes);
+    buffer_printf(page->out, " x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"/>", x, y, width,
+                  height);
 }
 
 void svg_circle(Page *page, const char *classes, double x, double y, double radius) {
-    buffer_printf(page->out, "<circle class=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"/>", classes,
-                  x, y, radius);
+    open_element(page, "circle", classes);
+    buffer_printf(page->out, " cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"/>", x, y, radius);
 }
 
 void svg_path_begin(Page *page, const char *classes) {
-    buffer_printf(page->out, "<path class=\"%s\" d=\"", classes);
+    open_element(page, "path", classes);
+    buffer_add(page->out, " d=\"");
 }
 
 void svg_path_point(Page *page, double x, double y, bool joined) {
-    // A line of no length, with round ends, is the smallest dot that SVG has.
-    buffer_printf(page->out, "%c%.1f %.1f%s", joined ? 'L' : 'M', x, y, joined ? "" : "h0");
+    // A very short line, with round ends, is the smallest dot that SVG has.
+    buffer_printf(page->out, "%c%.1f %.1f%s", joined ? 'L' : 'M', x, y, joined ? "" : "h.01");
 }
 
 void svg_path_end(Page *page) {

@@ -1,7 +1,7 @@
 // A figure of small charts, two abreast, that share their axes.
 #pragma once
 
-#include "analysis/svg.h"
+#include "analysis/legend.h"
 
 enum { TILE_LIMIT = 24 };
 
@@ -9,6 +9,7 @@ typedef struct {
     size_t count;
     Axis x, y; // placed on the tile last begun
     const char *x_title, *y_title;
+    Legend legend;
 } Tiles;
 
 // Opens the figure, which svg_end and page_caption close.

@@ -1,8 +1,8 @@
 #include "analysis/wording.h"
 
-#include <math.h>
 #include <string.h>
 
+#include "base/maths.h"
 #include "base/memory.h"
 
 // A longer ending comes before any that it ends with.
@@ -25,9 +25,22 @@ const char *wording_signed(Arena *arena, double number, int decimals) {
     return number > 0 && strpbrk(text, "123456789") ? arena_printf(arena, "+%s", text) : text;
 }
 
+static int decimals_for(double number, int figures) {
+    if (number == 0 || !isfinite(number)) return 0;
+    return (int)clamp(figures - 1 - floor(log10(fabs(number))), 0, 12);
+}
+
 const char *wording_rounded(Arena *arena, double number) {
-    if (!isfinite(number) || fabs(number) >= 100) return wording_fixed(arena, number, 0);
-    return arena_printf(arena, "%s%.3g", number < 0 ? "−" : "", fabs(number));
+    return wording_fixed(arena, number, decimals_for(number, 3));
+}
+
+const char *wording_brief(Arena *arena, double number, int figures) {
+    if (number >= 10000) return wording_whole(arena, (size_t)llround(number));
+    const char *text = wording_fixed(arena, number, decimals_for(number, figures));
+    size_t length = strlen(text);
+    if (!strchr(text, '.')) return text;
+    while (text[length - 1] == '0') length--;
+    return arena_text_part(arena, text, length - (text[length - 1] == '.'));
 }
 
 const char *wording_whole(Arena *arena, size_t count) {
@@ -51,13 +64,13 @@ const char *wording_p(Arena *arena, double p) {
     return p < 0.001 ? "< 0.001" : wording_fixed(arena, p, 3);
 }
 
-static bool begins_character(char byte) {
+bool wording_begins_character(char byte) {
     return ((unsigned char)byte & 0xC0) != 0x80;
 }
 
 size_t wording_length(const char *text) {
     size_t length = 0;
-    for (; *text; text++) length += begins_character(*text);
+    for (; *text; text++) length += wording_begins_character(*text);
     return length;
 }
 
@@ -65,8 +78,8 @@ size_t wording_length(const char *text) {
 const char *wording_shortened(Arena *arena, const char *text, size_t characters) {
     if (wording_length(text) <= characters) return text;
     const char *head = text, *tail = text + strlen(text);
-    for (size_t kept = 0; kept < characters / 2;) kept += begins_character(*++head);
-    for (size_t kept = 0; kept < (characters - 1) / 2;) kept += begins_character(*--tail);
+    for (size_t kept = 0; kept < characters / 2;) kept += wording_begins_character(*++head);
+    for (size_t kept = 0; kept < (characters - 1) / 2;) kept += wording_begins_character(*--tail);
     return arena_printf(arena, "%.*s…%s", (int)(head - text), text, tail);
 }
 

@@ -8,13 +8,17 @@
 
 const char *wording_fixed(Arena *arena, double number, int decimals);
 const char *wording_signed(Arena *arena, double number, int decimals);
-const char *wording_rounded(Arena *arena, double number); // to three figures, or a whole number
-const char *wording_whole(Arena *arena, size_t count);    // "32,000"
+// To three figures, or a whole number: "2.50", "120".
+const char *wording_rounded(Arena *arena, double number);
+// To at most so many figures, or a whole number: "2.5", "10,000".
+const char *wording_brief(Arena *arena, double number, int figures);
+const char *wording_whole(Arena *arena, size_t count);                   // "32,000"
 const char *wording_count(Arena *arena, size_t count, const char *noun); // "1 trial", "2 trials"
 const char *wording_share(Arena *arena, size_t part, size_t whole);      // "12.5%"
 const char *wording_p(Arena *arena, double p);                           // "0.012", "< 0.001"
 const char *wording_shortened(Arena *arena, const char *text, size_t characters);
 size_t wording_length(const char *text); // in characters
+bool wording_begins_character(char byte);
 
 // "visibility_m" has the name "visibility" and the unit "m". The unit may be empty.
 const char *wording_name(Arena *arena, const char *parameter);

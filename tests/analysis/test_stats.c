@@ -94,9 +94,11 @@ TEST(a_single_condition_falls_back_on_students_interval) {
 }
 
 static double restricted_mean_s(Latency *latencies, size_t count, double limit_s) {
-    survival_complete(latencies, count, limit_s);
+    for (size_t i = 0; i < count; i++)
+        latencies[i].value = latencies[i].censored ? limit_s : fmin(latencies[i].time_s, limit_s);
+    survival_complete(latencies, count);
     double sum_s = 0;
-    for (size_t i = 0; i < count; i++) sum_s += latencies[i].completed_s;
+    for (size_t i = 0; i < count; i++) sum_s += latencies[i].value;
     return sum_s / (double)count;
 }
 
@@ -147,9 +149,10 @@ TEST(flat_data_give_no_curve_and_a_threshold_is_never_extrapolated) {
 }
 
 TEST(the_floor_falls_from_a_half_as_subjects_wait_rather_than_guess) {
-    assert_near(psychometric_floor(10, 0), 0.5, 0);
-    // Of 40 unseen trials, 20 timed out and 20 were guessed, 10 of them rightly.
-    assert_near(psychometric_floor(10, 20), 0.25, 0);
+    assert_near(psychometric_floor(100, 10, 0), 0.5, 0);
+    // Of 40 unseen trials, 20 timed out and 20 were guessed, 10 of them rightly. 2 more were
+    // lapses.
+    assert_near(psychometric_floor(100, 10 + 2, 20), 0.25, 1e-12);
 }
 
 int main(void) {

@@ -7,21 +7,22 @@
 #include "base/memory.h"
 #include "protocol/adaptive.h"
 
-enum { FIT_BINS = 512, DRAWN_BINS = 16, CURVE_STEPS = 60, SIDES = 2 };
+enum { FIT_BINS = 512, DRAWN_BINS = 16, CURVE_STEPS = 120, SIDES = 2 };
 
 // What accuracy is fitted against.
 typedef struct {
     const char *parameter;
     const Dimension *dimension; // NULL for the adaptive level
     size_t factor;
-    Axis range;
+    Axis range;      // as drawn
+    bool is_weibull; // no level is negative, so fits are against its logarithm
     bool timeout_is_guess;
 } Abscissa;
 
 typedef struct {
     size_t count;
     PsychometricPoint points[FIT_BINS];
-    double wrong, timeouts;
+    double right, wrong, timeouts;
 } Bins;
 
 static double x_of(const Abscissa *abscissa, const Observation *observation) {
@@ -45,6 +46,7 @@ static void fill_bins(Bins *bins, const Abscissa *abscissa, Cell cell, size_t bi
         point->x += (x - point->x) / ++point->count;
         point->right +=
             timed_out && abscissa->timeout_is_guess ? 0.5 : observation->outcome == OUTCOME_CORRECT;
+        bins->right += observation->outcome == OUTCOME_CORRECT;
         bins->wrong += observation->outcome == OUTCOME_WRONG;
         bins->timeouts += timed_out && !abscissa->timeout_is_guess;
     }
@@ -52,10 +54,17 @@ static void fill_bins(Bins *bins, const Abscissa *abscissa, Cell cell, size_t bi
         if (bins->points[bin].count > 0) bins->points[bins->count++] = bins->points[bin];
 }
 
+// A Weibull function is drawn on a linear scale when one of the levels is 0.
+static double fitted_x(const Abscissa *abscissa, double x) {
+    return abscissa->is_weibull && !abscissa->range.logarithmic ? log10(x) : x;
+}
+
 static Psychometric fit_cell(const Abscissa *abscissa, Cell cell) {
     Bins bins;
     fill_bins(&bins, abscissa, cell, FIT_BINS);
-    return psychometric_fit(bins.points, bins.count, psychometric_floor(bins.wrong, bins.timeouts));
+    for (size_t i = 0; i < bins.count; i++) bins.points[i].x = fitted_x(abscissa, bins.points[i].x);
+    return psychometric_fit(bins.points, bins.count,
+                            psychometric_floor(bins.right, bins.wrong, bins.timeouts));
 }
 
 static void draw_side(Page *page, const Tiles *tiles, const Abscissa *abscissa, Cell cell,
@@ -68,7 +77,8 @@ static void draw_side(Page *page, const Tiles *tiles, const Abscissa *abscissa, 
             double x =
                 lerp(bins.points[0].x, bins.points[bins.count - 1].x, (double)step / CURVE_STEPS);
             svg_path_point(page, axis_px(&tiles->x, x),
-                           axis_px(&tiles->y, 100 * psychometric_at(fit, x)), step > 0);
+                           axis_px(&tiles->y, 100 * psychometric_at(fit, fitted_x(abscissa, x))),
+                           step > 0);
         }
         svg_path_end(page);
     }
@@ -113,7 +123,7 @@ static void draw_fits(Page *page, const Abscissa *abscissa, const Comparison *ac
 static void add_fit_table(Page *page, const Abscissa *abscissa, const Comparison *accuracy,
                           const Psychometric *fits) {
     Arena *arena = page->arena;
-    bool logarithmic = abscissa->range.logarithmic;
+    bool logarithmic = abscissa->is_weibull;
     const char *title = wording_title(arena, abscissa->parameter);
     page_table_begin(page, "Fits to the pooled trials",
                      (const char *[]){"Condition", arena_printf(arena, "80%% right at %s", title),
@@ -126,13 +136,14 @@ static void add_fit_table(Page *page, const Abscissa *abscissa, const Comparison
             const Psychometric *fit = &fits[i * SIDES + side];
             double threshold = logarithmic ? pow(10, fit->threshold) : fit->threshold;
             page_row(page, accuracy->breakdown->grouping->rows[accuracy->rows[i]].label, NULL);
+            bool is_step = fit->found && fit->is_step;
             page_cell(page,
                       !fit->found        ? "no trend"
                       : isnan(threshold) ? "beyond the levels shown"
                                          : wording_rounded(arena, threshold),
-                      NULL);
+                      is_step && !isnan(threshold) ? "rough: too few levels near it" : NULL);
             double slope = logarithmic ? fit->slope / M_LN10 : fit->slope;
-            page_cell(page, wording_rounded(arena, fit->found ? slope : NAN), NULL);
+            page_cell(page, wording_rounded(arena, fit->found && !is_step ? slope : NAN), NULL);
             page_cell(page, wording_fixed(arena, fit->found ? 100 * fit->floor : NAN, 0), NULL);
         }
     }
@@ -175,14 +186,15 @@ static bool find_range(const Chapter *chapter, Abscissa *abscissa, bool may_be_l
         has_middle |= range.low < range.high && isfinite(x) && x != range.low && x != range.high;
         axis_include(&range, x);
     }
-    if (may_be_logarithmic && range.low > 0)
+    abscissa->is_weibull = may_be_logarithmic && range.low >= 0;
+    if (abscissa->is_weibull && range.low > 0)
         range = (Axis){.low = log10(range.low), .high = log10(range.high), .logarithmic = true};
     abscissa->range = range;
     return has_middle;
 }
 
 void section_psychometric(const Chapter *chapter) {
-    const Adaptive *adaptive = chapter->cohort->protocol->adaptive;
+    const Adaptive *adaptive = chapter->cohort->adaptive;
     Abscissa abscissas[LIMIT_FACTORS + 1];
     size_t count = 0;
     if (adaptive) {
@@ -192,11 +204,12 @@ void section_psychometric(const Chapter *chapter) {
     }
     // A track evens out accuracy over the factors, so only its own level is fitted.
     for (size_t i = 0; i < chapter->layout->count && !adaptive; i++) {
-        const DatasetFactor *factor = &chapter->cohort->study->factors[i];
+        const Dimension *dimension = &chapter->layout->dimensions[i];
         // The speed that both vehicles share does nothing to the plow's image.
-        if (!factor->param || factor->param == param_find("plow_speed_mph")) continue;
-        abscissas[count] = (Abscissa){
-            .parameter = factor->name, .dimension = &chapter->layout->dimensions[i], .factor = i};
+        if (!dimension->param || dimension_sets(dimension, PARAM_AT(plow_speed_mph))) continue;
+        abscissas[count] = (Abscissa){.parameter = chapter->cohort->study->factors[i].name,
+                                      .dimension = dimension,
+                                      .factor = i};
         count += find_range(chapter, &abscissas[count], true);
     }
     if (count == 0 || chapter->accuracy.panel_count == 0) return;
@@ -206,6 +219,12 @@ void section_psychometric(const Chapter *chapter) {
                  "when subjects guess, and lower when they wait out the trial. Trials are pooled "
                  "over subjects, which makes a curve shallower than any one subject's, so the fits "
                  "are descriptions and carry no intervals.");
+    if (adaptive)
+        page_element(chapter->page, "p",
+                     "The tracks held each subject near their own threshold, which flattens the "
+                     "pooled curve further. Quote the tracks' thresholds, and not these.%s",
+                     adaptive->timeout_is_guess ? " A timeout counts here as half a right answer."
+                                                : "");
     for (size_t i = 0; i < count; i++) add_fits(chapter, &abscissas[i]);
     page_section_end(chapter->page);
 }

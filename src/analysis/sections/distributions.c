@@ -1,21 +1,24 @@
 #include "analysis/sections/sections.h"
 
 #include "analysis/survival.h"
+#include "analysis/tiles.h"
 #include "base/maths.h"
 #include "base/memory.h"
 
-enum { BIN_COUNT = 40, TIMEOUT_BAR_PX = 12, QUARTILE_COUNT = 3 };
+enum { BIN_COUNT = 40, CURVE_STEPS = 240, TIMEOUT_BAR_PX = 12, QUARTILE_COUNT = 3 };
 
 // Shares of one cell's trials.
 typedef struct {
     double right[BIN_COUNT], wrong[BIN_COUNT], timeouts;
     double quartiles_s[QUARTILE_COUNT];
+    double answered[CURVE_STEPS]; // rightly, by Kaplan-Meier
+    double mean_right_s;
 } Histogram;
 
 static Histogram histogram_of(Cell cell, double longest_s) {
     Histogram histogram = {0};
     Latency *latencies = NEW(Latency, cell.count);
-    double share = 1 / (double)cell.count;
+    double share = 1 / (double)cell.count, right_sum_s = 0;
     for (size_t i = 0; i < cell.count; i++) {
         const Observation *observation = cell.entries[i].observation;
         bool right = observation->outcome == OUTCOME_CORRECT;
@@ -24,15 +27,19 @@ static Histogram histogram_of(Cell cell, double longest_s) {
             histogram.timeouts += share;
         else
             (right ? histogram.right : histogram.wrong)[bin] += share;
+        if (right) right_sum_s += observation->time_s;
         latencies[i] = (Latency){.time_s = observation->time_s, .censored = !right};
     }
     survival_quartiles_s(latencies, cell.count, histogram.quartiles_s);
+    survival_curve(latencies, cell.count, longest_s, histogram.answered, CURVE_STEPS);
+    size_t right_count = cell_count_of(cell, OUTCOME_CORRECT);
+    histogram.mean_right_s = right_count ? right_sum_s / (double)right_count : NAN;
     free(latencies);
     return histogram;
 }
 
 static double tallest_share(const Histogram *histogram) {
-    double tallest = histogram->timeouts;
+    double tallest = histogram->timeouts / 10; // so that a few stray answers do not tower
     for (size_t bin = 0; bin < BIN_COUNT; bin++)
         tallest = fmax(tallest, histogram->right[bin] + histogram->wrong[bin]);
     return tallest;
@@ -40,7 +47,8 @@ static double tallest_share(const Histogram *histogram) {
 
 // One outline for the right answers, over another that adds the wrong ones.
 static void draw_bars(Page *page, const Histogram *histogram, const Axis *axis, double longest_s,
-                      Side side, double base_px, double px_per_share) {
+                      Side side, double base_px, double room_px) {
+    double px_per_share = room_px / tallest_share(histogram);
     for (int with_wrong = 1; with_wrong >= 0; with_wrong--) {
         svg_path_begin(page, with_wrong ? "wrong" : side_classes(page, side, "bars"));
         svg_path_point(page, axis->from_px, base_px, false);
@@ -53,7 +61,11 @@ static void draw_bars(Page *page, const Histogram *histogram, const Axis *axis, 
         svg_path_point(page, axis_px(axis, longest_s), base_px, true);
         svg_path_end(page);
     }
-    double height_px = histogram->timeouts * px_per_share;
+    double height_px = fmin(histogram->timeouts * px_per_share, room_px - 14);
+    if (histogram->timeouts > 0)
+        svg_text(page, "tick end", axis->to_px, base_px - height_px - 4,
+                 arena_printf(page->arena, "%.*f%%", histogram->timeouts < 0.1,
+                              100 * histogram->timeouts));
     svg_box(page, "timeouts", axis->to_px - TIMEOUT_BAR_PX, base_px - height_px, TIMEOUT_BAR_PX,
             height_px);
     svg_line(page, "frame", axis->from_px, base_px, axis->to_px, base_px);
@@ -65,18 +77,17 @@ static void draw_histograms(const Chapter *chapter, const Histogram *histograms,
     RowFrame frame = {.row_count = time->row_count,
                       .panel_count = time->panel_count,
                       .labels = comparison_labels(chapter->arena, time),
-                      .row_px = time->row_count > 4 ? 54 : 76};
+                      .row_px = time->row_count > 4 ? 58 : 88};
     row_frame_begin(page, &frame, "Histograms of reaction time");
     for (size_t p = 0; p < time->panel_count; p++) {
-        Axis axis = {.low = 0, .high = longest_s * 1.08};
+        Axis axis = {.low = 0, .high = longest_s * 1.1};
         row_frame_panel(page, &frame, p, time->panels[p].side, &axis, "time from the onset (s)");
         for (size_t i = 0; i < time->row_count; i++) {
             const Histogram *histogram = &histograms[p * time->row_count + i];
-            double tallest = tallest_share(histogram);
-            if (tallest == 0) continue;
+            if (tallest_share(histogram) == 0) continue;
             double base_px = row_frame_middle_px(&frame, i) + frame.row_px / 2 + 4;
             draw_bars(page, histogram, &axis, longest_s, time->panels[p].side, base_px,
-                      (frame.row_px - 14) / tallest);
+                      frame.row_px - 14);
             double median_px = axis_px(&axis, histogram->quartiles_s[1]);
             if (!isnan(median_px))
                 svg_line(page, "interval", median_px, base_px, median_px,
@@ -84,18 +95,60 @@ static void draw_histograms(const Chapter *chapter, const Histogram *histograms,
         }
     }
     svg_end(page);
-    page_caption(page, "Every trial, pooled over subjects. Right answers are in colour, with wrong "
-                       "ones above them in grey; the dark bar at the far right is the timeouts. "
-                       "The upright line is the Kaplan–Meier median. Each histogram has its own "
-                       "height scale.");
+    page_caption(
+        page,
+        "Every trial, pooled over subjects. Right answers are in colour, with wrong "
+        "ones above them in grey. The dark bar is the timeouts, cut short where they are many. "
+        "The upright line is the Kaplan–Meier median. Each histogram has its own "
+        "height scale.");
+}
+
+static void draw_curve(Page *page, const Tiles *tiles, const double *answered,
+                       const char *classes) {
+    svg_path_begin(page, classes);
+    svg_path_point(page, tiles->x.from_px, axis_px(&tiles->y, 0), false);
+    for (size_t step = 0; step < CURVE_STEPS; step++) {
+        double before = step ? answered[step - 1] : 0;
+        if (answered[step] == before && step + 1 < CURVE_STEPS) continue;
+        double x = lerp(tiles->x.from_px, tiles->x.to_px, (double)(step + 1) / CURVE_STEPS);
+        svg_path_point(page, x, axis_px(&tiles->y, 100 * before), true);
+        svg_path_point(page, x, axis_px(&tiles->y, 100 * answered[step]), true);
+    }
+    svg_path_end(page);
+}
+
+static void draw_curves(const Chapter *chapter, const Histogram *histograms, double longest_s) {
+    Page *page = chapter->page;
+    const Comparison *time = &chapter->time;
+    Tiles tiles = {.count = time->panel_count,
+                   .x = {.low = 0, .high = longest_s},
+                   .y = {.low = -3, .high = 103},
+                   .x_title = "time from the onset (s)",
+                   .y_title = "right answer given (%)",
+                   .legend = comparison_legend(chapter->arena, time)};
+    if (tiles.legend.count == 0) return;
+    tiles_begin(page, &tiles, "The share of trials with a right answer, against time");
+    for (size_t p = 0; p < time->panel_count; p++) {
+        tiles_begin_tile(page, &tiles, p, side_name(time->panels[p].side));
+        for (size_t i = 0; i < time->row_count; i++) {
+            const Histogram *histogram = &histograms[p * time->row_count + i];
+            if (tallest_share(histogram) > 0)
+                draw_curve(page, &tiles, histogram->answered, legend_classes(page, i, "curve"));
+        }
+    }
+    svg_end(page);
+    page_caption(page, "How soon the change is seen: Kaplan–Meier curves of the pooled trials. A "
+                       "curve further to the right is slower, and one that ends below 100%% had "
+                       "timeouts.");
 }
 
 static void add_quartiles(const Chapter *chapter, const Histogram *histograms) {
     Page *page = chapter->page;
     const Comparison *time = &chapter->time;
-    page_table_begin(page, "Kaplan–Meier times by which a share of the trials had a right answer",
-                     (const char *[]){"Condition", "Trials", "Wrong", "Timeouts", "25% (s)",
-                                      "Median (s)", "75% (s)", NULL});
+    page_table_begin(page, "Pooled trials: the plain mean, and Kaplan–Meier quartiles",
+                     (const char *[]){"Condition", "Trials", "Wrong", "Timeouts",
+                                      "Mean when right (s)", "25% (s)", "Median (s)", "75% (s)",
+                                      NULL});
     for (size_t p = 0; p < time->panel_count; p++) {
         Side side = time->panels[p].side;
         page_table_band(page, side_classes(page, side, ""), side_name(side));
@@ -108,8 +161,10 @@ static void add_quartiles(const Chapter *chapter, const Histogram *histograms) {
                       NULL);
             page_cell(page, wording_whole(chapter->arena, cell_count_of(cell, OUTCOME_TIMEOUT)),
                       NULL);
+            const Histogram *histogram = &histograms[p * time->row_count + i];
+            page_cell(page, wording_fixed(chapter->arena, histogram->mean_right_s, 2), NULL);
             for (size_t q = 0; q < QUARTILE_COUNT; q++) {
-                double time_s = histograms[p * time->row_count + i].quartiles_s[q];
+                double time_s = histogram->quartiles_s[q];
                 page_cell(page,
                           isnan(time_s) ? "not reached" : wording_fixed(chapter->arena, time_s, 2),
                           NULL);
@@ -132,6 +187,7 @@ void section_distributions(const Chapter *chapter) {
                 longest_s);
     page_section_begin(chapter->page, "Distributions");
     draw_histograms(chapter, histograms, longest_s);
+    draw_curves(chapter, histograms, longest_s);
     add_quartiles(chapter, histograms);
     page_section_end(chapter->page);
 }

@@ -4,7 +4,7 @@
 #include "protocol/adaptive.h"
 
 static void add_adaptive_caution(const Chapter *chapter) {
-    const Adaptive *adaptive = chapter->cohort->protocol->adaptive;
+    const Adaptive *adaptive = chapter->cohort->adaptive;
     if (!adaptive) return;
     page_element(chapter->page, "p class=caution",
                  "The tracks set the %s separately in each condition, so these are not comparisons "
@@ -20,34 +20,36 @@ static void add_reference_note(const Chapter *chapter) {
     for (size_t i = 0; i < layout->count; i++) {
         const Dimension *d = &layout->dimensions[i];
         if (!(layout->compared & factor_set_of(i))) continue;
-        buffer_printf(&levels, "%s%s", levels.length ? ", " : "", d->labels[d->reference]);
+        buffer_printf(&levels, "%s%s", levels.length ? LEVEL_SEPARATOR : "",
+                      d->labels[d->reference]);
         named &= d->reference_named;
     }
     FactorSet matched = layout->conditions & ~layout->compared;
     if (matched)
         buffer_printf(&levels, ", at the same %s", layout_names(chapter->arena, layout, matched));
-    page_element(chapter->page, "p", "The reference is %s. %s", buffer_text(&levels),
-                 named ? "The protocol names it."
-                       : "It is simply the first level, since the protocol's \"reference\" names "
-                         "no other.");
+    page_element(chapter->page, "p", "%s %s.%s",
+                 named ? "The protocol's reference is" : "The reference is", buffer_text(&levels),
+                 named ? ""
+                       : " That is simply the first level: the protocol names no \"reference\".");
     buffer_release(&levels);
 }
 
-static void add_censoring_note(const Chapter *chapter) {
+static void add_censoring_note(const Chapter *chapter, Side side) {
     size_t worst_row = 0, worst_timeouts = 0, worst_count = 1;
     for (size_t row = 0; row < chapter->conditions->grouping->count; row++) {
-        Cell cell = breakdown_cell(chapter->conditions, row, SIDE_BOTH);
+        Cell cell = breakdown_cell(chapter->conditions, row, side);
         size_t timeouts = cell_count_of(cell, OUTCOME_TIMEOUT);
-        if (timeouts * worst_count <= worst_timeouts * cell.count) continue;
+        if (!cell_is_much_censored(cell) || timeouts * worst_count <= worst_timeouts * cell.count)
+            continue;
         worst_row = row;
         worst_timeouts = timeouts;
         worst_count = cell.count;
     }
-    if (worst_timeouts * 10 < worst_count) return;
+    if (worst_timeouts == 0) return;
     page_element(chapter->page, "p class=caution",
-                 "Timeouts reach %s (%s). Nobody was watched past the timeout, so a mean with many "
-                 "of them is a lower bound.",
-                 wording_share(chapter->arena, worst_timeouts, worst_count),
+                 "%s: timeouts reach %s (%s). Nobody was watched past the timeout, so a mean with "
+                 "many of them is a lower bound.",
+                 side_name(side), wording_share(chapter->arena, worst_timeouts, worst_count),
                  chapter->conditions->grouping->rows[worst_row].label);
 }
 
@@ -59,17 +61,20 @@ void section_distance_closed(const Chapter *chapter) {
     page_element(page, "p",
                  "On approach trials the gap shrinks until the subject notices. This is the "
                  "distance lost from the onset to a right answer. A trial that timed out counts "
-                 "with all that had closed by %s s. Braking would add to it.",
-                 wording_rounded(chapter->arena, chapter->conditions->limit_s));
+                 "with all that had closed by %s s. Braking distance is not included.",
+                 wording_brief(chapter->arena, chapter->conditions->limit_s, 3));
     add_reference_note(chapter);
     add_adaptive_caution(chapter);
-    add_censoring_note(chapter);
-    if (compares && chapter->cohort->subject_count > 1)
+    add_censoring_note(chapter, SIDE_APPROACH);
+    comparison_plot(page, &chapter->closed,
+                    compares ? "Metres closed before a right answer. The dashed line is the "
+                               "reference, and the extra metres are in colour"
+                             : "Metres closed before a right answer");
+    if (chapter->cohort->subject_count > 1)
         comparison_plot_differences(page, &chapter->closed,
                                     "Extra metres closed, against the reference");
-    else
-        comparison_plot(page, &chapter->closed, "Metres closed before a right answer");
     comparison_table(page, &chapter->closed, "Metres closed before a right answer");
+    comparison_subject_table(page, &chapter->closed, "Metres closed by each subject");
     page_section_end(page);
 }
 
@@ -81,18 +86,20 @@ void section_reaction_time(const Chapter *chapter) {
                  "This is the time from the onset to a right answer. A timeout or a wrong answer "
                  "shows only that the right one had not come yet, so it is kept as a censored "
                  "time. Each subject's value is a Kaplan–Meier mean, restricted to %s s.",
-                 wording_rounded(chapter->arena, chapter->conditions->limit_s));
+                 wording_brief(chapter->arena, chapter->conditions->limit_s, 3));
     FactorSet pooled = chapter->layout->varied & ~chapter->layout->conditions;
     if (pooled)
         page_element(page, "p", "Trials are pooled over %s.",
                      layout_names(chapter->arena, chapter->layout, pooled));
     add_adaptive_caution(chapter);
-    add_censoring_note(chapter);
+    add_censoring_note(chapter, SIDE_APPROACH);
+    add_censoring_note(chapter, SIDE_WITHDRAW);
     comparison_plot(page, &chapter->time, "Reaction time by condition");
     if (chapter->cohort->subject_count > 1)
         comparison_plot_differences(page, &chapter->time,
                                     "Extra reaction time, against the reference");
     comparison_table(page, &chapter->time, "Reaction time");
+    comparison_subject_table(page, &chapter->time, "Reaction times of each subject");
     page_section_end(page);
 }
 
@@ -135,13 +142,16 @@ static void add_factor(const Chapter *chapter, size_t factor) {
         comparison_create(arena, breakdown, &MEASURE_TIME, SIDE_APPROACH, SIDE_WITHDRAW);
     Comparison accuracy =
         comparison_create(arena, breakdown, &MEASURE_ACCURACY, SIDE_APPROACH, SIDE_WITHDRAW);
+    Comparison closed =
+        comparison_create(arena, breakdown, &MEASURE_CLOSED, SIDE_APPROACH, SIDE_APPROACH);
     comparison_plot(chapter->page, &time,
                     arena_printf(arena, "Reaction time by %s", dimension->name));
     buffer_add(chapter->page->out, "<details>");
-    page_element(chapter->page, "summary", "Reaction time and accuracy by %s, in numbers",
+    page_element(chapter->page, "summary", "Reaction time, accuracy and metres by %s",
                  dimension->name);
     comparison_table(chapter->page, &time, "Reaction time");
     comparison_table(chapter->page, &accuracy, "Right answers");
+    comparison_table(chapter->page, &closed, "Metres closed before a right answer");
     buffer_add(chapter->page->out, "</details>");
 }
 

@@ -5,32 +5,9 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "protocol/adaptive.h"
 
-enum { DISTINCT_LIMIT = 4, LEVELS_LISTED = 12 };
-
-// The different things that sessions say of one matter.
-typedef struct {
-    size_t count;
-    const char *texts[DISTINCT_LIMIT];
-    bool has_more;
-} Distinct;
-
-static void distinct_note(Distinct *distinct, const char *text) {
-    for (size_t i = 0; i < distinct->count; i++)
-        if (strcmp(distinct->texts[i], text) == 0) return;
-    if (distinct->count == DISTINCT_LIMIT)
-        distinct->has_more = true;
-    else
-        distinct->texts[distinct->count++] = text;
-}
-
-static const char *distinct_text(Arena *arena, const Distinct *distinct) {
-    Buffer text = {0};
-    for (size_t i = 0; i < distinct->count; i++)
-        buffer_printf(&text, "%s%s", i ? " or " : "", distinct->texts[i]);
-    if (distinct->has_more) buffer_add(&text, ", among others");
-    return wording_keep(arena, &text);
-}
+enum { LEVELS_LISTED = 12 };
 
 static void add_ages(const Chapter *chapter, Buffer *text) {
     const Cohort *cohort = chapter->cohort;
@@ -92,94 +69,132 @@ static const char *display_text(Arena *arena, const DatasetSitting *sitting) {
 
 static void add_apparatus(const Chapter *chapter, Buffer *text) {
     const Cohort *cohort = chapter->cohort;
-    Distinct versions = {0}, setups = {0};
+    Shown versions = {0}, setups = {0};
     bool simulated = cohort->source == SOURCE_SIMULATED;
     for (size_t i = 0; i < cohort->session_count; i++) {
         for (size_t s = 0; s < cohort->sessions[i]->sitting_count; s++) {
             const DatasetSitting *sitting = &cohort->sessions[i]->sittings[s];
             const char *note = cohort->sessions[i]->note;
             if (sitting->row_count == 0) continue;
-            distinct_note(&versions, sitting->version);
-            distinct_note(&setups, !simulated ? display_text(chapter->arena, sitting)
-                                   : note     ? note
-                                              : "a model");
+            shown_note_text(&versions, chapter->arena, sitting->version);
+            shown_note_text(&setups, chapter->arena,
+                            !simulated ? display_text(chapter->arena, sitting)
+                            : note     ? note
+                                       : "a model");
         }
     }
     buffer_printf(
-        text, "Trials were run by plowlab %s%s %s. ", distinct_text(chapter->arena, &versions),
-        simulated ? ", with answers from" : " on", distinct_text(chapter->arena, &setups));
+        text, "Trials were run by plowlab %s%s %s. ", shown_texts_text(chapter->arena, &versions),
+        simulated ? ", with answers from" : " on", shown_texts_text(chapter->arena, &setups));
+}
+
+// " (drawn uniformly)" for a number that every trial drew in the same way; else "".
+static const char *draw_text(const Protocol *protocol, const char *parameter) {
+    const ParamInfo *info = param_find(parameter);
+    if (protocol->adaptive && protocol->adaptive->param == info) return "";
+    if (setting_by_factor(protocol, info)) return "";
+    const Setting *setting = settings_find(protocol->trial, info);
+    if (!setting) setting = settings_find(protocol->defaults, info);
+    if (setting->draw.kind == DRAW_FIXED) return "";
+    return setting->draw.kind == DRAW_UNIFORM ? " (drawn uniformly)" : " (drawn exponentially)";
 }
 
 static void add_task(const Chapter *chapter, Buffer *text) {
     const Cohort *cohort = chapter->cohort;
     Arena *arena = chapter->arena;
-    Shown sizes = {.low = NAN, .high = NAN};
-    size_t catches = 0;
-    for (size_t i = 0; i < cohort->count; i++) {
-        const Observation *observation = &cohort->observations[i];
-        catches += observation->direction == DIRECTION_NONE;
-        if (observation->direction == DIRECTION_NONE) continue;
-        sizes.low = fmin(sizes.low, fabs(observation->speed_delta_mph));
-        sizes.high = fmax(sizes.high, fabs(observation->speed_delta_mph));
-    }
-    buffer_printf(text,
-                  "The subject followed a vehicle (%s) at %s, with a gap of %s, on the road %s. ",
-                  shown_text(chapter, "vehicle"), shown_text(chapter, "plow_speed_mph"),
-                  shown_text(chapter, "gap_m"), shown_text(chapter, "road"));
-    if (catches < cohort->count) {
+    size_t catches =
+        cohort->outcomes[OUTCOME_FALSE_ALARM] + cohort->outcomes[OUTCOME_CORRECT_REJECTION];
+    const char *vehicle = parameter_text(chapter, "vehicle");
+    buffer_printf(text, "The subject followed %s%s at %s on the road “%s”, at a gap of %s%s. ",
+                  strcmp(vehicle, "plow") == 0 ? "a snow" : "the vehicle ", vehicle,
+                  parameter_text(chapter, "plow_speed_mph"), parameter_text(chapter, "road"),
+                  parameter_text(chapter, "gap_m"), draw_text(cohort->protocol, "gap_m"));
+    if (catches < cohort->completed_count) {
         bool ramps = cohort_shown(cohort, "ramp_s")->high > 0;
-        buffer_printf(text, "After %s its speed changed by %s%s%s",
-                      shown_text(chapter, "foreperiod_s"), number_range_text(arena, &sizes, "mph"),
-                      ramps ? " over " : " at once", ramps ? shown_text(chapter, "ramp_s") : "");
+        buffer_printf(text, "After a wait of %s%s, its speed changed by %s%s%s",
+                      parameter_text(chapter, "foreperiod_s"),
+                      draw_text(cohort->protocol, "foreperiod_s"),
+                      speed_changes_text(chapter, false), ramps ? " over " : " in one step",
+                      ramps ? parameter_text(chapter, "ramp_s") : "");
         if (catches > 0)
             buffer_printf(text, ", except on catch trials (%s)",
-                          wording_share(arena, catches, cohort->count));
+                          wording_share(arena, catches, cohort->completed_count));
         buffer_add(text, ". ");
     }
-    Distinct keys = {0};
+    Shown keys = {0};
     for (size_t i = 0; i < cohort->session_count; i++)
-        distinct_note(&keys, arena_printf(arena, "“%s” for approach and “%s” for withdrawal",
-                                          cohort->sessions[i]->approach_key,
-                                          cohort->sessions[i]->withdraw_key));
-    buffer_printf(text, "The subject had %s to press %s%s. ", shown_text(chapter, "timeout_s"),
-                  distinct_text(arena, &keys),
+        shown_note_text(&keys, arena,
+                        arena_printf(arena, "“%s” for approach and “%s” for withdrawal",
+                                     cohort->sessions[i]->approach_key,
+                                     cohort->sessions[i]->withdraw_key));
+    buffer_printf(text, "The subject had %s to press %s%s. ", parameter_text(chapter, "timeout_s"),
+                  shown_texts_text(arena, &keys),
                   keys.count > 1 ? ", counterbalanced over subjects" : "");
+}
+
+static const char *contrast_place_text(const Chapter *chapter) {
+    const Shown *places = cohort_shown(chapter->cohort, "contrast_at");
+    if (places->count != 1) return "at the vehicle or at the eye, by condition";
+    if (strcmp(places->texts[0], "plow") == 0) return "before the air weakened it";
+    return strcmp(places->texts[0], "eye") == 0 ? "at the eye at the onset"
+                                                : "held constant at the eye";
 }
 
 static void add_scene(const Chapter *chapter, Buffer *text) {
     static const struct {
         const char *parameter, *words;
-    } WHEN_PRESENT[] = {{"snow_mm_h", "snowfall"},
+    } WHEN_PRESENT[] = {{"snow_mm_h", "snowfall (as water)"},
                         {"rain_mm_h", "rainfall"},
                         {"wind_mps", "wind"},
-                        {"plume", "contrast lost to the plume"}};
-    buffer_printf(text, "The scene had these settings: time of day %s; visibility %s; ",
-                  shown_text(chapter, "time_of_day"), shown_text(chapter, "visibility_m"));
+                        {"plume", "the share of contrast lost to the plume"}};
+    buffer_printf(text, "The time was %s and the visibility %s",
+                  parameter_text(chapter, "time_of_day"), parameter_text(chapter, "visibility_m"));
     for (size_t i = 0; i < COUNT_OF(WHEN_PRESENT); i++)
         if (cohort_shown(chapter->cohort, WHEN_PRESENT[i].parameter)->high > 0)
-            buffer_printf(text, "%s %s; ", WHEN_PRESENT[i].words,
-                          shown_text(chapter, WHEN_PRESENT[i].parameter));
-    buffer_printf(text,
-                  "paint %s; Weber contrast %s (%s than the horizon, set at: %s); rear lamps %s. ",
-                  shown_text(chapter, "paint"), shown_text(chapter, "contrast"),
-                  shown_text(chapter, "polarity"), shown_text(chapter, "contrast_at"),
-                  shown_text(chapter, "lights"));
+            buffer_printf(text, "; %s was %s", WHEN_PRESENT[i].words,
+                          parameter_text(chapter, WHEN_PRESENT[i].parameter));
+    buffer_printf(
+        text,
+        ". The vehicle was %s and %s than the horizon, with a daytime Weber contrast of %s "
+        "%s. Its rear lights were %s. ",
+        parameter_text(chapter, "paint"), parameter_text(chapter, "polarity"),
+        parameter_text(chapter, "contrast"), contrast_place_text(chapter),
+        parameter_text(chapter, "lights"));
+}
+
+static void add_level(const Chapter *chapter, size_t index, size_t level, Buffer *text) {
+    const Cohort *cohort = chapter->cohort;
+    const char *label = cohort->study->factors[index].labels[level];
+    const Dimension *dimension = &chapter->layout->dimensions[index];
+    if (dimension->param) {
+        bool negative = *label == '-' && cohort->study->factors[index].numeric;
+        buffer_printf(text, "%s%s%s", level ? ", " : "", negative ? "−" : "", label + negative);
+        return;
+    }
+    buffer_printf(text, "%s%s", level ? "; " : "", label);
+    // The lights have been described already.
+    const Settings *settings = &cohort->protocol->factors[index].levels[level];
+    if (settings->count == 1 && settings->items[0].info->type == PARAM_LIGHTS) return;
+    const char *set = bundle_text(chapter, index, level);
+    if (*set) buffer_printf(text, ": %s", set);
 }
 
 static void add_factor(const Chapter *chapter, size_t index, Buffer *text) {
     const DatasetFactor *factor = &chapter->cohort->study->factors[index];
     const Dimension *dimension = &chapter->layout->dimensions[index];
-    buffer_printf(text, "%s (", dimension->name);
-    if (factor->level_count > LEVELS_LISTED || factor->labels[0][0] == '{') {
-        buffer_printf(text, "%zu levels", factor->level_count);
+    const Adaptive *adaptive = chapter->cohort->protocol->adaptive;
+    if (adaptive && adaptive->param == dimension->param) {
+        buffer_add(text, "the direction of the change");
+    } else if (factor->level_count > LEVELS_LISTED || factor->labels[0][0] == '{') {
+        buffer_printf(text, "%s (%zu levels)", dimension->name, factor->level_count);
     } else {
+        buffer_printf(text, "%s (", dimension->name);
         for (size_t level = 0; level < factor->level_count; level++)
-            buffer_printf(text, "%s%s", level ? ", " : "", factor->labels[level]);
-        buffer_printf(text, "%s%s", *dimension->unit ? " " : "", dimension->unit);
+            add_level(chapter, index, level, text);
+        buffer_printf(text, "%s%s)", *dimension->unit ? " " : "", dimension->unit);
     }
-    if (dimension->between) buffer_add(text, "; between subjects");
-    if (strcmp(factor->order, "blocked") == 0) buffer_add(text, "; in counterbalanced blocks");
-    buffer_add(text, ")");
+    if (dimension->between) buffer_add(text, " between subjects");
+    if (strcmp(factor->order, "blocked") == 0) buffer_add(text, " in counterbalanced blocks");
 }
 
 static void add_design(const Chapter *chapter, Buffer *text) {
@@ -192,15 +207,15 @@ static void add_design(const Chapter *chapter, Buffer *text) {
     }
     if (factors > 0) buffer_add(text, ". ");
     if (cohort->source == SOURCE_PILOT) return; // it need not have followed the plan
-    Shown planned = {.low = NAN, .high = NAN};
-    for (size_t i = 0; i < cohort->session_count; i++) {
-        planned.low = fmin(planned.low, cohort->sessions[i]->planned_trials);
-        planned.high = fmax(planned.high, cohort->sessions[i]->planned_trials);
-    }
-    buffer_printf(text, "A session was planned as %s in random order",
-                  number_range_text(chapter->arena, &planned, "trials"));
+    Shown planned = {0};
+    for (size_t i = 0; i < cohort->session_count; i++)
+        shown_note_number(&planned, cohort->sessions[i]->planned_trials);
+    buffer_printf(text, "A session was planned as %s",
+                  shown_numbers_text(chapter->arena, &planned, "trials"));
     if (cohort->protocol->blocks > 1)
-        buffer_printf(text, " in %d blocks", cohort->protocol->blocks);
+        buffer_printf(text, ", shuffled within each of %d blocks", cohort->protocol->blocks);
+    else
+        buffer_add(text, " in random order");
     if (cohort->protocol->practice > 0)
         buffer_printf(
             text, ", after %s with feedback",
@@ -213,51 +228,70 @@ static void add_analysis(const Chapter *chapter, Buffer *text) {
     const Cohort *cohort = chapter->cohort;
     Arena *arena = chapter->arena;
     const size_t *outcomes = cohort->outcomes;
-    if (cohort->count > cohort->completed_count)
-        buffer_printf(text,
-                      "%s (before the onset or within %g s of it) and %s were set aside, and their "
-                      "trials shown again up to %s. ",
+    Buffer reasons = {0};
+    if (outcomes[OUTCOME_EARLY] > 0)
+        buffer_printf(&reasons, "%s (before the onset or within %g s of it)",
                       wording_count(arena, outcomes[OUTCOME_EARLY], "early response"),
-                      cohort->protocol->min_rt_s,
-                      wording_count(arena, outcomes[OUTCOME_INTERRUPTED], "interrupted attempt"),
+                      cohort->protocol->min_rt_s);
+    if (outcomes[OUTCOME_INTERRUPTED] > 0)
+        buffer_printf(&reasons, "%s%s", reasons.length ? " and " : "",
+                      wording_count(arena, outcomes[OUTCOME_INTERRUPTED], "interrupted attempt"));
+    if (reasons.length)
+        buffer_printf(text, "We set aside %s; such a trial was shown again up to %s. ",
+                      buffer_text(&reasons),
                       wording_count(arena, (size_t)cohort->protocol->max_repeats, "time"));
+    buffer_release(&reasons);
     if (chapter->time.panel_count == 0) return;
     buffer_printf(text,
                   "Time to a right answer was estimated for each subject, condition and direction "
                   "as a Kaplan–Meier mean restricted to %s s, with %s and %s as censored times. ",
-                  wording_rounded(arena, chapter->conditions->limit_s),
+                  wording_brief(arena, chapter->conditions->limit_s, 3),
                   wording_count(arena, outcomes[OUTCOME_TIMEOUT], "timeout"),
                   wording_count(arena, outcomes[OUTCOME_WRONG], "wrong answer"));
+    if (chapter->closed.panel_count > 0)
+        buffer_add(text, "Distance closed is the shrinking of the gap over those times. ");
     bool within = false, between = false;
     for (size_t i = 0; i < chapter->layout->count; i++)
         if (chapter->layout->varied & factor_set_of(i))
             *(chapter->layout->dimensions[i].between ? &between : &within) = true;
     if (cohort->subject_count == 1) {
-        buffer_add(text, "Intervals and Welch tests are over the one subject's trials.");
+        if (chapter->time.has_intervals)
+            buffer_add(text, "Intervals and any Welch tests are over the one subject's trials.");
         return;
     }
     if (within)
         buffer_add(text, "Within subjects, 95% intervals are Cousineau–Morey's and comparisons are "
                          "paired t tests with Cohen's dz. ");
     if (between) buffer_add(text, "Groups were compared by Welch tests with Hedges' g. ");
-    if (within || between)
-        buffer_add(text, "P values are Holm-adjusted within each measure and direction.");
+    buffer_add(text, within || between
+                         ? "P values are Holm-adjusted within each measure and direction."
+                         : "95% intervals are Student's, over subjects.");
+}
+
+static void end_paragraph(const Chapter *chapter, Buffer *text) {
+    if (text->length) page_element(chapter->page, "p", "%s", buffer_text(text));
+    buffer_clear(text);
 }
 
 void section_methods(const Chapter *chapter) {
     if (chapter->cohort->completed_count == 0) return;
-    Buffer text = {0};
-    add_subjects(chapter, &text);
-    add_apparatus(chapter, &text);
-    add_task(chapter, &text);
-    add_scene(chapter, &text);
-    add_design(chapter, &text);
-    add_analysis(chapter, &text);
     page_section_begin(chapter->page, "Draft methods");
     page_element(chapter->page, "p class=note",
                  "Made from the stored trials, so ranges are those that were shown. Add how "
                  "subjects were recruited, and check it before you use it.");
-    page_element(chapter->page, "p class=methods", "%s", buffer_text(&text));
+    buffer_add(chapter->page->out, "<div class=methods>");
+    Buffer text = {0};
+    add_subjects(chapter, &text);
+    add_apparatus(chapter, &text);
+    end_paragraph(chapter, &text);
+    add_task(chapter, &text);
+    add_scene(chapter, &text);
+    end_paragraph(chapter, &text);
+    add_design(chapter, &text);
+    end_paragraph(chapter, &text);
+    add_analysis(chapter, &text);
+    end_paragraph(chapter, &text);
+    buffer_add(chapter->page->out, "</div>");
     page_section_end(chapter->page);
     buffer_release(&text);
 }

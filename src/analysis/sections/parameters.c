@@ -1,34 +1,117 @@
 // What was on the screen, from the stored trials rather than from the protocol.
 #include "analysis/sections/sections.h"
 
-const char *number_range_text(Arena *arena, const Shown *shown, const char *unit) {
-    if (isnan(shown->low)) return WORDING_MISSING;
-    if (shown->low == shown->high) {
-        const char *size = arena_printf(arena, "%s%g", shown->low < 0 ? "−" : "", fabs(shown->low));
-        return wording_with_unit(arena, size, unit);
+#include "protocol/lights.h"
+#include "world/lamps.h"
+
+// "4 lamps, 2 flashing at 1 Hz, with a summed mean of 800 cd".
+static const char *lamps_text(Arena *arena, const Lights *lights) {
+    Shown rates = {0};
+    size_t flashing = 0, braking = 0;
+    double candela = 0;
+    for (size_t i = 0; i < lights->count; i++) {
+        const Lamp *lamp = &lights->lamps[i];
+        bool flashes = lamp->flash.shape != FLASH_STEADY;
+        braking += lamp->only_when_braking;
+        if (lamp->only_when_braking) continue;
+        flashing += flashes;
+        if (flashes) shown_note_number(&rates, 1 / lamp->flash.period_s);
+        candela += lamp->candela *
+                   (flashes ? flash_mean_level(&lamp->flash, 0, 0, lamp->flash.period_s) : 1);
     }
-    const char *range = arena_printf(arena, "%s to %s", wording_rounded(arena, shown->low),
-                                     wording_rounded(arena, shown->high));
-    return wording_with_unit(arena, range, unit);
+    Buffer text = {0};
+    buffer_add(&text, wording_count(arena, lights->count - braking, "lamp"));
+    if (flashing)
+        buffer_printf(&text, ", %zu flashing at %s,", flashing,
+                      shown_numbers_text(arena, &rates, "Hz"));
+    if (candela > 0)
+        buffer_printf(&text, " with a summed mean of %s cd", wording_brief(arena, candela, 3));
+    if (braking) buffer_printf(&text, ", and %s", wording_count(arena, braking, "brake lamp"));
+    return wording_keep(arena, &text);
 }
 
-const char *shown_text(const Chapter *chapter, const char *parameter) {
-    const Shown *shown = cohort_shown(chapter->cohort, parameter);
-    if (param_find(parameter)->type == PARAM_NUMBER)
-        return number_range_text(chapter->arena, shown, wording_unit(parameter));
+// A configuration given as JSON has no name, and is too long to quote.
+static const char *lights_text(const Chapter *chapter, const char *value) {
+    Lights lights;
+    Error unread; // a file whose folder was taken from its name can only be named
+    if (!lights_load(chapter->cohort->files, value, &lights, &unread))
+        return *value == '{' ? "as the protocol defines" : value;
+    if (lights.count == 0) return "off";
+    const char *lamps = lamps_text(chapter->arena, &lights);
+    return arena_printf(chapter->arena, "%s (%s)", *value == '{' ? "custom" : value, lamps);
+}
 
-    Buffer text = {0};
-    bool written_out = false; // a configuration given as JSON has no name, and is too long to quote
-    for (size_t i = 0; i < shown->text_count; i++) {
-        if (shown->texts[i][0] == '{')
-            written_out = true;
-        else
-            buffer_printf(&text, "%s%s", text.length ? " or " : "", shown->texts[i]);
+const Setting *setting_by_factor(const Protocol *protocol, const ParamInfo *info) {
+    for (size_t i = 0; i < protocol->factor_count; i++) {
+        for (size_t level = 0; level < protocol->factors[i].level_count; level++) {
+            const Setting *setting = settings_find(&protocol->factors[i].levels[level], info);
+            if (setting) return setting;
+        }
     }
-    if (written_out) buffer_printf(&text, "%sas the protocol defines", text.length ? " or " : "");
-    if (shown->has_more_texts && !written_out) buffer_add(&text, " or others");
-    if (text.length == 0) buffer_add(&text, WORDING_MISSING);
+    return NULL;
+}
+
+// Speeds are given in km/h where the protocol gives them so.
+static const char *numbers_text(const Chapter *chapter, const ParamInfo *info, Shown shown) {
+    const Protocol *protocol = chapter->cohort->protocol;
+    const Setting *setting = setting_by_factor(protocol, info);
+    if (!setting) setting = settings_find(protocol->trial, info);
+    const char *unit = setting && setting->alias ? wording_unit(setting->alias->name) : "";
+    if (!*unit) return shown_numbers_text(chapter->arena, &shown, wording_unit(info->name));
+    double size = setting_converted(setting, 1);
+    shown.low /= size;
+    shown.high /= size;
+    for (size_t i = 0; i < shown.count; i++) shown.numbers[i] /= size;
+    return shown_numbers_text(chapter->arena, &shown, unit);
+}
+
+static const char *values_text(const Chapter *chapter, const ParamInfo *info, const Shown *shown) {
+    if (info->type == PARAM_NUMBER) return numbers_text(chapter, info, *shown);
+    if (info->type != PARAM_LIGHTS) return shown_texts_text(chapter->arena, shown);
+    Shown described = {0};
+    for (size_t i = 0; i < shown->count; i++)
+        shown_note_text(&described, chapter->arena, lights_text(chapter, shown->texts[i]));
+    described.has_more = shown->has_more;
+    return shown_texts_text(chapter->arena, &described);
+}
+
+const char *parameter_text(const Chapter *chapter, const char *parameter) {
+    return values_text(chapter, param_find(parameter), cohort_shown(chapter->cohort, parameter));
+}
+
+const char *bundle_text(const Chapter *chapter, size_t factor, size_t level) {
+    const Settings *settings = &chapter->cohort->protocol->factors[factor].levels[level];
+    Buffer text = {0};
+    for (size_t i = 0; i < settings->count; i++) {
+        const ParamInfo *info = settings->items[i].info;
+        const Shown *shown = &chapter->cohort->shown_at_level[factor][level][i];
+        if (shown->count == 0) continue;
+        buffer_printf(&text, "%s%s %s", text.length ? ", " : "",
+                      wording_name(chapter->arena, info->name), values_text(chapter, info, shown));
+    }
     return wording_keep(chapter->arena, &text);
+}
+
+const char *speed_changes_text(const Chapter *chapter, bool approach_only) {
+    Shown sizes = {0};
+    for (size_t i = 0; i < chapter->cohort->count; i++) {
+        double change_mph = chapter->cohort->observations[i].speed_delta_mph;
+        if (change_mph < 0 || (change_mph > 0 && !approach_only))
+            shown_note_number(&sizes, fabs(change_mph));
+    }
+    return numbers_text(chapter, param_at(PARAM_AT(speed_delta_mph)), sizes);
+}
+
+static void add_bundles(const Chapter *chapter, size_t index) {
+    const DatasetFactor *factor = &chapter->cohort->study->factors[index];
+    page_table_begin(chapter->page, arena_printf(chapter->arena, "Levels of %s", factor->name),
+                     (const char *[]){"Level", "What it set", NULL});
+    for (size_t level = 0; level < factor->level_count; level++) {
+        const char *text = bundle_text(chapter, index, level);
+        page_row(chapter->page, factor->labels[level], NULL);
+        page_cell(chapter->page, *text ? text : WORDING_MISSING, NULL);
+    }
+    page_table_end(chapter->page);
 }
 
 void section_parameters(const Chapter *chapter) {
@@ -37,15 +120,18 @@ void section_parameters(const Chapter *chapter) {
     page_section_begin(page, "What was shown");
     page_element(page, "p", "The protocol file's SHA-256 begins %.16s.",
                  chapter->cohort->study->sha256);
-    buffer_add(page->out, "<details class=parameters>");
+    buffer_add(page->out, "<div class=parameters>");
+    for (size_t i = 0; i < chapter->layout->count; i++)
+        if (!chapter->layout->dimensions[i].param) add_bundles(chapter, i);
+    buffer_add(page->out, "<details>");
     page_element(page, "summary", "Every parameter, as the trials used it");
     page_table_begin(page, "Values over the main phase",
                      (const char *[]){"Parameter", "Values", NULL});
     for (size_t i = 0; i < param_count(); i++) {
         page_row(page, param_at(i)->name, NULL);
-        page_cell(page, shown_text(chapter, param_at(i)->name), NULL);
+        page_cell(page, parameter_text(chapter, param_at(i)->name), NULL);
     }
     page_table_end(page);
-    buffer_add(page->out, "</details>");
+    buffer_add(page->out, "</details></div>");
     page_section_end(page);
 }

@@ -2,37 +2,18 @@
 
 #include <string.h>
 
+#include "base/memory.h"
+
 typedef struct {
     size_t shown, outcomes[OUTCOME_COUNT];
     size_t with_dropped_frames, with_clipped_lamps;
-    size_t frames, dropped_frames;
 } Counts;
-
-SessionFaults session_faults(const Cohort *cohort) {
-    SessionFaults faults = {0};
-    for (size_t i = 0; i < cohort->session_count; i++) {
-        const DatasetSession *session = cohort->sessions[i];
-        bool synced = true, calibrated = true;
-        for (size_t s = 0; s < session->sitting_count; s++) {
-            if (session->sittings[s].row_count == 0) continue;
-            synced &= session->sittings[s].apparatus.synced;
-            calibrated &= session->sittings[s].apparatus.calibrated;
-        }
-        faults.unfinished += !session->finished;
-        faults.unsynced += !synced;
-        faults.uncalibrated += !calibrated;
-        faults.resumed += session->sitting_count > 1;
-    }
-    return faults;
-}
 
 static void count(Counts *counts, const Observation *observation) {
     counts->shown++;
     counts->outcomes[observation->outcome]++;
-    counts->with_dropped_frames += observation->dropped_frames > 0;
+    counts->with_dropped_frames += observation->dropped_frames;
     counts->with_clipped_lamps += observation->lamps_clipped;
-    counts->frames += (size_t)observation->frames;
-    counts->dropped_frames += (size_t)observation->dropped_frames;
 }
 
 static void add_counts(const Chapter *chapter, const char *label, const Counts *counts) {
@@ -41,12 +22,13 @@ static void add_counts(const Chapter *chapter, const char *label, const Counts *
                             counts->with_clipped_lamps};
     page_row(chapter->page, label, NULL);
     page_cell(chapter->page, wording_whole(chapter->arena, counts->shown), NULL);
-    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+    size_t of_display = chapter->cohort->source == SOURCE_SIMULATED ? 2 : 0;
+    for (size_t i = 0; i < COUNT_OF(parts) - of_display; i++)
         page_cell(chapter->page, wording_whole(chapter->arena, parts[i]),
                   parts[i] ? wording_share(chapter->arena, parts[i], counts->shown) : NULL);
 }
 
-static Counts add_condition_table(const Chapter *chapter) {
+static void add_condition_table(const Chapter *chapter) {
     const Grouping *grouping = chapter->conditions->grouping;
     Counts all = {0}, *rows = ARENA_NEW(chapter->arena, Counts, grouping->count);
     for (size_t i = 0; i < chapter->cohort->count; i++) {
@@ -54,33 +36,38 @@ static Counts add_condition_table(const Chapter *chapter) {
         count(&rows[grouping_row_of(grouping, observation)], observation);
         count(&all, observation);
     }
-    page_table_begin(chapter->page, "Every attempt of the main phase",
-                     (const char *[]){"Condition", "Shown", "Timeouts", "Early", "Interrupted",
-                                      "With dropped frames", "With a lamp clipped", NULL});
+    page_table_begin(
+        chapter->page, "Every attempt of the main phase",
+        (const char *[]){"Condition", "Shown", "Timeouts", "Early", "Interrupted",
+                         chapter->cohort->source == SOURCE_SIMULATED ? NULL : "With dropped frames",
+                         "With a lamp clipped", NULL});
     for (size_t row = 0; row < grouping->count; row++)
         add_counts(chapter, grouping->rows[row].label, &rows[row]);
     if (grouping->count > 1) add_counts(chapter, "all trials", &all);
     page_table_end(chapter->page);
-    return all;
 }
 
-static void add_sessions(const Chapter *chapter, const Counts *all) {
+static void add_sessions(const Chapter *chapter) {
     Arena *arena = chapter->arena;
     const Cohort *cohort = chapter->cohort;
-    SessionFaults faults = session_faults(cohort);
-    bool simulated = cohort->source == SOURCE_SIMULATED;
+    bool displayed = cohort->source != SOURCE_SIMULATED;
     page_table_begin(chapter->page, "Sessions",
-                     (const char *[]){"", "Unfinished", "Resumed", "Unsynced", "Uncalibrated",
-                                      "Frames dropped", NULL});
+                     (const char *[]){"", "Unfinished", "Resumed", displayed ? "Unsynced" : NULL,
+                                      "Uncalibrated", "Frames dropped", NULL});
     page_row(chapter->page, wording_count(arena, cohort->session_count, "session"), NULL);
-    page_cell(chapter->page, wording_whole(arena, faults.unfinished), NULL);
-    page_cell(chapter->page, wording_whole(arena, faults.resumed), NULL);
-    page_cell(chapter->page, simulated ? "simulated" : wording_whole(arena, faults.unsynced), NULL);
-    page_cell(chapter->page, simulated ? "simulated" : wording_whole(arena, faults.uncalibrated),
-              NULL);
-    page_cell(chapter->page, simulated ? "simulated" : wording_whole(arena, all->dropped_frames),
-              simulated ? NULL : arena_printf(arena, "of %s", wording_whole(arena, all->frames)));
+    page_cell(chapter->page, wording_whole(arena, cohort->faults.unfinished), NULL);
+    page_cell(chapter->page, wording_whole(arena, cohort->faults.resumed), NULL);
+    if (displayed) {
+        page_cell(chapter->page, wording_whole(arena, cohort->faults.unsynced), NULL);
+        page_cell(chapter->page, wording_whole(arena, cohort->faults.uncalibrated), NULL);
+        page_cell(chapter->page, wording_whole(arena, cohort->dropped_frames),
+                  arena_printf(arena, "beside %s shown", wording_whole(arena, cohort->frames)));
+    }
     page_table_end(chapter->page);
+    if (!displayed)
+        page_element(chapter->page, "p class=note",
+                     "Simulated sessions have no display, so dropped frames, sync and calibration "
+                     "do not apply.");
 }
 
 static void add_exclusion(const Chapter *chapter, size_t number, const char *noun,
@@ -96,7 +83,8 @@ static void add_exclusions(const Chapter *chapter) {
     for (size_t i = 0; i < cohort->session_count; i++) {
         const DatasetSession *session = cohort->sessions[i];
         int missing = session->planned_trials - session->completed_trials;
-        if (missing > 0) *(session->finished ? &given_up : &unreached) += (size_t)missing;
+        if (missing > 0 && cohort->source != SOURCE_PILOT)
+            *(session->finished ? &given_up : &unreached) += (size_t)missing;
     }
     page_element(chapter->page, "h3", "Exclusions");
     buffer_add(chapter->page->out, "<ul>");
@@ -110,6 +98,14 @@ static void add_exclusions(const Chapter *chapter) {
                   "every allowed repeat was early or interrupted.");
     add_exclusion(chapter, unreached, "planned trial", "the session stopped first.");
 
+    size_t empty = 0;
+    for (size_t i = 0; i < chapter->dataset->session_count; i++) {
+        const DatasetSession *session = &chapter->dataset->sessions[i];
+        empty += session->study == cohort->study && session->source == cohort->source &&
+                 session->row_count == 0;
+    }
+    add_exclusion(chapter, empty, "session", "stopped before the first trial.");
+
     Buffer left_out = {0};
     dataset_describe_left_out(chapter->dataset, &left_out);
     for (const char *line = buffer_text(&left_out); *line;) {
@@ -119,15 +115,15 @@ static void add_exclusions(const Chapter *chapter) {
     }
     buffer_release(&left_out);
     page_element(chapter->page, "li",
-                 "No completed trial was left out: timeouts, wrong answers and slow answers all "
-                 "count.");
+                 "Every completed trial of the main phase counts, whether it was right, wrong, "
+                 "slow or timed out.");
     buffer_add(chapter->page->out, "</ul>");
 }
 
 void section_quality(const Chapter *chapter) {
     page_section_begin(chapter->page, "Data quality");
-    Counts all = add_condition_table(chapter);
-    add_sessions(chapter, &all);
+    add_condition_table(chapter);
+    add_sessions(chapter);
     add_exclusions(chapter);
     page_section_end(chapter->page);
 }

@@ -3,6 +3,7 @@
 
 #include "analysis/comparison.h"
 #include "analysis/wording.h"
+#include "protocol/settings.h"
 
 typedef struct {
     Page *page;
@@ -28,15 +29,13 @@ void section_quality(const Chapter *chapter);
 void section_parameters(const Chapter *chapter);
 void section_methods(const Chapter *chapter);
 
-// How many of the cohort's sessions each holds for, in any sitting.
-typedef struct {
-    size_t unfinished, unsynced, uncalibrated, resumed;
-} SessionFaults;
-
-SessionFaults session_faults(const Cohort *cohort);
 // The values that a parameter took: "45 to 55 m", "day or dusk".
-const char *shown_text(const Chapter *chapter, const char *parameter);
-const char *number_range_text(Arena *arena, const Shown *shown, const char *unit);
+const char *parameter_text(const Chapter *chapter, const char *parameter);
+// What one of the researcher's bundles set: "visibility 120 m". Empty if it was never shown.
+const char *bundle_text(const Chapter *chapter, size_t factor, size_t level);
+const char *speed_changes_text(const Chapter *chapter, bool approach_only); // "5 or 10 mph"
+// How the first level that sets a parameter does so, or NULL when no factor sets it.
+const Setting *setting_by_factor(const Protocol *protocol, const ParamInfo *info);
 // How the adaptive tracks ran, in a few sentences.
 const char *tracks_text(const Chapter *chapter);
 // "subject" or "simulated subject", ready for wording_count.

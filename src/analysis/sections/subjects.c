@@ -1,12 +1,11 @@
 #include "analysis/sections/sections.h"
 
-#include <stdlib.h>
+#include "base/memory.h"
 
 enum { PLOTTED_LIMIT = 30, LISTED_LIMIT = 200 };
 
 typedef struct {
     size_t subject;
-    size_t outcomes[OUTCOME_COUNT], completed;
     double share_right;
 } Score;
 
@@ -19,31 +18,25 @@ static int least_accurate_first(const void *a, const void *b) {
 static Score *rank_subjects(const Chapter *chapter) {
     const Cohort *cohort = chapter->cohort;
     Score *scores = ARENA_NEW(chapter->arena, Score, cohort->subject_count);
-    for (size_t i = 0; i < cohort->count; i++) {
-        const Observation *observation = &cohort->observations[i];
-        scores[observation->subject].outcomes[observation->outcome]++;
-        scores[observation->subject].completed += outcome_completes(observation->outcome);
-    }
     for (size_t s = 0; s < cohort->subject_count; s++) {
-        const size_t *outcomes = scores[s].outcomes;
+        const size_t *outcomes = cohort->subjects[s].outcomes;
         size_t changes =
             outcomes[OUTCOME_CORRECT] + outcomes[OUTCOME_WRONG] + outcomes[OUTCOME_TIMEOUT];
-        scores[s].subject = s;
-        scores[s].share_right = (double)outcomes[OUTCOME_CORRECT] / fmax((double)changes, 1);
+        scores[s] = (Score){s, (double)outcomes[OUTCOME_CORRECT] / fmax((double)changes, 1)};
     }
     qsort(scores, cohort->subject_count, sizeof *scores, least_accurate_first);
     return scores;
 }
 
 // A subject's value in each condition, and their mean.
-static Mark subject_mark(Arena *arena, const Panel *panel, size_t subject) {
-    size_t rows = panel->breakdown->grouping->count;
-    bool alone = panel->breakdown->cohort->subject_count == 1;
-    Series dots = {rows, ARENA_NEW(arena, double, rows)};
-    for (size_t row = 0; row < rows; row++)
-        dots.values[row] = alone ? panel->estimates[row].mean : panel->series[row].values[subject];
+static Mark subject_mark(Arena *arena, const Comparison *c, size_t p, size_t subject) {
+    const Panel *panel = &c->panels[p];
+    Series dots = {c->row_count, ARENA_NEW(arena, double, c->row_count)};
+    for (size_t i = 0; i < dots.count; i++)
+        dots.values[i] = comparison_is_over_trials(c) ? panel->estimates[c->rows[i]].mean
+                                                      : panel->series[c->rows[i]].values[subject];
     return (Mark){
-        .mean = stats_mean(dots.values, rows).mean, .low = NAN, .high = NAN, .dots = dots};
+        .mean = stats_mean(dots.values, dots.count).mean, .low = NAN, .high = NAN, .dots = dots};
 }
 
 static void plot_subjects(const Chapter *chapter, const Comparison *comparison, const Score *scores,
@@ -57,19 +50,22 @@ static void plot_subjects(const Chapter *chapter, const Comparison *comparison, 
                     .panel_count = comparison->panel_count,
                     .labels = ARENA_NEW(arena, const char *, count),
                     .is_percent = comparison->measure->is_percent,
+                    .legend = comparison_legend(arena, comparison),
                     .compact = true};
     for (size_t p = 0; p < plot.panel_count; p++) {
         plot.sides[p] = comparison->panels[p].side;
         plot.marks[p] = ARENA_NEW(arena, Mark, count);
         for (size_t i = 0; i < count; i++) {
             size_t rank = count == total ? i : i * (total - 1) / (PLOTTED_LIMIT - 1);
-            plot.labels[i] = chapter->cohort->subjects[scores[rank].subject];
-            plot.marks[p][i] = subject_mark(arena, &comparison->panels[p], scores[rank].subject);
+            plot.labels[i] = chapter->cohort->subjects[scores[rank].subject].code;
+            plot.marks[p][i] = subject_mark(arena, comparison, p, scores[rank].subject);
         }
     }
     row_plot_draw(chapter->page, &plot);
-    page_caption(chapter->page, "%s. Small dots are conditions and large ones their means.%s",
-                 title,
+    page_caption(chapter->page, "%s.%s%s", title,
+                 comparison->row_count > CONDITION_TONE_COUNT
+                     ? " Small dots are conditions and large ones their means."
+                     : "",
                  count == total ? ""
                                 : arena_printf(arena,
                                                " These are %zu of the %s subjects, at even steps "
@@ -77,19 +73,32 @@ static void plot_subjects(const Chapter *chapter, const Comparison *comparison, 
                                                count, wording_whole(arena, total)));
 }
 
-static void list_subject(const Chapter *chapter, const Score *score) {
+// What is amiss with a subject's data, or NULL.
+static const char *faults_text(Arena *arena, const CohortSubject *subject) {
+    const char *faults[] = {subject->faults.unfinished ? "unfinished" : NULL,
+                            subject->faults.unsynced ? "unsynced" : NULL,
+                            subject->faults.uncalibrated ? "uncalibrated" : NULL,
+                            subject_is_mostly_wrong(subject) ? "mostly wrong" : NULL};
+    Buffer text = {0};
+    for (size_t i = 0; i < COUNT_OF(faults); i++)
+        if (faults[i]) buffer_printf(&text, "%s%s", text.length ? ", " : "", faults[i]);
+    return text.length ? wording_keep(arena, &text) : NULL;
+}
+
+static void list_subject(const Chapter *chapter, size_t index) {
     Arena *arena = chapter->arena;
-    page_row(chapter->page, chapter->cohort->subjects[score->subject], NULL);
-    page_cell(chapter->page, wording_whole(arena, score->completed), NULL);
+    const CohortSubject *subject = &chapter->cohort->subjects[index];
+    page_row(chapter->page, subject->code, faults_text(arena, subject));
+    page_cell(chapter->page, wording_whole(arena, subject->completed_count), NULL);
     for (size_t p = 0; p < chapter->time.panel_count; p++) {
-        const Panel *panels[] = {&chapter->time.panels[p], &chapter->accuracy.panels[p]};
-        for (size_t i = 0; i < 2; i++) {
-            double mean = subject_mark(arena, panels[i], score->subject).mean;
-            page_cell(chapter->page, measure_text(arena, panels[i]->measure, mean), NULL);
+        const Comparison *comparisons[] = {&chapter->time, &chapter->accuracy};
+        for (size_t i = 0; i < COUNT_OF(comparisons); i++) {
+            double mean = subject_mark(arena, comparisons[i], p, index).mean;
+            page_cell(chapter->page, measure_text(arena, comparisons[i]->measure, mean), NULL);
         }
     }
-    page_cell(chapter->page, wording_whole(arena, score->outcomes[OUTCOME_TIMEOUT]), NULL);
-    page_cell(chapter->page, wording_whole(arena, score->outcomes[OUTCOME_EARLY]), NULL);
+    page_cell(chapter->page, wording_whole(arena, subject->outcomes[OUTCOME_TIMEOUT]), NULL);
+    page_cell(chapter->page, wording_whole(arena, subject->outcomes[OUTCOME_EARLY]), NULL);
 }
 
 static void list_subjects(const Chapter *chapter, const Score *scores) {
@@ -111,7 +120,7 @@ static void list_subjects(const Chapter *chapter, const Score *scores) {
     buffer_add(chapter->page->out, total > PLOTTED_LIMIT ? "<details>" : "<details open>");
     page_element(chapter->page, "summary", "Subjects, in numbers");
     page_table_begin(chapter->page, caption, headings);
-    for (size_t i = 0; i < count; i++) list_subject(chapter, &scores[i]);
+    for (size_t i = 0; i < count; i++) list_subject(chapter, scores[i].subject);
     page_table_end(chapter->page);
     buffer_add(chapter->page->out, "</details>");
 }
@@ -120,10 +129,10 @@ void section_subjects(const Chapter *chapter) {
     if (chapter->time.panel_count == 0) return;
     const Score *scores = rank_subjects(chapter);
     page_section_begin(chapter->page, "By subject");
-    page_element(chapter->page, "p", "Subjects appear under the export's random codes.");
+    page_element(chapter->page, "p",
+                 "Subjects appear under the export's random codes, with the least accurate first. "
+                 "Nobody is left out for their performance.");
     if (chapter->cohort->subject_count > 1) {
-        page_element(chapter->page, "p",
-                     "The least accurate come first. Nobody is left out for their performance.");
         plot_subjects(chapter, &chapter->time, scores, "Reaction time by subject");
         plot_subjects(chapter, &chapter->accuracy, scores, "Right answers by subject");
     }

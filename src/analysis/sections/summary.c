@@ -1,8 +1,10 @@
+// The top of a chapter: its size, its headline numbers and what should temper them.
 #include "analysis/sections/sections.h"
 
 #include "protocol/adaptive.h"
 
 enum { FINDING_LIMIT = 6 };
+static const double METRES_PER_FOOT = 0.3048;
 
 const char *subject_noun(const Cohort *cohort) {
     static const char *const NOUNS[] = {"subject", "pilot subject", "simulated subject"};
@@ -29,47 +31,103 @@ static void add_facts(const Chapter *chapter) {
     add_fact(chapter->page, wording_whole(arena, cohort->completed_count),
              cohort->completed_count == 1 ? "completed trial" : "completed trials");
     add_fact(chapter->page, wording_share(arena, outcomes[OUTCOME_CORRECT], changes),
-             "answered rightly");
+             "right answers");
     add_fact(chapter->page, wording_share(arena, outcomes[OUTCOME_TIMEOUT], changes), "timed out");
     buffer_add(chapter->page->out, "</div>");
 }
 
-// The headline of a measure: how one row differs from its reference.
-static void add_finding(const Chapter *chapter, const Panel *panel, size_t row, const char *what) {
-    Arena *arena = chapter->arena;
-    const Row *rows = chapter->conditions->grouping->rows;
-    const Measure *measure = panel->measure;
-    const Difference *difference = &panel->differences[row];
-    const char *interval = difference_interval_text(arena, measure, difference);
-    const char *size = measure_difference_text(arena, measure, difference->mean);
-    buffer_add(chapter->page->out, "<div>");
-    page_element(chapter->page, "b", "%s",
-                 wording_with_unit(arena, size, measure->logarithmic ? "" : measure->unit));
-    page_element(chapter->page, "span", " %s: %s against %s", what, rows[row].label,
-                 rows[rows[row].reference].label);
+static const char *value_with_unit(Arena *arena, const Panel *panel, size_t row) {
+    const char *value = measure_text(arena, panel->measure, panel->estimates[row].mean);
+    return wording_with_unit(arena, value, panel->measure->unit);
+}
+
+// Opens a card, which end_finding closes.
+static void begin_finding(const Chapter *chapter, const Panel *panel, size_t row, bool unsure) {
+    buffer_add(chapter->page->out, unsure ? "<div class=unsure>" : "<div>");
+    page_element(chapter->page, "strong", "%s ", panel->breakdown->grouping->rows[row].label);
+}
+
+static void end_finding(const Chapter *chapter, const Panel *panel, size_t row,
+                        const char *interval, bool spans_zero) {
+    bool is_difference = !isnan(panel->differences[row].mean);
     if (interval)
-        page_element(chapter->page, "small", " 95%% interval %s%s", interval,
-                     difference->low <= 0 && difference->high >= 0
-                         ? ", which does not rule out no difference"
-                         : "");
+        page_element(chapter->page, "small", " 95%% interval%s: %s%s.",
+                     is_difference ? " of the difference" : "", interval,
+                     spans_zero ? ", so there may be none" : "");
     else
         page_element(chapter->page, "small", " These data give no interval.");
+    if (panel->measure == &MEASURE_CLOSED) {
+        size_t reference = panel->breakdown->grouping->rows[row].reference;
+        if (cell_is_much_censored(breakdown_cell(panel->breakdown, row, panel->side)) ||
+            cell_is_much_censored(breakdown_cell(panel->breakdown, reference, panel->side)))
+            page_element(chapter->page, "small",
+                         " Many trials timed out, and count only up to the timeout.");
+    }
     buffer_add(chapter->page->out, "</div>");
 }
 
+static void add_difference(const Chapter *chapter, const Panel *panel, size_t row) {
+    Arena *arena = chapter->arena;
+    const Row *own = &panel->breakdown->grouping->rows[row];
+    const Measure *measure = panel->measure;
+    const Difference *difference = &panel->differences[row];
+    const char *size = measure_difference_text(arena, measure, difference->mean);
+    bool spans_zero = difference->low <= 0 && difference->high >= 0;
+    begin_finding(chapter, panel, row, spans_zero);
+    page_element(chapter->page, "b", "%s",
+                 wording_with_unit(arena, size, measure->logarithmic ? "" : measure->unit));
+    if (measure == &MEASURE_CLOSED)
+        page_element(chapter->page, "span", " %s ft, %s s",
+                     wording_signed(arena, difference->mean / METRES_PER_FOOT, 1),
+                     wording_signed(arena, chapter->time.panels[0].differences[row].mean, 2));
+    page_element(chapter->page, "p", " %s, against %s for %s.", value_with_unit(arena, panel, row),
+                 value_with_unit(arena, panel, own->reference), own->reference_label);
+    end_finding(chapter, panel, row, difference_interval_text(arena, measure, difference),
+                spans_zero);
+}
+
+static void add_level(const Chapter *chapter, const Panel *panel, size_t row) {
+    Arena *arena = chapter->arena;
+    const Estimate *estimate = &panel->estimates[row];
+    begin_finding(chapter, panel, row, false);
+    page_element(chapter->page, "b", "%s", value_with_unit(arena, panel, row));
+    if (panel->measure == &MEASURE_CLOSED)
+        page_element(chapter->page, "span", " %s ft, %s",
+                     wording_fixed(arena, estimate->mean / METRES_PER_FOOT, 1),
+                     value_with_unit(arena, &chapter->time.panels[0], row));
+    end_finding(chapter, panel, row, estimate_interval_text(arena, panel->measure, estimate),
+                false);
+}
+
+// Each condition's difference from its reference, or with nothing to compare, its own value.
 static void add_findings(const Chapter *chapter, const Comparison *comparison, const char *what) {
-    if (!comparison->has_differences) return;
+    if (!comparison_has_values(comparison)) return;
     const Panel *panel = &comparison->panels[0];
+    bool compares = comparison->has_differences;
     size_t count = 0;
+    page_element(chapter->page, "p class=question", "%s", what);
     buffer_add(chapter->page->out, "\n<div class=findings>");
-    for (size_t row = 0; row < chapter->conditions->grouping->count; row++)
-        if (!isnan(panel->differences[row].mean) && ++count <= FINDING_LIMIT)
-            add_finding(chapter, panel, row, what);
+    for (size_t row = 0; row < chapter->conditions->grouping->count; row++) {
+        double value = compares ? panel->differences[row].mean : panel->estimates[row].mean;
+        if (!isnan(value) && ++count <= FINDING_LIMIT)
+            (compares ? add_difference : add_level)(chapter, panel, row);
+    }
     buffer_add(chapter->page->out, "</div>");
     if (count > FINDING_LIMIT)
         page_element(chapter->page, "p class=note",
-                     "These are the first %d of %zu comparisons. All are in the tables below.",
-                     FINDING_LIMIT, count);
+                     "These are the first %d of %zu. All are in the tables below.", FINDING_LIMIT,
+                     count);
+}
+
+static void add_threshold_findings(const Chapter *chapter, const Adaptive *adaptive) {
+    Arena *arena = chapter->arena;
+    Measure measure = measure_threshold(arena, adaptive);
+    Side first = adaptive->by_direction ? SIDE_APPROACH : SIDE_BOTH;
+    for (Side side = first; side <= (adaptive->by_direction ? SIDE_WITHDRAW : first); side++) {
+        Comparison thresholds = comparison_create(arena, chapter->conditions, &measure, side, side);
+        add_findings(chapter, &thresholds,
+                     arena_printf(arena, "%s: %s", side_name(side), measure.name));
+    }
 }
 
 static void add_caution(const Chapter *chapter, size_t sessions, const char *fault) {
@@ -84,7 +142,6 @@ static void add_caution(const Chapter *chapter, size_t sessions, const char *fau
 
 static void add_cautions(const Chapter *chapter) {
     const Cohort *cohort = chapter->cohort;
-    SessionFaults faults = session_faults(cohort);
     if (cohort->completed_count == 0)
         page_element(chapter->page, "p class=caution",
                      "No trial of the main phase was completed, so there is nothing to analyse.");
@@ -92,28 +149,36 @@ static void add_cautions(const Chapter *chapter) {
         page_element(chapter->page, "p class=caution",
                      "With one subject, intervals and tests are over trials. They describe that "
                      "subject and nobody else.");
-    add_caution(chapter, faults.unfinished,
+    size_t mostly_wrong = 0;
+    for (size_t s = 0; s < cohort->subject_count; s++)
+        mostly_wrong += subject_is_mostly_wrong(&cohort->subjects[s]);
+    if (mostly_wrong > 0)
+        page_element(chapter->page, "p class=caution",
+                     "%s gave more wrong answers than right ones, and may have mixed up the keys. "
+                     "Their trials are still counted.",
+                     wording_count(chapter->arena, mostly_wrong, "subject"));
+    add_caution(chapter, cohort->faults.unfinished,
                 "stopped early, so conditions may not have had the same mix of trials.");
-    if (cohort->source == SOURCE_SIMULATED) return;
-    add_caution(chapter, faults.unsynced,
+    add_caution(chapter, cohort->faults.unsynced,
                 "ran without vertical sync, so reaction times are less certain.");
-    add_caution(chapter, faults.uncalibrated,
+    add_caution(chapter, cohort->faults.uncalibrated,
                 "ran on an uncalibrated display, so contrasts and visual angles are nominal.");
+    if (cohort->dropped_frames * 100 > cohort->frames)
+        page_element(chapter->page, "p class=caution",
+                     "The display dropped %s of its frames, so motion was not smooth.",
+                     wording_share(chapter->arena, cohort->dropped_frames,
+                                   cohort->frames + cohort->dropped_frames));
 }
 
 void section_summary(const Chapter *chapter) {
     add_facts(chapter);
-    const Adaptive *adaptive = chapter->cohort->protocol->adaptive;
-    if (adaptive) {
-        Measure measure = measure_threshold(chapter->arena, adaptive);
-        Side side = adaptive->by_direction ? SIDE_APPROACH : SIDE_BOTH;
-        Comparison thresholds =
-            comparison_create(chapter->arena, chapter->conditions, &measure, side, side);
-        add_findings(chapter, &thresholds,
-                     arena_printf(chapter->arena, "%s%s", measure.name,
-                                  adaptive->by_direction ? " for approach" : ""));
-    } else {
-        add_findings(chapter, &chapter->closed, "closed before an approach is seen");
-    }
+    if (chapter->cohort->adaptive)
+        add_threshold_findings(chapter, chapter->cohort->adaptive);
+    else
+        add_findings(chapter, &chapter->closed,
+                     arena_printf(chapter->arena,
+                                  "%s closed before the driver sees the plow slow by %s",
+                                  chapter->closed.has_differences ? "Extra distance" : "Distance",
+                                  speed_changes_text(chapter, true)));
     add_cautions(chapter);
 }

@@ -32,19 +32,27 @@ static const Observation *collect_steps(const Cohort *cohort, const Observation 
     return NULL;
 }
 
+static Side side_of_track(const Adaptive *adaptive, const Observation *step) {
+    if (!adaptive->by_direction) return SIDE_BOTH;
+    return step->direction == DIRECTION_APPROACH ? SIDE_APPROACH : SIDE_WITHDRAW;
+}
+
 static void draw_track(const Chapter *chapter, const Tiles *tiles, const Observation **steps,
                        size_t count, bool leading) {
     Page *page = chapter->page;
-    const Adaptive *adaptive = chapter->cohort->protocol->adaptive;
-    svg_path_begin(page, leading ? "curve both" : "link both");
+    const Adaptive *adaptive = chapter->cohort->adaptive;
+    Side side = side_of_track(adaptive, steps[0]);
+    svg_path_begin(page, side_classes(page, side, leading ? "curve" : "link"));
     for (size_t i = 0; i < count; i++)
         svg_path_point(page, axis_px(&tiles->x, (double)i + 1),
                        axis_px(&tiles->y, on_scale(adaptive, steps[i]->level)), i > 0);
     svg_path_end(page);
     for (size_t i = 0; i < count && leading; i++)
-        svg_circle(page, steps[i]->outcome == OUTCOME_CORRECT ? "mean both" : "hollow both",
-                   axis_px(&tiles->x, (double)i + 1),
-                   axis_px(&tiles->y, on_scale(adaptive, steps[i]->level)), 3);
+        svg_circle(
+            page,
+            side_classes(page, side, steps[i]->outcome == OUTCOME_CORRECT ? "mean" : "hollow"),
+            axis_px(&tiles->x, (double)i + 1),
+            axis_px(&tiles->y, on_scale(adaptive, steps[i]->level)), 3);
     double threshold_px = axis_px(&tiles->y, on_scale(adaptive, steps[0]->threshold));
     if (leading && !isnan(threshold_px))
         svg_line(page, "zero", tiles->x.from_px, threshold_px, tiles->x.to_px, threshold_px);
@@ -54,8 +62,8 @@ static void draw_tile(const Chapter *chapter, Tiles *tiles, size_t index,
                       const Observation *first) {
     const char *label =
         layout_label(chapter->arena, chapter->layout, chapter->layout->varied, first->levels);
-    if (chapter->cohort->protocol->adaptive->by_direction)
-        label = arena_printf(chapter->arena, "%s, %s", label, direction_name(first->direction));
+    Side side = side_of_track(chapter->cohort->adaptive, first);
+    if (side != SIDE_BOTH) label = arena_printf(chapter->arena, "%s: %s", side_name(side), label);
     tiles_begin_tile(chapter->page, tiles, index, label);
     const Observation *steps[STEPS_DRAWN] = {first}, *from = first;
     for (int drawn = 0; from && drawn < SESSIONS_DRAWN; drawn++) {
@@ -66,7 +74,7 @@ static void draw_tile(const Chapter *chapter, Tiles *tiles, size_t index,
 }
 
 static void draw_tracks(const Chapter *chapter) {
-    const Adaptive *adaptive = chapter->cohort->protocol->adaptive;
+    const Adaptive *adaptive = chapter->cohort->adaptive;
     const Observation *firsts[ADAPTIVE_TRACK_LIMIT] = {0};
     size_t count = 0;
     int last_track = 0;
@@ -98,17 +106,18 @@ static void draw_tracks(const Chapter *chapter) {
 // A track that ends at a limit of its range has not found a threshold inside it.
 static void add_range_caution(const Chapter *chapter) {
     const Cohort *cohort = chapter->cohort;
-    const Adaptive *adaptive = cohort->protocol->adaptive;
+    const Adaptive *adaptive = cohort->adaptive;
     size_t counted_in[ADAPTIVE_TRACK_LIMIT + 1] = {0}; // the last session, from 1
     size_t total = 0, at_limit = 0, without = 0;
     for (size_t i = 0; i < cohort->count; i++) {
         const Observation *step = &cohort->observations[i];
-        if (step->track <= 0 || step->track > ADAPTIVE_TRACK_LIMIT) continue;
+        if (step->track == 0) continue;
         if (counted_in[step->track] == step->session + 1) continue;
         counted_in[step->track] = step->session + 1;
         total++;
         without += isnan(step->threshold) != 0;
-        at_limit += step->threshold <= adaptive->low || step->threshold >= adaptive->high;
+        at_limit += step->threshold <= adaptive->low + STATS_NO_SPREAD ||
+                    step->threshold >= adaptive->high - STATS_NO_SPREAD;
     }
     if (at_limit > 0)
         page_element(chapter->page, "p class=caution",
@@ -117,14 +126,14 @@ static void add_range_caution(const Chapter *chapter) {
                      at_limit, wording_count(chapter->arena, total, "track"));
     if (without > 0)
         page_element(chapter->page, "p class=caution",
-                     "%zu of %s had too few answers or reversals to give a threshold. They are "
+                     "%zu of %s stopped before half way, or had too few reversals. They are "
                      "left out of the thresholds.",
                      without, wording_count(chapter->arena, total, "track"));
 }
 
 void section_tracks(const Chapter *chapter) {
     Page *page = chapter->page;
-    const Adaptive *adaptive = chapter->cohort->protocol->adaptive;
+    const Adaptive *adaptive = chapter->cohort->adaptive;
     if (!adaptive || chapter->time.panel_count == 0) return;
     page_section_begin(page, "Adaptive thresholds");
     page_element(page, "p", "%s", tracks_text(chapter));
@@ -135,12 +144,13 @@ void section_tracks(const Chapter *chapter) {
                                               adaptive->by_direction ? SIDE_WITHDRAW : SIDE_BOTH);
     comparison_plot(page, &thresholds, "Thresholds by condition");
     comparison_table(page, &thresholds, "Thresholds");
+    comparison_subject_table(page, &thresholds, "Thresholds of each subject");
     draw_tracks(chapter);
     page_section_end(page);
 }
 
 const char *tracks_text(const Chapter *chapter) {
-    const Adaptive *rule = chapter->cohort->protocol->adaptive;
+    const Adaptive *rule = chapter->cohort->adaptive;
     Arena *arena = chapter->arena;
     Buffer text = {0};
     buffer_printf(&text, "The %s was set between %g and %s by interleaved ",
