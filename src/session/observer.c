@@ -23,10 +23,10 @@ static const struct {
 };
 
 Observer observer_default(void) {
-    return (Observer){.gain = 215,
-                      .half_contrast = 0.1,
-                      .noise = 0.18,
-                      .delay_s = 0.45,
+    return (Observer){.gain = 245,
+                      .half_contrast = 0.15,
+                      .noise = 0.14,
+                      .delay_s = 0.53,
                       .lapse = 0.02,
                       .spread = 0.2};
 }

@@ -1,13 +1,15 @@
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "cli/arguments.h"
 #include "cli/study.h"
 #include "cli/terminal.h"
 #include "session/observer.h"
 #include "session/session.h"
-#include "store/store.h"
+#include "store/subjects.h"
 
-enum { SUBJECT_LIMIT = 100000 };
+enum { SUBJECT_LIMIT = 100000, ID_LIMIT = 1000000000 };
 static const double READING_S = 5; // how long a simulated subject takes over a page of text
 
 typedef struct {
@@ -92,7 +94,23 @@ static uint32_t seed_of_subject(uint32_t seed, int id) {
     return id == 1 ? seed : (uint32_t)random_bits(&random);
 }
 
-// Passes over the IDs of earlier simulations, so that every subject is a new individual.
+// Numbering goes on from earlier simulations, so that every subject is a new individual.
+static bool find_last_id(Simulation *simulation, Error *error) {
+    Arena arena = {0};
+    const SessionSummary *sessions = NULL;
+    size_t count = 0;
+    bool ok = subjects_list(simulation->store, &arena, &sessions, &count, error);
+    for (size_t i = 0; ok && i < count; i++) {
+        const Subject *subject = &sessions[i].subject;
+        if (subject->source != SOURCE_SIMULATED || strncmp(subject->id, "sim-", 4) != 0) continue;
+        long number = strtol(subject->id + 4, NULL, 10);
+        if (number > simulation->last_id && number < ID_LIMIT) simulation->last_id = (int)number;
+    }
+    arena_release(&arena);
+    return ok;
+}
+
+// Passes over an ID that another simulation has taken meanwhile.
 static StoredSession *begin_new_subject(Simulation *simulation, Error *error) {
     for (;;) {
         char id[32];
@@ -143,7 +161,7 @@ static bool run(const Arguments *arguments, Error *error) {
               read_observer(&simulation, arguments, error) &&
               study_open(&simulation.study, arguments, error);
     if (ok) simulation.store = store_open(database, STORE_CREATE, error);
-    ok = ok && simulation.store;
+    ok = ok && simulation.store && find_last_id(&simulation, error);
     for (int done = 1; ok && done <= subjects; done++) {
         ok = simulate_subject(&simulation, error);
         terminal_progress("Simulating", (size_t)(ok ? done : subjects), (size_t)subjects);
@@ -168,7 +186,7 @@ const Command COMMAND_SIMULATE = {
     .summary = "Run simulated subjects through a protocol, with no display.",
     .details =
         "Each subject is a model that accumulates noisy looming, with a gain that falls with "
-        "the contrast at the eye. It is blind to lamps, colour and snow, so it tries out a "
+        "the contrast at the eye. It is blind to lamps, colour and flakes, so it tries out a "
         "design and its analysis, and is no evidence about drivers. Its parameters are gain, "
         "half_contrast, noise, delay_s, lapse and spread. Each run adds new subjects.",
     .example = "plowlab simulate clear-vs-fog --subjects 20 --db results/trial-run.db",
