@@ -73,26 +73,26 @@ static bool would_fit(const Road *road, const StartNeeds *needs) {
     return scan.pool.count > 0;
 }
 
-// Looks for the least cut in speed, in gap, or in both that gives some place to start.
+// Looks for the least cut in speeds, in gaps, or in both that gives some place to start.
 static void suggest_cut(Buffer *out, const Road *road, const StartNeeds *needs) {
-    static const double shares[] = {0.8, 0.6, 0.45, 0.3, 0.2};
     enum { SPEED = 1, GAP = 2 };
-    for (size_t i = 0; i < COUNT_OF(shares); i++) {
+    static const char *const keys[] = {[SPEED] = "plow_speed_mph and speed_delta_mph",
+                                       [GAP] = "gap_m and speed_delta_mph",
+                                       [SPEED | GAP] = "plow_speed_mph, speed_delta_mph and gap_m"};
+    for (int percent = 80; percent >= 20; percent -= 10) {
         for (int what = SPEED; what <= (SPEED | GAP); what++) {
+            double speeds = what & SPEED ? percent / 100.0 : 1;
+            double gaps = what & GAP ? percent / 100.0 : 1;
             StartNeeds cut = *needs;
-            if (what & SPEED) {
-                cut.speed_mph = floor(needs->speed_mph * shares[i]);
-                cut.travel_m *= shares[i];
-            }
-            if (what & GAP) {
-                cut.gap_high_m = floor(needs->gap_high_m * shares[i]);
-                cut.gap_low_m *= shares[i];
-            }
+            cut.speed_mph *= speeds;
+            cut.travel_m *= speeds;
+            cut.gap_high_m *= gaps;
+            cut.gap_low_m *= gaps;
             if (!would_fit(road, &cut)) continue;
             buffer_printf(out,
-                          " The same trial would fit at up to %.0f mph (plow_speed_mph) with the "
-                          "plow never more than %.0f m ahead (gap_m).",
-                          cut.speed_mph, cut.gap_high_m);
+                          " It would fit with %s at %d%% of their values: up to %.0f mph, with the "
+                          "plow never more than %.0f m ahead.",
+                          keys[what], percent, floor(cut.speed_mph), floor(cut.gap_high_m));
             return;
         }
     }

@@ -106,7 +106,7 @@ TEST(a_vertical_curve_is_a_parabola) {
 TEST(faults_in_a_design_are_named) {
     static const char *const cases[][2] = {
         {"{\"plan\": []}", "a list of straights and bends"},
-        {"{\"plan\": [{\"straight_m\": 1}]}", "only 1 m long"},
+        {"{\"plan\": [{\"straight_m\": 0}]}", "only 0 m long"},
         {"{\"plan\": [{\"straight_m\": 4e5}, {\"straight_m\": 4e5}]}", "limit is 500 km"},
         {"{\"plan\": [{\"straight_m\": 90, \"radius_m\": 50}]}", "an item of its own"},
         {"{\"plan\": [{\"turn\": \"left\", \"arc_m\": 50}]}", "radius_m"},

@@ -160,7 +160,7 @@ TEST(a_short_road_is_told_what_would_fit) {
     assert_contains(error.message, "too short");
     assert_contains(error.message, "it is 240 m long");
     assert_contains(error.message, "could add up to 6 s"); // 148 m at 24.6 m/s
-    assert_contains(error.message, "would fit at up to");
+    assert_contains(error.message, "at 80% of their values: up to 44 mph");
 }
 
 TEST(a_twisty_road_is_told_what_would_fit) {
@@ -168,7 +168,7 @@ TEST(a_twisty_road_is_told_what_would_fit) {
     Error error = refusal_on(ring, USUAL);
     assert_contains(error.message, "too twisty");
     StartNeeds needs = USUAL;
-    char *advice = strstr(error.message, "would fit at up to ");
+    char *advice = strstr(error.message, "values: up to ");
     assert_non_null(advice);
     needs.speed_mph = strtod(strpbrk(advice, "123456789"), &advice);
     needs.gap_high_m = strtod(strpbrk(advice, "123456789"), NULL);

@@ -97,6 +97,42 @@ TEST(gps_noise_and_a_stop_do_not_shake_the_view) {
     road_destroy(road);
 }
 
+TEST(stray_fixes_and_lost_heights_leave_no_mark) {
+    Buffer gpx = {0};
+    buffer_add(&gpx, "<gpx><trk><trkseg>");
+    for (int i = 0; i <= 200; i++) {
+        double north_m = i == 40 ? 70 : i == 80 || i == 81 ? -400 : 0;
+        double height_m = i < 20 ? 0 : i == 150 ? 900 : 300;
+        buffer_printf(&gpx, "<trkpt lat='%.8f' lon='%.8f'><ele>%g</ele></trkpt>\n",
+                      i == 120 ? 0 : 45 + north_m / M_PER_DEG_NORTH,
+                      i == 120 ? 0 : -93 + 20 * i / M_PER_DEG_EAST, height_m);
+    }
+    buffer_add(&gpx, "</trkseg></trk></gpx>");
+    Road *road = road_from_buffer("drive.gpx", &gpx);
+    assert_contains(road_note(road), "4 stray points are left out");
+    assert_near(road_length_m(road), 4000, 0.5);
+    for (int s = 0; s < 4000; s++) assert_near(road_point_at(road, s).at.z, 300, 1e-3);
+    road_destroy(road);
+}
+
+TEST(heights_in_whole_metres_give_a_slope_and_no_staircase) {
+    Buffer csv = {0};
+    buffer_add(&csv, "x,y,z\n");
+    for (int x = 0; x <= 3000; x += 5) buffer_printf(&csv, "%d,0,%.0f\n", x, round(0.02 * x));
+    Road *road = road_from_buffer("steps.csv", &csv);
+    for (int s = 200; s < 2800; s++) assert_near(road_point_at(road, s).grade, 0.02, 0.001);
+    road_destroy(road);
+}
+
+TEST(long_legs_between_sharp_corners_stay_straight) {
+    Road *road = road_from_text("square.csv", "x,y\n0,0\n1000,0\n1000,1000\n0,1000\n0,0\n");
+    assert_true(road_is_loop(road));
+    assert_contains(road_note(road), "with no heights it is flat");
+    assert_near(road_length_m(road), 4000, 20);
+    for (int s = 100; s < 900; s++) assert_near(road_point_at(road, s).at.y, 0, 0.2);
+    road_destroy(road);
+}
+
 TEST(a_route_and_a_csv_in_degrees_give_metres_east_and_north) {
     Road *roads[] = {
         road_from_text("route.GPX",
@@ -164,6 +200,9 @@ int main(void) {
         cmocka_unit_test(two_points_make_a_straight_road),
         cmocka_unit_test(a_long_gap_between_close_points_stays_straight),
         cmocka_unit_test(gps_noise_and_a_stop_do_not_shake_the_view),
+        cmocka_unit_test(stray_fixes_and_lost_heights_leave_no_mark),
+        cmocka_unit_test(heights_in_whole_metres_give_a_slope_and_no_staircase),
+        cmocka_unit_test(long_legs_between_sharp_corners_stay_straight),
         cmocka_unit_test(a_route_and_a_csv_in_degrees_give_metres_east_and_north),
         cmocka_unit_test(a_trip_out_and_back_is_no_loop_and_has_a_pose_everywhere),
         cmocka_unit_test(a_description_sets_the_lanes_the_loop_and_the_smoothing),

@@ -9,7 +9,8 @@
 enum { FLUSH_BYTES = 1 << 16 };
 
 static void add_row(Csv *csv, const Road *road, double s_m) {
-    RoadPoint point = road_point_at(road, s_m);
+    // A loop's very end is its start again, where the heading would jump back a whole turn.
+    RoadPoint point = road_point_at(road, fmin(s_m, road_length_m(road) - 1e-7));
     const double lengths_m[] = {s_m, point.at.x, point.at.y, point.at.z};
     for (size_t i = 0; i < COUNT_OF(lengths_m); i++) csv_fixed(csv, lengths_m[i], 4);
     csv_fixed(csv, point.heading_rad, 6);

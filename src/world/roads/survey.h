@@ -4,7 +4,7 @@
 #include "base/buffer.h"
 #include "world/road.h"
 
-#define SURVEY_SHORTEST_M 5.0
+#define SURVEY_SHORTEST_M 0.01
 #define SURVEY_LANE_WIDTH_M 3.6
 // Beyond any map projection's coordinates, and small enough to keep millimetres exact.
 #define SURVEY_COORDINATE_LIMIT_M 1e8

@@ -1,10 +1,10 @@
 #include "world/roads/track.h"
 
-#include <stdlib.h>
-
 #include "base/limits.h"
 #include "base/maths.h"
 #include "world/roads/spline.h"
+
+#define SHORTEST_M 5.0
 
 // How far points stray from a smooth line, as standard deviations.
 typedef struct {
@@ -17,10 +17,6 @@ typedef struct {
     double from, to; // the part of the splines that is the road
 } Fit;
 
-static double level_distance_m(Vec3 a, Vec3 b) {
-    return hypot(a.x - b.x, a.y - b.y);
-}
-
 static double gap_after_m(const Track *track, size_t index) {
     return level_distance_m(track->points[index], track->points[(index + 1) % track->count]);
 }
@@ -31,21 +27,10 @@ static double track_length_m(const Track *track) {
     return length_m;
 }
 
-static int compare_numbers(const void *a, const void *b) {
-    double first = *(const double *)a, second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
-static double median(double *numbers, size_t count) {
-    if (count == 0) return 0;
-    qsort(numbers, count, sizeof *numbers, compare_numbers);
-    return numbers[count / 2];
-}
-
-static double usual_gap_m(const Track *track, Arena *arena) {
+double track_usual_gap_m(const Track *track, Arena *arena) {
     double *gaps_m = ARENA_NEW(arena, double, track->count);
     for (size_t i = 0; i + 1 < track->count; i++) gaps_m[i] = gap_after_m(track, i);
-    return median(gaps_m, track->count - 1);
+    return track->count ? track_median(gaps_m, track->count - 1) : 0;
 }
 
 // The middle of five points, less the cubic through the other four, scaled to one point's noise.
@@ -75,8 +60,21 @@ static Noise noise_of(const Track *track, Arena *arena) {
         plan[i] = hypot(stray.x, stray.y);
         height[i] = fabs(stray.z);
     }
-    return (Noise){median(plan, count) / median_per_deviation,
-                   median(height, count) / median_per_deviation};
+    return (Noise){track_median(plan, count) / median_per_deviation,
+                   track_median(height, count) / median_per_deviation};
+}
+
+// Heights in whole metres climb a staircase, whose few steps a median misses.
+static double height_rounding_m(const Track *track) {
+    for (size_t i = 0; i < track->count; i++)
+        if (track->points[i].z != round(track->points[i].z)) return 0;
+    return 1 / sqrt(12);
+}
+
+static bool has_heights(const Track *track) {
+    for (size_t i = 0; i < track->count; i++)
+        if (track->points[i].z != 0) return true;
+    return false;
 }
 
 // Replaces each huddle of points by its mean: a receiver that stands still scribbles on the spot.
@@ -95,10 +93,6 @@ static void merge_huddles(Track *track, double radius_m) {
     }
     if (kept > 1 && level_distance_m(end, points[kept - 2]) >= radius_m) points[kept - 1] = end;
     track->count = kept;
-}
-
-static Vec3 level_direction(Vec3 from, Vec3 to) {
-    return vec3_unit((Vec3){to.x - from.x, to.y - from.y, 0});
 }
 
 // A loop comes back to its start going the same way, which a trip out and back does not.
@@ -209,7 +203,7 @@ static bool check_track(const Track *track, Error *error) {
                            "a stray, check the units, or cut the road down.",
                            LIMIT_ROAD_M / 1000);
     }
-    if (length_m < SURVEY_SHORTEST_M)
+    if (length_m < SHORTEST_M)
         return FAIL_AT(error, track->file, 0, "its %zu points cover only %.3g m.%s", track->count,
                        length_m,
                        track->from_gps ? " Record a longer drive."
@@ -219,14 +213,23 @@ static bool check_track(const Track *track, Error *error) {
 }
 
 bool track_survey(Survey *survey, Arena *scratch, Track *track, const TrackDef *def, Error *error) {
+    if (track->from_gps) {
+        size_t dropped = track_drop_spikes(track, scratch);
+        if (dropped)
+            buffer_printf(&survey->note, "%zu stray point%s left out. ", dropped,
+                          dropped == 1 ? " is" : "s are");
+        track_mend_heights(track, scratch);
+    }
     if (!check_track(track, error)) return false;
+    track_straighten_legs(track, scratch);
+    double rounding_m = height_rounding_m(track);
     double radius_m = clamp(5 * noise_of(track, scratch).plan_m, track->from_gps ? 8 : 0.5, 15);
     merge_huddles(track, radius_m);
     if (track->count < (def->shape == TRACK_LOOP ? 3 : 2))
         return FAIL_AT(error, track->file, 0,
                        "too few of its points are %.1f m apart to make a road. Add more of it.",
                        radius_m);
-    double gap_m = usual_gap_m(track, scratch), reach_m = fmax(2 * gap_m, 4 * radius_m);
+    double gap_m = track_usual_gap_m(track, scratch), reach_m = fmax(2 * gap_m, 4 * radius_m);
     survey->loop =
         def->shape == TRACK_GUESS_LOOP ? looks_closed(track, reach_m) : def->shape == TRACK_LOOP;
     if (survey->loop) trim_overlap(track, reach_m, radius_m);
@@ -234,15 +237,21 @@ bool track_survey(Survey *survey, Arena *scratch, Track *track, const TrackDef *
     // A receiver's error drifts, which the noise between neighbours does not show: hence floors.
     Noise noise = noise_of(track, scratch);
     double plan_m = clamp(cutoff_for_m(noise.plan_m, gap_m, 3e-4), track->from_gps ? 100 : 15, 250);
-    double height_m =
-        clamp(cutoff_for_m(noise.height_m, gap_m, 1e-4), track->from_gps ? 300 : 30, 600);
+    double height_m = clamp(cutoff_for_m(fmax(noise.height_m, rounding_m), gap_m, 1e-4),
+                            track->from_gps ? 300 : 30, 600);
     if (def->smoothing_m > 0) {
         plan_m = def->smoothing_m;
         height_m = fmax(height_m, plan_m);
     }
-    buffer_printf(&survey->note,
-                  "Wiggles shorter than %.0f m in plan and %.0f m in height are smoothed out. ",
-                  plan_m, height_m);
+    if (has_heights(track))
+        buffer_printf(&survey->note,
+                      "Wiggles shorter than %.0f m in plan and %.0f m in height are smoothed out. ",
+                      plan_m, height_m);
+    else
+        buffer_printf(
+            &survey->note,
+            "Wiggles shorter than %.0f m are smoothed out, and with no heights it is flat. ",
+            plan_m);
     Fit fit = fit_track(track, scratch, survey->loop, gap_m, plan_m, height_m);
     return survey_fit(survey, scratch, &fit, track->file, error);
 }

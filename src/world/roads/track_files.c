@@ -81,21 +81,6 @@ static bool read_fix(const Xml *fix, Vec3 *point, Error *error) {
     return false;
 }
 
-static void fill_heights(Track *track) {
-    size_t filled = 0;
-    for (size_t i = 0; i < track->count; i++) {
-        double z_m = track->points[i].z;
-        if (isnan(z_m)) continue;
-        double before_m = filled ? track->points[filled - 1].z : z_m;
-        for (size_t j = filled; j < i; j++)
-            track->points[j].z =
-                lerp(before_m, z_m, (double)(j + 1 - filled) / (double)(i + 1 - filled));
-        filled = i + 1;
-    }
-    for (size_t j = filled; j < track->count; j++)
-        track->points[j].z = filled ? track->points[filled - 1].z : 0;
-}
-
 // A track's points lie in its segments, and a route's in the route itself.
 static const Xml *first_group(const Xml *path) {
     return xml_child(path, "trkseg") ? xml_child(path, "trkseg") : path;
@@ -150,7 +135,6 @@ static bool read_gpx(Track *track, Buffer *note, Arena *arena, const SourceFile 
             if (!read_fix(fix, &track->points[track->count++], error)) return false;
         }
     }
-    fill_heights(track);
     return project(track, error);
 }
 
