@@ -20,6 +20,8 @@ MATERIALS = {
     "steel": (0.38, 0.40, 0.42),
     "glass": (0.05, 0.08, 0.11),
     "grit": (0.36, 0.27, 0.19),
+    "lens_amber": (0.16, 0.06, 0.012),
+    "lens_red": (0.13, 0.012, 0.012),
     "tape_yellow": (0.85, 0.70, 0.02),
     "tape_red": (0.55, 0.015, 0.015),
     "tape_white": (0.80, 0.80, 0.80),
@@ -95,8 +97,10 @@ def add_lamp_mounts(model: Model) -> None:
     model.pair("paint", box((1.07, 1.17), (0.08, 0.18), (BOX_TOP + 0.12, 3.3)))
     for height in (3.0, 3.35):
         model.pair("frame", box((0.81, 1.19), (0.03, 0.22), (height - 0.135, height + 0.135)))
+        model.pair("lens_amber", box((0.85, 1.15), (0.01, 0.03), (height - 0.1, height + 0.1)))
     model.add("paint", box((-0.81, 0.81), (0.08, 0.16), (3.31, 3.39)))
     model.pair("frame", box((0.9, 1.25), (0.03, 0.3), (0.95, BOX_FLOOR)))
+    model.pair("lens_red", box((0.97, 1.17), (0.01, 0.03), (1.055, 1.205)))
 
 
 def add_chassis(model: Model) -> None:
