@@ -1,4 +1,5 @@
 // From the scene's light to the display's codes. It runs for every pixel, so it has no pow.
+// render/display/encoding.h has its constants, and render/display/cpu_row.c must keep in step.
 #include "gamut.glsl"
 
 uniform sampler2D scene, flakes, glow, code_table;
@@ -32,23 +33,17 @@ vec3 codes_for(vec3 light) {
                 texelFetch(code_table, ivec2(point.b, 2), 0).r);
 }
 #else
-// The sRGB curve as a polynomial in the square root, within 0.06 of a code.
 vec3 codes_for(vec3 light) {
-    vec3 s = sqrt(light);
-    vec3 curve = -0.6948052 * s + 2.6181453;
-    curve = curve * s - 4.0321527;
-    curve = curve * s + 3.3349286;
-    curve = curve * s - 1.7403483;
-    curve = curve * s + 1.5556305;
-    curve = curve * s - 0.0414612;
+    const float TERMS[] = float[](SRGB_TERMS);
+    vec3 root = sqrt(light), curve = vec3(TERMS[0]);
+    for (int i = 1; i < TERMS.length(); i++) curve = curve * root + TERMS[i];
     return mix(curve, 12.92 * light, lessThan(light, vec3(0.0031308)));
 }
 #endif
 
-// Just under half a code either way, so that black and white stay pure. The R2 sequence spreads it
-// evenly over even a few pixels, and it stands still, so that it adds no flicker.
+// It stands still, so that it adds no flicker.
 float dither() {
-    return (fract(dot(gl_FragCoord.xy, vec2(0.75487767, 0.56984029))) - 0.5) * (0.96 / 255.0);
+    return (fract(dot(gl_FragCoord.xy, vec2(DITHER_STEPS))) - 0.5) * (DITHER_CODES / 255.0);
 }
 
 void main() {

@@ -41,7 +41,7 @@ const void *gl_buffer_offset(size_t bytes);
 // Feeds `count` floats to an attribute of the bound vertex array, from the bound array buffer.
 void gl_vertex_floats(GLuint attribute, int count, size_t stride, size_t offset);
 
-// Unfiltered and clamped, with undefined contents.
+// Unfiltered and clamped, with undefined contents. GL_BGRA asks for bytes laid out as a window's.
 GLuint gl_texture_create(int width, int height, GLenum internal_format);
 void gl_texture_bind(int unit, GLuint texture);
 

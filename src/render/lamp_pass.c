@@ -200,6 +200,6 @@ bool lamp_pass_draw(LampPass *pass, const Scene *scene, const View *view, double
     return clipped;
 }
 
-GLuint lamp_pass_glow(const LampPass *pass) {
-    return pass->glow.color;
+const Target *lamp_pass_glow(const LampPass *pass) {
+    return &pass->glow;
 }

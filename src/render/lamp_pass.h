@@ -14,4 +14,4 @@ void lamp_pass_destroy(LampPass *pass);
 // Returns whether a lamp of the vehicle is too bright for the display.
 bool lamp_pass_draw(LampPass *pass, const Scene *scene, const View *view, double flakes_depth);
 // A small image of the whole screen, filtered, to be added to the picture.
-GLuint lamp_pass_glow(const LampPass *pass);
+const Target *lamp_pass_glow(const LampPass *pass);

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "platform/window.h"
-#include "render/display.h"
+#include "render/display/display.h"
 #include "render/frame_block.h"
 #include "render/lamp_pass.h"
 #include "render/landscape/landscape.h"
@@ -140,11 +140,11 @@ void renderer_draw(Renderer *renderer, const Scene *scene) {
     Layers layers = {0};
     if (renderer->landscape) {
         draw_world(renderer, scene);
-        layers.scene = renderer->scene_target.color;
+        layers.scene = &renderer->scene_target;
         if (scene->light_count > scene->headlight_count)
             layers.glow = lamp_pass_glow(renderer->lamps);
     }
-    layers.flakes = flakes_end(renderer->flakes);
+    layers.flakes = flakes_end(renderer->flakes, display_reads_memory(renderer->display));
     display_draw(renderer->display, &layers, scene->stage);
 }
 

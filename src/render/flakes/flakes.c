@@ -81,17 +81,20 @@ void flakes_draw_obstacles(Flakes *flakes) {
     obstacles_draw(flakes->obstacles, snow_air_flow(flakes->snow));
 }
 
-GLuint flakes_end(Flakes *flakes) {
-    if (!flakes->flurry) return 0;
-    if (flakes->on_gpu) return gpu_flakes_draw(flakes->gpu, flakes->flurry);
+FlakeLayer flakes_end(Flakes *flakes, bool memory_will_do) {
+    if (!flakes->flurry) return (FlakeLayer){0};
+    if (flakes->on_gpu)
+        return (FlakeLayer){.texture = gpu_flakes_draw(flakes->gpu, flakes->flurry)};
     const uint16_t *halves = splatter_end(flakes->splatter);
     int width = flakes->def.width;
+    if (memory_will_do)
+        return (FlakeLayer){.halves = halves, .row_length = splatter_row_length(width)};
     gl_texture_bind(0, flakes->splatted);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, splatter_row_length(width));
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, flakes->def.height, GL_RGBA, GL_HALF_FLOAT,
                     halves);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
-    return flakes->splatted;
+    return (FlakeLayer){.texture = flakes->splatted};
 }
 
 int flakes_in_view(const Flakes *flakes) {

@@ -24,9 +24,17 @@ bool flakes_prepare(Flakes *flakes, const Stage *stage, Error *error);
 void flakes_begin(Flakes *flakes, const Scene *scene);
 // The wind field's obstacles, into the bound target and its depth, between the two.
 void flakes_draw_obstacles(Flakes *flakes);
-// A texture of the view's size, to be used as scene * (1 - a) + rgb, or 0 when the air is empty.
-// It may bind another framebuffer.
-GLuint flakes_end(Flakes *flakes);
+
+// An image of the view's size, to be used as scene * (1 - a) + rgb. It is a texture, or half floats
+// in memory from the bottom row up, or neither when the air is empty.
+typedef struct {
+    GLuint texture;
+    const uint16_t *halves;
+    int row_length; // in pixels, a multiple of 4
+} FlakeLayer;
+
+// It is a texture unless `memory_will_do`. It may bind another framebuffer.
+FlakeLayer flakes_end(Flakes *flakes, bool memory_will_do);
 // Of the last frame. On the gl back end it waits for that frame.
 int flakes_in_view(const Flakes *flakes);
 

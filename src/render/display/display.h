@@ -2,19 +2,14 @@
 // and dither.
 #pragma once
 
-#include "render/gl.h"
-#include "render/renderer.h"
+#include "render/display/encoding.h"
 
 typedef struct Display Display;
 
-// Textures, each 0 when the picture has no such layer.
-typedef struct {
-    GLuint scene; // without one, the picture is an even field of the horizon
-    GLuint flakes, glow;
-} Layers;
-
 Display *display_create(const RendererDef *def, Error *error);
 void display_destroy(Display *display);
+// Whether it is quicker with the flakes in memory than in a texture.
+bool display_reads_memory(const Display *display);
 // Leaves the picture's framebuffer bound.
 void display_draw(const Display *display, const Layers *layers, const Stage *stage);
 void display_read_pixels(const Display *display, uint8_t *rgb);

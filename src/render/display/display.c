@@ -1,11 +1,16 @@
-#include "render/display.h"
+#include "render/display/display.h"
 
 #include <string.h>
 
 #include "base/buffer.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "render/display/cpu_display.h"
 #include "world/contrast.h"
+
+#define TEXT_OF(...) #__VA_ARGS__
+#define SHADER_DEFINE(name) "#define " #name " " EXPANDED_TEXT_OF(name) "\n"
+#define EXPANDED_TEXT_OF(...) TEXT_OF(__VA_ARGS__)
 
 // Software OpenGL pays for every fetch and takes no branch, so each set of layers has a program.
 enum { WITH_SCENE = 1, WITH_FLAKES = 2, WITH_GLOW = 4, PROGRAM_COUNT = 8 };
@@ -16,6 +21,8 @@ struct Display {
     DisplayCurves curves;
     GLuint code_table; // 0 for sRGB
     GLuint programs[PROGRAM_COUNT], empty_array;
+    CpuDisplay *cpu; // or NULL
+    bool overlay;
     double veil;
 };
 
@@ -58,12 +65,14 @@ static GLuint create_code_table(const DisplayCurves *curves) {
     return table;
 }
 
-static GLuint create_program(const Display *display, int layers, bool overlay, Error *error) {
+static GLuint create_program(const Display *display, int layers, Error *error) {
     Buffer defines = {0};
+    buffer_add(&defines,
+               SHADER_DEFINE(SRGB_TERMS) SHADER_DEFINE(DITHER_STEPS) SHADER_DEFINE(DITHER_CODES));
     if (layers & WITH_SCENE) buffer_add(&defines, "#define SCENE\n");
     if (layers & WITH_FLAKES) buffer_add(&defines, "#define FLAKES\n");
     if (layers & WITH_GLOW) buffer_add(&defines, "#define GLOW\n");
-    if (overlay) buffer_add(&defines, "#define OVERLAY\n");
+    if (display->overlay) buffer_add(&defines, "#define OVERLAY\n");
     if (display->code_table) buffer_add(&defines, "#define CALIBRATED\n");
     ProgramDef def = {"screen.vert", "display.frag", buffer_text(&defines), NULL};
     GLuint program = gl_program_create(&def, error);
@@ -87,18 +96,21 @@ static bool create_parts(Display *display, const RendererDef *def, Error *error)
         display->curves = *def->curves;
         display->code_table = create_code_table(def->curves);
     }
+    if (!display->code_table && def->backend != BACKEND_GL && gl_is_software())
+        display->cpu = cpu_display_create(def->width, def->height);
     glGenVertexArrays(1, &display->empty_array);
     for (int layers = 0; layers < PROGRAM_COUNT; layers++) {
-        display->programs[layers] = create_program(display, layers, def->overlay, error);
+        display->programs[layers] = create_program(display, layers, error);
         if (!display->programs[layers]) return false;
     }
     display->picture = (Target){.width = def->width, .height = def->height};
     return !def->offscreen ||
-           gl_target_create(&display->picture, def->width, def->height, GL_RGBA8, false, error);
+           gl_target_create(&display->picture, def->width, def->height, GL_BGRA, false, error);
 }
 
 Display *display_create(const RendererDef *def, Error *error) {
     Display *display = NEW(Display, 1);
+    display->overlay = def->overlay;
     display->veil = def->veil;
     if (create_parts(display, def, error)) return display;
     display_destroy(display);
@@ -111,27 +123,47 @@ void display_destroy(Display *display) {
         glDeleteProgram(display->programs[layers]);
     glDeleteVertexArrays(1, &display->empty_array);
     glDeleteTextures(1, &display->code_table);
+    cpu_display_destroy(display->cpu);
     gl_target_destroy(&display->picture);
     free(display);
 }
 
-void display_draw(const Display *display, const Layers *layers, const Stage *stage) {
+bool display_reads_memory(const Display *display) {
+    return display->cpu != NULL;
+}
+
+static void draw_with_shader(const Display *display, const Layers *layers,
+                             const Encoding *encoding) {
     GLuint program =
-        display->programs[(layers->scene ? WITH_SCENE : 0) | (layers->flakes ? WITH_FLAKES : 0) |
-                          (layers->glow ? WITH_GLOW : 0)];
-    double knee = contrast_knee(&stage->params);
+        display
+            ->programs[(layers->scene ? WITH_SCENE : 0) |
+                       (layers->flakes.texture ? WITH_FLAKES : 0) | (layers->glow ? WITH_GLOW : 0)];
     gl_target_bind(&display->picture);
     glUseProgram(program);
-    gl_set_color(program, "horizon", stage->sky.horizon);
-    gl_set_float(program, "exposure", stage->params.exposure);
-    gl_set_vec2(program, "shoulder", knee, 0.25 / fmax(1 - knee, 1e-6));
-    gl_set_float(program, "veil", display->veil);
+    gl_set_color(program, "horizon", encoding->horizon);
+    gl_set_float(program, "exposure", encoding->exposure);
+    gl_set_vec2(program, "shoulder", encoding->knee, encoding->bend);
+    gl_set_float(program, "veil", encoding->veil);
     gl_texture_bind(3, display->code_table);
-    gl_texture_bind(2, layers->glow);
-    gl_texture_bind(1, layers->flakes);
-    gl_texture_bind(0, layers->scene);
+    gl_texture_bind(2, layers->glow ? layers->glow->color : 0);
+    gl_texture_bind(1, layers->flakes.texture);
+    gl_texture_bind(0, layers->scene ? layers->scene->color : 0);
     glBindVertexArray(display->empty_array);
     gl_draw_screen();
+}
+
+void display_draw(const Display *display, const Layers *layers, const Stage *stage) {
+    double knee = contrast_knee(&stage->params);
+    Encoding encoding = {.horizon = stage->sky.horizon,
+                         .exposure = stage->params.exposure,
+                         .knee = knee,
+                         .bend = 0.25 / fmax(1 - knee, 1e-6),
+                         .overlay = display->overlay,
+                         .veil = display->veil};
+    if (display->cpu && !layers->flakes.texture)
+        cpu_display_draw(display->cpu, layers, &encoding, &display->picture);
+    else
+        draw_with_shader(display, layers, &encoding);
 }
 
 void display_read_pixels(const Display *display, uint8_t *rgb) {
