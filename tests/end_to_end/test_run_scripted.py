@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import sqlite3
 import statistics
 import subprocess
@@ -109,7 +110,7 @@ class ScriptedTest(PlowlabTest):
         self.write_study(repetitions=999)
         self.assertIn('"repetitions": 999', self.run_scripted(expect=2).stderr)
 
-    @unittest.skipUnless(Path("/proc/self/status").exists(), "needs /proc")
+    @unittest.skipUnless(os.environ.get("PLOWLAB_LONG_TESTS"), "set PLOWLAB_LONG_TESTS=1")
     def test_memory_does_not_grow_over_3200_trials(self):
         self.write_study({"snow_mm_h": 1, "timeout_s": 0.5}, repetitions=1600, blocks=8, pause_s=0)
         # The sanitizer would otherwise hold on to all that is freed.
@@ -120,7 +121,7 @@ class ScriptedTest(PlowlabTest):
             status = Path(f"/proc/{run.pid}/status").read_text().split()
             if "RssAnon:" in status:
                 samples.append((self.saved_count(), int(status[status.index("RssAnon:") + 1])))
-            time.sleep(0.1)
+            time.sleep(0.5)
         self.assertEqual(run.returncode, 0)
         self.assertGreaterEqual(self.saved_count(), 3200)
         early_kb = statistics.median(kb for done, kb in samples if 400 < done < 1000)

@@ -1,12 +1,14 @@
 """Stopping, resuming, consent and trouble with the database, with someone in the seat."""
 
 import contextlib
+import ctypes
 import resource
 import signal
 import sqlite3
 import time
 import unittest
 
+from harness import wait_for
 from seat import BUILT_WITH_X11, SeatedTest
 
 ETHICS = {"consent_text": "You may stop at any time.", "consent_version": "2",
@@ -179,6 +181,25 @@ class SessionTest(SeatedTest):
         self.await_onset()
         self.assertEqual(self.screenshot().crop((0, 0, 32, 32)).getcolors(),
                          [(1024, (255, 255, 255))])
+
+    def test_neither_the_pointer_nor_the_screen_saver_shows(self):
+        def row_under_the_pointer():
+            return self.green_row(20)[230:270]
+        xlib = ctypes.CDLL("libX11.so.6")
+        xlib.XOpenDisplay.restype = ctypes.c_void_p
+        display = ctypes.c_void_p(xlib.XOpenDisplay(self.env["DISPLAY"].encode()))
+        xlib.XDefineCursor(display, xlib.XDefaultRootWindow(display),
+                           xlib.XCreateFontCursor(display, 0))
+        xlib.XFlush(display)
+        self.xdotool("mousemove", 250, 20)
+        wait_for(lambda: max(row_under_the_pointer()) > 0, "the desktop's pointer")
+        self.write_study()
+        self.sit_down()
+        xlib.XSetScreenSaver(display, 1, 1, 0, 1)  # after a second, by painting over the screen
+        xlib.XCloseDisplay(display)
+        time.sleep(2.5)
+        self.assertTrue(self.page_is_up())
+        self.assertLess(max(row_under_the_pointer()) - min(row_under_the_pointer()), 4)
 
     def test_a_display_without_sync_or_that_is_not_there_is_refused(self):
         self.write_study()

@@ -113,15 +113,15 @@ static void report_budget(Doctor *doctor, const RendererDef *picture, const Flak
     bool fits = budget->sustainable >= protocol->flakes && budget->frame_s < doctor->period_s;
     report(doctor, fits ? FINE : WARNING, "flakes",
            "%s with %d flakes takes %.1f ms of the %.1f ms frame, at %dx%d on the %s back end.",
-           protocol->name, protocol->flakes, 1e3 * budget->frame_s, 1e3 * doctor->period_s,
-           picture->width, picture->height, budget->backend);
-    if (budget->sustainable)
+           protocol->name, budget->flakeless ? 0 : protocol->flakes, 1e3 * budget->frame_s,
+           1e3 * doctor->period_s, picture->width, picture->height, budget->backend);
+    if (budget->sustainable && !budget->flakeless)
         terminal_result("%21s A budget of %d flakes is sustainable.", "", budget->sustainable);
     if (fits) return;
-    advise(
-        budget->sustainable
-            ? "Set \"flakes\" in the protocol to that budget, on every rig of the study."
-            : "No budget is sustainable. Lower the screen's resolution, or use a faster machine.");
+    advise(budget->sustainable
+               ? "Set \"flakes\" in the protocol to that budget, on every rig of the study."
+               : "Fewer flakes would not be enough. Lower the screen's resolution, or use a faster "
+                 "machine.");
 }
 
 static bool check_drawing(Doctor *doctor, Error *error) {

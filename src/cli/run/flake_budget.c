@@ -14,13 +14,15 @@ enum {
 };
 static const double SHARE_FOR_DRAWING = 0.85; // of a period; the swap needs the rest
 
+static double snowiness(const Params *params) {
+    return params->snow_mm_h + params->rain_mm_h + params->plume;
+}
+
 static Params snowiest(const Design *design) {
     Params most = design_condition(design, 0).typical;
     for (size_t i = 1; i < design_condition_count(design); i++) {
         Params params = design_condition(design, i).typical;
-        if (params.snow_mm_h + params.rain_mm_h + params.plume >
-            most.snow_mm_h + most.rain_mm_h + most.plume)
-            most = params;
+        if (snowiness(&params) > snowiness(&most)) most = params;
     }
     return most;
 }
@@ -91,6 +93,8 @@ bool flake_budget_measure(const Study *study, RendererDef picture, double period
     bool fits = frame_s <= allowed_s;
     budget->frame_s = frame_s;
     budget->sustainable = fits ? own : 0;
+    budget->flakeless = snowiness(&search.stage.params) == 0;
+    if (budget->flakeless) return !isnan(frame_s);
 
     // Doubles the count until it is too slow: from the study's own if that fits, else from few.
     int flakes = fits && own > FEWEST_FLAKES ? 2 * own : FEWEST_FLAKES;

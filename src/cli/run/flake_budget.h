@@ -8,6 +8,7 @@ typedef struct {
     const char *backend;
     char gl_renderer[128];
     double frame_s;  // at the study's own budget: the time that nine frames in ten stay within
+    bool flakeless;  // nothing falls and there is no plume, so no budget was looked for
     int sustainable; // the most flakes found to fit, to a factor of two; 0 if none did
 } FlakeBudget;
 
