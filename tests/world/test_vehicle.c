@@ -5,8 +5,11 @@
 #include <assimp/postprocess.h>
 #include <stb_image_write.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "base/buffer.h"
+#include "base/paths.h"
 #include "support/scratch.h"
 #include "world/vehicle.h"
 
@@ -165,6 +168,31 @@ TEST(gltf_gives_the_same_vehicle) {
     scratch_destroy(&scratch);
 }
 
+TEST(a_gltf_texture_is_offset_turned_and_scaled_as_it_says) {
+    Scratch scratch = scratch_create();
+    const char *gltf = convert(&scratch, write_van(&scratch, 1), "gltf2", "van.gltf", 0);
+    Error error = {0};
+    size_t size = 0;
+    char *text = path_read(gltf, 1 << 20, &size, &error);
+    const char *rest = strchr(strstr(text, "\"baseColorTexture\""), '{') + 1;
+    Vehicle *van = load(scratch_write(
+        &scratch, "van.gltf",
+        arena_printf(&scratch.arena,
+                     "{\"extensionsUsed\": [\"KHR_texture_transform\"], %.*s\"extensions\": "
+                     "{\"KHR_texture_transform\": {\"offset\": [0.1, 0.6], "
+                     "\"rotation\": 1.5707963, \"scale\": [0.5, 0.2]}}, %s",
+                     (int)(rest - text - 1), text + 1, rest)));
+    const VehiclePart *shell = van->parts;
+    while (!shell->texture) shell++;
+    // (0.5, 0.25) scales to (0.25, 0.05), and a quarter turn takes that to (0.05, -0.25).
+    const float *uv = van->vertices[van->indices[shell->first_index]].uv;
+    assert_near(uv[0], 0.15, 1e-5);
+    assert_near(uv[1], 0.35, 1e-5);
+    vehicle_destroy(van);
+    free(text);
+    scratch_destroy(&scratch);
+}
+
 TEST(glb_and_fbx_bring_their_own_textures_and_fbx_its_centimetres) {
     Scratch scratch = scratch_create();
     const char *glb =
@@ -283,6 +311,7 @@ int main(void) {
         cmocka_unit_test(every_part_of_the_plow_is_closed_and_faces_outward),
         cmocka_unit_test(axes_wheels_and_body_width_are_guessed),
         cmocka_unit_test(gltf_gives_the_same_vehicle),
+        cmocka_unit_test(a_gltf_texture_is_offset_turned_and_scaled_as_it_says),
         cmocka_unit_test(glb_and_fbx_bring_their_own_textures_and_fbx_its_centimetres),
         cmocka_unit_test(the_kept_files_alone_give_the_vehicle_again),
         cmocka_unit_test(an_implausible_size_is_refused_until_the_width_is_given),

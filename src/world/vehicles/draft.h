@@ -9,6 +9,7 @@
 typedef struct {
     const char *name, *texture; // the second is NULL for none
     int uv_set;
+    struct aiUVTransform uv_transform;
     Color color;
     bool is_glass;
 } Material;
@@ -82,6 +83,9 @@ static inline Vec3 bounds_size(Bounds bounds) {
 static inline Vec3 bounds_middle(Bounds bounds) {
     return vec3_step(bounds.low, bounds_size(bounds), 0.5);
 }
+
+// Where a vertex's texture coordinates fall on the picture, from its top left corner.
+void material_map_uv(const Material *material, struct aiVector3D given, float uv[2]);
 
 // Vertex colours are drawn through a texture of all colours, with one texel to each face.
 bool palette_colors_mesh(const Draft *draft, const struct aiMesh *mesh);

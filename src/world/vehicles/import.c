@@ -145,8 +145,7 @@ const struct aiScene *import_scene(FileSet *files, const SourceFile *model, Erro
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 0);
     unsigned steps = aiProcess_ValidateDataStructure | aiProcess_Triangulate |
                      aiProcess_SortByPType | aiProcess_GenSmoothNormals |
-                     aiProcess_JoinIdenticalVertices | aiProcess_TransformUVCoords |
-                     aiProcess_FlipUVs | aiProcess_GlobalScale;
+                     aiProcess_JoinIdenticalVertices | aiProcess_GlobalScale;
     const struct aiScene *scene =
         aiImportFileExWithProperties(model_name(model), steps, &io, options);
     aiReleasePropertyStore(options);

@@ -32,6 +32,9 @@ static void find_texture(Arena *arena, const struct aiMaterial *source, Material
         int uv_set = 0;
         aiGetMaterialString(source, AI_MATKEY_TEXTURE(types[i], 0), &name);
         aiGetMaterialIntegerArray(source, AI_MATKEY_UVWSRC(types[i], 0), &uv_set, NULL);
+        unsigned floats = sizeof material->uv_transform / sizeof(float);
+        aiGetMaterialFloatArray(source, AI_MATKEY_UVTRANSFORM(types[i], 0),
+                                (float *)&material->uv_transform, &floats);
         if (name.length) material->texture = arena_text(arena, name.data);
         if (uv_set > 0 && uv_set < AI_MAX_NUMBER_OF_TEXTURECOORDS) material->uv_set = uv_set;
     }
@@ -46,6 +49,7 @@ static Material material_of(Arena *arena, const struct aiMaterial *source) {
     Material material = {
         .name = arena_text(arena, name.data),
         .color = {reflectance(color.r), reflectance(color.g), reflectance(color.b)},
+        .uv_transform.mScaling = {1, 1},
         .is_glass = opacity_of(source) < 0.9,
     };
     find_texture(arena, source, &material);
@@ -59,6 +63,20 @@ void draft_read_materials(Draft *draft) {
     draft->materials = ARENA_NEW(&draft->arena, Material, draft->scene->mNumMaterials);
     for (unsigned i = 0; i < draft->scene->mNumMaterials; i++)
         draft->materials[i] = material_of(&draft->arena, draft->scene->mMaterials[i]);
+}
+
+// Assimp's own step for this misplaces a scaled picture. So its translation is turned back into
+// glTF's offset, and KHR_texture_transform's formula applied.
+void material_map_uv(const Material *material, struct aiVector3D given, float uv[2]) {
+    struct aiVector2D scale = material->uv_transform.mScaling;
+    struct aiVector2D shift = material->uv_transform.mTranslation;
+    float cosine = cosf(material->uv_transform.mRotation);
+    float sine = -sinf(material->uv_transform.mRotation);
+    float right = shift.x - scale.x * (sine - cosine + 1) / 2;
+    float down = 1 - scale.y - shift.y + scale.y * (sine + cosine - 1) / 2;
+    float u = scale.x * given.x, v = scale.y * (1 - given.y);
+    uv[0] = right + cosine * u + sine * v;
+    uv[1] = down - sine * u + cosine * v;
 }
 
 // Under a texture or a coloured material, or when all white or black, they are an artist's masks.

@@ -119,12 +119,11 @@ static bool add_vertex(Draft *draft, const Instance *instance, unsigned index) {
     if (!isfinite(vec3_length(normal))) normal = (Vec3){0, 0, 1};
     draft_store(vertex->at, at);
     draft_store(vertex->normal, vec3_scale(normal, instance->mirrored ? -1 : 1));
-    const struct aiVector3D *uvs =
-        mesh->mTextureCoords[draft->materials[mesh->mMaterialIndex].uv_set];
+    const Material *material = &draft->materials[mesh->mMaterialIndex];
+    const struct aiVector3D *uvs = mesh->mTextureCoords[material->uv_set];
     if (!uvs) uvs = mesh->mTextureCoords[0];
     if (!uvs) return true;
-    vertex->uv[0] = uvs[index].x;
-    vertex->uv[1] = uvs[index].y;
+    material_map_uv(material, uvs[index], vertex->uv);
     return fabsf(vertex->uv[0]) + fabsf(vertex->uv[1]) < 1e5F;
 }
 
