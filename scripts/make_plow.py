@@ -69,7 +69,7 @@ def add_dump_box(model: Model) -> None:
     model.pair("paint", box((1.10, 1.235), (0.24, BOX_FRONT), (BOX_FLOOR, BOX_FLOOR + 0.15)))
     for rib in range(1, 6):
         y = 0.12 + 0.94 * rib
-        model.pair("paint", box((1.12, 1.23), (y - 0.08, y + 0.08), (BOX_FLOOR + 0.15, 2.41)))
+        model.pair("frame", box((1.12, 1.2), (y - 0.04, y + 0.04), (BOX_FLOOR + 0.15, 2.41)))
     model.pair("tape_white", box((1.235, 1.25), (0.4, 4.7), (1.36, 1.42)))
     # The headboard, and its shield over the cab.
     model.add("paint", across((-1.1, 1.1), [(4.9, 1.34), (4.9, 3.1), (5.7, 3.2), (5.7, 3.12),
@@ -177,7 +177,7 @@ def add_blade(model: Model) -> None:
 
 
 def add_wheel(model: Model, name: str, y: float, tyres: list[tuple[float, float]]) -> None:
-    """Snow packed in part of the tread, and marks on the rim, show the wheel turning."""
+    """Snow packed in part of the tread, and a five-sided hub, show the wheel turning."""
     sides = 12
 
     def ring(x: float, radius: float, count: int = sides) -> list[Point]:
@@ -192,7 +192,7 @@ def add_wheel(model: Model, name: str, y: float, tyres: list[tuple[float, float]
         corners = ring(0, WHEEL_RADIUS + 0.015)[first:first + 2] + [(0, y, WHEEL_RADIUS)]
         solids["steel"] += across((left + 0.05, right - 0.05), [point[1:] for point in corners])
     solids["steel"] += loft(ring(outer - 0.01, 0.31, 10), ring(outer + 0.015, 0.29, 10))
-    solids["rubber"] += box((outer, outer + 0.03), (y - 0.21, y + 0.21), (0.49, 0.59))
+    solids["rubber"] += loft(ring(outer, 0.19, 5), ring(outer + 0.03, 0.13, 5))
     for material, triangles in solids.items():
         model.add(material, triangles, f"wheel_{name}_right")
         model.add(material, mirrored(triangles), f"wheel_{name}_left")
