@@ -53,7 +53,9 @@ void main() {
 
 #ifdef GLINT
     vec3 travel;
-    light = vec4(min(light_illuminance(light_index, at, travel) * clear, 5000.0), 0.0);
+    // A real street lamp throws most of its light along the road, unlike the scene's round beam.
+    float thrown = light_index < frame.lamp_count ? 1.0 : 7.0;
+    light = vec4(min(light_illuminance(light_index, at, travel) * (thrown * clear), 5000.0), 0.0);
     from_eye = at;
     up = normal;
 #else

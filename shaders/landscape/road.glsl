@@ -1,6 +1,8 @@
 // The road's surface, for ground.frag. Across the road, metres run from the middle of the subject's
 // lane toward its own side. `detail` is the centre line, both edges and the width of a lane.
 
+uniform vec2 verge; // how far past the painted edge it starts, and the share of it under snow
+
 const vec3 ASPHALT = vec3(0.115, 0.115, 0.12), PACKED_SNOW = vec3(0.6, 0.6, 0.61);
 const vec3 YELLOW = vec3(0.78, 0.5, 0.04), WHITE = vec3(0.8);
 const float HALF_LINE_M = 0.06;
@@ -47,6 +49,10 @@ Surface surface() {
     float worn = (0.55 + 0.7 * noise.g) * (1.0 - 0.72 * snow * snow);
     color = mix(color, WHITE, (edge + divider * dash) * worn);
     color = mix(color, YELLOW, centre * max(dash, step(-0.5, outside)) * worn);
+    // The last pixel blends into the verge, which is another mesh.
+    float past = share((outside - verge.x) * per_size.x + 1.0);
+    color = mix(color, mix(soil_color(0.5, wetness), SNOW, verge.y), past);
+    snow = max(snow, past);
 
     float pool = share((wetness * (0.25 + 0.75 * rut) - 0.2 - noise.b) * 1.7);
     return Surface(color, wetness * (1.0 - snow) * mix(0.4 + 0.7 * noise.g, 1.0, pool), pool);

@@ -124,8 +124,9 @@ static void draw_world(Renderer *renderer, const Scene *scene) {
     vehicle_pass_measure(renderer->vehicle, scene, view);
     gl_target_bind(&renderer->scene_target);
     glClear(GL_DEPTH_BUFFER_BIT);
-    landscape_draw(renderer->landscape, scene, view);
+    landscape_draw_ground(renderer->landscape, scene, view);
     flakes_draw_obstacles(renderer->flakes);
+    landscape_draw_rest(renderer->landscape, scene, view);
     vehicle_pass_draw(renderer->vehicle, scene, view, through_haze);
     renderer->lamps_clipped = scene->light_count > scene->headlight_count &&
                               lamp_pass_draw(renderer->lamps, scene, view, flakes_depth);

@@ -10,6 +10,7 @@
 static const double EDGE_TREES_PER_M2 = 1.0 / 75, INSIDE_SHARE = 0.22, EDGE_DEPTH_M = 28;
 static const double FIELD_SHARE = 0.02, BROADLEAF_SHARE = 0.2;
 static const double GROVES_FROM_M = 300, GROVES_UNTIL_M = 3200, GROVES_PER_M2 = 1.0 / 1100;
+static const double STEEPEST_TREE = 1.2, STEEPEST_GROVE = 0.55; // rise over run
 static const double THICKETS_PER_M2 = 1.0 / 28, THICKETS_WITHIN_M = 22;
 enum { PATTERN_FOREST = 1, PATTERN_CLEARINGS, PATTERN_BROADLEAF, PATTERN_AGE, PATTERN_BRUSH };
 
@@ -75,6 +76,8 @@ static void try_planting(Planter *planter, Tree tree, Random *random) {
 static void scatter(Planter *planter, const Vec3 corners[3], TreeKind kind, double per_m2) {
     Vec3 to_a = vec3_sub(corners[0], corners[2]), to_b = vec3_sub(corners[1], corners[2]);
     Vec3 normal = vec3_cross(to_a, to_b);
+    double steepest = kind == TREE_GROVE ? STEEPEST_GROVE : STEEPEST_TREE;
+    if (hypot(normal.x, normal.y) > steepest * normal.z) return;
     Vec3 sum = vec3_add(vec3_add(corners[0], corners[1]), corners[2]);
     Random random = random_stream((uint64_t)(llround(sum.x) * 1000003 + llround(sum.y)),
                                   kind == TREE_THICKET ? "thickets" : "trees");

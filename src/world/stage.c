@@ -5,6 +5,7 @@
 #include "world/air.h"
 #include "world/contrast.h"
 #include "world/motion.h"
+#include "world/weathering.h"
 
 // Automatic values are rounded, so that they read well and owe nothing to libm's last bit.
 static double rounded(double number, double steps_per_unit) {
@@ -57,6 +58,7 @@ bool stage_init(Stage *stage, Assets *assets, const Params *params, uint32_t see
     if (isnan(staged->start_m)) staged->start_m = 0;
     if (isnan(staged->visibility_m))
         staged->visibility_m = rounded(air_visibility_m(staged->snow_mm_h, staged->rain_mm_h), 10);
+    if (isnan(staged->wetness)) staged->wetness = rounded(weathering_wetness(staged), 100);
     if (isnan(staged->contrast)) take_contrast_from_paint(stage);
 
     double heading_rad = road_point_at(stage->road, staged->start_m).heading_rad;

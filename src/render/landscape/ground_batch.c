@@ -9,6 +9,7 @@ enum { OUT_OF_REACH = 1 << SIGHT_SIDES, FAINT = OUT_OF_REACH << 1, SEALED = FAIN
 enum { PLAIN = SEALED << 1, HIDDEN = FAINT - 1, NEEDS_NO_FRINGE = PLAIN - 1 };
 // Past this share of the reach, the haze leaves too little contrast for a jagged edge to show.
 static const double FAINT_FROM = 0.45;
+static const double NEARBY_M = 120;
 
 typedef struct VertexMark {
     unsigned flags;     // the low bits are the sides of the view that it lies outside
@@ -114,10 +115,13 @@ static uint32_t add_outer_vertex(GroundBatch *batch, uint32_t inner, Vec3 outwar
 }
 
 // Inside the ground, each edge is run both ways by the triangles on its two sides.
-void ground_batch_add_fringes(GroundBatch *batch) {
+void ground_batch_add_fringes(GroundBatch *batch, size_t ribbon_count) {
     for (size_t i = 0; i < batch->edge_count; i++) {
         EdgeLink edge = batch->edges[i];
         if (has_edge(batch, edge.to, edge.from)) continue;
+        if (edge.kind == GROUND_LAND_FRINGE && edge.from < ribbon_count &&
+            vec3_length(place_of(&batch->vertices[edge.from])) < NEARBY_M)
+            edge.kind = GROUND_BANK_FRINGE;
         Vec3 outward = vec3_unit(
             vec3_cross(place_of(&batch->vertices[edge.from]), place_of(&batch->vertices[edge.to])));
         uint32_t from = add_outer_vertex(batch, edge.from, outward);

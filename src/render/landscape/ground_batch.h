@@ -32,6 +32,7 @@ typedef enum {
     GROUND_PLAIN,
     GROUND_ROAD_FRINGE,
     GROUND_LAND_FRINGE,
+    GROUND_BANK_FRINGE, // of the verge nearby, which no tree stands in front of
     GROUND_KIND_COUNT
 } GroundKind;
 
@@ -60,7 +61,8 @@ uint32_t ground_batch_add_vertex(GroundBatch *batch, const GroundVertex *vertex)
 // Of road or land. The corners run anticlockwise, seen from above.
 void ground_batch_add_triangle(GroundBatch *batch, GroundKind kind, uint32_t a, uint32_t b,
                                uint32_t c);
-void ground_batch_add_fringes(GroundBatch *batch);
+// The ribbon's vertices are the first `ribbon_count` of the batch.
+void ground_batch_add_fringes(GroundBatch *batch, size_t ribbon_count);
 void ground_batch_release(GroundBatch *batch);
 
 GroundVertex ground_vertex_between(const GroundVertex *a, const GroundVertex *b, double share);

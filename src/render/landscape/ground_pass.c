@@ -8,6 +8,7 @@
 #include "render/landscape/land.h"
 #include "render/landscape/mesh.h"
 #include "render/landscape/ribbon.h"
+#include "world/roadside.h"
 
 // One program for each GroundKind, and one more that draws the road again for a lamp's reflection.
 enum { PART_GLINT = GROUND_KIND_COUNT, PARTS };
@@ -18,6 +19,7 @@ static const char *const PART_DEFINES[PARTS] = {
     [GROUND_PLAIN] = "#define PLAIN\n",
     [GROUND_ROAD_FRINGE] = "#define ROAD\n#define FRINGE\n",
     [GROUND_LAND_FRINGE] = "#define PLAIN\n#define FRINGE\n",
+    [GROUND_BANK_FRINGE] = "#define PLAIN\n#define FRINGE\n",
     [PART_GLINT] = "#define ROAD\n#define GLINT\n"};
 
 struct GroundPass {
@@ -74,11 +76,14 @@ void ground_pass_prepare(GroundPass *pass, const Site *site, const Stage *stage)
 
 // The share of the road that snow covers: where no plow has been, behind one, and on the shoulder.
 static Vec3 road_snow(const Params *params) {
-    double shoulder = 1.2 * smoothstep(0, 12, params->snow_depth_cm);
+    const double SLUSH = 0.3; // what a thorough wetting takes away
+    double lying = roadside_snow_cover(params, 0), washed = SLUSH * params->wetness;
+    double shoulder = 1.2 * lying * smoothstep(0, 12, params->snow_depth_cm) - washed;
+    double left = lerp(-0.4, 0.95, sqrt(lying)) - washed;
     switch (params->road_surface) {
     case SURFACE_BARE: return (Vec3){-1, -1, shoulder};
-    case SURFACE_PLOWED: return (Vec3){0.95, 0.36, fmax(shoulder, 0.95)};
-    default: return (Vec3){1.35, 1.25, 1.35};
+    case SURFACE_PLOWED: return (Vec3){left, left - 0.59, fmax(shoulder, left)};
+    default: return (Vec3){1.35 - washed, 1.15 - washed, 1.35 - washed};
     }
 }
 
@@ -104,6 +109,8 @@ static GLuint use_part(const GroundPass *pass, const Sight *sight, int part) {
     gl_set_float(program, "wetness", params->wetness);
     gl_set_float(program, "plain_from_m", sight->plain_from_m);
     gl_set_vec3(program, "road_snow", road_snow(params));
+    gl_set_vec2(program, "verge", roadside_verge_knot(sight->scene->stage, 0).beyond_edge_m,
+                roadside_snow_cover(params, 0));
     set_cleared_lane(pass, sight, program);
     gl_texture_bind(0, part == GROUND_LAND ? pass->land_texture : pass->road_texture);
     glBindVertexArray(pass->mesh.layout);
@@ -137,14 +144,19 @@ static void upload_batch(GroundPass *pass) {
 void ground_pass_draw(GroundPass *pass, const Sight *sight) {
     ground_batch_begin(&pass->batch, sight, pass->land.site->origin);
     ribbon_add_to_batch(&pass->ribbon, &pass->batch);
+    size_t ribbon_count = pass->batch.vertex_count;
     land_add_to_batch(&pass->land, &pass->batch);
-    ground_batch_add_fringes(&pass->batch);
+    ground_batch_add_fringes(&pass->batch, ribbon_count);
     upload_batch(pass);
     draw_kinds(pass, sight, GROUND_ROAD, GROUND_PLAIN);
 }
 
 void ground_pass_draw_fringes(const GroundPass *pass, const Sight *sight) {
     draw_kinds(pass, sight, GROUND_ROAD_FRINGE, GROUND_LAND_FRINGE);
+}
+
+void ground_pass_draw_bank_fringes(const GroundPass *pass, const Sight *sight) {
+    draw_kinds(pass, sight, GROUND_BANK_FRINGE, GROUND_BANK_FRINGE);
 }
 
 // A glint runs down the screen from under its lamp. Its width goes with the angles at which the

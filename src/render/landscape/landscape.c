@@ -50,17 +50,7 @@ bool landscape_prepare(Landscape *landscape, const Stage *stage, Error *error) {
            tree_pass_load(landscape->trees, &landscape->site, error);
 }
 
-// Neither writes depth, so that neither can hide the plow. They take turns from far to near.
-static void draw_trees_and_posts(Landscape *landscape, const Sight *sight) {
-    static const double BANDS_M[] = {INFINITY, 600, 300, 160, 80, 0};
-    tree_pass_begin(landscape->trees, &landscape->site, sight);
-    for (size_t i = 1; i < COUNT_OF(BANDS_M); i++) {
-        tree_pass_draw_down_to(landscape->trees, BANDS_M[i]);
-        post_pass_draw(landscape->posts, sight, BANDS_M[i], BANDS_M[i - 1]);
-    }
-}
-
-void landscape_draw(Landscape *landscape, const Scene *scene, const View *view) {
+void landscape_draw_ground(Landscape *landscape, const Scene *scene, const View *view) {
     Sight sight = sight_of(scene, view);
     if (!site_serves(&landscape->site, sight.eye_s_m))
         lay_out(landscape, scene->stage, sight.eye_s_m);
@@ -69,6 +59,23 @@ void landscape_draw(Landscape *landscape, const Scene *scene, const View *view) 
     glClearBufferfv(GL_COLOR, 0, (const float[]){(float)haze.r, (float)haze.g, (float)haze.b, 1});
     glEnable(GL_DEPTH_TEST);
     ground_pass_draw(landscape->ground, &sight);
+    glDisable(GL_DEPTH_TEST);
+}
+
+// Neither writes depth, so that neither can hide the plow. They take turns from far to near.
+static void draw_trees_and_posts(Landscape *landscape, const Sight *sight) {
+    static const double BANDS_M[] = {INFINITY, 600, 300, 160, 80, 0};
+    tree_pass_begin(landscape->trees, &landscape->site, sight);
+    for (size_t i = 1; i < COUNT_OF(BANDS_M); i++) {
+        tree_pass_draw_down_to(landscape->trees, BANDS_M[i]);
+        if (BANDS_M[i] == 0) ground_pass_draw_bank_fringes(landscape->ground, sight);
+        post_pass_draw(landscape->posts, sight, BANDS_M[i], BANDS_M[i - 1]);
+    }
+}
+
+void landscape_draw_rest(Landscape *landscape, const Scene *scene, const View *view) {
+    Sight sight = sight_of(scene, view);
+    glEnable(GL_DEPTH_TEST);
     glDepthMask(GL_FALSE);
     sky_pass_draw(landscape->sky, &sight);
 

@@ -11,4 +11,6 @@ void landscape_destroy(Landscape *landscape);
 // Cheap unless the road, the terrain, the roadside or the stretch to be driven has changed.
 bool landscape_prepare(Landscape *landscape, const Stage *stage, Error *error);
 // Covers every pixel of the bound target, whose depth must be clear.
-void landscape_draw(Landscape *landscape, const Scene *scene, const View *view);
+void landscape_draw_ground(Landscape *landscape, const Scene *scene, const View *view);
+// The sky, trees and posts, which write no depth. Solid scenery is drawn between the two calls.
+void landscape_draw_rest(Landscape *landscape, const Scene *scene, const View *view);

@@ -121,7 +121,7 @@ static TreeVertex *add_tree(TreeVertex *next, const Sight *sight, Seen seen) {
     double variety = tree->look * cutout->pictures - picture;
     double mirror = variety < 0.5 ? -1 : 1;
     double lux = street_lamps_lux(stage, tree->road_s_m, tree->beyond_edge_m);
-    double footing_m = 0.08 + 2 * seen.distance_m / sight->view->focal_px;
+    double footing_m = 0.08 + 1.3 * seen.distance_m / sight->view->focal_px;
     TreeVertex corners[COUNT_OF(cutout->corners)] = {0};
     for (int i = 0; i < cutout->corner_count; i++) {
         Corner corner = cutout->corners[i];
