@@ -2,6 +2,8 @@
 #include "flakes/light.glsl"
 #include "flakes/place.glsl"
 
+uniform vec3 sky;
+
 out vec4 place_and_move_px;
 out vec4 color_and_area_px;
 out vec4 width_depth_and_look; // all 0 for a flake that does not show
@@ -25,7 +27,7 @@ void main() {
     float width_px = (cluster.x + size * (0.6 + 0.4 * size) * cluster.y) * px_per_m;
     float brightness = (0.75 + 1.25 * (glint * glint) * (glint * glint)) *
                        clamp(0.7 - 6.0 * slope.y, 1.0, 1.3) * cluster.w;
-    color_and_area_px = vec4(scattered_light(flake.at) + brightness * frame.horizon,
+    color_and_area_px = vec4(scattered_light(flake.at) + brightness * sky,
                              0.7854 * width_px * width_px * flake.fade * cluster.z);
     width_depth_and_look = vec4(width_px, seen.z, float(look >> 8), 0.0);
 }

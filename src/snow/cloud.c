@@ -65,26 +65,23 @@ static bool puff_image(const Cloud *cloud, const Puff *puff, const View *view, d
     return true;
 }
 
-void cloud_depths_at(const Cloud *cloud, const View *view, const Vec3 *points, int count,
-                     double *depths) {
-    enum { BATCH = 64 };
-    for (int first = 0; first < count; first += BATCH) {
-        ViewPoint seen[BATCH];
-        int size = count - first < BATCH ? count - first : BATCH;
-        for (int i = 0; i < size; i++) {
-            seen[i] = view_project(view, points[first + i]);
-            depths[first + i] = 0;
-        }
-        for (const Puff *puff = cloud->puffs; puff < cloud->puffs + cloud->puff_count; puff++) {
-            Image image;
-            if (puff->hidden >= 1 || !puff_image(cloud, puff, view, cloud->cell_px, &image))
-                continue;
-            for (int i = 0; i < size; i++)
-                depths[first + i] +=
-                    (1 - puff->hidden) * image.stamp.value[3] *
-                    stamp_weight_at(&image.stamp, PUFF_SPRITE_BITS, image.gone_y, image.full_y,
-                                    (float)(seen[i].x / cloud->cell_px),
-                                    (float)(seen[i].y / cloud->cell_px));
+void cloud_veils_at(const Cloud *cloud, const View *view, const Vec3 *points, int count,
+                    Veil *veils) {
+    ViewPoint seen[VEIL_LIMIT];
+    for (int i = 0; i < count; i++) {
+        seen[i] = view_project(view, points[i]);
+        veils[i] = (Veil){0};
+    }
+    for (const Puff *puff = cloud->puffs; puff < cloud->puffs + cloud->puff_count; puff++) {
+        Image image;
+        if (puff->hidden >= 1 || !puff_image(cloud, puff, view, cloud->cell_px, &image)) continue;
+        for (int i = 0; i < count; i++) {
+            double depth = (1 - puff->hidden) * image.stamp.value[3] *
+                           stamp_weight_at(&image.stamp, PUFF_SPRITE_BITS, image.gone_y,
+                                           image.full_y, (float)(seen[i].x / cloud->cell_px),
+                                           (float)(seen[i].y / cloud->cell_px));
+            veils[i].depth += depth;
+            veils[i].light += depth * puff->brightness;
         }
     }
 }
@@ -197,6 +194,22 @@ static void add_enlarged(const Strip *fine, const Strip *coarse) {
     }
 }
 
+// Light comes from above, so a billow's top is brighter than its underside. The two differences
+// cancel on a steady slope, which leaves the cloud's mean light as it was.
+static void shade_billows(const Strip *grid) {
+    enum { NEAR = 2, FAR = 3 * NEAR };
+    const float RELIEF = 1.6F, LIMIT = 0.3F;
+    for (int y = FAR; y < grid->high - FAR; y++) {
+        Pixel *cell = strip_row(grid, y);
+        for (ptrdiff_t x = 0, up = grid->stride; x < grid->width; x++, cell++) {
+            float fall = cell[-NEAR * up][3] - cell[NEAR * up][3] -
+                         (cell[-FAR * up][3] - cell[FAR * up][3]) / 3;
+            float gain = 1 + RELIEF * fall / (0.5F + (*cell)[3] + RELIEF / LIMIT * fabsf(fall));
+            *cell *= (Pixel){gain, gain, gain, 1};
+        }
+    }
+}
+
 void cloud_draw(Cloud *cloud, const Flurry *flurry, const Glow *glow, const Solid *vehicle) {
     bool glows = flurry->lighting.headlights >= 0 && glow->depth[GLOW_STEPS - 1] > 0;
     cloud->is_empty = cloud->puff_count == 0 && !glows;
@@ -218,6 +231,7 @@ void cloud_draw(Cloud *cloud, const Flurry *flurry, const Glow *glow, const Soli
     for (int i = CLOUD_LEVELS - 1; i > 0; i--)
         add_enlarged(&cloud->levels[i - 1], &cloud->levels[i]);
     const Strip *grid = &cloud->levels[0];
+    shade_billows(grid);
     for (Pixel *cell = grid->pixels; cell < grid->pixels + grid->width * grid->high; cell++) {
         float depth = (*cell)[3], q = 1 + depth * (0.5F + depth * (1.0F / 6));
         *cell *= q / (1 + depth * q);

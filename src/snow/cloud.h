@@ -31,9 +31,16 @@ typedef struct {
 Cloud *cloud_create(const View *view, const Sprites *sprites, Kernels kernels);
 void cloud_destroy(Cloud *cloud);
 
-// Sets `depths` to the optical depth of the puffs in front of each point of the world.
-void cloud_depths_at(const Cloud *cloud, const View *view, const Vec3 *points, int count,
-                     double *depths);
+// The puffs in front of a point: their optical depth, and its sum weighted by their brightness.
+typedef struct {
+    double depth, light;
+} Veil;
+
+enum { VEIL_LIMIT = 64 };
+
+// For at most VEIL_LIMIT points of the world.
+void cloud_veils_at(const Cloud *cloud, const View *view, const Vec3 *points, int count,
+                    Veil *veils);
 // What the cloud lets through at an optical depth.
 double cloud_transmittance(double depth);
 

@@ -41,7 +41,7 @@ static void add_cell(const Sweep *sweep, Vec3 at, uint32_t key, Flurry *flurry) 
         .wander_m = sweep->wander_m,
         .hop_m = sweep->hop_m,
         .opacity = fall->opacity,
-        .brightness = fall->kind == FALL_SNOW ? 1 : 1.2, // a drop shows the sky above it
+        .brightness = 1,
     };
     if (sweep->life_s > 0) cluster.opacity *= follow_wind_grid(sweep, &cluster);
     double distance_m = vec3_length(vec3_sub(cluster.at, sweep->centre));

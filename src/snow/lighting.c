@@ -49,6 +49,12 @@ static void add_groups(Lighting *lighting, const Scene *scene, size_t first, siz
     }
 }
 
+// As bright as the horizon, as Koschmieder's law needs, but nearer the hue of the snow that lies.
+static Color sky_color(const Sky *sky) {
+    Color lying = color_mix(sky->ambient_up, sky->sunlight, 0.3);
+    return color_mix(sky->horizon, color_scale(lying, 1 / color_luminance(lying)), 0.7);
+}
+
 void lighting_take(Lighting *lighting, const Scene *scene) {
     const Stage *stage = scene->stage;
     lighting->group_count = 0;
@@ -56,9 +62,10 @@ void lighting_take(Lighting *lighting, const Scene *scene) {
     lighting->headlights = lighting->group_count - 1;
     add_groups(lighting, scene, 0, scene->lamp_count);
     add_groups(lighting, scene, scene->lamp_count + scene->headlight_count, scene->light_count);
-    lighting->horizon[0] = (float)stage->sky.horizon.r;
-    lighting->horizon[1] = (float)stage->sky.horizon.g;
-    lighting->horizon[2] = (float)stage->sky.horizon.b;
+    Color sky = sky_color(&stage->sky);
+    lighting->sky[0] = (float)sky.r;
+    lighting->sky[1] = (float)sky.g;
+    lighting->sky[2] = (float)sky.b;
     lighting->extinction_per_m = (float)air_extinction_per_m(stage->params.visibility_m);
     lighting->per_knee = (float)(stage->params.exposure / FLAKE_KNEE);
 }

@@ -5,7 +5,7 @@
 
 // Two Henyey-Greenstein lobes, one forward and one back.
 #define FLAKE_ASYMMETRY 0.67F
-#define FLAKE_BACK_SHARE 0.06F
+#define FLAKE_BACK_SHARE 0.25F
 // Past about this share of the display's white, the light that snow scatters grows only as its
 // square root. It would otherwise clip, lose its colour and outshine the lamps.
 #define FLAKE_KNEE 0.35F
@@ -28,7 +28,8 @@ typedef struct {
     LightGroup groups[SCENE_LIGHT_LIMIT];
     int group_count;
     int headlights; // their group, or -1
-    float horizon[3], extinction_per_m;
+    float sky[3];   // what unlit snow sends back, of luminance 1
+    float extinction_per_m;
     float per_knee; // the exposure over FLAKE_KNEE
 } Lighting;
 

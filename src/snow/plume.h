@@ -3,12 +3,24 @@
 
 #include "snow/air_flow.h"
 #include "snow/cloud.h"
+#include "world/rear_view.h"
+
+enum { PLUME_SOUNDINGS = 8 };
+
+// The cloud over the rear face at one instant, before it is scaled.
+typedef struct {
+    bool is_taken;
+    int64_t number;
+    Veil veils[REAR_VIEW_SPOTS];
+} Sounding;
+
+// It only saves taking soundings again, so it changes no frame. Zero it when the stage changes.
+typedef struct {
+    Sounding soundings[PLUME_SOUNDINGS];
+} Plume;
 
 // Whether the vehicle throws anything up in this trial.
 bool plume_is_thrown(const Params *params);
 // Adds its puffs to an empty cloud, and about `grains` flakes to the flurry.
-void plume_add(const AirFlow *flow, const Scene *scene, double grains, Cloud *cloud,
+void plume_add(Plume *plume, const AirFlow *flow, const Scene *scene, double grains, Cloud *cloud,
                Flurry *flurry);
-// The share of the vehicle's contrast that it removes at this instant, from the starting gap.
-// Over any five seconds the mean is the `plume` parameter.
-double plume_share_at(const Stage *stage, double time_s);

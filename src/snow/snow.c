@@ -25,6 +25,7 @@ struct Snow {
     Shares shares;
     bool has_plume, has_snakes, is_empty;
     Fall falls[2];
+    Plume plume;
     double depth_step_m, depths[DEPTH_STEPS + 1];
     Glow glow;
     size_t cluster_room;
@@ -108,6 +109,7 @@ static double sample_count(Snow *snow, const Stage *stage) {
     steady.params.speed_delta_mph = 0;
     double sum = 0;
     size_t most = 0;
+    snow->plume = (Plume){0};
     for (int i = 0; i < SAMPLES; i++) {
         Scene scene;
         scene_at(&steady, fmax(0.7 * (i - 1), -stage->params.foreperiod_s), 0, &scene);
@@ -164,6 +166,7 @@ bool snow_prepare(Snow *snow, const Stage *stage, Error *error) {
     }
     if (!snow->is_empty)
         RESERVE(snow->flurry.clusters, snow->flurry.cluster_capacity, snow->cluster_room);
+    snow->plume = (Plume){0};
     sum_depths(snow);
     return true;
 }
@@ -212,7 +215,8 @@ const Flurry *snow_compose(Snow *snow, const Scene *scene) {
     }
     fall_add(&snow->falls[FALL_SNOW], flow, scene, flurry);
     fall_add(&snow->falls[FALL_RAIN], flow, scene, flurry);
-    if (snow->has_plume) plume_add(flow, scene, snow->shares.plume, snow->cloud, flurry);
+    if (snow->has_plume)
+        plume_add(&snow->plume, flow, scene, snow->shares.plume, snow->cloud, flurry);
     if (snow->has_snakes) surface_add_snakes(flow, scene, snow->shares.snakes, snow->cloud, flurry);
     surface_add_splashes(scene, snow->shares.splashes, flurry);
     emitters_add(flow, scene, snow->shares.emitters, flurry);

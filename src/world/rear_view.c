@@ -131,6 +131,16 @@ static void average_hits(const Raster *raster, RearView *view) {
     view->brightest = fmax(color_luminance(sky.ambient_up), color_luminance(sky.ambient_down));
 }
 
+// The R2 sequence covers the picture evenly, and the points that miss the vehicle are passed over.
+static void spread_spots(const Raster *raster, RearView *view) {
+    Vec3 size = vec3_sub(view->grime_high, view->grime_low);
+    for (int i = 0, found = 0; found < REAR_VIEW_SPOTS && i < GRID * GRID; i++) {
+        double x = fmod(0.5 + 0.75487767 * i, 1), z = fmod(0.5 + 0.56984029 * i, 1);
+        if (raster->hits[(int)(z * GRID) * GRID + (int)(x * GRID)].part)
+            view->spots[found++] = vec3_add(view->grime_low, (Vec3){x * size.x, 0, z * size.z});
+    }
+}
+
 RearView *rear_view_create(const Vehicle *vehicle) {
     Raster raster = raster_around(vehicle);
     for (size_t p = 0; p < vehicle->part_count; p++) {
@@ -141,6 +151,7 @@ RearView *rear_view_create(const Vehicle *vehicle) {
     RearView *view = NEW(RearView, 1);
     add_grime(&raster, view);
     average_hits(&raster, view);
+    spread_spots(&raster, view);
     free(raster.hits);
     return view;
 }

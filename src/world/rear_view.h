@@ -9,6 +9,8 @@
 // 0.
 #define DARKEST_REFLECTANCE 0.004
 
+enum { REAR_VIEW_SPOTS = 64 };
+
 typedef struct RearView {
     // The mean colour over the silhouette is unpainted + painted * paint, channel by channel.
     Color unpainted, painted;
@@ -16,7 +18,8 @@ typedef struct RearView {
     bool faces_outward; // no triangle shows its back, so those that face away can be skipped
                         // A model with textures has its own detail, and is left clean.
     Grime grime[GRIME_SIDE * GRIME_SIDE];
-    Vec3 grime_low, grime_high; // the map's corners on the rear face
+    Vec3 grime_low, grime_high;  // the map's corners on the rear face
+    Vec3 spots[REAR_VIEW_SPOTS]; // on the rear face's plane, spread evenly over the silhouette
 } RearView;
 
 // It takes a moment: keep the result.

@@ -167,6 +167,7 @@ static void move(const GpuFlakes *gpu, const Flurry *flurry) {
     glBufferSubData(GL_ARRAY_BUFFER, 0, (GLsizeiptr)(flurry->cluster_count * sizeof(Cluster)),
                     flurry->clusters);
     glUseProgram(gpu->programs[MOVE]);
+    glUniform3fv(glGetUniformLocation(gpu->programs[MOVE], "sky"), 1, flurry->lighting.sky);
     glBindVertexArray(gpu->cluster_array);
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, gpu->moved);
     glEnable(GL_RASTERIZER_DISCARD);

@@ -69,8 +69,8 @@ void KERNEL(kernel_light)(const Lighting *lighting, int first_group, int group_c
         Lanes squeeze = lanes_inverse_sqrt(1 + knees * knees);
         squeeze *= lanes_inverse_sqrt(squeeze);
         Lanes brightness = lanes_load(sheaf->brightness + i);
-        lanes_store(sheaf->color[0] + i, sum.x * squeeze + brightness * lighting->horizon[0]);
-        lanes_store(sheaf->color[1] + i, sum.y * squeeze + brightness * lighting->horizon[1]);
-        lanes_store(sheaf->color[2] + i, sum.z * squeeze + brightness * lighting->horizon[2]);
+        lanes_store(sheaf->color[0] + i, sum.x * squeeze + brightness * lighting->sky[0]);
+        lanes_store(sheaf->color[1] + i, sum.y * squeeze + brightness * lighting->sky[1]);
+        lanes_store(sheaf->color[2] + i, sum.z * squeeze + brightness * lighting->sky[2]);
     }
 }
