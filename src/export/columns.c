@@ -92,15 +92,24 @@ static void add_new_texts(TextList *list, const char *const *texts, size_t count
     }
 }
 
+static const DatasetFactor *factor_that_fixes(const DatasetStudy *study, const ParamInfo *param) {
+    for (size_t i = 0; i < study->factor_count && study->adapted != param; i++) {
+        if (study->factors[i].param == param) return &study->factors[i];
+    }
+    return NULL;
+}
+
+// NULL unless every protocol lists the parameter's values.
 static const char *const *levels_of_param(Arena *arena, const Dataset *dataset,
                                           const ParamInfo *param) {
     TextList levels = {0};
-    for (size_t i = 0; i < dataset->study_count && !param->choices; i++) {
-        const DatasetStudy *study = &dataset->studies[i];
-        for (size_t j = 0; j < study->factor_count; j++) {
-            const DatasetFactor *factor = &study->factors[j];
-            if (factor->param == param) add_new_texts(&levels, factor->labels, factor->level_count);
+    for (size_t i = 0; i < dataset->study_count; i++) {
+        const DatasetFactor *factor = factor_that_fixes(&dataset->studies[i], param);
+        if (!factor) {
+            text_list_release(&levels);
+            return NULL;
         }
+        add_new_texts(&levels, factor->labels, factor->level_count);
     }
     return keep_list(arena, &levels);
 }

@@ -30,6 +30,7 @@ typedef struct {
     const char *sha256;                     // of the protocol's original bytes
     const char *approval, *consent_version; // each NULL when absent
     bool asks_consent;
+    const ParamInfo *adapted; // what its adaptive tracks set, or NULL
     size_t factor_count;
     const DatasetFactor *factors;
     size_t question_count;

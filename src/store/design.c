@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/json.h"
+#include "protocol/adaptive.h"
 #include "store/digest.h"
 
 static void add_member(Buffer *out, const char *key, const char *text) {
@@ -56,6 +57,7 @@ static void add_design(Buffer *out, const Protocol *protocol) {
     add_member(out, "sha256", digest.hex);
     add_member(out, "approval", protocol->ethics.approval);
     add_member(out, "consent_version", protocol->ethics.consent_version);
+    add_member(out, "adapted", protocol->adaptive ? protocol->adaptive->param->name : NULL);
     buffer_printf(out, "\"asks_consent\":%s,", protocol->ethics.consent_text ? "true" : "false");
     buffer_add(out, "\"factors\":[");
     for (size_t i = 0; i < protocol->factor_count; i++) {
@@ -154,6 +156,7 @@ bool design_read(Arena *arena, const char *text, DatasetStudy *study) {
                             .sha256 = text_of(json, "sha256", ""),
                             .approval = text_of(json, "approval", NULL),
                             .consent_version = text_of(json, "consent_version", NULL),
+                            .adapted = param_find(text_of(json, "adapted", "")),
                             .asks_consent = is_true(json, "asks_consent"),
                             .factors = factor_list,
                             .questions = question_list};

@@ -1,0 +1,57 @@
+"""A database as each release wrote it must open whole in every later one.
+
+The files in tests/fixtures never change. A new format gets a new folder beside them.
+"""
+
+import unittest
+
+from databases import DB, DatabaseTest
+from harness import PROJECT, read_csv
+
+FIXTURE = PROJECT / "tests/fixtures/format-1"
+SIMULATED = ("--include", "simulated")
+
+
+class Format1(DatabaseTest):
+    def setUp(self):
+        super().setUp()
+        (self.folder / "results").mkdir()
+        with self.connect() as connection:
+            connection.executescript((FIXTURE / "database.sql").read_text())
+
+    def assert_exports_as_released(self):
+        self.export("--keep-ids", *SIMULATED)
+        for name in ("trials", "sessions", "sittings"):
+            released = read_csv(FIXTURE / f"{name}.csv")
+            # Later releases may add columns.
+            self.assertEqual([{column: row[column] for column in released[0]}
+                              for row in self.table(name)], released)
+
+    def test_it_exports_the_same_under_the_same_codes(self):
+        self.assert_exports_as_released()
+        self.export(*SIMULATED)
+        self.assertEqual({row["subject"] for row in self.table()}, {"BBBBBBBBBB", "CCCCCCCCCC"})
+
+    def test_it_reports_and_replays(self):
+        self.plowlab("report", "--out", "report.html", *SIMULATED)
+        self.assertIn("CCCCCCCCCC", (self.folder / "report.html").read_text())
+        self.plowlab("replay", "--subject", "007", "--trial", 2, "--every", 1000, "--out", "frames")
+        frame, = read_csv(self.folder / "frames/frames.csv")
+        trial = next(row for row in read_csv(FIXTURE / "trials.csv") if row["trial"] == "2")
+        self.assertAlmostEqual(float(frame["gap_m"]), float(trial["gap_m"]), places=3)
+
+    def test_it_takes_new_sessions_and_erasures(self):
+        self.enrol("newcomer", source="simulated")
+        self.plowlab("withdraw", "--subject", "newcomer", "--erase", "--yes")
+        self.assert_exports_as_released()
+
+    def test_once_opened_it_has_the_tables_of_a_new_database(self):
+        """Fails when the schema is edited without a step that migrates released files."""
+        self.plowlab("subjects")
+        self.enrol("A", db="new.db")
+        for query in ("SELECT name, sql FROM sqlite_master ORDER BY name", "PRAGMA user_version"):
+            self.assertEqual(self.sql(query, db=DB), self.sql(query, db="new.db"))
+
+
+if __name__ == "__main__":
+    unittest.main()
