@@ -94,7 +94,7 @@ static void encode_strip(CpuDisplay *display, const Layers *layers, const Encodi
     for (int i = 0; i < strip.height; i++) {
         int place = top_first ? strip.height - 1 - i : i;
         Row row = {.y = strip.y + i,
-                   .width = display->width,
+                   .length = display->row_length,
                    .bgra = &display->bgra_strip[4 * place * display->row_length]};
         if (layers->scene) row.scene = &display->scene_strip[4 * i * display->row_length];
         if (layers->flakes.halves)

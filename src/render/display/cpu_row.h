@@ -5,9 +5,9 @@
 
 enum { ROW_BATCH_PX = 4 };
 
-// Every array has four values a pixel, and room for a whole number of batches.
+// Every array has four values a pixel.
 typedef struct {
-    int y, width;
+    int y, length;                     // a whole number of batches
     const uint16_t *scene, *flakes;    // half floats, or NULL
     const float *glow_low, *glow_high; // the rows of glow on either side, or NULL
     float glow_share;                  // of the high one
