@@ -31,7 +31,8 @@ const Json *json_required(const Json *object, const char *key, Error *error) {
 // Suggests the nearest word, or lists them all when they are few.
 static void add_advice(Buffer *advice, const char *word, const char *const *words) {
     enum { MOST_LISTED = 24 };
-    const char *nearest = word ? text_nearest_word(word, words) : NULL;
+    bool can_be_misspelt = word && word[strspn(word, "+-.0123456789")];
+    const char *nearest = can_be_misspelt ? text_nearest_word(word, words) : NULL;
     size_t count = 0;
     while (words[count]) count++;
     if (nearest) {

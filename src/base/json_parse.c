@@ -20,6 +20,8 @@ typedef struct {
 #define PARSE_FAIL(parser, ...)                                                                    \
     FAIL_AT((parser)->error, (parser)->file, (parser)->line, __VA_ARGS__)
 
+enum { LONGEST_WORD = 40 };
+
 static const char HEX_DIGITS[] = "0123456789abcdefABCDEF";
 
 static bool parse_value(Parser *parser, Json *value, int depth);
@@ -74,8 +76,9 @@ static bool fail_on_curly_quotes(Parser *parser) {
 // The length of the word at `text`, cut short between characters so that a message can show it.
 static int word_length(const char *text) {
     int length = 0;
-    while (text[length] && (length < 40 || (text[length] & 0xC0) == 0x80) &&
-           !text_space_size(text + length) && !strchr(",:[]{}\"/", text[length]))
+    while (text[length] && (length < LONGEST_WORD || (text[length] & 0xC0) == 0x80) &&
+           !text_space_size(text + length) && !strchr(",:[]{}\"/", text[length]) &&
+           (!length || text[length] != '#'))
         length++;
     return length;
 }
@@ -133,13 +136,13 @@ static bool parse_number(Parser *parser, Json *value, const char *word) {
 }
 
 static bool parse_word(Parser *parser, Json *value) {
-    char word[48] = {0};
+    char word[LONGEST_WORD + 8] = {0};
     size_t length = (size_t)word_length(parser->at);
     if (!length || is_curly_quote(parser->at) || *parser->at == '\'')
         return fail_expecting(parser, "a value");
     memcpy(word, parser->at, length < sizeof word ? length : sizeof word - 1);
     advance(parser, length);
-    if (word_length(parser->at))
+    if (length >= LONGEST_WORD)
         return PARSE_FAIL(parser, "%s... is too long for a number. Put text in quotes.", word);
     if (strcasecmp(word, "null") == 0) return true;
     if (strcasecmp(word, "true") == 0 || strcasecmp(word, "false") == 0) {
