@@ -33,7 +33,8 @@ const char REPORT_STYLE[] =
     ".question{margin:4px 0 10px;font-size:18px;font-weight:700}\n"
     ".findings div{padding:14px 20px;border-radius:8px;background:var(--wash)}\n"
     ".findings strong{display:block}.findings p{margin:0 0 2px}\n"
-    ".findings b{margin-right:8px;font-size:38px;line-height:1.25;color:#b24f00}\n"
+    ".findings "
+    "b{display:inline-block;margin-right:8px;font-size:38px;line-height:1.25;color:#b24f00}\n"
     ".findings span{color:var(--soft);white-space:nowrap}.unsure b{color:var(--soft)}\n"
     ".contents{margin:20px 0 0;font-size:14px}\n"
     ".contents a{display:inline-block;margin-right:12px}\n"
@@ -41,7 +42,7 @@ const char REPORT_STYLE[] =
     "font-family:Georgia,'Liberation Serif',serif;font-size:17px}\n"
     // Figures
     "figure{margin:22px 0}figcaption{margin-top:4px}\n"
-    "svg{display:block;width:100%;min-width:600px;height:auto}figure .scroll{margin:0}\n"
+    "svg{display:block;width:100%;height:auto}figure .scroll{margin:0}\n"
     "figcaption a{white-space:nowrap}\n"
     // Tables
     ".scroll{margin:20px 0;overflow-x:auto}\n"
@@ -59,11 +60,15 @@ const char REPORT_STYLE[] =
     ".band th{padding-top:12px;color:var(--tone);font-weight:700}\n"
     // Phones
     "@media screen and (max-width:600px){body{padding:20px 16px 48px}h1{font-size:24px}"
-    ".methods{padding:4px 14px;font-size:16px}}\n"
+    ".methods{padding:4px 14px;font-size:16px}table{font-size:12px}td small{font-size:11px}"
+    "th,td{padding:5px 4px}tbody th{min-width:100px}thead th{font-size:11px}"
+    ".middle,.heading{font-size:19px}.tick.end{font-size:16px}"
+    ".stamp{font-size:16px}}\n"
     // Paper
     "@page{margin:16mm}\n"
-    "h2,h3,caption,summary,.band{break-after:avoid}figure,tr,.findings div{break-inside:avoid}\n"
+    "h2,h2+p,h3,caption,summary,.band{break-after:avoid}figure,tr,.findings "
+    "div{break-inside:avoid}\n"
     "@media print{body{max-width:none;padding:0;font-size:13px}table,.caution{font-size:12px}"
     ".note,figcaption,small{font-size:11px}.methods{font-size:14px}h2{margin-top:28px}"
-    ".scroll{overflow:visible;break-inside:avoid}th,td{padding:3px 6px}svg{min-width:0}"
+    ".scroll{overflow:visible}th,td{padding:3px 6px}"
     ".contents,figcaption a,summary{display:none}}\n";

@@ -130,9 +130,19 @@ class DesignsTest(ReportTest):
                      "a calibrated display of 1920 × 1080 pixels at 120 Hz, 40° wide",
                      "changed by 5 mph in one step, except on catch trials (33.3%)",
                      "“f” for approach and “j” for withdrawal", "snowfall (as water) was 2 mm/h",
-                     "standard (4 lamps, 2 flashing at 1 Hz", "after 3 practice trials",
+                     "standard (2 amber flashing at 1 Hz and 2 red steady", "after 3 practice trials",
                      "(clear: visibility 10,000 m; fog: visibility 100 m) in counterbalanced"):
             self.assertIn(fact, methods)
+
+    def test_lamps_are_described_by_what_tells_them_apart(self):
+        flash = {"pattern_ms": [50, 100, 50, 300], "low": 0.5}
+        lamps = [{"at": [x, 2], "color": "green", "candela": 100, "flash": flash}
+                 for x in (-1, 0.5)]
+        self.simulate(1, factors={"lamps": {"a": {"lights": {"lamps": lamps}},
+                                            "b": {"lights": "off"}}})
+        self.assertEqual([row[0].own_text for row in self.report().table("Levels of").values()],
+                         ["lights custom (2 green flashing at 2 Hz in bursts of 2 down to 50%, "
+                          "spanning 1.5 m, with a mean of 120 cd in all)", "lights off"])
 
 
 class QualityTest(ReportTest):

@@ -83,9 +83,10 @@ void section_reaction_time(const Chapter *chapter) {
     if (chapter->time.panel_count == 0) return;
     page_section_begin(page, "Reaction time");
     page_element(page, "p",
-                 "This is the time from the onset to a right answer. A timeout or a wrong answer "
-                 "shows only that the right one had not come yet, so it is kept as a censored "
-                 "time. Each subject's value is a Kaplan–Meier mean, restricted to %s s.",
+                 "This is the time from the onset to a right answer. Each subject's value is a "
+                 "Kaplan–Meier mean, restricted to %s s. A timeout or a wrong answer shows only "
+                 "that the right one had not come yet, so it is kept as a censored time: it counts "
+                 "as the mean of that subject's longer times, or as the limit if there are none.",
                  wording_brief(chapter->arena, chapter->conditions->limit_s, 3));
     FactorSet pooled = chapter->layout->varied & ~chapter->layout->conditions;
     if (pooled)

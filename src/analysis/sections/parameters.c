@@ -1,34 +1,7 @@
 // What was on the screen, from the stored trials rather than from the protocol.
 #include "analysis/sections/sections.h"
 
-#include "protocol/lights.h"
-#include "world/lamps.h"
-
-// "4 lamps, 2 flashing at 1 Hz, with a summed mean of 800 cd".
-static const char *lamps_text(Arena *arena, const Lights *lights) {
-    Shown rates = {0};
-    size_t flashing = 0, braking = 0;
-    double candela = 0;
-    for (size_t i = 0; i < lights->count; i++) {
-        const Lamp *lamp = &lights->lamps[i];
-        bool flashes = lamp->flash.shape != FLASH_STEADY;
-        braking += lamp->only_when_braking;
-        if (lamp->only_when_braking) continue;
-        flashing += flashes;
-        if (flashes) shown_note_number(&rates, 1 / lamp->flash.period_s);
-        candela += lamp->candela *
-                   (flashes ? flash_mean_level(&lamp->flash, 0, 0, lamp->flash.period_s) : 1);
-    }
-    Buffer text = {0};
-    buffer_add(&text, wording_count(arena, lights->count - braking, "lamp"));
-    if (flashing)
-        buffer_printf(&text, ", %zu flashing at %s,", flashing,
-                      shown_numbers_text(arena, &rates, "Hz"));
-    if (candela > 0)
-        buffer_printf(&text, " with a summed mean of %s cd", wording_brief(arena, candela, 3));
-    if (braking) buffer_printf(&text, ", and %s", wording_count(arena, braking, "brake lamp"));
-    return wording_keep(arena, &text);
-}
+#include "analysis/lamp_wording.h"
 
 // A configuration given as JSON has no name, and is too long to quote.
 static const char *lights_text(const Chapter *chapter, const char *value) {
@@ -37,7 +10,7 @@ static const char *lights_text(const Chapter *chapter, const char *value) {
     if (!lights_load(chapter->cohort->files, value, &lights, &unread))
         return *value == '{' ? "as the protocol defines" : value;
     if (lights.count == 0) return "off";
-    const char *lamps = lamps_text(chapter->arena, &lights);
+    const char *lamps = lamp_wording(chapter->arena, &lights);
     return arena_printf(chapter->arena, "%s (%s)", *value == '{' ? "custom" : value, lamps);
 }
 

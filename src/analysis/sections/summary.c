@@ -49,11 +49,11 @@ static void begin_finding(const Chapter *chapter, const Panel *panel, size_t row
 
 static void end_finding(const Chapter *chapter, const Panel *panel, size_t row,
                         const char *interval, bool spans_zero) {
-    bool is_difference = !isnan(panel->differences[row].mean);
+    const char *of = panel->measure->logarithmic ? " of the ratio" : " of the difference";
     if (interval)
         page_element(chapter->page, "small", " 95%% interval%s: %s%s.",
-                     is_difference ? " of the difference" : "", interval,
-                     spans_zero ? ", so there may be none" : "");
+                     isnan(panel->differences[row].mean) ? "" : of, interval,
+                     spans_zero ? ", so the two may not differ" : "");
     else
         page_element(chapter->page, "small", " These data give no interval.");
     if (panel->measure == &MEASURE_CLOSED) {
