@@ -24,13 +24,16 @@ class SeatedTest(PlowlabTest):
         keys = {"repetitions": 3, "pause_s": 0.1, "min_rt_s": 0, "flakes": 1000, **keys}
         return self.write_protocol(trial={**PATIENT_TRIAL, **(trial or {})}, **keys)
 
-    def sit_down(self, *options, subject="s1"):
-        """Starts `run` on study.json, in full screen, and returns once its first page is up."""
+    def launch(self, *options, subject="s1"):
+        """Starts `run` on study.json, in full screen."""
         with open(self.log, "w", encoding="utf-8") as log:
             self.run_process = self.start(PLOWLAB, "run", "study.json", "--subject", subject,
                                           "--unsynced", "--photodiode", *options,
                                           stdout=log, stderr=subprocess.STDOUT)
         self.await_terminal("trials to go")
+
+    def sit_down(self, *options, subject="s1"):
+        self.launch(*options, subject=subject)
         self.await_page()
 
     def terminal(self):

@@ -5,6 +5,7 @@ import ctypes
 import resource
 import signal
 import sqlite3
+import subprocess
 import time
 import unittest
 
@@ -200,6 +201,19 @@ class SessionTest(SeatedTest):
         time.sleep(2.5)
         self.assertTrue(self.page_is_up())
         self.assertLess(max(row_under_the_pointer()) - min(row_under_the_pointer()), 4)
+
+    def test_a_second_x_screen_is_used_when_named_and_never_mistaken_for_the_first(self):
+        server = self.start("Xvfb", "-displayfd", 1, "-screen", 0, "400x300x24", "-screen", 1,
+                            "320x180x24", "-nolisten", "tcp", "-noreset",
+                            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        self.env["DISPLAY"] = ":" + server.stdout.readline().strip()
+        refusal = self.plowlab("doctor", "--display", 1, expect=2).stderr
+        self.assertIn("DISPLAY=:0.1", refusal)
+        self.env["DISPLAY"] += ".1"
+        self.write_study()
+        self.launch()
+        self.assertIn("Display: 320x180", self.terminal())
+        self.while_running(lambda: self.screenshot().getpixel((300, 170))[1] > 100, "a page")
 
     def test_a_display_without_sync_or_that_is_not_there_is_refused(self):
         self.write_study()
