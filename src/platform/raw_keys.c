@@ -67,6 +67,8 @@ static void handle_focus(RawKeys *keys, const XFocusChangeEvent *focus, double t
 static void handle_event(RawKeys *keys, XEvent *event, double read_s) {
     if (event->type == FocusIn || event->type == FocusOut)
         handle_focus(keys, &event->xfocus, read_s);
+    // Where focus has followed the pointer from the start, only a key that reaches us tells.
+    if (event->type == KeyPress && !event->xkey.send_event) keys->focused = true;
     XGenericEventCookie *cookie = &event->xcookie;
     if (event->type != GenericEvent || cookie->extension != keys->xinput_opcode ||
         !XGetEventData(keys->display, cookie))
@@ -130,7 +132,7 @@ static bool subscribe(RawKeys *keys, XWindow window) {
     XIEventMask masks[] = {{XIAllMasterDevices, sizeof raw, raw},
                            {XIAllDevices, sizeof plugging, plugging}};
     XISelectEvents(keys->display, DefaultRootWindow(keys->display), masks, COUNT_OF(masks));
-    XSelectInput(keys->display, window, FocusChangeMask);
+    XSelectInput(keys->display, window, FocusChangeMask | KeyPressMask);
     XWindow focus;
     XGetInputFocus(keys->display, &focus, &unused);
     keys->focused = focus == window;
