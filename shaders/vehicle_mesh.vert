@@ -20,13 +20,14 @@ out vec4 shade;
 
 // Sheeting dulled by road dirt, in cd/m2 for each lux and each unit of reflectance.
 const float TAPE_RETURN = 60.0;
+const float BRIGHTEST_TAPE = 0.55; // of the display's white, so that lamps outshine it
 
 // Tape is far brighter than the display, and averaging such light would fatten its edges.
 vec3 tape_light(vec3 at, vec3 normal) {
     int first = frame.lamp_count;
     vec3 shine = lamp_light(at, normal, first, first + frame.headlight_count) * (PI * TAPE_RETURN);
     vec3 shown = reflectance * shine * frame.exposure * haze_transmittance(length(at));
-    return shine / (1.0 + peak(shown));
+    return shine / (1.0 + peak(shown) / BRIGHTEST_TAPE);
 }
 
 void main() {

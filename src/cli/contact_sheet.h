@@ -10,6 +10,7 @@ typedef struct {
     int width, height; // the renderer's, and each picture's
     double time_s, frame_s;
     uint32_t seed;
+    bool summary; // every lamp lit, and one picture for conditions that differ only in their motion
 } SheetDef;
 
 bool contact_sheet_write(const SheetDef *def, const char *path, Error *error);

@@ -172,12 +172,13 @@ static void draw_sprites(const LampPass *pass, const Sprite *sprites, size_t cou
     gl_draw_screen();
 }
 
-// What a face can add to its backdrop before the display is at its white.
+// What a face can add to its backdrop before, under the snow, the display is at its white.
 static void set_headroom(GLuint program, const Scene *scene, double flakes_depth) {
     double white = 1 / scene->stage->params.exposure;
     Color room = color_add((Color){white, white, white}, color_scale(lamp_backdrop(scene), -1));
+    double let_through = exp(-flakes_depth) * (1 - scene->stage->params.plume);
     glUseProgram(program);
-    gl_set_color(program, "headroom", color_scale(room, exp(flakes_depth)));
+    gl_set_color(program, "headroom", color_scale(room, 1 / fmax(let_through, 0.01)));
 }
 
 bool lamp_pass_draw(LampPass *pass, const Scene *scene, const View *view, double flakes_depth) {

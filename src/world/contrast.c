@@ -18,7 +18,7 @@ static double ceiling(const Params *params) {
 }
 
 static double through_air(const Params *params, double time_s) {
-    return air_transmittance(motion_gap_m(params, time_s), params->visibility_m);
+    return air_transmittance(fmax(motion_gap_m(params, time_s), 0), params->visibility_m);
 }
 
 // The share of the plow's own contrast that is left where the request applies.

@@ -5,8 +5,7 @@
 #include "world/sky.h"
 #include "world/vehicle.h"
 
-// No real surface reflects less, and contrast control scales reflectances, so it needs them above
-// 0.
+// No real surface reflects less. Contrast control scales reflectances, so none may be 0.
 #define DARKEST_REFLECTANCE 0.004
 
 enum { REAR_VIEW_SPOTS = 64 };
@@ -16,7 +15,8 @@ typedef struct RearView {
     Color unpainted, painted;
     double brightest;   // the most that any surface can be
     bool faces_outward; // no triangle shows its back, so those that face away can be skipped
-                        // A model with textures has its own detail, and is left clean.
+
+    // A model with textures has its own detail, and is left clean.
     Grime grime[GRIME_SIDE * GRIME_SIDE];
     Vec3 grime_low, grime_high;  // the map's corners on the rear face
     Vec3 spots[REAR_VIEW_SPOTS]; // on the rear face's plane, spread evenly over the silhouette

@@ -104,10 +104,27 @@ STUDIO_TEST(the_tone_curve_is_straight_to_the_knee_and_then_levels_off_at_white)
     gl_target_destroy(&scene);
 }
 
+STUDIO_TEST(the_window_gets_the_picture_that_files_get) {
+    studio_use_screen(studio, 64, 64, 10);
+    studio_stage(studio, "lights=steady time_of_day=dusk");
+    studio_shoot(studio, 0);
+    RendererDef def = studio->def;
+    def.offscreen = false;
+    Error error = {0};
+    Renderer *renderer = renderer_create(&def, &error);
+    assert_ok(renderer && renderer_prepare(renderer, &studio->stage, &error), &error);
+    renderer_draw(renderer, &studio->scene);
+    uint8_t codes[3 * 64 * 64];
+    renderer_read_pixels(renderer, codes);
+    assert_memory_equal(codes, studio->codes, sizeof codes);
+    renderer_destroy(renderer);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_shader_and_the_processor_agree),
         cmocka_unit_test(the_tone_curve_is_straight_to_the_knee_and_then_levels_off_at_white),
+        cmocka_unit_test(the_window_gets_the_picture_that_files_get),
     };
     return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
 }

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "cli/arguments.h"
 #include "cli/contact_sheet.h"
+#include "cli/design_warnings.h"
 #include "cli/frame_files.h"
 #include "cli/rig.h"
 #include "cli/terminal.h"
@@ -23,6 +24,7 @@ typedef struct {
     Window *window;
     Renderer *renderer;
     Times times;
+    bool time_given;
     uint32_t seed;
     const char *folder;
 } Job;
@@ -91,6 +93,7 @@ static bool read_picture_options(Job *job, const Arguments *arguments, Error *er
 static bool read_options(Job *job, const Arguments *arguments, Error *error) {
     job->folder = argument_text(arguments, "out", NULL);
     job->seed = 1;
+    job->time_given = argument_given(arguments, "time");
     if (!read_times(argument_text(arguments, "time", "0"), &job->times, error)) return false;
     if (argument_given(arguments, "sheet") && job->times.count > 1)
         return FAIL(error, ERROR_INPUT, "--sheet shows one moment. Give --time a single number.");
@@ -146,7 +149,8 @@ static bool write_sheet(Job *job, Error *error) {
                     .height = job->def.height,
                     .time_s = job->times.from_s,
                     .frame_s = job->times.step_s,
-                    .seed = job->seed};
+                    .seed = job->seed,
+                    .summary = !job->time_given};
     char *path = path_join(job->folder, "sheet.png");
     bool ok = contact_sheet_write(&def, path, error);
     if (ok) terminal_message("Wrote %s.", path);
@@ -160,8 +164,9 @@ static bool run_render(const Arguments *arguments, Error *error) {
         rig_close(&job.rig);
         return false;
     }
-    bool ok = study_open_for_pictures(&job.study, arguments, error) &&
-              (argument_given(arguments, "sheet") ? write_sheet : write_frames)(&job, error);
+    bool ok = study_open_for_pictures(&job.study, arguments, error);
+    if (ok) design_idle_print(job.study.design);
+    ok = ok && (argument_given(arguments, "sheet") ? write_sheet : write_frames)(&job, error);
     renderer_destroy(job.renderer);
     if (job.window) window_destroy(job.window);
     study_close(&job.study);
@@ -193,10 +198,12 @@ const Command COMMAND_RENDER = {
     .name = "render",
     .operand = "[PROTOCOL]",
     .summary = "Draw frames of a trial as PNG files, with no display.",
-    .details = "It draws the protocol's first trial, or the defaults, exactly as run would. It "
-               "writes frame-00000.png onward and frames.csv, in place of any that are there. "
-               "Lamps are averaged over one STEP, or over 1/60 s. A sheet shows each drawn value "
-               "at the middle of its range, and lamps at the start of their cycle.",
+    .details =
+        "It draws the protocol's first trial, or the defaults, exactly as run would. It "
+        "writes frame-00000.png onward and frames.csv, in place of any that are there. "
+        "Lamps are averaged over one STEP, or over 1/60 s. A sheet shows each drawn value "
+        "at the middle of its range. Without --time it lights every lamp, and gives one picture "
+        "to conditions that differ only in speeds and times.",
     .example = "plowlab render blizzard --time 0:2:0.1 --out frames",
     .options = OPTIONS,
     .run = run_render,
