@@ -114,12 +114,13 @@ static void add_thresholds(Cohort *cohort, size_t first, const DatasetRow *rows,
         tracks_learn(tracks, &record->trial,
                      record->outcome == OUTCOME_TIMEOUT ? ANSWER_NONE : given);
     }
-    for (size_t i = first; i < cohort->count; i++) {
-        Observation *observation = &cohort->observations[i];
-        if (2 * steps[observation->track] >= cohort->protocol->adaptive->trials)
-            observation->threshold =
-                in_protocols_unit(cohort, tracks_threshold(tracks, observation->track));
-    }
+    double thresholds[ADAPTIVE_TRACK_LIMIT + 1];
+    for (int track = 0; track <= ADAPTIVE_TRACK_LIMIT; track++)
+        thresholds[track] = 2 * steps[track] >= cohort->adaptive->trials
+                                ? in_protocols_unit(cohort, tracks_threshold(tracks, track))
+                                : NAN;
+    for (size_t i = first; i < cohort->count; i++)
+        cohort->observations[i].threshold = thresholds[cohort->observations[i].track];
     tracks_destroy(tracks);
 }
 

@@ -47,9 +47,9 @@ static size_t place_level(Dimension *d, size_t level, double number) {
     return place;
 }
 
-static Dimension dimension_of(Arena *arena, const Cohort *cohort, size_t index) {
+static Dimension dimension_of(Arena *arena, const Cohort *cohort, const Reference *reference,
+                              size_t index) {
     const DatasetFactor *factor = &cohort->study->factors[index];
-    const char *reference = cohort->protocol->reference[index];
     Setting named;
     bool is_param = setting_named(&named, factor->name);
     Dimension d = {.name = is_param ? wording_name(arena, factor->name) : factor->name,
@@ -58,16 +58,14 @@ static Dimension dimension_of(Arena *arena, const Cohort *cohort, size_t index) 
                    .labels = ARENA_NEW(arena, const char *, factor->level_count),
                    .numbers = ARENA_NEW(arena, double, factor->level_count),
                    .place_of_level = ARENA_NEW(arena, size_t, factor->level_count),
-                   .reference_named = reference != NULL,
+                   .reference_named = reference->named[index],
                    .between = strcmp(factor->order, "between") == 0};
     for (size_t level = 0; level < factor->level_count; level++) {
         double number = number_in(&d, cohort->protocol, factor->labels[level]);
         size_t place = d.place_of_level[level] = place_level(&d, level, number);
         d.labels[place] = level_label(arena, &d, factor->labels[level], number);
     }
-    for (size_t level = 0; reference && level < factor->level_count; level++)
-        if (strcmp(reference, cohort->protocol->factors[index].labels[level]) == 0)
-            d.reference = d.place_of_level[level];
+    if (d.reference_named) d.reference = d.place_of_level[reference->levels[index]];
     // Catch trials have nothing to compare with.
     if (is_speed_change(&d) && d.numbers[d.reference] == 0 && d.count > 1)
         d.reference = d.reference == 0;
@@ -125,13 +123,14 @@ static void cross_conditions(Layout *layout, FactorSet factors, size_t *rows) {
     }
 }
 
-Layout *layout_create(Arena *arena, const Cohort *cohort) {
+Layout *layout_create(Arena *arena, const Cohort *cohort, const Reference *reference) {
     Layout *layout = ARENA_NEW(arena, Layout, 1);
     layout->count = cohort->study->factor_count;
+    layout->reference_requested = reference->requested;
     FactorSet named = 0;
     for (size_t i = 0; i < layout->count; i++) {
         const Dimension *d = &layout->dimensions[i];
-        layout->dimensions[i] = dimension_of(arena, cohort, i);
+        layout->dimensions[i] = dimension_of(arena, cohort, reference, i);
         size_t moving = 0;
         for (size_t place = 0; place < d->count; place++)
             moving += !is_speed_change(d) || d->numbers[place] != 0;

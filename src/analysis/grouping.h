@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/cohort.h"
+#include "analysis/reference.h"
 
 enum { GROUPING_ROW_LIMIT = 48 };
 #define LEVEL_SEPARATOR " · " // a level's own name may hold commas
@@ -18,7 +19,7 @@ typedef struct {
     const char **labels;
     double *numbers;        // NAN for a level that is not one number
     size_t *place_of_level; // indexed by Observation.levels
-    size_t reference;       // the first, unless the protocol names another
+    size_t reference;       // the first, unless another is named
     bool reference_named, between;
 } Dimension;
 
@@ -29,6 +30,7 @@ typedef struct {
     FactorSet varied;     // those with more than one level
     FactorSet conditions; // crossed to make the conditions; the other varied ones are pooled over
     FactorSet compared;   // those that a condition's reference has at their reference level
+    bool reference_requested; // for this report, in place of the protocol's
 } Layout;
 
 typedef struct {
@@ -51,7 +53,7 @@ static inline FactorSet factor_set_of(size_t factor) {
 
 bool dimension_sets(const Dimension *dimension, size_t param_index);
 
-Layout *layout_create(Arena *arena, const Cohort *cohort);
+Layout *layout_create(Arena *arena, const Cohort *cohort, const Reference *reference);
 // "fog · gap 50 m", or "all trials".
 const char *layout_label(Arena *arena, const Layout *layout, FactorSet factors,
                          const uint32_t *levels);

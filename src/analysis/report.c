@@ -28,9 +28,11 @@ static const char *stamped(Arena *arena, DataSource source, const char *text) {
     return stamp ? arena_printf(arena, "%s: %s", stamp, text) : text;
 }
 
-static void write_sections(Page *page, const Dataset *dataset, const Cohort *cohort) {
+static void write_sections(Page *page, const Dataset *dataset, const Cohort *cohort,
+                           ReferenceRequests requests) {
     Arena *arena = page->arena;
-    const Layout *layout = layout_create(arena, cohort);
+    Reference reference = reference_of(cohort->study, cohort->protocol, requests);
+    const Layout *layout = layout_create(arena, cohort, &reference);
     const Breakdown *conditions = breakdown_create(
         arena, cohort, grouping_create(arena, layout, layout->conditions, layout->compared));
     const Chapter chapter = {
@@ -69,7 +71,8 @@ static void write_sections(Page *page, const Dataset *dataset, const Cohort *coh
     buffer_release(&sections);
 }
 
-static bool write_chapter(Page *page, Dataset *dataset, Part part, size_t index, Error *error) {
+static bool write_chapter(Page *page, Dataset *dataset, Part part, size_t index,
+                          ReferenceRequests requests, Error *error) {
     Cohort cohort;
     bool ok = cohort_load(&cohort, dataset, part.study, part.source, error);
     if (ok) {
@@ -81,7 +84,7 @@ static bool write_chapter(Page *page, Dataset *dataset, Part part, size_t index,
                      part.study->sha256);
         page_element(&own, "h1", "%s", study_title(part.study));
         if (own.stamp) page_element(&own, "p class=banner", "%s", SOURCES[part.source].banner);
-        write_sections(&own, dataset, &cohort);
+        write_sections(&own, dataset, &cohort, requests);
         buffer_add(own.out, "</article>\n");
         page->section_count = own.section_count;
         page->figure_count = own.figure_count;
@@ -134,7 +137,7 @@ static bool refuse_empty(const Dataset *dataset, Error *error) {
         simulated ? "simulated" : "pilot");
 }
 
-bool report_write(Dataset *dataset, Buffer *out, Error *error) {
+bool report_write(Dataset *dataset, ReferenceRequests requests, Buffer *out, Error *error) {
     Arena arena = {0};
     Part *parts = ARENA_NEW(&arena, Part, dataset->study_count * DATA_SOURCE_COUNT);
     size_t count = 0;
@@ -144,10 +147,11 @@ bool report_write(Dataset *dataset, Buffer *out, Error *error) {
                 parts[count++] = (Part){&dataset->studies[i], source};
 
     Page page = {.out = out, .arena = &arena};
-    bool ok = count > 0 || refuse_empty(dataset, error);
+    bool ok = count > 0 ? reference_check(dataset, requests, error) : refuse_empty(dataset, error);
     if (count > 0) write_head(&page, parts, count);
     if (count > 1) write_contents(&page, parts, count);
-    for (size_t i = 0; i < count && ok; i++) ok = write_chapter(&page, dataset, parts[i], i, error);
+    for (size_t i = 0; i < count && ok; i++)
+        ok = write_chapter(&page, dataset, parts[i], i, requests, error);
     buffer_add(out, "</body></html>\n");
     arena_release(&arena);
     return ok;

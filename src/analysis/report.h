@@ -1,7 +1,7 @@
 // The report: one self-contained HTML page, with a chapter for each protocol and source.
 #pragma once
 
-#include "store/dataset.h"
+#include "analysis/reference.h"
 
 // Fails when the dataset holds no trials.
-bool report_write(Dataset *dataset, Buffer *out, Error *error);
+bool report_write(Dataset *dataset, ReferenceRequests requests, Buffer *out, Error *error);

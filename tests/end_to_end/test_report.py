@@ -86,6 +86,19 @@ class DesignsTest(ReportTest):
             self.assertAlmostEqual(clear[2].numbers[0], clear[1].numbers[0] - fog[1].numbers[0],
                                    delta=0.016)
 
+    def test_another_reference_can_be_chosen_after_the_study(self):
+        self.simulate(2, reference={"weather": "fog"}, factors={
+            "weather": WEATHER, "gap_m": [40, 60], "speed_delta_mph": [-5]})
+        section = self.report("--reference", "Gap_m=60.0").section("Extra metres closed")
+        self.assertIn("The reference is gap 60 m, at the same weather. It was chosen", section.text)
+        self.assertEqual([row for (_, row), cells in section.table().items()
+                          if cells[2].own_text == "reference"],
+                         ["clear · gap 60 m", "fog · gap 60 m"])
+        for mistake in ("weather=mist", "weather", "wether=fog"):
+            result = self.plowlab("report", "--include", "simulated", "--out", "r.html",
+                                  "--reference", mistake, expect=2)
+            self.assertIn("weather=clear | fog", result.stderr)
+
     def test_speeds_in_kmh_stay_in_kmh_and_are_pooled_like_any_other(self):
         self.simulate(2, trial={"plow_speed_kmh": 80}, factors={
             "weather": WEATHER, "speed_delta_kmh": [-16, -8, 0, 8, 16]})

@@ -27,10 +27,12 @@ static void add_reference_note(const Chapter *chapter) {
     FactorSet matched = layout->conditions & ~layout->compared;
     if (matched)
         buffer_printf(&levels, ", at the same %s", layout_names(chapter->arena, layout, matched));
-    page_element(chapter->page, "p", "%s %s.%s",
-                 named ? "The protocol's reference is" : "The reference is", buffer_text(&levels),
-                 named ? ""
-                       : " That is simply the first level: the protocol names no \"reference\".");
+    const char *why = !named
+                          ? " That is simply the first level: the protocol names no \"reference\"."
+                      : layout->reference_requested ? " It was chosen when this report was written."
+                                                    : "";
+    page_element(chapter->page, "p", "The %sreference is %s.%s", *why ? "" : "protocol's ",
+                 buffer_text(&levels), why);
     buffer_release(&levels);
 }
 

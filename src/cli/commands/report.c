@@ -21,8 +21,13 @@ static bool run(const Arguments *arguments, Error *error) {
                     "--out %s: the report is a web page, so end its name with .html.", path);
     Dataset *dataset = merge_open(arguments, false, error);
     if (!dataset) return false;
+    size_t count = 0;
+    while (argument_at(arguments, "reference", count)) count++;
+    const char **references = NEW(const char *, count);
+    for (size_t i = 0; i < count; i++) references[i] = argument_at(arguments, "reference", i);
     Buffer page = {0};
-    bool ok = report_write(dataset, &page, error) && save(path, &page, error);
+    bool ok = report_write(dataset, (ReferenceRequests){count, references}, &page, error) &&
+              save(path, &page, error);
     if (ok) {
         Buffer detail = {0};
         buffer_printf(&detail, "%zu sessions, %zu rows", dataset->session_count,
@@ -31,6 +36,7 @@ static bool run(const Arguments *arguments, Error *error) {
         buffer_release(&detail);
         terminal_result("Wrote %s. Open it in a browser.", path);
     }
+    free((void *)references);
     buffer_release(&page);
     dataset_close(dataset);
     return ok;
@@ -49,6 +55,10 @@ const Command COMMAND_REPORT = {
             OPTION_DB_MERGED,
             {.name = "out", .value = "FILE.html", .help = "The page to write.", .required = true},
             OPTION_INCLUDE,
+            {.name = "reference",
+             .value = "FACTOR=LEVEL",
+             .help = "Compare conditions with this level, in place of the protocol's reference.",
+             .repeatable = true},
             {0}},
     .run = run,
 };
