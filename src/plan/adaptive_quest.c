@@ -89,12 +89,19 @@ double quest_next_db(const Quest *quest) {
 void quest_learn(Quest *quest, double level_db, bool right) {
     size_t levels = quest->level_count, count = quest->rule->slope_count * levels;
     double total = 0;
-    for (size_t i = 0; i < count; i++) {
-        double threshold_db = (double)(i % levels) * quest->step_db;
-        double slope = quest->rule->slopes[i / levels];
-        double chance = chance_right(quest->rule, slope, level_db - threshold_db);
-        quest->posterior[i] *= right ? chance : 1 - chance;
-        total += quest->posterior[i];
+    // A level that the track chose lies on the grid, whose chances are known. A pilot's may not.
+    double place = round(level_db / quest->step_db);
+    bool on_grid =
+        place >= 0 && place < (double)levels && fabs(level_db / quest->step_db - place) < 1e-4;
+    for (size_t s = 0; s < quest->rule->slope_count; s++) {
+        const Prediction *predictions = quest->predictions + s * (2 * levels - 1);
+        for (size_t t = 0; t < levels; t++) {
+            double chance = on_grid ? predictions[(size_t)place + levels - 1 - t].right
+                                    : chance_right(quest->rule, quest->rule->slopes[s],
+                                                   level_db - (double)t * quest->step_db);
+            quest->posterior[s * levels + t] *= right ? chance : 1 - chance;
+            total += quest->posterior[s * levels + t];
+        }
     }
     for (size_t i = 0; i < count; i++) quest->posterior[i] /= total;
 }
