@@ -13,8 +13,8 @@ packages_of() {
             libgl1 libegl1 libgl1-mesa-dri fonts-dejavu-core
         ;;
     test)
-        echo libcmocka-dev libgl-dev libxtst-dev python3 python3-numpy python3-pil xvfb xdotool \
-            x11-xkb-utils x11-utils x11-apps xcompmgr util-linux
+        echo libcmocka-dev libgl-dev libxtst-dev python3 python3-numpy python3-pil python3-scipy \
+            xvfb xdotool x11-xkb-utils x11-utils x11-apps xcompmgr util-linux
         ;;
     lint) echo git clang clang-format clang-tidy flake8 mypy shellcheck ;;
     package) echo git dpkg-dev file ;;

@@ -1,5 +1,7 @@
 #include "platform/overlay_window.h"
 
+#include <stddef.h>
+
 #define NEEDS "The overlay needs an X11 desktop with a compositor"
 
 #ifdef PLOWLAB_X11
