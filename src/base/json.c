@@ -56,6 +56,9 @@ void json_report_unknown_key(const Json *member, const char *what, const char *c
         buffer_add(&advice, " For a comment, start the line with //.");
     else
         add_advice(&advice, member->key, keys);
+    if (!advice.length)
+        buffer_add(&advice,
+                   keys[0] ? " `plowlab schema --format markdown` lists them." : " Remove it.");
     error_format_at(error, member->file, member->line, "\"%s\" is unknown: it is not %s.%s",
                     member->key, what, buffer_text(&advice));
     buffer_release(&advice);
@@ -96,7 +99,7 @@ bool json_number(const Json *value, double low, double high, double *number, Err
     double read = value->number;
     Error cause;
     if (value->type != JSON_NUMBER && value->type != JSON_TEXT)
-        return JSON_FAIL(error, value, "%s must be a number.", name);
+        return JSON_FAIL(error, value, "%s must be a number, such as 0.5.", name);
     if (value->type == JSON_TEXT && !read_quoted_number(value->text, low, high, &read, &cause))
         return JSON_FAIL(error, value, "%s: %s", name, cause.message);
     if (read > high && high <= 1 && low >= 0 && read >= 2 && read <= 100)

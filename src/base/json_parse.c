@@ -38,9 +38,10 @@ static void advance(Parser *parser, size_t size) {
     while (size--) parser->line += *parser->at++ == '\n';
 }
 
-// #ff8800 is a colour that lacks its quotes.
+// #ff8800 is a colour that lacks its quotes. A fence comes along with text pasted from Markdown.
 static bool starts_line_comment(const char *text) {
-    return starts_with(text, "//") || (*text == '#' && strspn(text + 1, HEX_DIGITS) < 6);
+    return starts_with(text, "//") || starts_with(text, "```") ||
+           (*text == '#' && strspn(text + 1, HEX_DIGITS) < 6);
 }
 
 static bool skip_blanks(Parser *parser) {
@@ -150,6 +151,9 @@ static bool parse_word(Parser *parser, Json *value) {
         value->number = strcasecmp(word, "true") == 0;
         return true;
     }
+    if (text_find_word(word, (const char *const[]){"nan", "inf", "infinity", "none", NULL}) >= 0)
+        return PARSE_FAIL(parser, "%s is not a JSON value. Write a number, or put text in quotes.",
+                          word);
     bool starts_with_letter = (*word | 0x20) >= 'a' && (*word | 0x20) <= 'z';
     if (strpbrk(word, "0123456789") && !starts_with_letter && *word != '#')
         return parse_number(parser, value, word);

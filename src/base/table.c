@@ -194,7 +194,24 @@ static bool read_cell(const Reader *reader, size_t column, double *number) {
     return read || ROW_FAIL(reader, "%s: %s", name, cause.message);
 }
 
+// Instruments put the units in a row of their own. Only the expected ones pass.
+static void skip_row_of_units(Reader *reader) {
+    TableRows *rows = &reader->rows;
+    const char *start = rows->at;
+    int header_line = rows->line, lines_passed = rows->lines_passed;
+    bool all_units = table_rows_next(rows);
+    for (size_t c = 0; all_units && c < reader->column_count; c++) {
+        char name[LONGEST_HEADING + 1], cell[LONGEST_HEADING + 1];
+        const char *unit = name + simplify(reader->columns[c].names[0], name);
+        simplify(cell_of(reader, c), cell);
+        all_units = reader->places[c] == ABSENT || !strcmp(cell, unit);
+    }
+    rows->line = header_line;
+    if (!all_units) rewind_rows(rows, start, lines_passed);
+}
+
 static bool read_rows(Reader *reader, Arena *arena, Table *table) {
+    skip_row_of_units(reader);
     const char *first_row = reader->rows.at;
     int lines_above = reader->rows.lines_passed;
     if (!survey_rows(reader, &table->row_count)) return false;

@@ -129,8 +129,9 @@ bool text_to_number_marked(const char *text, char mark, double *number, Error *e
         return FAIL(error, ERROR_INPUT, "\"%.60s\" is not a number.%s", text,
                     strchr(text, '%')       ? " Write a share, such as 0.5 for 50%."
                     : strpbrk(text, DIGITS) ? " Write the digits alone, without a unit."
-                                            : "");
-    if (!isfinite(value)) return FAIL(error, ERROR_INPUT, "%.60s is too large a number.", text);
+                                            : " Write one in digits, such as 0.5.");
+    if (!isfinite(value))
+        return FAIL(error, ERROR_INPUT, "%.60s is too large a number. Check its exponent.", text);
     *number = value;
     return true;
 }

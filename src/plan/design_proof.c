@@ -52,14 +52,18 @@ static bool prove_no_collision(const Proof *proof) {
     double left_m = motion_gap_m(params, params->timeout_s);
     if (left_m >= BONNET_M || proof->design->protocol->for_pictures) return true;
     bool closes = left_m <= 0;
+    const Setting *change = &proof->recipe.settings[PARAM_AT(speed_delta_mph)];
     error_format(proof->error, ERROR_INPUT,
-                 "the subject would hit the plow: slowing by %g mph closes the %g m gap%s in %.1f "
+                 "the subject would hit the plow: slowing by %g %s closes the %g m gap%s in %.1f "
                  "s, before the %g s timeout.\nRaise gap_m to %g or more, lower timeout_s to %g or "
-                 "less, or make speed_delta_mph smaller.",
-                 -params->speed_delta_mph, params->gap_m, closes ? "" : " to the car's bonnet",
+                 "less, or make %s smaller.",
+                 -params->speed_delta_mph / setting_converted(change, 1),
+                 change->alias ? change->alias->unit : change->info->unit, params->gap_m,
+                 closes ? "" : " to the car's bonnet",
                  closing_time_s(params, params->gap_m - (closes ? 0 : BONNET_M)), params->timeout_s,
                  ceil(params->gap_m - left_m + BONNET_M),
-                 floor(closing_time_s(params, params->gap_m - BONNET_M) * 10) / 10);
+                 floor(closing_time_s(params, params->gap_m - BONNET_M) * 10) / 10,
+                 change->alias ? change->alias->name : change->info->name);
     return BLAME(proof, PARAM_AT(gap_m), PARAM_AT(speed_delta_mph), PARAM_AT(timeout_s));
 }
 

@@ -152,6 +152,10 @@ bool setting_read(Setting *setting, Arena *arena, const Json *value, Error *erro
     }
     if (info->type == PARAM_LIGHTS && value->type == JSON_OBJECT)
         return read_lights_object(arena, value, text, error);
+    if (info->type == PARAM_LIGHTS && !value->text)
+        return JSON_FAIL(
+            error, value,
+            "lights is a bundled name such as \"off\", a file, or {\"lamps\": [...]}.");
     return read_file_name(arena, value, text, error);
 }
 

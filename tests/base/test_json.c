@@ -27,6 +27,7 @@ TEST(comments_and_trailing_commas_are_passed_and_lines_kept) {
         parsed(&arena, "// one\n{ /* two\nthree */ \" Url \": \"a//b/*c*/\", #four\n"
                        "\"list\": [1, TRUE, null,\n\"\\u00e9\\ud83d\\ude00\\n\",],\n}");
     assert_int_equal(root->line, 2);
+    assert_int_equal(parsed(&arena, "```json\n[1]\n```\n")->count, 1);
     assert_string_equal(json_member(root, "url")->text, "a//b/*c*/");
     assert_int_equal(json_member(root, "url")->line, 3);
     const Json *list = json_member(root, "LIST"), *last = list->first->next->next->next;
@@ -52,7 +53,7 @@ TEST(each_slip_is_named_with_its_line) {
         {"{\"a\" 1}", "expected a colon"},
         {"{\"a\": fog}", "Put text in quotes: \"fog\""},
         {"{\"a\": #ff8800}", "Put text in quotes: \"#ff8800\""},
-        {"{\"a\": NaN}", "NaN is not a JSON value"},
+        {"{\"a\": NaN}", "NaN is not a JSON value. Write a number"},
         {"{\"a\": 50%}", "0.5 for 50%"},
         {"[1.00000000000000000000000000000000000000001]", "too long for a number"},
         {"{\"a\": 1e999}", "too large"},

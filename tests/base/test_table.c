@@ -36,6 +36,7 @@ TEST(every_way_of_saving_gives_the_same_numbers) {
         "X (m)  Y (m)  Z (m)\n  1.5   -2   3 \n 1234  5.125  6\n",
         "x|y|z\n1.5|-2|3\n# a comment, 1, 2\n1234|5.125|6\n",
         "# x_m,y_m,z_m\n1.5,-2,3\n# more\n1234,5.125,6\n",
+        "x;y;z\n[m];m;(M)\n1.5;-2;3\n1234;5.125;6\n",
         "# x y z\n1.5e0 -2 3\n1.234e3 5.125 6\n",
         "# y,x\nx;y;z\n1.5;-2;3\n1234;5.125;6\n",
     };
@@ -70,6 +71,7 @@ TEST(what_could_be_misread_is_refused_with_its_line) {
         {"1,2,3\n", "a.csv:1: no header row names the columns"},
         {"x (ft),y (ft)\n1,2\n", "with: x_m, y_m, z_m (optional)"},
         {"x,y,z (ft)\n1,2,3\n", "a.csv:1: \"z (ft)\" looks like z_m, perhaps in another unit"},
+        {"x,y\nm,ft\n1,2\n", "a.csv:2: x_m: \"m\" is not a number"},
         {"x,y,x_m\n1,2,3\n", "two columns could be x_m"},
         {"\nx,y\n", "a.csv:2: the table has no rows"},
         {"x,y\n1,2\n1,5,2,5\n", "a.csv:3: this row has 4 cells, but the header has 2"},

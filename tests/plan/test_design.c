@@ -23,6 +23,8 @@ TEST(a_collision_is_refused_at_the_worst_draw_and_the_advice_works) {
     assert_verdict("'trial': {'gap_m': 30, 'speed_delta_mph': -25}",
                    "slowing by 25 mph closes the 30 m gap in 2.7 s, before the 6 s timeout.\nRaise "
                    "gap_m to 70 or more, lower timeout_s to 2.5 or less");
+    assert_verdict("'trial': {'gap_m': 30, 'speed_delta_kmh': -36}",
+                   "36 km/h closes the 30 m gap in 3.0 s");
     assert_verdict("'trial': {'gap_m': 70, 'speed_delta_mph': -25}", NULL);
     assert_verdict("'trial': {'gap_m': 30, 'speed_delta_mph': -25, 'timeout_s': 2.5}", NULL);
     assert_verdict("'trial': {'gap_m': 28.9, 'speed_delta_mph': -10}", NULL);

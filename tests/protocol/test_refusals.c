@@ -33,6 +33,7 @@ TEST(mistakes_at_the_top_level) {
     static Case CASES[] = {
         {"'plowlab': 2", "Use a newer plowlab"},
         {"'repetition': 2", "Did you mean \"repetitions\"?"},
+        {"'remarks': 2", "`plowlab schema --format markdown` lists them"},
         {"'_comment': 'x'", "start the line with //"},
         {"'gap_m': 50", "Move it into \"trial\""},
         {"'trial': {'blocks': 2}", "Move it out of \"trial\""},
@@ -73,6 +74,7 @@ TEST(mistakes_in_parameters) {
         {"'gap_m': {}", "needs one of uniform and exponential"},
         {"'foreperiod_s': {'exponential': [2, 1, 8]}", "[low, mean, high]"},
         {"'polarity': 'black'", "Use darker or lighter"},
+        {"'lights': [{}]", "or {\"lamps\": [...]}"},
         {"'bloom': 'maybe'", "true or false"},
         {"'paint': '#f80'", "#rrggbb"},
         {"'time_of_day': '17:30'", "17:30 is 17.5"},
