@@ -2,34 +2,14 @@
 #include "cli/design_warnings.h"
 
 #include "base/memory.h"
+#include "cli/design_review.h"
 #include "cli/terminal.h"
 #include "protocol/adaptive.h"
-#include "protocol/recipe.h"
 #include "world/air.h"
 #include "world/contrast.h"
 #include "world/flash_safety.h"
 #include "world/start.h"
 #include "world/vehicle_lamps.h"
-
-typedef struct {
-    const Design *design;
-    const Protocol *protocol;
-    Condition condition;
-    Recipe recipe;
-    Stage stage; // of the condition at its farthest
-    Buffer advice;
-} Review;
-
-#define ADVISE(review, ...) (buffer_printf(&(review)->advice, __VA_ARGS__), true)
-
-static const Factor *factor_setting(const Review *review, size_t param) {
-    const Protocol *protocol = review->protocol;
-    for (size_t i = 0; i < protocol->factor_count; i++)
-        if (settings_find(&protocol->factors[i].levels[review->condition.levels[i]],
-                          param_at(param)))
-            return &protocol->factors[i];
-    return NULL;
-}
 
 static bool is_constant(const Review *review, size_t param) {
     const Draw *draw = &review->recipe.settings[param].draw;
@@ -124,7 +104,7 @@ static bool gap_is_fixed(Review *review) {
            ADVISE(review,
                   "with a fixed gap_m subjects can judge the plow's size in place of its motion. "
                   "Draw it, as in {\"uniform\": [%.0f, %.0f]}.",
-                  gap_m, gap_m * 1.2);
+                  gap_m, fmin(gap_m * 1.2, param_at(PARAM_AT(gap_m))->high));
 }
 
 static bool onset_is_fixed(Review *review) {
@@ -156,45 +136,6 @@ static bool start_hides_the_plow(Review *review) {
     return false;
 }
 
-static bool answer_is_predictable(Review *review) {
-    const Factor *factor = factor_setting(review, PARAM_AT(speed_delta_mph));
-    const Protocol *protocol = review->protocol;
-    Direction own, other;
-    if (!recipe_direction(&review->recipe, &own)) return false;
-    // A bundle that leaves the speed change alone has rivals that set it.
-    for (size_t i = 0; i < protocol->factor_count; i++) {
-        const Factor *each = &protocol->factors[i];
-        if (each->order != FACTOR_MIXED || (factor && each != factor)) continue;
-        for (size_t level = 0; level < each->level_count; level++) {
-            const Setting *rival =
-                settings_find(&each->levels[level], param_at(PARAM_AT(speed_delta_mph)));
-            if (!rival) rival = settings_find(protocol->trial, param_at(PARAM_AT(speed_delta_mph)));
-            if (!rival) rival = &protocol->defaults->items[PARAM_AT(speed_delta_mph)];
-            other = direction_of_change(rival->draw.middle);
-            if (other != own) return false;
-        }
-    }
-    return ADVISE(review,
-                  "every trial of a block has the same right answer, so subjects can answer "
-                  "without looking. Mix both, as in \"speed_delta_mph\": [-5, 5] under factors.");
-}
-
-static bool trial_value_is_overruled(Review *review) {
-    const Settings *trial = review->protocol->trial;
-    for (size_t i = 0; i < trial->count; i++) {
-        const ParamInfo *info = trial->items[i].info;
-        const Factor *factor = factor_setting(review, param_index(info));
-        size_t level = 0;
-        while (factor && level < factor->level_count && settings_find(&factor->levels[level], info))
-            level++;
-        if (factor && level == factor->level_count)
-            return ADVISE(review,
-                          "%s under \"trial\" is never used, since the factor %s always sets it.",
-                          info->name, factor->name);
-    }
-    return false;
-}
-
 static const struct {
     bool (*catches)(Review *review);
     size_t param; // whose line is given
@@ -212,6 +153,7 @@ static const struct {
     {flash_marks_the_onset, PARAM_AT(flash_phase)},
     {start_hides_the_plow, PARAM_AT(start_m)},
     {answer_is_predictable, PARAM_AT(speed_delta_mph)},
+    {scene_tells_the_answer, PARAM_AT(speed_delta_mph)},
     {trial_value_is_overruled, PARAM_COUNT},
 };
 

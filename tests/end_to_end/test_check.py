@@ -57,6 +57,14 @@ class CheckTest(PlowlabTest):
             with self.subTest(words):
                 self.assert_one_warning(self.check(trial, factors), key, words)
 
+    def test_a_scene_that_comes_with_one_answer_is_a_trap(self):
+        levels = {"a": {"speed_delta_mph": -5, "visibility_m": 200}, "b": {"speed_delta_mph": 5}}
+        result = self.plowlab("check", self.write_protocol(factors={"kind": levels}))
+        self.assert_one_warning(result, "-5", "kind=a only ever comes with one answer")
+        levels["b"]["visibility_m"] = 200
+        result = self.plowlab("check", self.write_protocol(factors={"kind": levels}))
+        self.assertEqual(result.stderr, "")
+
     def assert_one_warning(self, result, key, words):
         self.assertEqual(len(result.stderr.splitlines()), 1, result.stderr)
         self.assertIn(words, result.stderr)
