@@ -198,7 +198,7 @@ static void add_enlarged(const Strip *fine, const Strip *coarse) {
 // cancel on a steady slope, which leaves the cloud's mean light as it was.
 static void shade_billows(const Strip *grid) {
     enum { NEAR = 2, FAR = 3 * NEAR };
-    const float RELIEF = 1.6F, LIMIT = 0.3F;
+    const float RELIEF = 1.8F, LIMIT = 0.3F;
     for (int y = FAR; y < grid->high - FAR; y++) {
         Pixel *cell = strip_row(grid, y);
         for (ptrdiff_t x = 0, up = grid->stride; x < grid->width; x++, cell++) {

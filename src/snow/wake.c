@@ -79,7 +79,7 @@ static Parcel lifted(const Wake *wake, uint32_t key, double born_s, double age_s
         .turn_rad = -side * 0.5 * turn,
         .weight = 0.4 + 1.2 * flurry_draw(&billow),
         // A billow shades its own underside.
-        .brightness = 1 + 0.5 * roll_m / size_m * sin(turn),
+        .brightness = 1 + 0.2 * roll_m / size_m * sin(turn),
     };
 }
 
@@ -125,6 +125,6 @@ Parcel wake_parcel(const Wake *wake, uint32_t key, double born_s, double age_s) 
     double clear_m = fmax(fabs(parcel.at.x) - wake->vehicle->body_width_m / 2,
                           parcel.at.z - wake->vehicle->body_height_m);
     if (wake->has_blade)
-        parcel.brightness *= 1 + 0.4 * smoothstep(0.3, 1, clear_m / parcel.radius_m);
+        parcel.brightness *= 1 + 0.4 * smoothstep(0.7, 1.5, clear_m / parcel.radius_m);
     return parcel;
 }
