@@ -6,7 +6,7 @@
 #include "base/memory.h"
 
 // A puff goes on the finest level on which it is no taller than this, so that none is dear.
-static const double LARGEST_RADIUS_CELLS = 26;
+static const double LARGEST_RADIUS_CELLS = 20;
 
 typedef struct {
     Stamp stamp;

@@ -11,7 +11,7 @@
 #include "world/scene.h"
 #include "world/view.h"
 
-#define FLAKE_EXPOSURE_S 0.01F
+#define FLAKE_EXPOSURE_S 0.008F
 // Flakes fade between these depths, as they would meet the bonnet and the windscreen.
 #define FLAKE_NEAREST_M 1.2F
 #define FLAKE_CLEAR_M 2.2F

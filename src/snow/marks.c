@@ -24,7 +24,7 @@ static float wave(uint32_t phase) {
 }
 
 // The shape spins, tips toward edge-on and back, and is drawn out along its motion.
-static Stamp shape_of(const Sheaf *sheaf, int i, const FlurrySetting *setting,
+static Shape shape_of(const Sheaf *sheaf, int i, const FlurrySetting *setting,
                       const Sprites *sprites) {
     uint32_t look = sheaf->look[i];
     uint32_t spin = (look << 8) + ((look & 0x3ffff) - 0x20000) * setting->ticks;
@@ -46,7 +46,14 @@ static Stamp shape_of(const Sheaf *sheaf, int i, const FlurrySetting *setting,
     float square_px = 4 * fabsf(stamp.a[0] * stamp.b[1] - stamp.a[1] * stamp.b[0]);
     float cover = least(sheaf->area_px[i] / (0.36F * square_px), 1);
     stamp.value = color_of(sheaf, i) * (sheaf->area_px[i] * DEPTH_PER_COVER(cover) / square_px);
-    return stamp;
+    if (radius < 2.5F || drawn < 1.5F) return (Shape){stamp, false};
+    return (Shape){{stamp.x / 2,
+                    stamp.y / 2,
+                    {stamp.a[0] / 2, stamp.a[1] / 2},
+                    {stamp.b[0] / 2, stamp.b[1] / 2},
+                    stamp.value,
+                    stamp.sprite},
+                   true};
 }
 
 void marks_make(Marks *marks, const Sheaf *sheaf, const FlurrySetting *setting,
@@ -61,7 +68,7 @@ void marks_make(Marks *marks, const Sheaf *sheaf, const FlurrySetting *setting,
         next[bin] = marks->starts[bin];
     }
     marks->starts[bin_count] = (uint16_t)sum;
-    marks->stamp_count = 0;
+    marks->shape_count = 0;
     for (int i = 0, count = sheaf->count; i < count; i++) {
         int bin = sheaf->bin[i];
         if (bin >= BIN_STREAKS)
@@ -69,7 +76,7 @@ void marks_make(Marks *marks, const Sheaf *sheaf, const FlurrySetting *setting,
                 (Streak){sheaf->x_px[i], sheaf->y_px[i], sheaf->dx_px[i], sheaf->dy_px[i],
                          color_of(sheaf, i) * sheaf->area_px[i]};
         else if (bin == BIN_SHAPES)
-            marks->stamps[SHEAF_LIMIT - ++marks->stamp_count] =
+            marks->shapes[SHEAF_LIMIT - ++marks->shape_count] =
                 shape_of(sheaf, i, setting, sprites);
     }
 }
@@ -122,6 +129,18 @@ static Pixel *guard_corner(const Strip *strip) {
     return strip_row(strip, strip->low - STREAK_GUARD_PX) - STREAK_GUARD_PX;
 }
 
+static void draw_shapes(const Marks *marks, const Strip *band, const Strip *faint) {
+    Strip taller = {strip_row(faint, faint->low - 1), faint->stride, faint->width, faint->low - 1,
+                    faint->high + 1};
+    for (int i = SHEAF_LIMIT - marks->shape_count; i < SHEAF_LIMIT; i++) {
+        const Stamp *stamp = &marks->shapes[i].stamp;
+        const Strip *strip = marks->shapes[i].is_blurred ? &taller : band;
+        float reach = fabsf(stamp->a[1]) + fabsf(stamp->b[1]);
+        if (stamp->y + reach > (float)strip->low && stamp->y - reach < (float)strip->high)
+            stamp_draw(strip, stamp, FLAKE_SPRITE_BITS, -3, -2);
+    }
+}
+
 void marks_draw(const Marks *marks, const Strip *band, const Strip *faint) {
     const uint16_t *starts = marks->starts + BIN_STREAKS + band->low / (BAND_ROWS / 2);
     const Streak *streaks = marks->streaks;
@@ -137,11 +156,5 @@ void marks_draw(const Marks *marks, const Strip *band, const Strip *faint) {
     for (int i = starts[0], end = starts[3]; i < end; i++)
         draw_faint_streak(corner, stride, &streaks[i], 0.5F * streaks[i].x + STREAK_GUARD_PX,
                           0.5F * streaks[i].y + up);
-
-    for (int i = SHEAF_LIMIT - marks->stamp_count; i < SHEAF_LIMIT; i++) {
-        const Stamp *stamp = &marks->stamps[i];
-        float reach = fabsf(stamp->a[1]) + fabsf(stamp->b[1]);
-        if (stamp->y + reach > (float)band->low && stamp->y - reach < (float)band->high)
-            stamp_draw(band, stamp, FLAKE_SPRITE_BITS, -2, -1);
-    }
+    draw_shapes(marks, band, faint);
 }

@@ -13,7 +13,7 @@
 #define SHAPE_PX 2.5F
 #define SHAPE_PER_STREAK_PX 0.05F
 // A streak is faint when it changes its pixels by less than this share of the display's white.
-#define FAINT_SHARE 0.025F
+#define FAINT_SHARE 0.035F
 // The optical depth that stops a share of the light, over that share: the series of -ln(1 - c) / c.
 #define DEPTH_PER_COVER(c) (1 + (c) * (0.5F + (c)*0.6F))
 
@@ -36,15 +36,20 @@ typedef struct {
     Pixel value; // summed over the whole streak
 } Streak;
 
+typedef struct {
+    Stamp stamp;
+    bool is_blurred; // by its motion, so that the stamp is for half the resolution
+} Shape;
+
 // The marks of one sheaf.
 typedef struct {
-    // Streaks grow from the front, and stamps from the back.
+    int shape_count, run_count;
+    uint16_t starts[BIN_LIMIT + 1]; // of each bin of streaks
+    // Streaks grow from the front, and shapes from the back.
     union {
         Streak streaks[SHEAF_LIMIT];
-        Stamp stamps[SHEAF_LIMIT];
+        Shape shapes[SHEAF_LIMIT];
     };
-    int stamp_count, run_count;
-    uint16_t starts[BIN_LIMIT + 1]; // of each bin of streaks
 } Marks;
 
 void marks_make(Marks *marks, const Sheaf *sheaf, const FlurrySetting *setting,
