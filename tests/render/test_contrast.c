@@ -176,6 +176,52 @@ STUDIO_TEST(at_contrast_0_no_tyre_pattern_or_shadow_shows_in_luminance) {
     free(shares);
 }
 
+typedef struct {
+    double pattern, shadow;
+} Marks;
+
+// The spread of luminance over the chevrons, and the share of light lost just behind the wheels.
+static Marks marks_at(Studio *studio, double contrast) {
+    studio_stage(studio, "contrast=%g gap_m=25 road_surface=covered", contrast);
+    studio_shoot(studio, 0);
+    double least = INFINITY, most = 0;
+    for (int x = 200; x < 280; x++) {
+        double light = studio_mean_luminance(studio, (PixelRect){x, 185, 2, 2});
+        least = fmin(least, light), most = fmax(most, light);
+    }
+    PixelRect road = {225, 48, 30, 4};
+    double shaded = studio_mean_luminance(studio, road);
+    studio->scene.vehicle.at.z = 1000;
+    studio_draw(studio);
+    return (Marks){most - least, 1 - shaded / studio_mean_luminance(studio, road)};
+}
+
+STUDIO_TEST(pattern_and_shadow_fade_in_step_with_contrast) {
+    studio_use_screen(studio, 480, 270, 15);
+    Marks strong = marks_at(studio, 0.4), weak = marks_at(studio, 0.1);
+    assert_true(strong.pattern > 0.1 && strong.shadow > 0.1);
+    assert_near(weak.pattern / strong.pattern, 0.25, 0.04);
+    assert_near(weak.shadow / strong.shadow, 0.25, 0.04);
+}
+
+STUDIO_TEST(at_other_hours_the_vehicle_keeps_its_reflectance) {
+    studio_use_screen(studio, 480, 270, 15);
+    double ratios[2];
+    for (int sunny = 0; sunny < 2; sunny++) {
+        double luminances[2];
+        for (int dark = 0; dark < 2; dark++) {
+            studio_stage(studio, "vehicle=%s contrast=%g headlights=off %s",
+                         studio_box(studio, 2.5, 3), dark ? 0.9 : 0.7,
+                         sunny ? "time_of_day=9 cloud_cover=0 exposure=0.2" : "time_of_day=dusk");
+            studio_shoot(studio, 0);
+            luminances[dark] = studio_vehicle_luminance(studio);
+        }
+        ratios[sunny] = luminances[1] / luminances[0];
+    }
+    assert_near(ratios[0], 0.1 / 0.3, 0.01);
+    assert_near(ratios[1], 0.1 / 0.3, 0.01);
+}
+
 // The angle around the grey axis, which mixing with grey leaves alone.
 static double hue_deg(Color c) {
     return atan2(sqrt(3) * (c.g - c.b), 2 * c.r - c.g - c.b) * 180 / M_PI;
@@ -300,6 +346,8 @@ int main(void) {
         cmocka_unit_test(bloom_and_exposure_leave_contrast_alone),
         cmocka_unit_test(steps_finer_than_one_grey_level_exist),
         cmocka_unit_test(at_contrast_0_no_tyre_pattern_or_shadow_shows_in_luminance),
+        cmocka_unit_test(pattern_and_shadow_fade_in_step_with_contrast),
+        cmocka_unit_test(at_other_hours_the_vehicle_keeps_its_reflectance),
         cmocka_unit_test(paint_keeps_its_hue_and_only_saturation_gives_way),
         cmocka_unit_test(the_paints_own_contrast_is_stored_as_the_screen_shows_it),
         cmocka_unit_test(contrast_is_true_of_a_calibrated_displays_own_light),

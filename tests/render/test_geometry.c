@@ -103,6 +103,34 @@ STUDIO_TEST(the_picture_is_the_same_far_from_the_origin) {
     assert_near(reaches[1], reaches[0], 0.001);
 }
 
+static int pixels_changed(Studio *studio, Scene scene) {
+    studio_draw(studio);
+    double *before = studio_luminances(studio);
+    studio->scene = scene;
+    studio_draw(studio);
+    int changed = 0, width = studio->def.width;
+    for (int i = 0; i < width * studio->def.height; i++)
+        changed += fabs(studio_luminance(studio, i % width, i / width) - before[i]) > 0.02;
+    free(before);
+    return changed;
+}
+
+STUDIO_TEST(wheels_turn_once_in_their_circumference_and_steer) {
+    studio_use_screen(studio, 480, 270, 60);
+    studio_stage(studio, "gap_m=15");
+    studio_shoot(studio, 0);
+    Pose *vehicle = &studio->scene.vehicle; // seen from its side
+    *vehicle = (Pose){vec3_step(vehicle->at, vehicle->right, -5), vec3_scale(vehicle->forward, -1),
+                      vehicle->right, vehicle->up};
+    Scene moved = studio->scene;
+    moved.wheel_travel_m += 2 * M_PI * studio->stage.vehicle->wheels[0].radius_m;
+    assert_true(pixels_changed(studio, moved) < 5);
+    moved.wheel_travel_m += 0.15;
+    assert_true(pixels_changed(studio, moved) > 30);
+    moved.steer_rad = 0.4;
+    assert_true(pixels_changed(studio, moved) > 30);
+}
+
 STUDIO_TEST(a_frame_owes_nothing_to_the_frames_before_it) {
     studio_use_screen(studio, 480, 270, 30);
     studio_stage(studio, "lights=standard flash_phase=0.1 time_of_day=night visibility_m=200");
@@ -121,6 +149,7 @@ int main(void) {
         cmocka_unit_test(edges_move_smoothly_and_stay_in_their_true_place),
         cmocka_unit_test(the_plow_subtends_its_true_angle),
         cmocka_unit_test(the_picture_is_the_same_far_from_the_origin),
+        cmocka_unit_test(wheels_turn_once_in_their_circumference_and_steer),
         cmocka_unit_test(a_frame_owes_nothing_to_the_frames_before_it),
     };
     return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);

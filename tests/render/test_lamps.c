@@ -268,6 +268,19 @@ STUDIO_TEST(a_brake_lamp_lights_from_the_onset_of_an_approach_alone) {
     assert_near(candela_at(studio, 0.5), 0, 1);
 }
 
+STUDIO_TEST(the_ground_hides_a_lamp_beyond_it) {
+    studio_use_screen(studio, 320, 240, 20);
+    stage_lamp(studio, "\"color\":\"red\",\"candela\":100", "");
+    for (int sunk = 0; sunk < 2; sunk++) {
+        scene_at(&studio->stage, 0, 1.0 / 60, &studio->scene);
+        double up_m = sunk ? -2.2 : -0.2; // from the eye
+        studio->scene.lights[0].at.z = studio->scene.eye.at.z + up_m;
+        studio_draw(studio);
+        Color seen = studio_color(studio, 160, (int)(120 + up_m * studio_focal_px(studio) / 50));
+        assert_int_equal(seen.r > seen.g + 0.3, !sunk);
+    }
+}
+
 static double luminance_by_night(Studio *studio, const char *settings, PixelRect rect) {
     studio_stage(studio, "time_of_day=night bloom=false headlights=off flash_phase=0 %s", settings);
     studio_shoot(studio, 0);
@@ -310,6 +323,7 @@ int main(void) {
         cmocka_unit_test(flash_rate_and_mean_light_are_the_same_at_any_frame_rate),
         cmocka_unit_test(a_beam_falls_to_half_at_its_edge_and_a_panel_with_the_cosine),
         cmocka_unit_test(a_brake_lamp_lights_from_the_onset_of_an_approach_alone),
+        cmocka_unit_test(the_ground_hides_a_lamp_beyond_it),
         cmocka_unit_test(lamps_and_headlights_light_the_vehicle_and_the_road),
         cmocka_unit_test(tape_shines_in_headlights_and_only_there),
     };
