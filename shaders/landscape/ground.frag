@@ -43,6 +43,8 @@ Surface surface() {
 #endif
 
 #ifdef GLINT
+const float WATER_SHARE = 0.35; // stones stand out of the rest
+
 // Microfacets with Beckmann's spread of slopes. At a glancing angle they draw a lamp out into a
 // streak. Its sides end within the strip that scissor_to_glint allows.
 float glint(float pool) {
@@ -58,7 +60,7 @@ float glint(float pool) {
                   dot(from_eye, frame.eye_right) / dot(from_eye, frame.eye_forward);
     float height = abs(dot(normalize(frame.lights[light_index].at), frame.eye_up));
     float inside = share(1.0 - abs(aside) / (0.22 * (height + 0.12)));
-    return 0.03 * fresnel * inside * inside * exp(-slope_squared / spread) /
+    return WATER_SHARE * fresnel * inside * inside * exp(-slope_squared / spread) /
            (4.0 * PI * spread * max(dot(to_eye, up), 0.05));
 }
 #endif
@@ -68,7 +70,10 @@ void main() {
     pixel = vec4(light.rgb, 1.0);
 #elif defined(GLINT)
     Surface ground = surface();
-    pixel = vec4(light.rgb * (ground.gloss * glint(ground.pool)), 0.0);
+    vec3 mirrored = light.rgb * glint(ground.pool);
+    // It levels off, so that a streak keeps its hue and never outshines its lamp.
+    float shown = max(mirrored.r, max(mirrored.g, mirrored.b)) * frame.exposure;
+    pixel = vec4(mirrored * (ground.gloss / (1.0 + 3.0 * shown)), 0.0);
 #else
     Surface ground = surface();
     vec3 color = ground.color * light.rgb + frame.horizon * light.a;

@@ -32,18 +32,19 @@ void main() {
     vec3 at = at_and_lux.xyz, normal = normalize(normal_and_opacity.xyz);
     float distance_m = length(at), clear = clearness(distance_m), snow = place_and_snow.w;
     float grazing = clamp(-dot(at, normal) / distance_m, 0.0, 1.0);
+    float sheen = 0.7 * exp(-grazing * 28.0); // any road has it at a glancing angle
     gl_Position = clip_position(at);
 
 #ifdef ROAD
     float cleared = 1.0 - smoothstep(cleared_m.x, cleared_m.y, place_and_snow.y);
-    float sheen = 0.7 * exp(-grazing * 28.0); // any road has it at a glancing angle
     float drift = 0.24 * (snow - 0.5);
     place = vec4(place_and_snow.xy, road_snow.x + drift,
                  mix(road_snow.x, road_snow.y, cleared) + drift);
     detail = features;
     float roughness = 0.1 * (1.0 - 0.6 * wetness);
 #else
-    float sheen = 0.0, roughness = 0.08 + 0.14 * features.w;
+    sheen *= max(place_and_snow.z - 1.0, 0.0);
+    float roughness = 0.08 + 0.14 * features.w;
     float textured = 1.0 - smoothstep(0.4, 1.0, distance_m / plain_from_m);
     // Far off, the texture blurs to its mean, and the edges of patches must soften with it.
     place = vec4(place_and_snow.xy, snow, textured * (1.0 + 3.0 * exp(-distance_m / 90.0)));
@@ -54,7 +55,7 @@ void main() {
 #ifdef GLINT
     vec3 travel;
     // A real street lamp throws most of its light along the road, unlike the scene's round beam.
-    float thrown = light_index < frame.lamp_count ? 1.0 : 7.0;
+    float thrown = light_index < frame.lamp_count ? 1.0 : 2.0;
     light = vec4(min(light_illuminance(light_index, at, travel) * (thrown * clear), 5000.0), 0.0);
     from_eye = at;
     up = normal;
@@ -73,6 +74,6 @@ void main() {
 #endif
 #endif
 #ifdef FRINGE
-    opacity = normal_and_opacity.w;
+    opacity = normal_and_opacity.w * (1.0 - smoothstep(0.3, 0.45, distance_m / reach_m));
 #endif
 }

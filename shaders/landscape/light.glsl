@@ -4,9 +4,13 @@
 uniform float reach_m; // nothing is drawn past this
 uniform vec3 street_color;
 
-// What the air lets through. It reaches 0 where drawing stops, so that nothing pops in there.
+// It reaches 0 where drawing stops, so that nothing pops in there.
+float fade(float distance_m) {
+    return 1.0 - smoothstep(0.8 * reach_m, reach_m, distance_m);
+}
+
 float clearness(float distance_m) {
-    return haze_transmittance(distance_m) * (1.0 - smoothstep(0.8 * reach_m, reach_m, distance_m));
+    return haze_transmittance(distance_m) * fade(distance_m);
 }
 
 // What the lamps add to a matt white surface. Street lamps come ready summed, as lux.

@@ -22,6 +22,9 @@ vec3 cloud_at(vec3 place) {
     return mix(vec3(0.5), textureLod(clouds, place.xy / place.z, 0.0).rgb, cloud_pattern);
 }
 
+// The texture's red is spread evenly, so the mean over the sky is the cover.
 float cloud_opacity(vec3 cloud) {
-    return clamp(cloud_cover + (cloud_cover - cloud.r) * 3.5 * cloud_pattern, 0.0, 1.0);
+    float softness = 2.0 * clamp(min(cloud_cover, 1.0 - cloud_cover), 1e-4, 0.16);
+    float patchy = 0.5 + (cloud_cover - mix(0.001, 0.999, cloud.r)) / softness;
+    return clamp(mix(cloud_cover, patchy, cloud_pattern), 0.0, 1.0);
 }

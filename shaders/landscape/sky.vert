@@ -14,7 +14,7 @@ void main() {
     // A clear sky turns to the zenith's colour quickly, and least so over a low sun. There it goes
     // from orange to blue by way of a pale yellow.
     float scale = mix(0.13, mix(0.06, 0.2, pow(sunward, 4.0)), twilight);
-    vec3 low = mix(frame.horizon, PALE, twilight * open * (1.0 - exp(-3.0 * toward.z / scale)));
+    vec3 low = mix(frame.horizon, PALE, twilight * open * (1.0 - exp(-toward.z / 0.07)));
     vec3 sky = mix(low, frame.zenith, mix(1.0 - exp(-toward.z / scale), toward.z, overcast));
     sky += frame.sunlight * (0.05 * pow(sunward, 40.0) + 0.16 * pow(sunward, 300.0));
     sky += frame.moonlight * 0.3 * pow(0.5 + 0.5 * dot(toward, frame.toward_moon), 200.0);

@@ -6,15 +6,15 @@ layout(location = 1) in vec4 picture;
 layout(location = 2) in float footing;
 
 out vec4 light; // on a white surface, through the haze; then the share of the horizon's colour
-out vec3 place; // in the atlas; then the footing
+out vec4 place; // in the atlas; then the footing and the opacity
 
 void main() {
     vec3 at = at_and_lux.xyz;
     vec2 away = normalize(at.xy + 1e-6);
     vec3 normal = normalize(vec3(2.5 * picture.z * vec2(away.y, -away.x) - away, 0.8));
-    float clear = clearness(length(at));
+    float clear = haze_transmittance(length(at));
     vec3 lit = sky_light(normal) + rough_lamp_light(at, normal, 0.0, at_and_lux.w);
     light = vec4(lit * (picture.w * clear), 1.0 - clear);
-    place = vec3(picture.xy, footing);
+    place = vec4(picture.xy, footing, fade(length(at)));
     gl_Position = clip_position(at);
 }

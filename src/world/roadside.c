@@ -51,6 +51,10 @@ double roadside_snow_cover(const Params *params, double slope) {
     return 1 - exp(-fmax(depth_cm, 0) / COVER_SCALE_CM);
 }
 
+double roadside_verge_cover(const Params *params, const VergeKnot *knot, double slope) {
+    return lerp(roadside_snow_cover(params, slope), 1, smoothstep(0, 0.3, knot->bank_share));
+}
+
 double roadside_own_side(const RoadPoint *point) {
     return point->lane_middle_m > point->centre_line_m ? 1 : -1;
 }

@@ -18,6 +18,8 @@ VergeKnot roadside_verge_knot(const Stage *stage, int index);
 double roadside_ground_z(const Stage *stage, const RoadPoint *point, double left_m);
 // The share of ground of this slope (rise over run) that snow hides.
 double roadside_snow_cover(const Params *params, double slope);
+// The same at a knot of the verge, where thrown snow lies thicker.
+double roadside_verge_cover(const Params *params, const VergeKnot *knot, double slope);
 // 1 where traffic keeps left, and -1 where it keeps right.
 double roadside_own_side(const RoadPoint *point);
 // A spacing near `wanted_m` that comes out even on a loop.

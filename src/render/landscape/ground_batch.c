@@ -8,8 +8,8 @@
 enum { OUT_OF_REACH = 1 << SIGHT_SIDES, FAINT = OUT_OF_REACH << 1, SEALED = FAINT << 1 };
 enum { PLAIN = SEALED << 1, HIDDEN = FAINT - 1, NEEDS_NO_FRINGE = PLAIN - 1 };
 // Past this share of the reach, the haze leaves too little contrast for a jagged edge to show.
+// shaders/landscape/ground.vert has faded the fringes out by then.
 static const double FAINT_FROM = 0.45;
-static const double NEARBY_M = 120;
 
 typedef struct VertexMark {
     unsigned flags;     // the low bits are the sides of the view that it lies outside
@@ -47,19 +47,21 @@ void ground_batch_reserve(GroundBatch *batch, size_t vertex_count) {
     RESERVE(batch->vertices, batch->vertex_capacity, vertex_count);
     RESERVE(batch->marks, batch->mark_capacity, batch->vertex_capacity);
     RESERVE(batch->edges, batch->edge_capacity, corner_count);
-    for (IndexList *list = batch->triangles; list < batch->triangles + GROUND_KIND_COUNT; list++)
-        RESERVE(list->items, list->capacity, corner_count);
+    for (int i = 0; i < GROUND_LIST_COUNT; i++) {
+        IndexList *list = &batch->triangles[i];
+        RESERVE(list->items, list->capacity, i < GROUND_ROAD_FRINGE ? corner_count : vertex_count);
+    }
 }
 
 void ground_batch_begin(GroundBatch *batch, const Sight *sight, Vec3 origin) {
     batch->sight = sight;
     batch->eye = vec3_sub(sight->view->eye.at, origin);
     batch->vertex_count = batch->edge_count = 0;
-    // No list is ever empty, so a driver builds every shader in the first frame and not mid-trial.
+    // Every shader has something to draw, so a driver builds it in the first frame, not mid-trial.
     uint32_t nowhere = store_vertex(batch, &(GroundVertex){0}, sight->view->eye.forward);
-    for (int kind = 0; kind < GROUND_KIND_COUNT; kind++) {
-        batch->triangles[kind].count = 0;
-        add_indices(&batch->triangles[kind], nowhere, nowhere, nowhere);
+    for (int i = 0; i < GROUND_LIST_COUNT; i++) {
+        batch->triangles[i].count = 0;
+        if (i < GROUND_KIND_COUNT) add_indices(&batch->triangles[i], nowhere, nowhere, nowhere);
     }
 }
 
@@ -115,19 +117,18 @@ static uint32_t add_outer_vertex(GroundBatch *batch, uint32_t inner, Vec3 outwar
 }
 
 // Inside the ground, each edge is run both ways by the triangles on its two sides.
-void ground_batch_add_fringes(GroundBatch *batch, size_t ribbon_count) {
+void ground_batch_add_fringes(GroundBatch *batch) {
     for (size_t i = 0; i < batch->edge_count; i++) {
         EdgeLink edge = batch->edges[i];
         if (has_edge(batch, edge.to, edge.from)) continue;
-        if (edge.kind == GROUND_LAND_FRINGE && edge.from < ribbon_count &&
-            vec3_length(place_of(&batch->vertices[edge.from])) < NEARBY_M)
-            edge.kind = GROUND_BANK_FRINGE;
+        int band = sight_band(place_of(&batch->vertices[edge.from]));
+        IndexList *list = &batch->triangles[ground_list((int)edge.kind, band)];
         Vec3 outward = vec3_unit(
             vec3_cross(place_of(&batch->vertices[edge.from]), place_of(&batch->vertices[edge.to])));
         uint32_t from = add_outer_vertex(batch, edge.from, outward);
         uint32_t to = add_outer_vertex(batch, edge.to, outward);
-        add_indices(&batch->triangles[edge.kind], edge.to, edge.from, from);
-        add_indices(&batch->triangles[edge.kind], edge.to, from, to);
+        add_indices(list, edge.to, edge.from, from);
+        add_indices(list, edge.to, from, to);
     }
 }
 
@@ -135,7 +136,7 @@ void ground_batch_release(GroundBatch *batch) {
     free(batch->vertices);
     free(batch->marks);
     free(batch->edges);
-    for (int kind = 0; kind < GROUND_KIND_COUNT; kind++) free(batch->triangles[kind].items);
+    for (int i = 0; i < GROUND_LIST_COUNT; i++) free(batch->triangles[i].items);
     *batch = (GroundBatch){0};
 }
 

@@ -12,7 +12,7 @@ typedef struct {
     float normal[3];
     float opacity;  // 0 on the outer side of a fringe
     float place[2]; // metres, for the texture. On the road: across from the lane's middle, along.
-    float sealed;   // 1 on a seam, which needs no fringe
+    float sealed;   // on a seam, which needs no fringe: 1, or 2 where the verge meets the road
     float snow;     // on the land, the share that it hides; on the road, how much it has drifted
     union {
         struct { // measured as place[0] is, which grows toward the lane's own side
@@ -32,9 +32,15 @@ typedef enum {
     GROUND_PLAIN,
     GROUND_ROAD_FRINGE,
     GROUND_LAND_FRINGE,
-    GROUND_BANK_FRINGE, // of the verge nearby, which no tree stands in front of
     GROUND_KIND_COUNT
 } GroundKind;
+
+// Each kind has a list of triangles. Fringes blend, and so have one for each band of distance.
+enum { GROUND_LIST_COUNT = GROUND_KIND_COUNT + 2 * (SIGHT_BANDS - 1) };
+
+static inline int ground_list(int kind, int band) {
+    return kind + 2 * band;
+}
 
 typedef struct {
     size_t count, capacity;
@@ -50,7 +56,7 @@ typedef struct {
     struct VertexMark *marks;
     struct EdgeLink *edges;
     size_t edge_count;
-    IndexList triangles[GROUND_KIND_COUNT];
+    IndexList triangles[GROUND_LIST_COUNT];
 } GroundBatch;
 
 // Makes room for all that a frame could add, so that no frame allocates.
@@ -61,8 +67,7 @@ uint32_t ground_batch_add_vertex(GroundBatch *batch, const GroundVertex *vertex)
 // Of road or land. The corners run anticlockwise, seen from above.
 void ground_batch_add_triangle(GroundBatch *batch, GroundKind kind, uint32_t a, uint32_t b,
                                uint32_t c);
-// The ribbon's vertices are the first `ribbon_count` of the batch.
-void ground_batch_add_fringes(GroundBatch *batch, size_t ribbon_count);
+void ground_batch_add_fringes(GroundBatch *batch);
 void ground_batch_release(GroundBatch *batch);
 
 GroundVertex ground_vertex_between(const GroundVertex *a, const GroundVertex *b, double share);

@@ -19,7 +19,6 @@ static const char *const PART_DEFINES[PARTS] = {
     [GROUND_PLAIN] = "#define PLAIN\n",
     [GROUND_ROAD_FRINGE] = "#define ROAD\n#define FRINGE\n",
     [GROUND_LAND_FRINGE] = "#define PLAIN\n#define FRINGE\n",
-    [GROUND_BANK_FRINGE] = "#define PLAIN\n#define FRINGE\n",
     [PART_GLINT] = "#define ROAD\n#define GLINT\n"};
 
 struct GroundPass {
@@ -30,7 +29,7 @@ struct GroundPass {
     Land land;
     GroundBatch batch;
     IndexList indices; // the batch's lists, end to end
-    size_t starts[GROUND_KIND_COUNT + 1];
+    size_t starts[GROUND_LIST_COUNT + 1];
 };
 
 GroundPass *ground_pass_create(void) {
@@ -109,8 +108,8 @@ static GLuint use_part(const GroundPass *pass, const Sight *sight, int part) {
     gl_set_float(program, "wetness", params->wetness);
     gl_set_float(program, "plain_from_m", sight->plain_from_m);
     gl_set_vec3(program, "road_snow", road_snow(params));
-    gl_set_vec2(program, "verge", roadside_verge_knot(sight->scene->stage, 0).beyond_edge_m,
-                roadside_snow_cover(params, 0));
+    VergeKnot first = roadside_verge_knot(sight->scene->stage, 0);
+    gl_set_vec2(program, "verge", first.beyond_edge_m, roadside_verge_cover(params, &first, 0));
     set_cleared_lane(pass, sight, program);
     gl_texture_bind(0, part == GROUND_LAND ? pass->land_texture : pass->road_texture);
     glBindVertexArray(pass->mesh.layout);
@@ -121,20 +120,13 @@ static void draw_list(const GroundPass *pass, int kind) {
     mesh_draw_indexed(pass->starts[kind], pass->starts[kind + 1] - pass->starts[kind]);
 }
 
-static void draw_kinds(const GroundPass *pass, const Sight *sight, int first, int last) {
-    for (int kind = first; kind <= last; kind++) {
-        use_part(pass, sight, kind);
-        draw_list(pass, kind);
-    }
-}
-
 static void upload_batch(GroundPass *pass) {
     const GroundBatch *batch = &pass->batch;
-    for (int kind = 0; kind < GROUND_KIND_COUNT; kind++) {
-        const IndexList *list = &batch->triangles[kind];
-        pass->starts[kind + 1] = pass->indices.count = pass->starts[kind] + list->count;
+    for (int i = 0; i < GROUND_LIST_COUNT; i++) {
+        const IndexList *list = &batch->triangles[i];
+        pass->starts[i + 1] = pass->indices.count = pass->starts[i] + list->count;
         RESERVE(pass->indices.items, pass->indices.capacity, pass->indices.count);
-        memcpy(pass->indices.items + pass->starts[kind], list->items,
+        memcpy(pass->indices.items + pass->starts[i], list->items,
                list->count * sizeof *list->items);
     }
     mesh_set_vertices(&pass->mesh, batch->vertices, batch->vertex_count * sizeof(GroundVertex));
@@ -144,19 +136,21 @@ static void upload_batch(GroundPass *pass) {
 void ground_pass_draw(GroundPass *pass, const Sight *sight) {
     ground_batch_begin(&pass->batch, sight, pass->land.site->origin);
     ribbon_add_to_batch(&pass->ribbon, &pass->batch);
-    size_t ribbon_count = pass->batch.vertex_count;
     land_add_to_batch(&pass->land, &pass->batch);
-    ground_batch_add_fringes(&pass->batch, ribbon_count);
+    ground_batch_add_fringes(&pass->batch);
     upload_batch(pass);
-    draw_kinds(pass, sight, GROUND_ROAD, GROUND_PLAIN);
+    for (int kind = GROUND_ROAD; kind <= GROUND_PLAIN; kind++) {
+        use_part(pass, sight, kind);
+        draw_list(pass, kind);
+    }
 }
 
-void ground_pass_draw_fringes(const GroundPass *pass, const Sight *sight) {
-    draw_kinds(pass, sight, GROUND_ROAD_FRINGE, GROUND_LAND_FRINGE);
-}
-
-void ground_pass_draw_bank_fringes(const GroundPass *pass, const Sight *sight) {
-    draw_kinds(pass, sight, GROUND_BANK_FRINGE, GROUND_BANK_FRINGE);
+void ground_pass_draw_fringes(const GroundPass *pass, const Sight *sight, int band) {
+    for (int kind = GROUND_ROAD_FRINGE; kind <= GROUND_LAND_FRINGE; kind++) {
+        if (pass->batch.triangles[ground_list(kind, band)].count == 0) continue;
+        use_part(pass, sight, kind);
+        draw_list(pass, ground_list(kind, band));
+    }
 }
 
 // A glint runs down the screen from under its lamp. Its width goes with the angles at which the

@@ -62,14 +62,15 @@ void landscape_draw_ground(Landscape *landscape, const Scene *scene, const View 
     glDisable(GL_DEPTH_TEST);
 }
 
-// Neither writes depth, so that neither can hide the plow. They take turns from far to near.
-static void draw_trees_and_posts(Landscape *landscape, const Sight *sight) {
-    static const double BANDS_M[] = {INFINITY, 600, 300, 160, 80, 0};
+// None of these writes depth, so none can hide the plow. They take turns from far to near, which
+// also lets a ridge's fringe soften the trees behind it.
+static void draw_bands(Landscape *landscape, const Sight *sight) {
     tree_pass_begin(landscape->trees, &landscape->site, sight);
-    for (size_t i = 1; i < COUNT_OF(BANDS_M); i++) {
-        tree_pass_draw_down_to(landscape->trees, BANDS_M[i]);
-        if (BANDS_M[i] == 0) ground_pass_draw_bank_fringes(landscape->ground, sight);
-        post_pass_draw(landscape->posts, sight, BANDS_M[i], BANDS_M[i - 1]);
+    post_pass_begin(landscape->posts, sight);
+    for (int band = 0; band < SIGHT_BANDS; band++) {
+        ground_pass_draw_fringes(landscape->ground, sight, band);
+        tree_pass_draw(landscape->trees, band);
+        post_pass_draw(landscape->posts, band);
     }
 }
 
@@ -82,8 +83,7 @@ void landscape_draw_rest(Landscape *landscape, const Scene *scene, const View *v
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     ground_pass_draw_reflections(landscape->ground, &sight);
-    ground_pass_draw_fringes(landscape->ground, &sight);
-    draw_trees_and_posts(landscape, &sight);
+    draw_bands(landscape, &sight);
     glDisable(GL_BLEND);
     glDepthMask(GL_TRUE);
     glDisable(GL_DEPTH_TEST);

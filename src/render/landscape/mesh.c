@@ -50,6 +50,13 @@ void mesh_draw_indexed(size_t first, size_t count) {
                    gl_buffer_offset(first * sizeof(uint32_t)));
 }
 
+void mesh_draw_span(const Mesh *mesh, GLuint program, size_t first, size_t end) {
+    if (end == first) return;
+    glUseProgram(program);
+    glBindVertexArray(mesh->layout);
+    glDrawArrays(GL_TRIANGLES, (GLint)first, (GLsizei)(end - first));
+}
+
 static GLint minifying_filter(TextureUse use) {
     if (use == TEXTURE_TILED_UNFILTERED) return GL_LINEAR;
     // Blending two levels is dear without a GPU. The ground can do without, since its levels change

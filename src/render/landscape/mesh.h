@@ -19,6 +19,9 @@ void mesh_set_vertices(const Mesh *mesh, const void *vertices, size_t bytes);
 void mesh_set_indices(const Mesh *mesh, const uint32_t *indices, size_t count);
 void mesh_draw_indexed(size_t first, size_t count);
 
+// Draws the triangles from vertex `first` up to `end`, if there are any.
+void mesh_draw_span(const Mesh *mesh, GLuint program, size_t first, size_t end);
+
 typedef enum { TEXTURE_TILED, TEXTURE_TILED_UNFILTERED, TEXTURE_ATLAS } TextureUse;
 
 // Loads one of roads/scenery/, unless *texture already holds it.

@@ -8,6 +8,8 @@
 // Bars fade out as they grow this thin, long after they have stopped showing.
 static const double THINNEST_RAD = 0.00009;
 
+enum { UNSEEN = -1, EMPTY_TRIANGLE = 3 };
+
 // As shaders/landscape/post.vert reads it.
 typedef struct {
     float at[3], street_lux;
@@ -20,7 +22,9 @@ struct PostPass {
     GLuint program;
     Mesh mesh;
     Furniture furniture;
-    size_t vertex_capacity;
+    size_t vertex_capacity, band_capacity;
+    int *bands;                          // each bar's, or UNSEEN
+    size_t band_starts[SIGHT_BANDS + 1]; // in the vertices
     BarVertex *vertices;
 };
 
@@ -38,23 +42,35 @@ void post_pass_destroy(PostPass *pass) {
     glDeleteProgram(pass->program);
     mesh_destroy(&pass->mesh);
     furniture_release(&pass->furniture);
+    free(pass->bands);
     free(pass->vertices);
     free(pass);
 }
 
 void post_pass_prepare(PostPass *pass, const Site *site, const Stage *stage) {
     furniture_prepare(&pass->furniture, site, stage);
-    RESERVE(pass->vertices, pass->vertex_capacity, 3 + 6 * pass->furniture.count);
+    RESERVE(pass->vertices, pass->vertex_capacity, EMPTY_TRIANGLE + 6 * pass->furniture.count);
+    RESERVE(pass->bands, pass->band_capacity, pass->furniture.count);
+}
+
+static Vec3 middle_from_eye(const Sight *sight, const Bar *bar) {
+    return vec3_sub(vec3_scale(vec3_add(bar->from, bar->to), 0.5), sight->view->eye.at);
+}
+
+static int band_of(const Sight *sight, const Bar *bar) {
+    Vec3 middle = middle_from_eye(sight, bar);
+    double radius_m = vec3_length(vec3_sub(bar->to, bar->from)) / 2 + bar->width_m;
+    bool faded = vec3_length(middle) - radius_m > bar->width_m / THINNEST_RAD;
+    return faded || !sight_meets(sight, middle, radius_m) ? UNSEEN : sight_band(middle);
 }
 
 // A strip that faces the eye, and is larger than the bar by the blur all round.
-static BarVertex *add_strip(BarVertex *next, const Sight *sight, const Bar *bar, Vec3 middle) {
+static BarVertex *add_strip(BarVertex *next, const Sight *sight, const Bar *bar) {
     static const int CORNERS[6][2] = {{-1, -1}, {1, -1}, {1, 1}, {-1, -1}, {1, 1}, {-1, 1}};
     const Finish *finish = bar->finish;
     Vec3 half = vec3_scale(vec3_sub(bar->to, bar->from), 0.5);
     double half_length_m = vec3_length(half);
-    if (!sight_meets(sight, middle, half_length_m + bar->width_m)) return next;
-
+    Vec3 middle = middle_from_eye(sight, bar);
     Vec3 along = vec3_scale(half, 1 / half_length_m), across = vec3_cross(middle, along);
     across = vec3_scale(across, 1 / fmax(vec3_length(across), 1e-9));
     for (int i = 0; i < 6; i++, next++) {
@@ -77,24 +93,25 @@ static BarVertex *add_strip(BarVertex *next, const Sight *sight, const Bar *bar,
     return next;
 }
 
-void post_pass_draw(PostPass *pass, const Sight *sight, double nearest_m, double farthest_m) {
+void post_pass_begin(PostPass *pass, const Sight *sight) {
     const Furniture *furniture = &pass->furniture;
-    if (furniture->count == 0 || nearest_m > sight->reach_m) return;
     BarVertex *next = pass->vertices;
-    for (int i = 0; i < 3; i++) { // an empty triangle has the shader built while no bar shows
+    for (int i = 0; i < EMPTY_TRIANGLE; i++) { // has the shader built even while no bar shows
         *next = (BarVertex){0};
         floats_from_vec3(next++->at, sight->view->eye.forward);
     }
-    for (const Bar *bar = furniture->bars; bar < furniture->bars + furniture->count; bar++) {
-        Vec3 middle = vec3_sub(vec3_scale(vec3_add(bar->from, bar->to), 0.5), sight->view->eye.at);
-        // Without the height, the bars of one post fall in one band and keep their order.
-        double distance_m = sqrt(middle.x * middle.x + middle.y * middle.y);
-        if (distance_m >= nearest_m &&
-            distance_m < fmin(farthest_m, 1.1 * bar->width_m / THINNEST_RAD))
-            next = add_strip(next, sight, bar, middle);
+    for (size_t i = 0; i < furniture->count; i++)
+        pass->bands[i] = band_of(sight, &furniture->bars[i]);
+    for (int band = 0; band < SIGHT_BANDS; band++) {
+        for (size_t i = 0; i < furniture->count; i++)
+            if (pass->bands[i] == band) next = add_strip(next, sight, &furniture->bars[i]);
+        pass->band_starts[band + 1] = (size_t)(next - pass->vertices);
     }
-    size_t count = (size_t)(next - pass->vertices);
     sight_use_program(sight, pass->program);
-    mesh_set_vertices(&pass->mesh, pass->vertices, count * sizeof *pass->vertices);
-    glDrawArrays(GL_TRIANGLES, 0, (GLsizei)count);
+    mesh_set_vertices(&pass->mesh, pass->vertices, pass->band_starts[SIGHT_BANDS] * sizeof *next);
+}
+
+void post_pass_draw(const PostPass *pass, int band) {
+    mesh_draw_span(&pass->mesh, pass->program, pass->band_starts[band],
+                   pass->band_starts[band + 1]);
 }

@@ -9,5 +9,6 @@ typedef struct PostPass PostPass;
 PostPass *post_pass_create(Error *error);
 void post_pass_destroy(PostPass *pass);
 void post_pass_prepare(PostPass *pass, const Site *site, const Stage *stage);
-// Draws those between two distances. Needs premultiplied blending.
-void post_pass_draw(PostPass *pass, const Sight *sight, double nearest_m, double farthest_m);
+void post_pass_begin(PostPass *pass, const Sight *sight);
+// One band of distance, of the frame begun. Needs premultiplied blending.
+void post_pass_draw(const PostPass *pass, int band);

@@ -116,9 +116,8 @@ static void lay_verge(const Section *section, int side, GroundVertex *vertices) 
         GroundVertex *vertex = &vertices[i];
         *vertex =
             vertex_at(section, at, (Vec3){left.x, left.y, sign * slope}, start_m + sign * out_m);
-        vertex->sealed = i == 0 || i == VERGE_KNOT_COUNT;
-        double lying = roadside_snow_cover(&section->stage->params, fabs(slope));
-        vertex->snow = (float)lerp(lying, 1, smoothstep(0, 0.3, knots[i].bank_share));
+        vertex->sealed = i == 0 ? 2.0f : (float)(i == VERGE_KNOT_COUNT);
+        vertex->snow = (float)roadside_verge_cover(&section->stage->params, &knots[i], fabs(slope));
         vertex->land.bank_share = (float)(i < 2 ? knots[i].bank_share : 0.3 * knots[i].bank_share);
         vertex->land.lumps = (float)knots[i].bank_share;
         vertex->land.pooling =

@@ -40,6 +40,14 @@ bool sight_meets(const Sight *sight, Vec3 middle, double radius_m) {
     return vec3_length(middle) < sight->reach_m + radius_m;
 }
 
+int sight_band(Vec3 at) {
+    static const double FROM_M[SIGHT_BANDS] = {900, 450, 250, 150, 100, 65, 40, 0};
+    double squared = at.x * at.x + at.y * at.y;
+    int band = 0;
+    while (squared < FROM_M[band] * FROM_M[band]) band++;
+    return band;
+}
+
 void sight_use_program(const Sight *sight, GLuint program) {
     glUseProgram(program);
     gl_set_float(program, "reach_m", sight->reach_m);

@@ -1,5 +1,7 @@
 #include "render/landscape/tree_pass.h"
 
+#include <string.h>
+
 #include "base/maths.h"
 #include "base/memory.h"
 #include "render/landscape/mesh.h"
@@ -48,13 +50,12 @@ static const double BURIED_SHARE = 0.06; // of a picture's height
 typedef struct {
     double distance_m;
     const Tree *tree;
-    size_t first_vertex;
 } Seen;
 
 struct TreePass {
     GLuint program, atlas;
     Mesh mesh;
-    size_t seen_count, drawn_count;
+    size_t band_starts[SIGHT_BANDS + 1]; // in the vertices
     size_t seen_capacity, vertex_capacity;
     Seen *seen;
     TreeVertex *vertices;
@@ -102,7 +103,7 @@ static size_t find_seen(TreePass *pass, const Woods *woods, const Sight *sight) 
         Vec3 middle = vec3_sub(tree->foot, sight->view->eye.at);
         middle.z += tree->height_m / 2;
         if (sight_meets(sight, middle, (tree->height_m + tree->width_m) / 2))
-            pass->seen[count++] = (Seen){sqrt(middle.x * middle.x + middle.y * middle.y), tree, 0};
+            pass->seen[count++] = (Seen){sqrt(middle.x * middle.x + middle.y * middle.y), tree};
     }
     sort_far_to_near(pass->seen, count);
     return count;
@@ -147,7 +148,7 @@ static TreeVertex *add_tree(TreeVertex *next, const Sight *sight, Seen seen) {
 }
 
 void tree_pass_prepare(TreePass *pass, const Site *site) {
-    RESERVE(pass->seen, pass->seen_capacity, site->woods.count + 1);
+    RESERVE(pass->seen, pass->seen_capacity, site->woods.count);
     RESERVE(pass->vertices, pass->vertex_capacity,
             EMPTY_TRIANGLE + MOST_TREE_VERTICES * site->woods.count);
 }
@@ -155,38 +156,31 @@ void tree_pass_prepare(TreePass *pass, const Site *site) {
 void tree_pass_begin(TreePass *pass, const Site *site, const Sight *sight) {
     const double BOUGH_SLOPE = 0.5;
     const Params *params = &sight->scene->stage->params;
-    pass->seen_count = pass->drawn_count = 0;
+    memset(pass->band_starts, 0, sizeof pass->band_starts);
     if (site->def.detail == 0) return;
     Sight shorter = *sight;
     shorter.reach_m =
         fmin(sight->reach_m, HIDING_OPTICAL_DEPTH / air_extinction_per_m(params->visibility_m));
-    pass->seen_count = find_seen(pass, &site->woods, &shorter);
+    const Seen *seen = pass->seen, *end = seen + find_seen(pass, &site->woods, &shorter);
     TreeVertex *next = pass->vertices;
-    for (size_t i = 0; i < EMPTY_TRIANGLE; i++) {
+    for (size_t i = 0; i < EMPTY_TRIANGLE; i++) { // has the shader built even while no tree shows
         *next = (TreeVertex){0};
         floats_from_vec3(next++->at, sight->view->eye.forward);
     }
-    for (size_t i = 0; i <= pass->seen_count; i++) {
-        pass->seen[i].first_vertex = (size_t)(next - pass->vertices);
-        if (i < pass->seen_count) next = add_tree(next, sight, pass->seen[i]);
+    for (int band = 0; band < SIGHT_BANDS; band++) {
+        for (; seen < end && sight_band((Vec3){seen->distance_m, 0, 0}) == band; seen++)
+            next = add_tree(next, sight, *seen);
+        pass->band_starts[band + 1] = (size_t)(next - pass->vertices);
     }
 
     sight_use_program(&shorter, pass->program);
     gl_set_float(pass->program, "laden",
                  roadside_snow_cover(params, BOUGH_SLOPE) * (1 - 0.7 * params->wetness));
-    gl_texture_bind(0, pass->atlas);
     mesh_set_vertices(&pass->mesh, pass->vertices, (size_t)(next - pass->vertices) * sizeof *next);
-    glDrawArrays(GL_TRIANGLES, 0, EMPTY_TRIANGLE); // has the shader built even while no tree shows
 }
 
-void tree_pass_draw_down_to(TreePass *pass, double nearest_m) {
-    size_t first = pass->drawn_count, end = first;
-    while (end < pass->seen_count && pass->seen[end].distance_m >= nearest_m) end++;
-    if (end == first) return;
-    glUseProgram(pass->program);
-    glBindVertexArray(pass->mesh.layout);
+void tree_pass_draw(const TreePass *pass, int band) {
     gl_texture_bind(0, pass->atlas);
-    glDrawArrays(GL_TRIANGLES, (GLint)pass->seen[first].first_vertex,
-                 (GLsizei)(pass->seen[end].first_vertex - pass->seen[first].first_vertex));
-    pass->drawn_count = end;
+    mesh_draw_span(&pass->mesh, pass->program, pass->band_starts[band],
+                   pass->band_starts[band + 1]);
 }

@@ -10,7 +10,6 @@ TreePass *tree_pass_create(void);
 void tree_pass_destroy(TreePass *pass);
 bool tree_pass_load(TreePass *pass, const Site *site, Error *error);
 void tree_pass_prepare(TreePass *pass, const Site *site);
-// Both need premultiplied blending. After the first, each call of the second draws the trees that
-// are left, from the farthest down to `nearest_m`.
 void tree_pass_begin(TreePass *pass, const Site *site, const Sight *sight);
-void tree_pass_draw_down_to(TreePass *pass, double nearest_m);
+// One band of distance, of the frame begun. Needs premultiplied blending.
+void tree_pass_draw(const TreePass *pass, int band);
