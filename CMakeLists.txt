@@ -22,7 +22,7 @@ foreach(layer base protocol platform world plan session snow render store export
   add_subdirectory(src/${layer})
 endforeach()
 
-add_executable(plowlab src/main.c)
+add_executable(plowlab src/main.c ${sanitizer_sources})
 target_link_libraries(plowlab PRIVATE plowlab_cli)
 include(cmake/Install.cmake)
 

@@ -2,7 +2,7 @@
 # folder are its helpers. tests/end_to_end/test_NAME.py drives the built program.
 pkg_check_modules(test_packages REQUIRED IMPORTED_TARGET cmocka sqlite3 sdl2)
 set(test_environment PLOWLAB=$<TARGET_FILE:plowlab> PYTHONDONTWRITEBYTECODE=1
-    LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0)
+    LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/sanitizer/leaks.supp:print_suppressions=0)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support})
@@ -24,7 +24,7 @@ foreach(source ${programs})
       add_library(${folder}_helpers ALIAS test_support)
     endif()
   endif()
-  add_executable(${name} ${source})
+  add_executable(${name} ${source} ${sanitizer_sources})
   target_link_libraries(${name} PRIVATE ${folder}_helpers)
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
