@@ -14,6 +14,8 @@
 #define STANDOFF_M 0.3
 // Conifers and wet asphalt, against the horizon.
 #define DARKEST_SCENERY 0.07
+// The least of its mean veil that the plume keeps before the vehicle.
+#define THINNEST_PLUME 0.5
 // For what the estimate leaves out, such as banks that face the lamps. The glow is known better.
 #define MARGIN 1.5
 #define GLOW_MARGIN 1.15
@@ -177,7 +179,8 @@ Color reach_of_backdrop(const Reach *reach, Vec3 sight) {
     const Scene *scene = &reach->scene;
     const Params *params = &scene->stage->params;
     double clear_m = fmin(scene->gap_m, range_to_ground_m(scene, sight));
-    double share = lerp(1, meets_vehicle(reach, sight) ? 0 : DARKEST_SCENERY,
-                        air_transmittance(clear_m, params->visibility_m));
+    double share =
+        lerp(1, meets_vehicle(reach, sight) ? THINNEST_PLUME * params->plume : DARKEST_SCENERY,
+             air_transmittance(clear_m, params->visibility_m));
     return color_scale(scene->stage->sky.horizon, share * params->exposure / MARGIN);
 }
