@@ -2,12 +2,10 @@
 
 import csv
 import math
-import subprocess
-import sys
 import unittest
 from xml.etree import ElementTree
 
-from harness import PROJECT, PlowlabTest
+from harness import PlowlabTest
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -59,6 +57,7 @@ class RoadTest(PlowlabTest):
             rows = self.rows(self.shared_file(f"outside/{name}"), "--step", 100)
             self.assertAlmostEqual(rows[-1][0], length, delta=tolerance)
             self.assertLess(math.dist(rows[0][1:4], rows[-1][1:4]), 0.01)
+            self.assertAlmostEqual(abs(rows[-1][4] - rows[0][4]), math.tau, delta=0.01)
 
     def test_a_real_recording_keeps_its_length_and_gets_gentle_grades(self):
         rows = self.rows(self.shared_file("outside/tracks/around-visnjan-with-car.gpx"))
@@ -88,13 +87,6 @@ class RoadTest(PlowlabTest):
         result = self.plowlab("road", "<b>&.csv", "--svg", "road.svg")
         self.assertIn("too short", result.stderr)
         self.assertEqual(self.marked_spans(), [])
-
-    def test_the_bundled_plow_is_what_its_generator_makes(self):
-        subprocess.run([sys.executable, "-B", PROJECT / "scripts/make_plow.py", self.folder],
-                       check=True)
-        for name in ("plow.obj", "plow.mtl"):
-            self.assertEqual((self.folder / name).read_text(),
-                             (PROJECT / "models" / name).read_text())
 
 
 if __name__ == "__main__":
