@@ -16,7 +16,7 @@ const vec2 CORNERS[6] = vec2[](vec2(-1, -1), vec2(1, -1), vec2(1, 1), vec2(-1, -
 vec2 shape(Flake flake, vec2 corner) {
     uint spin = (flake.look << 8) + ((flake.look & 0x3ffffu) - 0x20000u) * flurry.ticks;
     uint tip = (flake.look << 14) + (0x8000u + (flake.look >> 8)) * flurry.ticks;
-    float radius = 0.62 * flake.width_px + 0.5, moved_px = length(flake.move_px) + 1e-3;
+    float radius = 0.7 * flake.width_px + 0.5, moved_px = length(flake.move_px) + 1e-3;
     float drawn = 0.7 * min(moved_px, 0.08 * flurry.focal_px) / radius;
     vec2 stretch = flake.move_px * ((sqrt(1.0 + drawn * drawn) - 1.0) / (moved_px * moved_px));
     vec2 a = radius * vec2(wave(spin + QUARTER_TURN), wave(spin));

@@ -21,18 +21,22 @@ uint hash(uint x) {
     return x ^ x >> 16;
 }
 
+vec2 wave_slopes(uvec2 phase) {
+    return 8.0 - 16.0 * abs(vec2(signed_unit(phase.x), signed_unit(phase.y)));
+}
+
 Motion drift(uint place, uint look) {
     uvec2 rate = 26000u + (uvec2(look, look >> 8) & 0xffffu);
     uvec2 phase = uvec2(look, look << 9) + rate * flurry.ticks;
-    vec2 sine = vec2(wave(phase.x), wave(phase.y)) * velocity_and_wander.w;
-    vec2 cosine =
-        vec2(wave(phase.x + QUARTER_TURN), wave(phase.y + QUARTER_TURN)) * velocity_and_wander.w;
-    vec2 spin = vec2(rate) * (6.2832 / 65536.0);
+    uvec2 ahead = phase + QUARTER_TURN;
+    vec3 wander = vec3(wave(phase.x), wave(phase.y), 0.5 * (wave(ahead.x) + wave(ahead.y)));
+    vec2 hertz = vec2(rate) / 65536.0;
+    vec3 swerve = vec3(hertz * wave_slopes(phase), 0.5 * dot(hertz, wave_slopes(ahead)));
     vec3 first = vec3(signed_unit(place), signed_unit(place << 11), signed_unit(place << 22));
     vec3 second = vec3(signed_unit(look << 3), signed_unit(look << 13), signed_unit(look << 23));
     vec3 scatter = mix(first, second, 0.5 * extent_and_roundness.w) * extent_and_roundness.xyz;
-    return Motion(cluster_at + scatter + vec3(sine, 0.5 * (cosine.x + cosine.y)),
-                  velocity_and_wander.xyz + vec3(spin * cosine, -0.5 * dot(spin, sine)), 1.0);
+    return Motion(cluster_at + scatter + wander * velocity_and_wander.w,
+                  velocity_and_wander.xyz + swerve * velocity_and_wander.w, 1.0);
 }
 
 float height_above_ground(vec3 at) {

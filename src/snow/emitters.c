@@ -2,7 +2,7 @@
 
 #include "base/maths.h"
 
-static const double STEP_S = 0.1, DRAG_S = 0.4, REBOUND = 0.3, SPREAD_MPS = 0.3;
+static const double STEP_S = 0.1, DRAG_S = 0.4, SPREAD_MPS = 0.3, STAND_OFF_M = 0.6;
 
 typedef struct {
     Vec3 at, velocity_mps; // on the site's axes
@@ -24,21 +24,37 @@ static Vec3 birthplace(const Emitter *emitter, uint32_t key) {
     return vec3_step(emitter->at, outward, emitter->radius_m * cbrt(flurry_draw(&key)));
 }
 
-// Ends a move along one axis at the first face in its way. Taking the axes in turn lets a cluster
-// slide along a wall, and no wall is too thin to stop it.
+// Where a move along one axis meets the box, grown by `margin_m`, or else `to`.
+static double stop_at(const Box *box, double margin_m, const double at[3], int axis, double to) {
+    double low[3] = {box->low.x - margin_m, box->low.y - margin_m, box->low.z - margin_m};
+    double high[3] = {box->high.x + margin_m, box->high.y + margin_m, box->high.z + margin_m};
+    int u = (axis + 1) % 3, v = (axis + 2) % 3;
+    if (at[u] <= low[u] || at[u] >= high[u] || at[v] <= low[v] || at[v] >= high[v]) return to;
+    return at[axis] <= low[axis]    ? fmin(to, low[axis])
+           : at[axis] >= high[axis] ? fmax(to, high[axis])
+                                    : to;
+}
+
+// Taking the axes in turn lets a cluster slide along a wall, and no wall is too thin to stop it.
+// It keeps a little way off, to have room for its flakes, unless it was born closer.
 static void move_along(const WindField *field, int axis, double step_s, double at[3],
                        double velocity_mps[3]) {
     double to = at[axis] + velocity_mps[axis] * step_s, stop = to;
-    for (const Box *box = field->obstacles; box < field->obstacles + field->obstacle_count; box++) {
-        double low[3] = {box->low.x, box->low.y, box->low.z};
-        double high[3] = {box->high.x, box->high.y, box->high.z};
-        int u = (axis + 1) % 3, v = (axis + 2) % 3;
-        if (at[u] <= low[u] || at[u] >= high[u] || at[v] <= low[v] || at[v] >= high[v]) continue;
-        if (at[axis] <= low[axis]) stop = fmin(stop, low[axis]);
-        if (at[axis] >= high[axis]) stop = fmax(stop, high[axis]);
-    }
-    if (stop != to) velocity_mps[axis] *= -REBOUND;
+    for (const Box *box = field->obstacles; box < field->obstacles + field->obstacle_count; box++)
+        stop = stop_at(box, 0, at, axis, stop_at(box, STAND_OFF_M, at, axis, stop));
+    if (stop != to) velocity_mps[axis] *= -FLAKE_REBOUND;
     at[axis] = stop;
+}
+
+// Half the side of the largest cube about a place that no obstacle enters.
+static double room_m(const WindField *field, Vec3 at) {
+    double room = INFINITY;
+    for (const Box *box = field->obstacles; box < field->obstacles + field->obstacle_count; box++) {
+        Vec3 under = vec3_sub(box->low, at), over = vec3_sub(at, box->high);
+        room = fmin(
+            room, fmax(fmax(fmax(under.x, over.x), fmax(under.y, over.y)), fmax(under.z, over.z)));
+    }
+    return fmax(room, 0);
 }
 
 // Fixed steps from the cluster's birth, so that its path owes nothing to the frames drawn before.
@@ -56,7 +72,7 @@ static Path follow(const AirFlow *flow, const Flurry *flurry, Path path, Vec3 ou
         double height_m = flurry_height_above_ground(flurry, from_eye);
         if (height_m >= 0) continue;
         path.at.z -= height_m;
-        path.velocity_mps.z = REBOUND * fabs(path.velocity_mps.z);
+        path.velocity_mps.z = FLAKE_REBOUND * fabs(path.velocity_mps.z);
     }
     return path;
 }
@@ -80,13 +96,17 @@ static void add_emitter(const AirFlow *flow, const Scene *scene, size_t index, d
                            pose_to_local(site, vec3_add(site->at, wind)),
                            0.8 * pow(emitter->flake_mm, 0.16), age_s);
         double reach_m = 0.1 + SPREAD_MPS * age_s * (1 + 4 * flow->wind.wander_m);
+        double wander_m = flow->wind.wander_m * fmin(age_s, 1);
+        // Its box lies along the world's axes, which may be turned from the site's.
+        double squeeze = fmin(room_m(&flow->field, path.at) / (M_SQRT2 * (reach_m + wander_m)), 1);
+        reach_m *= squeeze;
         flurry_add(flurry, &(ClusterDef){
                                .at = vec3_sub(pose_to_world(site, path.at), scene->eye.at),
                                .extent_m = {reach_m, reach_m, reach_m},
                                .velocity_mps = pose_direction(site, path.velocity_mps),
                                .key = key,
                                .round = true,
-                               .wander_m = flow->wind.wander_m * fmin(age_s, 1),
+                               .wander_m = wander_m * squeeze,
                                .hop_m = 0.5,
                                .smallest_m = 0.6 * diameter_m,
                                .size_span_m = 0.8 * diameter_m,

@@ -24,6 +24,11 @@ LANES_INLINE Lanes wave(Bits phase) {
     return 4 * x * (1 - lanes_abs(x));
 }
 
+// How fast the wave rises, for each turn.
+LANES_INLINE Lanes wave_slope(Bits phase) {
+    return 8 - 16 * lanes_abs(signed_unit(phase));
+}
+
 LANES_INLINE Lanes scatter(const Cluster *cluster, int axis, Bits first, Bits second) {
     float half = 0.5F * cluster->roundness;
     return cluster->at[axis] + signed_unit(first) * (cluster->extent_m[axis] * (1 - half)) +
@@ -34,19 +39,20 @@ LANES_INLINE Lanes scatter(const Cluster *cluster, int axis, Bits first, Bits se
 LANES_INLINE Motion drift(const Cluster *cluster, uint32_t ticks, Bits place, Bits look) {
     Bits rate = 26000 + (look & 0xffff), other_rate = 26000 + (look >> 8 & 0xffff);
     Bits phase = look + rate * ticks, other = (look << 9) + other_rate * ticks;
-    Lanes sine = wave(phase) * cluster->wander_m;
-    Lanes cosine = wave(phase + 0x40000000U) * cluster->wander_m;
-    Lanes other_sine = wave(other) * cluster->wander_m;
-    Lanes other_cosine = wave(other + 0x40000000U) * cluster->wander_m;
-    Lanes spin = lanes_from_ints((Ints)rate) * (6.2832F / 65536);
-    Lanes other_spin = lanes_from_ints((Ints)other_rate) * (6.2832F / 65536);
+    Bits ahead = phase + 0x40000000U, other_ahead = other + 0x40000000U;
+    float wander_m = cluster->wander_m;
+    Lanes pace = lanes_from_ints((Ints)rate) * (wander_m / 65536);
+    Lanes other_pace = lanes_from_ints((Ints)other_rate) * (wander_m / 65536);
     const float *velocity = cluster->velocity_mps;
     return (Motion){
-        .at = {scatter(cluster, 0, place, look << 3) + sine,
-               scatter(cluster, 1, place << 11, look << 13) + other_sine,
-               scatter(cluster, 2, place << 22, look << 23) + 0.5F * (cosine + other_cosine)},
-        .velocity = {velocity[0] + spin * cosine, velocity[1] + other_spin * other_cosine,
-                     velocity[2] - 0.5F * (spin * sine + other_spin * other_sine)},
+        .at = {scatter(cluster, 0, place, look << 3) + wave(phase) * wander_m,
+               scatter(cluster, 1, place << 11, look << 13) + wave(other) * wander_m,
+               scatter(cluster, 2, place << 22, look << 23) +
+                   (wave(ahead) + wave(other_ahead)) * (0.5F * wander_m)},
+        .velocity = {velocity[0] + pace * wave_slope(phase),
+                     velocity[1] + other_pace * wave_slope(other),
+                     velocity[2] +
+                         0.5F * (pace * wave_slope(ahead) + other_pace * wave_slope(other_ahead))},
         .fade = lanes_all(1),
     };
 }
