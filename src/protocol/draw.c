@@ -26,7 +26,7 @@ static bool read_ends(const Json *list, double low, double high, Draw *draw, Err
 
 bool draw_read(const Json *value, double low, double high, Draw *draw, Error *error) {
     static const char *const KINDS[] = {"uniform", "exponential", NULL};
-    *draw = (Draw){DRAW_FIXED};
+    *draw = (Draw){.kind = DRAW_FIXED};
     if (value->type == JSON_ARRAY)
         return JSON_FAIL(error, value,
                          "%s takes one number here. Levels go under \"factors\", and a range to "
@@ -51,7 +51,10 @@ static double unit_exponential(Random *random) {
     for (int whole = 0;; whole++) {
         double fraction = random_unit(random), last = fraction, next;
         bool odd = true;
-        for (; (next = random_unit(random)) < last; last = next) odd = !odd;
+        while ((next = random_unit(random)) < last) {
+            last = next;
+            odd = !odd;
+        }
         if (odd) return whole + fraction;
     }
 }

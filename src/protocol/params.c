@@ -9,6 +9,7 @@
 #define FIELD(field)                                                                               \
     .name = #field, .offset = offsetof(Params, field), .size = sizeof((Params){0}.field)
 // A default expands to the two fields default_json and automatic, or to the first alone.
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define AUTO(how) NULL, .automatic = how
 #define NUMBER(field, in, from, to, fallback, help)                                                \
     {FIELD(field),       .type = PARAM_NUMBER,    .unit = (in), .low = (from), .high = (to),       \
@@ -26,6 +27,7 @@
      .choices = (kind) == PARAM_HOUR ? "day|dawn|dusk|night" : NULL,                               \
      .sentence = (help),                                                                           \
      .default_json = fallback},
+// NOLINTEND(bugprone-macro-parentheses)
 
 static const ParamInfo TABLE[] = {
 #include "protocol/params.def"

@@ -18,7 +18,7 @@ typedef struct {
 
 // A plain value. Its texts belong to the Protocol or the Arena that they were read into.
 // `lights` is a name, a file, or an object as JSON text.
-typedef struct {
+typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): in the table's order
 #define NUMBER(name, ...) double name;
 #define CHOICE(name, ...) int name;
 #define SWITCH(name, ...) bool name;

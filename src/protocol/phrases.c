@@ -26,9 +26,10 @@ const char *const PHRASE_NAMES[PHRASE_COUNT + 1] = {
 
 static const char *const ENGLISH[PHRASE_COUNT] = {
     [PHRASE_INSTRUCTIONS] =
-        "You are driving behind a snowplow. After a moment it will slow down or speed up.\n\nPress "
-        "{approach} as soon as you see it coming closer.\nPress {withdraw} as soon as you see it "
-        "pulling away.\n\nBe quick, but do not guess.",
+        ("You are driving behind a snowplow. After a moment it will slow down or speed "
+         "up.\n\nPress "
+         "{approach} as soon as you see it coming closer.\nPress {withdraw} as soon as you see it "
+         "pulling away.\n\nBe quick, but do not guess."),
     [PHRASE_CONTINUE] = "Press Space to continue.",
     [PHRASE_PRACTICE] = "First, some practice. You will be told whether each answer was right.",
     [PHRASE_PRACTICE_AGAIN] =
@@ -42,9 +43,10 @@ static const char *const ENGLISH[PHRASE_COUNT] = {
     [PHRASE_TOO_SLOW] = "Too slow",
     [PHRASE_PAUSED] = "The session is paused.",
     [PHRASE_FLASH_NOTICE] =
-        "This study shows flashing lights, which can cause seizures in people with photosensitive "
-        "epilepsy.\n\nIf you have epilepsy, or flashing lights have ever made you unwell, tell the "
-        "experimenter now. You may stop at any time.",
+        ("This study shows flashing lights, which can cause seizures in people with photosensitive "
+         "epilepsy.\n\nIf you have epilepsy, or flashing lights have ever made you unwell, tell "
+         "the "
+         "experimenter now. You may stop at any time."),
     [PHRASE_CONSENT_KEYS] = "Press Y to agree and take part, or N to decline.",
     [PHRASE_QUESTION_KEYS] =
         "Type a number and press Enter. To skip the question, just press Enter.",

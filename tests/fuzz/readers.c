@@ -60,11 +60,10 @@ static bool read_protocol(Sandbox *sandbox, const char *bytes, size_t size, Erro
 
 // What --set accepts must survive being stored and read again.
 static bool read_setting(Sandbox *sandbox, const char *bytes, size_t size, Error *error) {
-    (void)sandbox;
     Arena arena = {0};
     char *name = arena_text_part(&arena, bytes, size), *value = name + strcspn(name, "=");
     if (*value) *value++ = 0;
-    Params params = params_default(), restored = params;
+    Params params = sandbox->defaults, restored = params;
     bool ok = params_set(&params, &arena, name, value, error);
     Buffer stored = {0}, again = {0};
     params_to_json(&stored, &params);
@@ -180,6 +179,10 @@ const Reader READERS[] = {
     {"photometer", read_photometer}, {"rig", read_rig},           {0},
 };
 
+static void add_text(FileSet *files, const char *key, const char *text) {
+    file_set_add(files, &(SourceFile){key, "a.json", text, strlen(text)});
+}
+
 Sandbox sandbox_create(void) {
     Error error;
     FileSet *bundled = file_set_create();
@@ -187,9 +190,13 @@ Sandbox sandbox_create(void) {
     Params params = params_default();
     Stage stage;
     REQUIRE(stage_init(&stage, assets, &params, 0, &error));
-    REQUIRE(file_set_open(bundled, FILE_ROAD, "straight", &error));
     REQUIRE(file_set_open(bundled, FILE_LIGHTS, "off", &error));
-    Sandbox sandbox = {.files = file_set_create_sealed()};
+    Sandbox sandbox = {.files = file_set_create_sealed(), .defaults = params};
+    // Short roads stand in for the bundled ones, whose start places take long to find.
+    add_text(sandbox.files, "road:straight", "{\"bare\": true, \"plan\": [{\"straight_m\": 500}]}");
+    add_text(sandbox.files, "road:highway-10km",
+             "{\"plan\": [{\"straight_m\": 400}, {\"turn\": \"left\", \"radius_m\": 500, "
+             "\"arc_m\": 200}]}");
     for (size_t i = 0; i < file_set_count(bundled); i++)
         file_set_add(sandbox.files, file_set_at(bundled, i));
     sandbox.assets = assets_create(sandbox.files);

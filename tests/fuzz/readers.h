@@ -7,6 +7,7 @@
 typedef struct {
     FileSet *files;
     Assets *assets;
+    Params defaults;
 } Sandbox;
 
 typedef struct {
