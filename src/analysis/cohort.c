@@ -172,7 +172,8 @@ bool cohort_load(Cohort *cohort, Dataset *dataset, const DatasetStudy *study, Da
                  Error *error) {
     *cohort = (Cohort){.study = study, .source = source};
     cohort->protocol = dataset_protocol(dataset, study, error);
-    if (cohort->protocol) cohort->files = dataset_files(dataset, study, error);
+    if (!cohort->protocol) return false;
+    cohort->files = dataset_files(dataset, study, error);
     if (!cohort->files) return false;
 
     size_t row_count = 0;

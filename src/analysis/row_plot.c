@@ -173,8 +173,8 @@ static void draw_mean(Page *page, const RowPlot *plot, const Axis *axis, const M
     }
     if (plot->legend.count) return;
     double x = axis_px(axis, mark->mean);
-    draw_interval(page, axis, mark, y);
     svg_circle(page, side_classes(page, side, "mean"), x, y, plot->compact ? 4.5 : 6);
+    draw_interval(page, axis, mark, y);
     if (plot->compact) return;
     double half_px = svg_label_width_px(mark->text) / 2 + 2;
     svg_text(page, "value middle", clamp(x, axis->from_px + half_px, axis->to_px - half_px), y - 14,

@@ -143,7 +143,8 @@ class DesignsTest(ReportTest):
                      "a calibrated display of 1920 × 1080 pixels at 120 Hz, 40° wide",
                      "changed by 5 mph in one step, except on catch trials (33.3%)",
                      "“f” for approach and “j” for withdrawal", "snowfall (as water) was 2 mm/h",
-                     "standard (2 amber flashing at 1 Hz and 2 red steady", "after 3 practice trials",
+                     "standard (2 amber flashing at 1 Hz and 2 red steady",
+                     "after 3 practice trials",
                      "(clear: visibility 10,000 m; fog: visibility 100 m) in counterbalanced"):
             self.assertIn(fact, methods)
 

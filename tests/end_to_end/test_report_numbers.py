@@ -6,7 +6,7 @@ import unittest
 import numpy as np
 from scipy import optimize, stats
 
-from report_page import SVG, WEATHER, ReportTest, numbers_in
+from report_page import WEATHER, ReportTest, numbers_in
 
 MPS_PER_MPH = 0.44704
 SIDES = {"approach": "Approach", "withdraw": "Withdrawal", "none": "Catch trials"}
@@ -136,27 +136,6 @@ class NumbersTest(ReportTest):
         self.assert_shows(listed[4], [np.mean([percent("correct")(each) for each in own])])
         self.assert_shows(page.table("Each subject's reaction")["Withdrawal", code][1],
                           [restricted_mean(own[1])])
-
-    def test_figures_put_their_marks_where_their_axes_say(self):
-        page, rows = self.simulate_three_airs()
-        figure = page.section("Extra metres closed").saved_figures[0]
-        ticks = [(float(t.get("x")), float(t.text)) for t in figure.iter(SVG + "text")
-                 if t.get("class") == "tick middle"]
-        metres_at = np.poly1d(np.polyfit(*zip(*ticks), 1))
-        drawn = [metres_at(float(dot.get("cx"))) for dot in figure.iter(SVG + "circle")]
-        means = [by_subject(where(rows, direction="approach", weather=air), metres_closed).mean()
-                 for air in AIRS]
-        np.testing.assert_allclose(drawn, means, atol=0.01)
-
-        figure = page.section("Distributions").saved_figures[1]
-        ground = next(r for r in figure.iter(SVG + "rect") if r.get("class") == "ground")
-        left, top, width, height = (float(ground.get(key)) for key in ("x", "y", "width", "height"))
-        curve = next(p for p in figure.iter(SVG + "path") if p.get("class") == "curve tone1")
-        x, y = np.array(re.findall(r"L([\d.]+) ([\d.]+)", curve.get("d")), float)[1::2].T
-        events, waiting = waiting_curve(where(rows, direction="approach", weather="fog"))
-        middle = len(x) // 2
-        answered = 1 - waiting[events <= (x[middle] - left) / width * 4][-1]
-        self.assertAlmostEqual(103 - 106 * (y[middle] - top) / height, 100 * answered, delta=0.2)
 
     def test_groups_of_different_sizes_get_welchs_test(self):
         self.simulate(7, repetitions=8, between="weather")

@@ -1,4 +1,4 @@
-"""Simulated subjects, and the bundled studies that they try out."""
+"""Simulated subjects, and the adaptive tracks and bundled studies that they try out."""
 
 import csv
 import json
@@ -70,6 +70,33 @@ class SimulateTest(ReportTest):
                                (("--subjects", 1, "--observer", "lapse=2"), "from 0 to 0.5")):
             self.assertIn(message, self.plowlab("simulate", "demo", *words, expect=2).stderr)
         self.assertFalse((self.folder / "results").exists())
+
+
+class ResumedTracksTest(ReportTest):
+    def levels_after_running(self, out):
+        self.plowlab("run", "study.json", "--subject", "a", "--seed", 1, "--scripted", "--window",
+                     "160x90")
+        self.plowlab("export", "--include", "simulated", "--out", out)
+        return [(row["track"], row["speed_delta_mph"], row["outcome"])
+                for row in read_csv(self.folder / out / "trials.csv")]
+
+    def check_resumes(self, **method):
+        self.write_protocol(
+            trial={"road": "straight", "timeout_s": 1.5, "foreperiod_s": 0.1}, pause_s=0.1,
+            factors={"speed_delta_mph": [-1, 1]},
+            adaptive={"parameter": "speed_delta_mph", "range": [2, 30], "trials": 6,
+                      "by_direction": True, "timeout": "guess", **method})
+        unbroken = self.levels_after_running("unbroken")
+        self.assertGreater(len({level for _, level, _ in unbroken[6:]}), 2)
+        self.edit_database("DELETE FROM trials WHERE trial > 6;"
+                           "UPDATE sessions SET finished_at = NULL;")
+        self.assertEqual(self.levels_after_running("resumed"), unbroken)
+
+    def test_quest_plus_goes_on_as_if_it_had_never_stopped(self):
+        self.check_resumes(method="quest+")
+
+    def test_so_does_a_staircase(self):
+        self.check_resumes(method="staircase", down=2)
 
 
 class BundledStudiesTest(ReportTest):

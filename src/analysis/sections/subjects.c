@@ -85,17 +85,19 @@ static const char *faults_text(Arena *arena, const CohortSubject *subject) {
     return text.length ? wording_keep(arena, &text) : NULL;
 }
 
+static void add_mean(const Chapter *chapter, const Comparison *c, size_t panel, size_t subject) {
+    double mean = subject_mark(chapter->arena, c, panel, subject).mean;
+    page_cell(chapter->page, measure_text(chapter->arena, c->measure, mean), NULL);
+}
+
 static void list_subject(const Chapter *chapter, size_t index) {
     Arena *arena = chapter->arena;
     const CohortSubject *subject = &chapter->cohort->subjects[index];
     page_row(chapter->page, subject->code, faults_text(arena, subject));
     page_cell(chapter->page, wording_whole(arena, subject->completed_count), NULL);
     for (size_t p = 0; p < chapter->time.panel_count; p++) {
-        const Comparison *comparisons[] = {&chapter->time, &chapter->accuracy};
-        for (size_t i = 0; i < COUNT_OF(comparisons); i++) {
-            double mean = subject_mark(arena, comparisons[i], p, index).mean;
-            page_cell(chapter->page, measure_text(arena, comparisons[i]->measure, mean), NULL);
-        }
+        add_mean(chapter, &chapter->time, p, index);
+        add_mean(chapter, &chapter->accuracy, p, index);
     }
     page_cell(chapter->page, wording_whole(arena, subject->outcomes[OUTCOME_TIMEOUT]), NULL);
     page_cell(chapter->page, wording_whole(arena, subject->outcomes[OUTCOME_EARLY]), NULL);
