@@ -1,6 +1,7 @@
 // Every reader of users' files behind one call, for the fuzzer and for the tests that replay it.
 #pragma once
 
+#include "protocol/params.h"
 #include "world/assets.h"
 
 // What readers may open besides their input. They never reach the disk.
