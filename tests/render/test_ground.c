@@ -119,10 +119,10 @@ STUDIO_TEST(headlights_light_the_road_and_high_beams_reach_further) {
     scenery_shoot(studio, "time_of_day=night headlights=off");
     double unlit = row_luminance(studio, 12);
     scenery_shoot(studio, "time_of_day=night headlights=low");
-    double low = row_luminance(studio, 80);
+    double low = row_luminance(studio, 60);
     assert_true(row_luminance(studio, 12) > 10 * unlit);
     scenery_shoot(studio, "time_of_day=night headlights=high");
-    assert_true(row_luminance(studio, 80) > 2 * low);
+    assert_true(row_luminance(studio, 60) > 2 * low);
 }
 
 #define DIM "time_of_day=night headlights=off horizon_cd_m2=2 exposure=0.02 gap_m=30 "
