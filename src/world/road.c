@@ -168,7 +168,7 @@ static void lay_stations(Road *road) {
     }
     Vec3 arriving = lane_step(road, road->survey.loop ? last - 1 : 0);
     for (size_t i = 0; i <= last; i++) {
-        Vec3 leaving = i < last || road->survey.loop ? lane_step(road, i % last) : arriving;
+        Vec3 leaving = i < last || road->survey.loop ? lane_step(road, i < last ? i : 0) : arriving;
         Vec3 through = vec3_add(arriving, leaving);
         road->stations[i].lane_forward = vec3_unit(vec3_length(through) > 1e-6 ? through : leaving);
         if (i < last)

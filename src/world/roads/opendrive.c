@@ -137,7 +137,7 @@ static Route longest_route(const Network *network, Arena *arena) {
     return best;
 }
 
-static bool refuse_id(const Network *network, const char *id, Error *error) {
+static void refuse_id(const Network *network, const char *id, Error *error) {
     Buffer ids = {0};
     for (size_t i = 0; i < network->count && i < IDS_LISTED; i++)
         buffer_printf(&ids, "%s%.40s", i ? ", " : "", network->entries[i].id);
@@ -145,7 +145,6 @@ static bool refuse_id(const Network *network, const char *id, Error *error) {
                     "there is no road \"%s\". Choose one of its %zu: %s%s.", id, network->count,
                     buffer_text(&ids), network->count > IDS_LISTED ? " and so on" : "");
     buffer_release(&ids);
-    return false;
 }
 
 static bool choose_route(const Network *network, Arena *arena, const char *road_id, Route *route,
@@ -159,9 +158,11 @@ static bool choose_route(const Network *network, Arena *arena, const char *road_
         *route = route_of(entry, ARENA_NEW(arena, Leg, 1));
         return true;
     }
-    if (*road_id) return refuse_id(network, road_id, error);
-    *route = longest_route(network, arena);
-    return true;
+    if (*road_id)
+        refuse_id(network, road_id, error);
+    else
+        *route = longest_route(network, arena);
+    return route->legs != NULL;
 }
 
 static void describe_route(Survey *survey, const Network *network, const Route *route) {
@@ -180,6 +181,7 @@ static void describe_route(Survey *survey, const Network *network, const Route *
 // Where a lane begins or ends its middle jumps sideways. A driver would ease across.
 static void ease_lane_changes(Survey *survey, Arena *arena) {
     long last = (long)survey->count - 1;
+    if (last < 2) return; // nothing lies between its ends
     double *middles_m = ARENA_NEW(arena, double, survey->count);
     for (int pass = 0; pass < 3; pass++) {
         for (long i = 0; i <= last; i++) middles_m[i] = survey->points[i].lane_middle_m;
