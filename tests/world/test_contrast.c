@@ -2,7 +2,7 @@
 #include "world/contrast.h"
 
 // At 50 m this air lets 5% through. In 5 s the gap changes by 11.176 m for each 5 mph.
-static Params foggy(double contrast, ContrastAt at, double delta_mph) {
+static Params foggy(double contrast, int at, double delta_mph) {
     Params params = params_default();
     params.contrast = contrast;
     params.contrast_at = at;
