@@ -70,5 +70,5 @@ const char REPORT_STYLE[] =
     "div{break-inside:avoid}\n"
     "@media print{body{max-width:none;padding:0;font-size:13px}table,.caution{font-size:12px}"
     ".note,figcaption,small{font-size:11px}.methods{font-size:14px}h2{margin-top:28px}"
-    ".scroll{overflow:visible}th,td{padding:3px 6px}"
+    ".scroll{overflow:visible}.scroll,p{break-inside:avoid}th,td{padding:3px 6px}"
     ".contents,figcaption a,summary{display:none}}\n";

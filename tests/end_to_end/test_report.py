@@ -25,6 +25,7 @@ class SmallStudiesTest(ReportTest):
         page = self.report()
         [finding] = page.findings
         self.assertRegex(finding, r"^fog [+−]\d.*for clear\. These data give no interval")
+        self.assertEqual(len(page.all("div", "unsure")), 1)
         self.assertIn("With one subject", page.cautions)
         self.assertNotIn("Effect size", page.text)
         self.assertEqual(page.all("h2")[-1].text, "Draft methods")
@@ -41,6 +42,7 @@ class SmallStudiesTest(ReportTest):
         [finding] = page.findings
         self.assertIn("fog +10.06 m +33.0 ft, +2.25 s 16.76 m, against 6.71 m for clear", finding)
         self.assertIn("Many trials timed out", finding)
+        self.assertEqual(len(page.all("div", "unsure")), 1)  # two subjects leave room for zero
         self.assertIn("Approach: timeouts reach 50.0% (fog)", page.cautions)
 
     def test_nothing_but_timeouts_gives_lower_bounds_and_no_intervals(self):
@@ -148,6 +150,19 @@ class DesignsTest(ReportTest):
                      "(clear: visibility 10,000 m; fog: visibility 100 m) in counterbalanced"):
             self.assertIn(fact, methods)
 
+    def test_the_methods_give_the_approval_the_consent_and_capped_ages(self):
+        self.simulate(3, ethics={
+            "approval": "IRB-42", "consent_text": "You may stop.", "consent_version": "1",
+            "questions": [{"id": "age", "text": "Your age?", "range": [18, 99]}]})
+        self.edit_database(AS_PEOPLE + """
+            UPDATE sessions SET consented_at = began_at;
+            INSERT INTO answers (session, question, number)
+              VALUES (1, 'age', 29), (2, 'age', 59), (3, 'age', 95);""")
+        methods = self.report().section("Draft methods").text
+        for fact in ("a mean of 59.0 years (SD 30.0; ages above 89 count as 89)",
+                     "approval is IRB-42", "Consent was recorded on screen for every session"):
+            self.assertIn(fact, methods)
+
     def test_lamps_are_described_by_what_tells_them_apart(self):
         flash = {"pattern_ms": [50, 100, 50, 300], "low": 0.5}
         lamps = [{"at": [x, 2], "color": "green", "candela": 100, "flash": flash}
@@ -183,6 +198,15 @@ class QualityTest(ReportTest):
         self.assertCountEqual(
             notes, ["unfinished", "unsynced, uncalibrated", "uncalibrated", "mostly wrong"])
         self.assertNotIn("SIMULATED", self.html)
+
+    def test_pilot_data_come_only_when_asked_for_and_are_marked(self):
+        self.simulate(3)
+        self.edit_database(AS_PEOPLE + "UPDATE subjects SET source = 'pilot' WHERE id = 1;")
+        [chapter] = self.report().all("article")
+        self.assertIn("1 pilot subject", chapter.section("Data quality").text)
+        self.assertNotIn("PILOT", self.html)
+        _, pilot = self.report("--include", "pilot").all("article")
+        self.assertIn("PILOT DATA", pilot.all("p", "banner")[0].text)
 
     def test_a_withdrawn_subject_is_gone_and_counted(self):
         self.simulate(3, repetitions=2)

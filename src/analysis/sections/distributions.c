@@ -139,7 +139,7 @@ static void draw_curves(const Chapter *chapter, const Histogram *histograms, dou
     svg_end(page);
     page_caption(page, "How soon the change is seen: Kaplan–Meier curves of the pooled trials. A "
                        "curve further to the right is slower, and one that ends below 100%% had "
-                       "timeouts.");
+                       "timeouts or late wrong answers.");
 }
 
 static void add_quartiles(const Chapter *chapter, const Histogram *histograms) {

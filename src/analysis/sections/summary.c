@@ -73,7 +73,7 @@ static void add_difference(const Chapter *chapter, const Panel *panel, size_t ro
     const Difference *difference = &panel->differences[row];
     const char *size = measure_difference_text(arena, measure, difference->mean);
     bool spans_zero = difference->low <= 0 && difference->high >= 0;
-    begin_finding(chapter, panel, row, spans_zero);
+    begin_finding(chapter, panel, row, spans_zero || isnan(difference->low));
     page_element(chapter->page, "b", "%s",
                  wording_with_unit(arena, size, measure->logarithmic ? "" : measure->unit));
     if (measure == &MEASURE_CLOSED)
