@@ -4,6 +4,9 @@
 #include "world/air.h"
 #include "world/motion.h"
 
+#define STANDARD_REFLECTANCE 0.29 // that of highway orange
+#define STAGED_ROUNDING 1e-4      // of a contrast that was taken from the paint
+
 double contrast_of_paint(const RearView *view, Color paint) {
     return fmax(color_luminance(rear_view_mean_color(view, paint)), DARKEST_REFLECTANCE) - 1;
 }
@@ -70,8 +73,17 @@ bool contrast_check(const Params *params, Error *error) {
                 params->plume > 0 ? " through the plume" : "", shown);
 }
 
+Color contrast_paint(const RearView *view, const Params *params) {
+    Color paint = params_paint(params);
+    if (fabs(contrast_at_plow(params, 0) - contrast_of_paint(view, paint)) < STAGED_ROUNDING)
+        return paint;
+    if (color_peak(paint) == 0) paint = (Color){1, 1, 1};
+    return color_scale(paint,
+                       fmin(STANDARD_REFLECTANCE / color_luminance(paint), 1 / color_peak(paint)));
+}
+
 Shading contrast_shading(const RearView *view, const Params *params, double time_s) {
-    double own = contrast_of_paint(view, params_paint(params));
+    double own = contrast_of_paint(view, contrast_paint(view, params));
     double luminance = 1 + contrast_at_plow(params, time_s);
     // Differences within the vehicle shrink in step with its contrast, as they would in fog...
     double fade = fmin(fabs(luminance - 1) / fmax(fabs(own), 0.1), 1);
@@ -82,7 +94,7 @@ Shading contrast_shading(const RearView *view, const Params *params, double time
 }
 
 static bool paint_passes_ceiling(const RearView *view, const Params *params, double time_s) {
-    Color paint = params_paint(params);
+    Color paint = contrast_paint(view, params);
     Shading shading = contrast_shading(view, params, time_s);
     Sky sky = rear_view_overcast_sky(params);
     double upright_light = color_luminance(color_mix(sky.ambient_down, sky.ambient_up, 0.5));

@@ -17,6 +17,10 @@ double contrast_at_plow(const Params *params, double time_s);
 // After fog, snow and the plume's mean share.
 double contrast_at_eye(const Params *params, double time_s);
 
+// Under any contrast but its own a paint gives only its hue, at one standard reflectance. Paints
+// that are compared at one contrast then share their pattern of light and dark.
+Color contrast_paint(const RearView *view, const Params *params);
+
 // How the vehicle is shaded to have its contrast. A point that is naturally w times as bright as
 // the vehicle's mean is shown at luminance * (1 + pattern * (w - 1)), whose mean is `luminance`.
 typedef struct {

@@ -261,9 +261,25 @@ STUDIO_TEST(paint_keeps_its_hue_and_only_saturation_gives_way) {
     }
 }
 
+STUDIO_TEST(paints_at_one_contrast_share_their_pattern_of_light_and_dark) {
+    static const char *const PAINTS[] = {"white", "#000000", "yellow", "green"};
+    studio_use_screen(studio, 480, 270, 15);
+    const PixelRect rail = {220, 180, 40, 2};
+    studio_stage(studio, "paint=orange contrast=0.5");
+    studio_shoot(studio, 0);
+    double orange = studio_mean_luminance(studio, rail);
+    for (size_t i = 0; i < COUNT_OF(PAINTS); i++) {
+        studio_stage(studio, "paint=%s contrast=0.5", PAINTS[i]);
+        studio_shoot(studio, 0);
+        assert_near(studio_mean_luminance(studio, rail), orange, 0.003);
+    }
+}
+
 STUDIO_TEST(the_paints_own_contrast_is_stored_as_the_screen_shows_it) {
     studio_use_screen(studio, 480, 270, 15);
     studio_stage(studio, "paint=white");
+    studio_shoot(studio, 0);
+    assert_true(studio_mean_luminance(studio, (PixelRect){220, 180, 40, 2}) > 0.3);
     double white = contrast_at(studio, 0);
     assert_near(white, -studio->stage.params.contrast, TOLERANCE);
     studio_stage(studio, "paint=black");
@@ -349,6 +365,7 @@ int main(void) {
         cmocka_unit_test(pattern_and_shadow_fade_in_step_with_contrast),
         cmocka_unit_test(at_other_hours_the_vehicle_keeps_its_reflectance),
         cmocka_unit_test(paint_keeps_its_hue_and_only_saturation_gives_way),
+        cmocka_unit_test(paints_at_one_contrast_share_their_pattern_of_light_and_dark),
         cmocka_unit_test(the_paints_own_contrast_is_stored_as_the_screen_shows_it),
         cmocka_unit_test(contrast_is_true_of_a_calibrated_displays_own_light),
         cmocka_unit_test(the_blank_field_is_the_horizon),

@@ -5,7 +5,7 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "world/rear_view.h"
+#include "world/contrast.h"
 
 // How far the shadow or a steered wheel may reach past the body.
 #define SIDE_ROOM_M 0.25
@@ -122,7 +122,7 @@ static void load_triangles(const Vehicle *vehicle) {
 
 bool vehicle_mesh_prepare(VehicleMesh *mesh, const Stage *stage, Error *error) {
     const Vehicle *vehicle = stage->vehicle;
-    mesh->paint = params_paint(&stage->params);
+    mesh->paint = contrast_paint(stage->rear_view, &stage->params);
     mesh->overcast = rear_view_overcast_sky(&stage->params);
     mesh->vehicle = vehicle;
     glBindVertexArray(mesh->array);
