@@ -16,15 +16,15 @@ const vec2 CORNERS[6] = vec2[](vec2(-1, -1), vec2(1, -1), vec2(1, 1), vec2(-1, -
 vec2 shape(Flake flake, vec2 corner) {
     uint spin = (flake.look << 8) + ((flake.look & 0x3ffffu) - 0x20000u) * flurry.ticks;
     uint tip = (flake.look << 14) + (0x8000u + (flake.look >> 8)) * flurry.ticks;
-    float radius = 0.7 * flake.width_px + 0.5, moved_px = length(flake.move_px) + 1e-3;
+    float radius = 0.5 * SHAPE_ROOM * flake.width_px + 0.4, moved_px = length(flake.move_px) + 1e-3;
     float drawn = 0.7 * min(moved_px, 0.08 * flurry.focal_px) / radius;
     vec2 stretch = flake.move_px * ((sqrt(1.0 + drawn * drawn) - 1.0) / (moved_px * moved_px));
     vec2 a = radius * vec2(wave(spin + QUARTER_TURN), wave(spin));
-    vec2 b = vec2(-a.y, a.x) * (0.8 + 0.2 * wave(tip));
+    vec2 b = vec2(-a.y, a.x) * (0.85 + 0.15 * wave(tip));
     a += stretch * dot(a, flake.move_px);
     b += stretch * dot(b, flake.move_px);
     float square_px = 4.0 * abs(a.x * b.y - a.y * b.x);
-    float cover = min(flake.area_px / (0.36 * square_px), 1.0);
+    float cover = min(flake.area_px / (SHAPE_FILL * square_px), 1.0);
     place = 0.5 + 0.5 * corner;
     value = vec4(flake.color, flake.area_px * DEPTH_PER_COVER(cover) / square_px);
     form = vec3(float(flake.look >> 21), 0.0, 0.0);

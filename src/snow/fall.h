@@ -40,8 +40,8 @@ Fall fall_plan(const FallDef *def);
 void fall_add(const Fall *fall, const AirFlow *flow, const Scene *scene, Flurry *flurry);
 // What the drawn flakes supply at this distance from the eye, away from the plow.
 double fall_drawn_extinction_per_m(const Fall *fall, double distance_m);
-// The optical depth that the band around the plow adds in front of it.
-double fall_depth_at_plow(const Fall *fall);
+// The optical depth that the band around the plow adds in front of it, less the last `wake_m`.
+double fall_depth_at_plow(const Fall *fall, double distance_m, double wake_m);
 
 // A band thins out over the last part of its range.
 static inline double fall_range_fade(const Band *band, double distance_m) {

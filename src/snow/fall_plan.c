@@ -83,8 +83,10 @@ double fall_drawn_extinction_per_m(const Fall *fall, double distance_m) {
 }
 
 // The fade takes half of the last three tenths of the range.
-double fall_depth_at_plow(const Fall *fall) {
-    return band_area_per_m(&fall->at_plow) * fall->opacity * 0.85 * fall->at_plow.range_m;
+double fall_depth_at_plow(const Fall *fall, double distance_m, double wake_m) {
+    double seen_m = distance_m - (FLAKE_NEAREST_M + FLAKE_CLEAR_M) / 2;
+    double filled_m = fmin(0.85 * fall->at_plow.range_m, seen_m) - wake_m;
+    return band_area_per_m(&fall->at_plow) * fall->opacity * fmax(filled_m, 0);
 }
 
 // Flakes stand for as many as they can without the drawn ones passing the true extinction.

@@ -29,7 +29,7 @@ static Shape shape_of(const Sheaf *sheaf, int i, const FlurrySetting *setting,
     uint32_t look = sheaf->look[i];
     uint32_t spin = (look << 8) + ((look & 0x3ffff) - 0x20000) * setting->ticks;
     uint32_t tip = (look << 14) + (0x8000 + (look >> 8)) * setting->ticks;
-    float radius = 0.7F * sheaf->width_px[i] + 0.5F, flat = 0.8F + 0.2F * wave(tip);
+    float radius = 0.5F * SHAPE_ROOM * sheaf->width_px[i] + 0.4F, flat = 0.85F + 0.15F * wave(tip);
     float sine = radius * wave(spin), cosine = radius * wave(spin + 0x40000000U);
     float dx = sheaf->dx_px[i], dy = sheaf->dy_px[i], length = sqrtf(dx * dx + dy * dy) + 1e-3F;
     float drawn = 0.7F * least(length, 0.08F * setting->focal_px) / radius;
@@ -44,9 +44,9 @@ static Shape shape_of(const Sheaf *sheaf, int i, const FlurrySetting *setting,
         .sprite = sprites->flakes[look >> 21],
     };
     float square_px = 4 * fabsf(stamp.a[0] * stamp.b[1] - stamp.a[1] * stamp.b[0]);
-    float cover = least(sheaf->area_px[i] / (0.36F * square_px), 1);
+    float cover = least(sheaf->area_px[i] / (SHAPE_FILL * square_px), 1);
     stamp.value = color_of(sheaf, i) * (sheaf->area_px[i] * DEPTH_PER_COVER(cover) / square_px);
-    if (radius < 2.7F || drawn < 1.5F) return (Shape){stamp, false};
+    if (radius < 2.7F || drawn < 1.2F) return (Shape){stamp, false};
     return (Shape){{stamp.x / 2,
                     stamp.y / 2,
                     {stamp.a[0] / 2, stamp.a[1] / 2},

@@ -12,6 +12,9 @@
 // A flake shows its shape when it is this wide, and more so for each pixel of its streak.
 #define SHAPE_PX 1.6F
 #define SHAPE_PER_STREAK_PX 0.09F
+// A shape's square is this much wider than its flake, and the sprite fills this share of it.
+#define SHAPE_ROOM 1.6F
+#define SHAPE_FILL 0.42F
 // A streak is faint when it changes its pixels by less than this share of the display's white.
 #define FAINT_SHARE 0.035F
 // The optical depth that stops a share of the light, over that share: the series of -ln(1 - c) / c.

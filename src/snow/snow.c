@@ -1,10 +1,12 @@
 #include "snow/snow.h"
 
+#include "base/maths.h"
 #include "base/memory.h"
 #include "snow/emitters.h"
 #include "snow/fall.h"
 #include "snow/plume.h"
 #include "snow/surface.h"
+#include "world/motion.h"
 
 enum { DEPTH_STEPS = 256 };
 
@@ -27,6 +29,7 @@ struct Snow {
     Fall falls[2];
     Plume plume;
     double depth_step_m, depths[DEPTH_STEPS + 1];
+    double wake_m; // how much of the air behind the vehicle it has, in effect, swept clear
     Glow glow;
     size_t cluster_room;
 };
@@ -167,6 +170,9 @@ bool snow_prepare(Snow *snow, const Stage *stage, Error *error) {
     if (!snow->is_empty)
         RESERVE(snow->flurry.clusters, snow->flurry.cluster_capacity, snow->cluster_room);
     snow->plume = (Plume){0};
+    double head_wind_mps = params->wind_mps * cos(radians(params->wind_from_deg));
+    snow->wake_m =
+        FLAKE_WAKE_M / 2 * smoothstep(0, 3, params->plow_speed_mph * MPS_PER_MPH + head_wind_mps);
     sum_depths(snow);
     return true;
 }
@@ -185,12 +191,13 @@ const AirFlow *snow_air_flow(const Snow *snow) {
 
 double snow_optical_depth(const Snow *snow, double distance_m, bool toward_plow) {
     if (snow->is_empty) return 0;
-    double place = clamp(distance_m / snow->depth_step_m, 0, DEPTH_STEPS);
+    double wake_m = toward_plow ? snow->wake_m : 0;
+    double place = clamp((distance_m - wake_m) / snow->depth_step_m, 0, DEPTH_STEPS);
     int before = (int)fmin(place, DEPTH_STEPS - 1);
     double depth = lerp(snow->depths[before], snow->depths[before + 1], place - before);
     if (!toward_plow) return depth;
-    return depth + fall_depth_at_plow(&snow->falls[FALL_SNOW]) +
-           fall_depth_at_plow(&snow->falls[FALL_RAIN]);
+    return depth + fall_depth_at_plow(&snow->falls[FALL_SNOW], distance_m, wake_m) +
+           fall_depth_at_plow(&snow->falls[FALL_RAIN], distance_m, wake_m);
 }
 
 // The vehicle comes first.

@@ -19,9 +19,9 @@ static double noise(uint32_t key, double x, double y) {
 
 // Most falling flakes are ragged clumps of crystals. A few keep their six arms.
 static double flake_density(uint32_t number, double x, double y) {
-    double rim = number % 4 == 0 ? 0.78 + 0.17 * cos(6 * atan2(y, x))
-                                 : 0.55 + 0.42 * noise(number, 2.2 * x + 9, 2.2 * y + 9);
-    return smoothstep(rim, rim - 0.35, hypot(x, y)) * (0.7 + 0.3 * noise(~number, 4 * x, 4 * y));
+    double rim = number % 4 == 0 ? 0.83 + 0.14 * cos(6 * atan2(y, x))
+                                 : 0.66 + 0.31 * noise(number, 2.6 * x + 9, 2.6 * y + 9);
+    return smoothstep(rim, rim - 0.24, hypot(x, y)) * (0.8 + 0.2 * noise(~number, 4 * x, 4 * y));
 }
 
 // Wisps: noise that is read through a swirl of coarser noise.

@@ -44,7 +44,7 @@ STUDIO_TEST(flakes_and_haze_together_keep_koschmieders_law_at_any_budget_on_both
                  {"snow_mm_h=1 rain_mm_h=30", 30, 400}};
     double worst = 0;
     for (size_t rig = 0; rig < COUNT_OF(RIGS); rig++) {
-        use(studio, 25, RIGS[rig].flakes, RIGS[rig].backend);
+        use(studio, 14, RIGS[rig].flakes, RIGS[rig].backend);
         for (size_t i = 0; i < COUNT_OF(CASES); i++) {
             studio_stage(studio, "speed_delta_mph=0 contrast=1 gap_m=%g visibility_m=%g %s",
                          CASES[i].gap_m, CASES[i].visibility_m, CASES[i].weather);

@@ -91,7 +91,7 @@ static uint16_t *splat_eight(Weather *weather, double width_px, double move_px, 
 }
 
 WEATHER_TEST(a_flake_hides_its_own_area_whatever_its_size_and_streak) {
-    static const double WIDTHS_PX[] = {0.2, 0.5, 1, 2, 5}, MOVES_PX[] = {0, 3, 12, 24, 60};
+    static const double WIDTHS_PX[] = {0.2, 0.5, 1, 1.5, 2, 3, 8}, MOVES_PX[] = {0, 3, 12, 24, 60};
     weather_stage(weather, 8, "plow_speed_mph=0");
     for (size_t i = 0; i < COUNT_OF(WIDTHS_PX); i++)
         for (size_t k = 0; k < COUNT_OF(MOVES_PX); k++) {
@@ -99,7 +99,7 @@ WEATHER_TEST(a_flake_hides_its_own_area_whatever_its_size_and_streak) {
             double area_px = 8 * M_PI / 4 * WIDTHS_PX[i] * WIDTHS_PX[i];
             // Optical depths only approximate a flake that is nearly opaque.
             bool is_dense = area_px / 8 > 0.3 * (1 + 1.5 * MOVES_PX[k]);
-            assert_near(sum_of_channel(halves, 3) / area_px, 1, is_dense ? 0.25 : 0.06);
+            assert_near(sum_of_channel(halves, 3) / area_px, 1, is_dense ? 0.22 : 0.06);
             free(halves);
         }
 }
