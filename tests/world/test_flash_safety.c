@@ -182,9 +182,12 @@ static double flashing_sr(const uint8_t *lit, const uint8_t *dark, bool red) {
 }
 
 // The same instant is drawn with the lamps lit and dark, so that only they differ.
-static void measure_on_frames(Renderer *renderer, Stage *stage, double areas_sr[2]) {
+static void measure_on_frames(Stage *stage, double areas_sr[2]) {
     uint8_t *frames[] = {NEW(uint8_t, 3 * WIDTH * HEIGHT), NEW(uint8_t, 3 * WIDTH * HEIGHT)};
     Error error = {0};
+    RendererDef def = {WIDTH, HEIGHT, FOV_DEG, .flakes = 30000, .offscreen = true};
+    Renderer *renderer = renderer_create(&def, &error);
+    assert_ok(renderer, &error);
     for (int dark = 0; dark < 2; dark++) {
         stage->params.flash_phase = dark ? 0.6 : 0.1;
         assert_ok(renderer_prepare(renderer, stage, &error), &error);
@@ -193,17 +196,18 @@ static void measure_on_frames(Renderer *renderer, Stage *stage, double areas_sr[
         renderer_draw(renderer, &scene);
         renderer_read_pixels(renderer, frames[dark]);
     }
+    renderer_destroy(renderer);
     for (int red = 0; red < 2; red++) areas_sr[red] = flashing_sr(frames[0], frames[1], red);
     free(frames[0]);
     free(frames[1]);
 }
 
-static void assert_estimate_covers_frames(Renderer *renderer, const char *lights, const char *scene,
-                                          int *failing, int *passing) {
+static void assert_estimate_covers_frames(const char *lights, const char *scene, int *failing,
+                                          int *passing) {
     Fixture fixture;
     stage_for(&fixture, lights, scene);
     double drawn_sr[2];
-    measure_on_frames(renderer, &fixture.stage, drawn_sr);
+    measure_on_frames(&fixture.stage, drawn_sr);
     FlashVerdict verdict = flash_safety_judge(&fixture.stage);
     const double estimated_sr[] = {verdict.general.area_sr, verdict.red.area_sr};
     // Below a tenth of the limit the area is a few of the estimate's cells.
@@ -239,16 +243,10 @@ TEST(the_estimate_is_never_less_than_the_area_that_flashes_on_drawn_frames) {
     Window *window = window_create(
         &(WindowDef){.kind = WINDOW_OFFSCREEN, .title = "test", .width = 64, .height = 64}, &error);
     assert_ok(window, &error);
-    RendererDef def = {WIDTH, HEIGHT, FOV_DEG, .flakes = 30000, .offscreen = true};
     int failing = 0, passing = 0;
-    for (size_t i = 0; i < COUNT_OF(scenes) * COUNT_OF(lights); i++) {
-        // A renderer remembers assets by their address, so it must not outlive a fixture.
-        Renderer *renderer = renderer_create(&def, &error);
-        assert_ok(renderer, &error);
-        assert_estimate_covers_frames(renderer, lights[i % COUNT_OF(lights)],
-                                      scenes[i / COUNT_OF(lights)], &failing, &passing);
-        renderer_destroy(renderer);
-    }
+    for (size_t i = 0; i < COUNT_OF(scenes) * COUNT_OF(lights); i++)
+        assert_estimate_covers_frames(lights[i % COUNT_OF(lights)], scenes[i / COUNT_OF(lights)],
+                                      &failing, &passing);
     assert_true(failing >= 5 && passing >= 5);
     window_destroy(window);
 }

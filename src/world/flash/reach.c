@@ -77,13 +77,14 @@ static double lit_vehicle(const Scene *scene, const Light *light, Vec3 sight) {
            air_transmittance(scene->gap_m, scene->stage->params.visibility_m);
 }
 
-// Water's facets have Beckmann's spread of slopes. This is their luminance for each lux, were they
-// all to mirror as water does at a glancing angle.
+// Water's facets have Beckmann's spread of slopes, and Schlick's share of the light. This is their
+// luminance for each lux.
 static double glint(Vec3 to_eye, Vec3 to_lamp) {
-    const double spread = 0.014, narrowest_spread = 0.006, share = 0.03;
+    const double spread = 0.014, narrowest_spread = 0.006, water_share = 0.35;
     Vec3 halfway = vec3_add(to_eye, to_lamp);
     double slope_squared = (halfway.x * halfway.x + halfway.y * halfway.y) / pow(halfway.z, 2);
-    return share * exp(-slope_squared / spread) /
+    double fresnel = 0.02 + 0.98 * pow(1 - vec3_length(halfway) / 2, 5);
+    return water_share * fresnel * exp(-slope_squared / spread) /
            (4 * M_PI * narrowest_spread * fmax(to_eye.z, 0.05));
 }
 
@@ -93,11 +94,15 @@ static double lit_ground(const Scene *scene, const Light *light, Vec3 sight) {
     double range_m = range_to_ground_m(scene, sight);
     Vec3 at = vec3_step(scene->eye.at, sight, range_m), ray = vec3_sub(light->at, at);
     double distance_m = fmax(vec3_length(ray), STANDOFF_M);
-    double lux = light_candela_toward(light, at) / (distance_m * distance_m);
-    double returned = SNOW_REFLECTANCE * lerp(ray.z / distance_m, 1, ROUGHNESS) / M_PI;
-    if (params->wetness > 0)
-        returned += params->wetness * glint(vec3_scale(sight, -1), vec3_scale(ray, 1 / distance_m));
-    return lux * returned * air_transmittance(range_m + distance_m, params->visibility_m);
+    double lux = light_candela_toward(light, at) / (distance_m * distance_m) *
+                 air_transmittance(range_m + distance_m, params->visibility_m);
+    double matt = lux * SNOW_REFLECTANCE * lerp(ray.z / distance_m, 1, ROUGHNESS) / M_PI;
+    if (params->wetness == 0) return matt;
+    // A reflection is drawn to level off at a third of the display's white.
+    double mirrored = lux * glint(vec3_scale(sight, -1), vec3_scale(ray, 1 / distance_m));
+    double shown = mirrored * fmax(light->color.r, fmax(light->color.g, light->color.b)) *
+                   params->exposure / params->horizon_cd_m2;
+    return matt + params->wetness * mirrored / (1 + 3 * shown);
 }
 
 // Henyey-Greenstein's function, with a little of the light sent back.
