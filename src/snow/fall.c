@@ -47,9 +47,11 @@ static void add_cell(const Sweep *sweep, Vec3 at, uint32_t key, Flurry *flurry) 
     double distance_m = vec3_length(vec3_sub(cluster.at, sweep->centre));
     double widening = band == &fall->at_plow ? 1 : sqrt(1 + distance_m / fall->doubling_m);
     cluster.opacity *= fall_range_fade(band, distance_m);
-    // No flake can hide more than its own area.
-    if (cluster.opacity > 1) widening *= sqrt(cluster.opacity);
-    cluster.opacity = fmin(cluster.opacity, 1);
+    // A flake that lingers on its pixels can hide no more than its own area. A drop never lingers.
+    if (fall->kind == FALL_SNOW && cluster.opacity > 1) {
+        widening *= sqrt(cluster.opacity);
+        cluster.opacity = 1;
+    }
     cluster.smallest_m = band->smallest_m * widening;
     cluster.size_span_m = band->size_span_m * widening;
     flurry_add(flurry, &cluster);

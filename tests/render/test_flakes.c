@@ -114,7 +114,8 @@ static Color air_color(const Studio *studio) {
 }
 
 STUDIO_TEST(at_night_the_cloud_pulses_amber_and_the_headlights_wall_up) {
-    static const char NIGHT[] = "time_of_day=night gap_m=30 speed_delta_mph=0 bloom=false";
+    static const char NIGHT[] = "time_of_day=night horizon_cd_m2=0.05 exposure=0.012 gap_m=30 "
+                                "speed_delta_mph=0 bloom=false";
     use(studio, 30, 10000, BACKEND_CPU);
     studio_stage(studio, "%s plume=0.5 headlights=off lights=standard flash_phase=0", NIGHT);
     studio_shoot(studio, 0.48);
