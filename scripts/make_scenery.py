@@ -21,7 +21,8 @@ def noise(seed: int, size: int, longest: float, shortest: float, slope: float = 
 
     At a slope of 1 every octave is as strong as the next. `stretch` draws it out down the rows.
     """
-    down, across = np.meshgrid(np.fft.fftfreq(size), np.fft.fftfreq(size), indexing="ij")
+    per_pixel = np.fft.fftfreq(size, 1.0)
+    down, across = np.meshgrid(per_pixel, per_pixel, indexing="ij")
     frequency = np.hypot(across, down * stretch)
     gain = np.hypot(frequency, 1 / longest) ** -slope * np.exp(-(frequency * shortest) ** 2)
     gain[0, 0] = 0

@@ -58,7 +58,7 @@ def conifer(seed: int) -> Any:
     draw.polygon([(middle, TOP), (middle + 13, FOOT), (middle - 13, FOOT)], ink(bark=0.3))
     draw.polygon([(middle, 0.2 * HEIGHT), (middle + 0.2 * WIDTH, skirt),
                   (middle - 0.2 * WIDTH, skirt)], ink(needles=0.1))
-    boughs = []
+    boughs: list[tuple[float, float, float]] = []
     y = TOP + 22
     while y < skirt:
         down = (y - TOP) / (skirt - TOP)

@@ -48,7 +48,9 @@ Surface surface() {
     color = mix(color, white, snow);
     float worn = (0.55 + 0.7 * noise.g) * (1.0 - 0.72 * snow * snow);
     color = mix(color, WHITE, (edge + divider * dash) * worn);
-    color = mix(color, YELLOW, centre * max(dash, step(-0.5, outside)) * worn);
+    // Only a two-lane road allows passing.
+    float solid = max(step(-0.5, outside), step(2.7 * lane_m, detail.y - detail.z));
+    color = mix(color, YELLOW, centre * max(dash, solid) * worn);
     // The last pixel blends into the verge, which is another mesh.
     float past = share((outside - verge.x) * per_size.x + 1.0);
     color = mix(color, mix(soil_color(0.5, wetness), SNOW, verge.y), past);

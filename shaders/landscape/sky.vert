@@ -16,7 +16,7 @@ void main() {
     float scale = mix(0.13, mix(0.06, 0.2, pow(sunward, 4.0)), twilight);
     vec3 low = mix(frame.horizon, PALE, twilight * open * (1.0 - exp(-toward.z / 0.07)));
     vec3 sky = mix(low, frame.zenith, mix(1.0 - exp(-toward.z / scale), toward.z, overcast));
-    sky += frame.sunlight * (0.05 * pow(sunward, 40.0) + 0.16 * pow(sunward, 300.0));
+    sky += frame.sunlight * (0.04 * pow(sunward, 30.0) + 0.1 * pow(sunward, 110.0));
     sky += frame.moonlight * 0.3 * pow(0.5 + 0.5 * dot(toward, frame.toward_moon), 200.0);
 
     vec3 sunlit = frame.sunlight * (0.25 + 0.3 * pow(sunward, 12.0)) + frame.moonlight * 0.25 +

@@ -5,9 +5,11 @@
 
 #include "base/memory.h"
 #include "render/scenery.h"
+#include "world/roadside.h"
 
 enum { WIDTH = SCENERY_WIDTH, HEIGHT = SCENERY_HEIGHT, PIXELS = WIDTH * HEIGHT };
 #define HIGHWAY "road=highway-10km start_m=3000 "
+#define LEVEL "road=highway-10km start_m=10 terrain=none roadside_detail=0 "
 #define BARE "road_surface=bare snow_depth_cm=0 "
 
 // The mean along the road, from 7 m ahead to 15 m.
@@ -115,6 +117,30 @@ STUDIO_TEST(snow_whitens_the_fields_and_rain_darkens_them) {
     assert_near(field_luminance(studio, "snow_depth_cm=1.2 wetness=1"), soaked, 0.002);
 }
 
+// At a glancing angle a pool mirrors the grey horizon among the brown grass.
+STUDIO_TEST(rain_pools_in_the_ditch_and_not_on_its_side) {
+    int grey[2][2] = {0};
+    for (int wet = 0; wet < 2; wet++) {
+        scenery_shoot(studio, wet ? LEVEL BARE "wetness=1" : LEVEL BARE);
+        RoadPoint point = road_point_at(studio->stage.road, 0);
+        View view = {WIDTH, HEIGHT, studio_focal_px(studio), studio->scene.eye};
+        for (int side = 0; side < 2; side++) {
+            double left_m = point.right_edge_m - (side ? 3 : 6.5);
+            studio->scene.eye.at.y = view.eye.at.y = left_m;
+            studio_draw(studio);
+            for (int step = 0; step < 100; step++) {
+                Vec3 at = {view.eye.at.x + 12 + 0.3 * step, left_m,
+                           roadside_ground_z(&studio->stage, &point, left_m)};
+                ViewPoint pixel = view_project(&view, at);
+                Color color = studio_color(studio, (int)pixel.x, (int)pixel.y);
+                grey[wet][side] += color.b > 0.8 * color.r;
+            }
+        }
+    }
+    assert_true(grey[1][0] > 30);
+    assert_int_equal(grey[1][1] + grey[0][0] + grey[0][1], 0);
+}
+
 STUDIO_TEST(headlights_light_the_road_and_high_beams_reach_further) {
     scenery_shoot(studio, "time_of_day=night headlights=off");
     double unlit = row_luminance(studio, 12);
@@ -206,6 +232,7 @@ int main(void) {
         cmocka_unit_test(the_plow_leaves_a_cleared_lane_with_tyre_tracks),
         cmocka_unit_test(the_end_of_the_cleared_lane_is_no_cue_to_the_speed_change),
         cmocka_unit_test(snow_whitens_the_fields_and_rain_darkens_them),
+        cmocka_unit_test(rain_pools_in_the_ditch_and_not_on_its_side),
         cmocka_unit_test(headlights_light_the_road_and_high_beams_reach_further),
         cmocka_unit_test(a_lamp_lights_the_snow_by_the_inverse_square_and_cosine_laws),
         cmocka_unit_test(street_lamps_cast_pools_of_light_after_dark),

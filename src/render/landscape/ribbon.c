@@ -72,7 +72,7 @@ static void lay_road(const Section *section, RibbonRow *row) {
                                    (double)i / ROAD_COLUMNS);
         GroundVertex *vertex = &row->road[i];
         *vertex = vertex_at(section, road_surface_at(point, left_m), toward_left, left_m);
-        vertex->sealed = i == 0 || i == ROAD_COLUMNS;
+        vertex->sealed = (float)(i == 0 || i == ROAD_COLUMNS);
         vertex->snow = (float)drift;
         vertex->road.centre_line_m = (float)(side * (point->centre_line_m - middle_m));
         vertex->road.near_edge_m = (float)fmax(left, right);
@@ -121,7 +121,7 @@ static void lay_verge(const Section *section, int side, GroundVertex *vertices) 
         vertex->land.bank_share = (float)(i < 2 ? knots[i].bank_share : 0.3 * knots[i].bank_share);
         vertex->land.lumps = (float)knots[i].bank_share;
         vertex->land.pooling =
-            knots[i].height_m < before->height_m && knots[i].height_m < after->height_m;
+            (float)(knots[i].height_m < before->height_m && knots[i].height_m < after->height_m);
     }
 }
 
