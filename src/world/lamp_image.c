@@ -26,6 +26,18 @@ static double share_in_sight(const Scene *scene) {
     return smoothstep(0, 0.1, -eye.y / fmax(vec3_length(eye), 0.1));
 }
 
+// Of a street lamp, which the vehicle's body may stand in front of.
+static double share_behind_vehicle(const Scene *scene, Vec3 at) {
+    const double EDGE_M = 0.15;
+    const Vehicle *vehicle = scene->stage->vehicle;
+    Vec3 eye = pose_to_local(&scene->vehicle, scene->eye.at),
+         lamp = pose_to_local(&scene->vehicle, at);
+    if (eye.y >= 0 || lamp.y <= 0) return 0;
+    Vec3 on_rear_face = vec3_step(eye, vec3_sub(lamp, eye), eye.y / (eye.y - lamp.y));
+    return smoothstep(-EDGE_M, EDGE_M, vehicle->body_width_m / 2 - fabs(on_rear_face.x)) *
+           smoothstep(-EDGE_M, EDGE_M, vehicle->body_height_m - on_rear_face.z);
+}
+
 Color lamp_backdrop(const Scene *scene) {
     const Stage *stage = scene->stage;
     return color_scale(stage->sky.horizon, 1 + contrast_at_eye(&stage->params, scene->time_s));
@@ -38,6 +50,7 @@ LampImage lamp_image_of(const Scene *scene, size_t index, double smallest_rad) {
     double distance_m = fmax(vec3_length(sight), 0.1);
     double width_m = STREET_LAMP_SIZE_M, height_m = STREET_LAMP_SIZE_M;
     double candela = light_candela_toward(light, scene->eye.at);
+    double hidden = index < scene->lamp_count ? 0 : share_behind_vehicle(scene, light->at);
     if (index < scene->lamp_count) {
         const Lamp *lamp = &scene->stage->lights->lamps[index];
         width_m = lamp->width_m * vec3_length(vec3_cross(sight, scene->vehicle.right)) / distance_m;
@@ -52,7 +65,8 @@ LampImage lamp_image_of(const Scene *scene, size_t index, double smallest_rad) {
         .width_rad = fmax(width_m / distance_m, smallest_rad),
         .height_rad = fmax(height_m / distance_m, smallest_rad),
         .flux = color_scale(light->color, lux / params->horizon_cd_m2),
-        .halo_core_rad = fmax(0.6 / distance_m, radians(0.4)),
+        // The fog around a hidden lamp still glows, but shows no bright core.
+        .halo_core_rad = fmax(0.6 / distance_m, radians(0.4)) + hidden * HALO_WIDTH_RAD / 2,
     };
     Color face = color_scale(image.flux, 1 / (image.width_rad * image.height_rad));
     double times_white = color_peak(face) * params->exposure;
@@ -61,7 +75,8 @@ LampImage lamp_image_of(const Scene *scene, size_t index, double smallest_rad) {
     image.clipped =
         times_white > 0 && color_peak(color_add(face, lamp_backdrop(scene))) * params->exposure >
                                contrast_knee(params);
-    if (params->bloom) image.bloom_flux = color_scale(image.flux, bloom_share(times_white));
+    if (params->bloom)
+        image.bloom_flux = color_scale(image.flux, bloom_share(times_white) * (1 - hidden));
     // Light scattered once, at a small angle, along a path little longer than the direct one.
     double optical_depth = air_extinction_per_m(params->visibility_m) * distance_m;
     image.halo = color_scale(image.flux, optical_depth * HALO_SCATTER);

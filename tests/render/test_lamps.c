@@ -281,6 +281,21 @@ STUDIO_TEST(the_ground_hides_a_lamp_beyond_it) {
     }
 }
 
+STUDIO_TEST(a_street_lamp_glares_beside_the_vehicle_but_not_through_it) {
+    studio_use_screen(studio, 320, 240, 10);
+    stage_lamp(studio, "\"candela\":0", "bloom=true exposure=0.01 horizon_cd_m2=1");
+    for (int beside = 0; beside < 2; beside++) {
+        Scene *scene = &studio->scene;
+        scene_at(&studio->stage, 0, 1.0 / 60, scene);
+        scene->lights[scene->light_count++] =
+            (Light){pose_to_world(&scene->eye, (Vec3){6 * beside, 100, 2}), .color = {1, 1, 1},
+                    .candela = 1000};
+        studio_draw(studio);
+        double light = studio_luminance(studio, 160 + 110 * beside, 156);
+        assert_true(beside ? light > 0.3 : light < 0.005);
+    }
+}
+
 static double luminance_by_night(Studio *studio, const char *settings, PixelRect rect) {
     studio_stage(studio, "time_of_day=night bloom=false headlights=off flash_phase=0 %s", settings);
     studio_shoot(studio, 0);
@@ -324,6 +339,7 @@ int main(void) {
         cmocka_unit_test(a_beam_falls_to_half_at_its_edge_and_a_panel_with_the_cosine),
         cmocka_unit_test(a_brake_lamp_lights_from_the_onset_of_an_approach_alone),
         cmocka_unit_test(the_ground_hides_a_lamp_beyond_it),
+        cmocka_unit_test(a_street_lamp_glares_beside_the_vehicle_but_not_through_it),
         cmocka_unit_test(lamps_and_headlights_light_the_vehicle_and_the_road),
         cmocka_unit_test(tape_shines_in_headlights_and_only_there),
     };
