@@ -3,6 +3,16 @@
 // The site is level and the road is not, so what stands on the ground gets footings.
 static const double FOOTING_M = 10;
 
+static double largest_stray_mps(const AirFlow *flow) {
+    const WindField *field = &flow->field;
+    if (!field->wind_mps) return 0;
+    double most = 0;
+    for (int i = 0; i < field->nodes[0] * field->nodes[1] * field->nodes[2]; i++)
+        most = fmax(most, vec3_length(vec3_sub(pose_direction(&flow->site, field->wind_mps[i]),
+                                               flow->wind.mean_mps)));
+    return most + flow->wind.gustiness * vec3_length(flow->wind.mean_mps);
+}
+
 bool air_flow_open(AirFlow *flow, const Stage *stage, Error *error) {
     *flow = (AirFlow){.wind = wind_for(stage)};
     if (!stage->wind_field) return true;
@@ -13,6 +23,7 @@ bool air_flow_open(AirFlow *flow, const Stage *stage, Error *error) {
     flow->site = (Pose){lane.at, vec3_cross(forward, up), forward, up};
     for (size_t i = 0; i < flow->field.obstacle_count; i++)
         if (flow->field.obstacles[i].low.z <= 0) flow->field.obstacles[i].low.z -= FOOTING_M;
+    flow->stray_mps = largest_stray_mps(flow);
     return true;
 }
 

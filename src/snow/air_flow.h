@@ -7,7 +7,8 @@
 typedef struct {
     Wind wind;
     WindField field;
-    Pose site; // the field's origin and axes
+    Pose site;        // the field's origin and axes
+    double stray_mps; // the most that the field's wind ever differs from the wind outside it
 } AirFlow;
 
 bool air_flow_open(AirFlow *flow, const Stage *stage, Error *error);

@@ -109,9 +109,8 @@ static void add_band(const Sweep *sweep, Flurry *flurry) {
 
 static void allow_for_wind_grid(Sweep *sweep) {
     const WindField *field = &sweep->flow->field;
-    sweep->life_s = clamp(sweep->band->range_m / 30, 0.5, 1.5);
-    double fastest_mps = field->fastest_mps + vec3_length(sweep->wind_mps);
-    double stray_m = fastest_mps * sweep->life_s / 2;
+    sweep->life_s = clamp(sweep->band->range_m / 30, 0.4, 1.5);
+    double stray_m = sweep->flow->stray_mps * sweep->life_s / 2;
     // The grid's influence ends within its own size of it.
     Vec3 size = vec3_sub(field->bounds.high, field->bounds.low);
     Vec3 middle = pose_to_world(&sweep->flow->site, vec3_step(field->bounds.low, size, 0.5));

@@ -102,9 +102,7 @@ void surface_add_snakes(const AirFlow *flow, const Scene *scene, double flakes, 
                    .clusters_per_link = flakes / flurry->setting.cluster_size / LINKS_IN_VIEW};
     Vec3 origin =
         vec3_step(vec3_scale(scene->eye.at, -1), wind_run_m(&flow->wind, scene->time_s), SLIP);
-    double stray_mps =
-        flow->field.wind_mps ? flow->field.fastest_mps + vec3_length(drift.wind_mps) : 0;
-    double reach_m = SNAKE_SPACING_M + SNAKE_LINKS * LINK_M / 2 + SLIP * stray_mps;
+    double reach_m = SNAKE_SPACING_M + SNAKE_LINKS * LINK_M / 2 + SLIP * flow->stray_mps;
     int64_t cells = (int64_t)((SNAKE_RANGE_M + reach_m) / SNAKE_SPACING_M);
     int64_t middle_x = llround(-origin.x / SNAKE_SPACING_M);
     int64_t middle_y = llround(-origin.y / SNAKE_SPACING_M);

@@ -11,8 +11,9 @@ static const char *const WEATHERS[] = {
     "snow_mm_h=5 visibility_m=150 plume=0.4 wind_mps=8 wind_from_deg=70 lights=standard gap_m=25",
     "snow_mm_h=3 visibility_m=300 plume=0.3 time_of_day=night lights=standard gap_m=20",
     "snow_mm_h=9 visibility_m=130 plow_speed_mph=2 time_of_day=dusk gap_m=12", // shapes
-    "snow_mm_h=2 rain_mm_h=20 visibility_m=300 wind_mps=7 wind_from_deg=90 gap_m=30 "
-    "wind_field=building-gap foreperiod_s=3 road=highway-10km street_lamps=true time_of_day=night",
+    ("snow_mm_h=2 rain_mm_h=20 visibility_m=300 wind_mps=7 wind_from_deg=90 gap_m=30 "
+     "wind_field=building-gap foreperiod_s=3 road=highway-10km street_lamps=true "
+     "time_of_day=night"),
 };
 
 typedef struct {

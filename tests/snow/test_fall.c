@@ -3,7 +3,7 @@
 #include "snow/weather.h"
 #include "support/check.h"
 
-#define EACH_FLAKE(flake)                                                                          \
+#define EACH_FLAKE                                                                                 \
     const Flake *flake = weather->flakes;                                                          \
     flake < weather->flakes + weather->count;                                                      \
     flake++
@@ -18,7 +18,7 @@ static Census take_census(Weather *weather, double expected_mean_mm) {
     double count = 0, sum_mm = 0, large = 0;
     for (int frame = 0; frame < FRAMES; frame++) {
         weather_at(weather, frame);
-        for (EACH_FLAKE(flake)) {
+        for (EACH_FLAKE) {
             Vec3 at = pose_to_local(&weather->scene.eye, flake->at);
             if (fabs(at.x) > 1 || fabs(at.y - 4) > 1 || fabs(at.z) > 0.5) continue;
             count++;
@@ -52,7 +52,7 @@ WEATHER_TEST(near_drops_have_marshall_and_palmers_numbers_and_sizes) {
 // Of those near the eye, about this size and clear of the ground.
 static double mean_fall_mps(const Weather *weather, double diameter_mm) {
     double sum = 0, count = 0;
-    for (EACH_FLAKE(flake)) {
+    for (EACH_FLAKE) {
         bool is_near = vec3_length(vec3_sub(flake->at, weather->scene.eye.at)) < 5;
         if (!is_near || flake->at.z < 0.5 || fabs(1e3 * flake->diameter_m / diameter_mm - 1) > 0.2)
             continue;
@@ -78,7 +78,7 @@ WEATHER_TEST(sleet_has_both_slow_flakes_and_fast_drops) {
     weather_stage(weather, 100000, "snow_mm_h=3 rain_mm_h=10");
     weather_at(weather, 0);
     double slow = 0, fast = 0;
-    for (EACH_FLAKE(flake)) {
+    for (EACH_FLAKE) {
         slow += flake->diameter_m > 0.004 && fabs(flake->velocity_mps.z + 1.1) < 0.3;
         fast += flake->velocity_mps.z < -3;
     }
@@ -100,7 +100,7 @@ WEATHER_TEST(some_of_the_budget_stays_about_a_distant_plow) {
     weather_stage(weather, 20000, "snow_mm_h=3 gap_m=150");
     weather_at(weather, 0);
     int near = 0;
-    for (EACH_FLAKE(flake)) near += vec3_length(vec3_sub(flake->at, weather->scene.vehicle.at)) < 9;
+    for (EACH_FLAKE) near += vec3_length(vec3_sub(flake->at, weather->scene.vehicle.at)) < 9;
     assert_in_range(near, 1000, 4000);
 }
 
@@ -158,7 +158,7 @@ WEATHER_TEST(no_flake_pops_in_or_out) {
 static Vec3 mean_velocity_mps(const Weather *weather, double *spread_mps) {
     Vec3 sum = {0};
     double squares = 0, count = 0;
-    for (EACH_FLAKE(flake)) {
+    for (EACH_FLAKE) {
         if (flake->at.z < 0.5 || pose_to_local(&weather->scene.eye, flake->at).y > 30) continue;
         Vec3 local = pose_to_local(&weather->scene.eye,
                                    vec3_add(weather->scene.eye.at, flake->velocity_mps));
@@ -203,7 +203,7 @@ WEATHER_TEST(flakes_bounce_off_the_road_and_never_enter_it_or_the_plow) {
     weather_at(weather, 1);
     const Vehicle *vehicle = weather->stage.vehicle;
     int rising = 0, thrown_back = 0;
-    for (EACH_FLAKE(flake)) {
+    for (EACH_FLAKE) {
         Vec3 at = pose_to_local(&weather->scene.vehicle, flake->at);
         assert_true(at.z > -0.002);
         assert_false(fabs(at.x) < vehicle->body_width_m / 2 - 0.001 && at.y > 0.001 &&
@@ -234,7 +234,7 @@ WEATHER_TEST(rain_splashes_on_the_road_and_sprays_from_a_moving_truck) {
     weather_stage(weather, 20000, "rain_mm_h=20 plow_speed_mph=0");
     weather_at(weather, 0);
     int splashing = 0;
-    for (EACH_FLAKE(flake)) splashing += flake->at.z < 0.1 && flake->diameter_m > 0.004;
+    for (EACH_FLAKE) splashing += flake->at.z < 0.1 && flake->diameter_m > 0.004;
     assert_true(splashing > 500);
     assert_int_equal(snow_cloud(weather->snow)->puff_count, 0);
     weather_stage(weather, 20000, "rain_mm_h=20");
