@@ -135,6 +135,7 @@ static Window *open_over_monitor(int display, Error *error) {
                      .height = monitor.h,
                      .catch_interrupt = true};
     Window *window = window_create(&def, error);
+    SDL_GL_UnloadLibrary(); // loaded to find the visual; the window holds it too
     if (!window) return NULL;
     if (!use_transparent_context(window)) {
         error_format(error, ERROR_FAILED, NO_TRANSPARENCY);

@@ -22,7 +22,8 @@ class Overlay(PlowlabTest):
     def start_compositor(self):
         self.compositor = self.start("xcompmgr", "-n", stderr=subprocess.DEVNULL)
         command = [PLOWLAB, "overlay", "--seconds", "0.01", "--flakes", "1"]
-        wait_for(lambda: subprocess.run(command, env=self.env, capture_output=True).returncode == 0,
+        wait_for(lambda: b"no compositor" not in
+                 subprocess.run(command, env=self.env, capture_output=True).stderr,
                  "the compositor")
 
     def start_overlay(self, *words):
