@@ -14,13 +14,9 @@ typedef struct {
     Condition worst_condition;
 } Tally;
 
-static double area_sr(const FlashVerdict *verdict) {
-    return fmax(verdict->general.area_sr, verdict->red.area_sr);
-}
-
 static bool is_worse(const FlashVerdict *a, const FlashVerdict *b) {
-    return area_sr(a) != area_sr(b)
-               ? area_sr(a) > area_sr(b)
+    return flash_verdict_area_sr(a) != flash_verdict_area_sr(b)
+               ? flash_verdict_area_sr(a) > flash_verdict_area_sr(b)
                : fmax(a->general.per_s, a->red.per_s) > fmax(b->general.per_s, b->red.per_s);
 }
 
@@ -34,7 +30,7 @@ static void judge_condition(Tally *tally, const Design *design) {
     }
     if (!verdict.safe && tally->failure_count++ < MOST_LISTED)
         buffer_printf(&tally->failures, "\n            fails: %s (%.2g sr at %.0f m)",
-                      condition.label, area_sr(&verdict), verdict.gap_m);
+                      condition.label, flash_verdict_area_sr(&verdict), verdict.gap_m);
 }
 
 static void print_failures(const Tally *tally, const Protocol *protocol, const char *figures) {
@@ -62,7 +58,7 @@ static void print_tally(const Tally *tally, const Protocol *protocol) {
     } else if (tally->flashing) {
         terminal_result("Flashing:   every condition passes WCAG 2.3.1; subjects get a "
                         "photosensitivity notice");
-        if (area_sr(&tally->worst) > 0)
+        if (flash_verdict_area_sr(&tally->worst) > 0)
             terminal_result("            nearest to the limit: %s", tally->worst_condition.label);
         terminal_result("            %s", buffer_text(&figures));
     } else {

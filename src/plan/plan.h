@@ -65,8 +65,9 @@ typedef struct {
 // Every cell, those of all between-subject groups included. The last factor changes fastest.
 size_t design_condition_count(const Design *design);
 Condition design_condition(const Design *design, size_t index);
-// WCAG 2.3.1's verdict at the condition's closest gap, in its clearest air and in its thickest.
+// WCAG 2.3.1's verdict at the condition's closest gap, in the worst visibility that it can have.
 FlashVerdict design_judge_flashes(const Design *design, const Condition *condition);
+double flash_verdict_area_sr(const FlashVerdict *verdict); // the larger of its two
 // Stages one of a condition's cases, which design_create has proved possible.
 Stage design_stage(const Design *design, const Params *params);
 

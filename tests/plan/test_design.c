@@ -75,6 +75,9 @@ TEST(a_missing_file_names_the_line_that_asks_for_it) {
 TEST(trials_that_cannot_be_counted_or_ordered_are_refused) {
     assert_verdict("'repetitions': 3, 'blocks': 4", "would leave some of them empty");
     assert_verdict("'repetitions': 4, 'blocks': 4", NULL);
+    assert_verdict(
+        "'factors': {'speed_delta_mph': [-5, 3, 4, 5]}, 'blocks': 2, 'max_same_answer': 1",
+        "a block of 0 approach, 2 withdrawal");
     assert_verdict("'factors': {'gap_m': [50, 60]}, 'repetitions': 50001",
                    "100002 trials, past the limit");
     assert_verdict("'factors': {'gap_m': [50, 60]}, 'repetitions': 100000, 'between': 'gap_m'",
@@ -92,6 +95,26 @@ TEST(trials_that_cannot_be_counted_or_ordered_are_refused) {
         "every trial is a catch trial");
 }
 
+TEST(flashing_in_a_drawn_visibility_is_judged_at_its_worst) {
+    StudyText study =
+        study_text_read("'trial': {'time_of_day': 'night', 'lights': {'lamps': [{'at': [0, 3], "
+                        "'candela': 30, 'flash': {'hz': 8}}]}},"
+                        "'factors': {'visibility_m': [60, 200, 2000, {'uniform': [60, 2000]}]}");
+    Design *design = design_create(study.protocol, study.assets, &study.error);
+    assert_ok(design, &study.error);
+    double areas_sr[4];
+    for (size_t i = 0; i < COUNT_OF(areas_sr); i++) {
+        Condition condition = design_condition(design, i);
+        FlashVerdict verdict = design_judge_flashes(design, &condition);
+        areas_sr[i] = flash_verdict_area_sr(&verdict);
+    }
+    // A halo is largest in air that is neither clear nor opaque.
+    assert_true(areas_sr[1] > 1.1 * fmax(areas_sr[0], areas_sr[2]));
+    assert_true(areas_sr[3] >= 0.97 * areas_sr[1]);
+    design_destroy(design);
+    study_text_close(&study);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_collision_is_refused_at_the_worst_draw_and_the_advice_works),
@@ -100,6 +123,7 @@ int main(void) {
         cmocka_unit_test(running_out_of_road_is_refused),
         cmocka_unit_test(a_missing_file_names_the_line_that_asks_for_it),
         cmocka_unit_test(trials_that_cannot_be_counted_or_ordered_are_refused),
+        cmocka_unit_test(flashing_in_a_drawn_visibility_is_judged_at_its_worst),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -153,7 +153,7 @@ TEST(every_cell_is_equally_likely_in_every_place) {
         plan_destroy(plan);
     }
     for (int i = 0; i < CELLS * CELLS; i++) // four standard deviations
-        assert_near(counts[i / CELLS][i % CELLS], 750, 95);
+        assert_in_range(counts[i / CELLS][i % CELLS], 750 - 95, 750 + 95);
     fixture_close(&it);
 }
 
