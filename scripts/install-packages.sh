@@ -14,7 +14,8 @@ packages_of() {
         ;;
     test)
         echo libcmocka-dev libgl-dev libxtst-dev python3 python3-numpy python3-pil python3-scipy \
-            xvfb xdotool x11-xkb-utils x11-utils x11-apps xcompmgr util-linux
+            python3-jsonschema locales xvfb xdotool x11-xkb-utils x11-utils x11-apps xcompmgr \
+            util-linux
         ;;
     lint) echo git clang clang-format clang-tidy flake8 mypy shellcheck ;;
     package) echo git dpkg-dev file ;;
