@@ -68,7 +68,7 @@ bool wording_begins_character(char byte) {
     return ((unsigned char)byte & 0xC0) != 0x80;
 }
 
-size_t wording_length(const char *text) {
+static size_t wording_length(const char *text) {
     size_t length = 0;
     for (; *text; text++) length += wording_begins_character(*text);
     return length;

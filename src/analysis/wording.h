@@ -17,7 +17,6 @@ const char *wording_count(Arena *arena, size_t count, const char *noun); // "1 t
 const char *wording_share(Arena *arena, size_t part, size_t whole);      // "12.5%"
 const char *wording_p(Arena *arena, double p);                           // "0.012", "< 0.001"
 const char *wording_shortened(Arena *arena, const char *text, size_t characters);
-size_t wording_length(const char *text); // in characters
 bool wording_begins_character(char byte);
 
 // "visibility_m" has the name "visibility" and the unit "m". The unit may be empty.

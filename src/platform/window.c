@@ -164,10 +164,6 @@ double window_nominal_refresh_hz(const Window *window) {
     return desktop_mode(window, &mode) ? mode.refresh_rate : 0;
 }
 
-bool window_has_focus(const Window *window) {
-    return SDL_GetWindowFlags(window->sdl) & SDL_WINDOW_INPUT_FOCUS;
-}
-
 GlFunction window_gl_function(const char *name) {
     return (GlFunction)SDL_GL_GetProcAddress(name);
 }

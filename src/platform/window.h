@@ -31,7 +31,6 @@ void window_size_px(const Window *window, int *width, int *height);
 void window_screen_size_px(const Window *window, int *width, int *height);
 // What the monitor's mode claims, or 0. platform/pacer.h measures it.
 double window_nominal_refresh_hz(const Window *window);
-bool window_has_focus(const Window *window);
 GlFunction window_gl_function(const char *name);
 void window_swap(Window *window);
 

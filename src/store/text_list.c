@@ -24,11 +24,6 @@ void text_list_sort_unique(TextList *list) {
     list->count = kept;
 }
 
-bool text_list_has(const TextList *sorted, const char *text) {
-    return sorted->count && bsearch((const void *)&text, (const void *)sorted->texts, sorted->count,
-                                    sizeof text, compare_texts);
-}
-
 void text_list_release(TextList *list) {
     free((void *)list->texts);
     *list = (TextList){0};

@@ -11,5 +11,4 @@ typedef struct {
 
 void text_list_add(TextList *list, const char *text);
 void text_list_sort_unique(TextList *list);
-bool text_list_has(const TextList *sorted, const char *text);
 void text_list_release(TextList *list);
