@@ -121,10 +121,12 @@ Parcel wake_parcel(const Wake *wake, uint32_t key, double born_s, double age_s) 
                     : wake->is_spray ? sprayed(wake, key, age_s)
                                      : lifted(wake, key, born_s, age_s);
     parcel.weight *= smoothstep(0, 0.12, age_s) * smoothstep(WAKE_LIFE_S, 0.3 * WAKE_LIFE_S, age_s);
-    // Away from the vehicle's shade, snow is whiter.
+    // Away from the vehicle's shade, snow is whiter. Like its shadow, that fades with its contrast,
+    // or the cloud would outline a faint vehicle and spill light onto its edges.
+    double whiter = 0.4 * smoothstep(0, 0.6, wake->scene->stage->params.contrast);
     double clear_m = fmax(fabs(parcel.at.x) - wake->vehicle->body_width_m / 2,
                           parcel.at.z - wake->vehicle->body_height_m);
     if (wake->has_blade)
-        parcel.brightness *= 1 + 0.4 * smoothstep(0.7, 1.5, clear_m / parcel.radius_m);
+        parcel.brightness *= 1 + whiter * smoothstep(0.7, 1.5, clear_m / parcel.radius_m);
     return parcel;
 }
