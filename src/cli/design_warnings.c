@@ -98,6 +98,13 @@ static bool plume_tells(Review *review) {
                           "give the answer away. Unless that is the question, leave it out.");
 }
 
+static bool flakes_only_add_light(Review *review) {
+    return review->stage.params.flake_blending == BLENDING_ADDITIVE &&
+           ADVISE(review,
+                  "additive flakes hide nothing, so the stated contrast and visibility do not "
+                  "hold. Unless that is the question, leave flake_blending out.");
+}
+
 static bool gap_is_fixed(Review *review) {
     double gap_m = review->stage.params.gap_m;
     return is_constant(review, PARAM_AT(gap_m)) && !factor_setting(review, PARAM_AT(gap_m)) &&
@@ -148,6 +155,7 @@ static const struct {
     {strictest_curvature_rules, PARAM_AT(curvature_limit_per_m)},
     {visibility_exceeds_snowfall, PARAM_AT(visibility_m)},
     {plume_tells, PARAM_AT(plume_reacts)},
+    {flakes_only_add_light, PARAM_AT(flake_blending)},
     {gap_is_fixed, PARAM_AT(gap_m)},
     {onset_is_fixed, PARAM_AT(foreperiod_s)},
     {flash_marks_the_onset, PARAM_AT(flash_phase)},

@@ -45,6 +45,7 @@ class CheckTest(PlowlabTest):
             ({"snow_mm_h": 5, "visibility_m": 500}, {}, "visibility_m", "the 224 m that this snow"),
             ({"visibility_m": 10}, {}, "visibility_m", "only lamps can be seen"),
             ({"plume": 0.3, "plume_reacts": True}, {}, "plume_reacts", "give the answer away"),
+            ({"snow_mm_h": 1, "flake_blending": "additive"}, {}, "flake_blending", "do not hold"),
             ({"gap_m": 50}, {}, "gap_m", "size in place of its motion"),
             ({"foreperiod_s": 2}, {}, "foreperiod_s", "anticipate the onset"),
             ({"flash_phase": 0}, {}, "flash_phase", "locks the flashes to the onset"),
