@@ -48,19 +48,32 @@ static void quote_line(const char *text, size_t place, Buffer *out) {
     buffer_add_bytes(out, text + from, to - from);
 }
 
+// The length of the blanks, line ends and comma at `place` that a quoted line would not show: those
+// around a line's end. A line that only gained or lost its comma is beside the change.
+static size_t unseen_length(const char *text, size_t place) {
+    const char *from = text + place;
+    size_t comma = *from == ',';
+    size_t length = comma + strspn(from + comma, " \t\n");
+    bool at_an_end = place == 0 || !from[length] || memchr(from, '\n', length);
+    return at_an_end ? length : 0;
+}
+
 static void describe_text_change(const char *before, const char *now, Buffer *out) {
     size_t old_place = 0, place = 0;
-    int line = 1;
-    for (;; old_place++, line += now[place++] == '\n') {
-        // A line that only gained or lost its comma is beside the change, and does not show it.
-        if (now[place] == '\n' && strncmp(before + old_place, ",\n", 2) == 0) old_place++;
-        if (before[old_place] == '\n' && strncmp(now + place, ",\n", 2) == 0) place++;
+    for (;; old_place++, place++) {
+        size_t old_unseen = unseen_length(before, old_place), unseen = unseen_length(now, place);
+        if (old_place == 0 || ((old_unseen || !before[old_place]) && (unseen || !now[place]))) {
+            old_place += old_unseen;
+            place += unseen;
+        }
         if (!now[place] || before[old_place] != now[place]) break;
     }
     if (!now[place] && !before[old_place]) {
-        buffer_add(out, " changed, in the commas at its lines' ends.");
+        buffer_add(out, " changed, in blank lines, or in spaces or commas at its lines' ends.");
         return;
     }
+    int line = 1;
+    for (size_t i = 0; i < place; i++) line += now[i] == '\n';
     buffer_printf(out, " changed, first at line %d.\n    was: ", line);
     quote_line(before, old_place, out);
     buffer_add(out, "\n    now: ");

@@ -62,6 +62,10 @@ TEST(resuming_names_the_file_and_the_line_that_changed) {
         {"road.json", ROAD, "{\"bare\": true,\n\"plan\": [{\"straight_m\": 3000}]}\n",
          "road.json changed, first at line 2.\n    was: \"plan\": [{\"straight_m\": 2000}]}\n"
          "    now: \"plan\": [{\"straight_m\": 3000}]}"},
+        {"road.json", ROAD, "\n{\"bare\": true, \n  \"plan\": [{\"straight_m\": 2000}]}",
+         "road.json changed, in blank lines, or in spaces"},
+        {"road.json", ROAD, "{\"bare\": true, \n\n\"plan\": [{\"straight_m\": 3000}]}",
+         "road.json changed, first at line 3.\n    was: \"plan\": [{\"straight_m\": 2000}]}\n"},
         {"lamps.json", LAMPS, "{\"lamps\": []}", "lamps.json changed, first at line 1."},
         {"box.obj", BOX, arena_printf(&lab->scratch.arena, "%sf 1 2 3\n", BOX), "now: f 1 2 3"},
         {"box.mtl", PAINT, "newmtl paint\nKd 0 0 1\n", "box.mtl changed, first at line 2."},
