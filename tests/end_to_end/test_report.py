@@ -111,6 +111,13 @@ class DesignsTest(ReportTest):
                          ["speed change 8 km/h", "speed change 16 km/h"] * 2)
         self.assertIn("a snowplow at 80 km/h", page.text)
 
+    def test_the_methods_give_the_rules_of_order_and_of_practice(self):
+        self.simulate(1, factors={"speed_delta_mph": [-5, 5]}, repetitions=2, blocks=1,
+                      max_same_answer=2, practice=2, practice_accuracy=0.75)
+        self.assertIn("planned as 4 trials in random order, with at most 2 in a row that had the "
+                      "same right answer, after 2 practice trials with feedback. Practice was run "
+                      "up to 3 times, until 75% of it was right.", self.report().text)
+
     def test_a_bundle_that_only_gives_the_direction_is_no_condition(self):
         self.simulate(2, repetitions=2, factors={"weather": WEATHER, "motion": {
             "nearer": {"speed_delta_mph": -5}, "further": {"speed_delta_mph": 5}}})

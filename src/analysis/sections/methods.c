@@ -210,17 +210,25 @@ static void add_design(const Chapter *chapter, Buffer *text) {
     Shown planned = {0};
     for (size_t i = 0; i < cohort->session_count; i++)
         shown_note_number(&planned, cohort->sessions[i]->planned_trials);
+    bool just_one = planned.count == 1 && planned.numbers[0] == 1;
     buffer_printf(text, "A session was planned as %s",
-                  shown_numbers_text(chapter->arena, &planned, "trials"));
+                  shown_numbers_text(chapter->arena, &planned, just_one ? "trial" : "trials"));
     if (cohort->protocol->blocks > 1)
         buffer_printf(text, ", shuffled within each of %d blocks", cohort->protocol->blocks);
-    else
+    else if (!just_one)
         buffer_add(text, " in random order");
+    if (cohort->protocol->max_same_answer)
+        buffer_printf(text, ", with at most %d in a row that had the same right answer",
+                      cohort->protocol->max_same_answer);
     if (cohort->protocol->practice > 0)
         buffer_printf(
             text, ", after %s with feedback",
             wording_count(chapter->arena, (size_t)cohort->protocol->practice, "practice trial"));
     buffer_add(text, ". ");
+    if (cohort->protocol->practice_accuracy > 0 && cohort->protocol->max_practice_rounds > 1)
+        buffer_printf(text, "Practice was run up to %d times, until %g%% of it was right. ",
+                      cohort->protocol->max_practice_rounds,
+                      100 * cohort->protocol->practice_accuracy);
     if (cohort->protocol->adaptive) buffer_printf(text, "%s ", tracks_text(chapter));
 }
 
