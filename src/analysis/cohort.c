@@ -150,10 +150,8 @@ static Shown **shown_for_levels(Arena *arena, const Factor *factor) {
 }
 
 static const Adaptive *adaptive_as_written(Arena *arena, const Protocol *protocol) {
-    if (!protocol->adaptive) return NULL;
-    const Json *name = json_member(json_member(protocol->source, "adaptive"), "parameter");
-    Setting named;
-    if (!setting_named(&named, name->text) || !named.alias) return protocol->adaptive;
+    if (!protocol->adaptive || !protocol->adaptive->alias) return protocol->adaptive;
+    Setting named = {protocol->adaptive->param, .alias = protocol->adaptive->alias};
     double unit = setting_converted(&named, 1);
     ParamInfo *param = ARENA_NEW(arena, ParamInfo, 1);
     *param = *named.info;

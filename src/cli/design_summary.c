@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "cli/terminal.h"
 #include "protocol/adaptive.h"
+#include "protocol/settings.h"
 
 // For the expected duration. The response time is about the original study's.
 static const double RESPONSE_S = 2.3, INSTRUCTIONS_S = 60, BREAK_S = 30, LONG_SESSION_S = 3600;
@@ -37,9 +38,11 @@ static void print_adaptive(const Design *design) {
     else
         buffer_add(&method, "QUEST+");
     int tracks = design_track_count(design);
+    double unit = setting_converted(&(Setting){adaptive->param, .alias = adaptive->alias}, 1);
     terminal_result("Adaptive:   %d %s track%s of %d trials, on %s from %g to %g", tracks,
                     buffer_text(&method), plural((size_t)tracks), adaptive->trials,
-                    adaptive->param->name, adaptive->low, adaptive->high);
+                    adaptive->alias ? adaptive->alias->name : adaptive->param->name,
+                    adaptive->low / unit, adaptive->high / unit);
     buffer_release(&method);
 }
 

@@ -1,8 +1,6 @@
 // The value of each kind of column.
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "export/columns.h"
+#include "protocol/settings.h"
 
 static const void *field_of(const Column *column, const Line *line) {
     const void *origins[] = {[FROM_SESSION] = line->session,
@@ -29,14 +27,12 @@ static void write_factor(int place, const Line *line, Sheet *sheet) {
         return;
     }
     const DatasetFactor *factor = &line->session->study->factors[place];
-    const char *label = factor->labels[line->row->record.trial.levels[place]];
-    char *end;
-    double number = strtod(label, &end);
-    if (factor->numeric && end != label && !*end) {
-        sheet_number(sheet, number, EXACT);
-    } else {
-        sheet_name(sheet, label);
-    }
+    sheet_name(sheet, factor->labels[line->row->record.trial.levels[place]]);
+}
+
+static void write_alias(const Column *column, const Line *line, Sheet *sheet) {
+    Setting named = {column->param, .alias = column->alias};
+    sheet_number(sheet, setting_value_in(&named, &line->row->record.trial.params), EXACT);
 }
 
 static void write_answer(int place, const Line *line, Sheet *sheet) {
@@ -72,6 +68,7 @@ static void write_cell(const Column *column, const Line *line, Buffer *text, She
     case CELL_PARAM:
         write_param(column->param, &line->row->record.trial.params, text, sheet);
         break;
+    case CELL_ALIAS: write_alias(column, line, sheet); break;
     case CELL_FACTOR: write_factor(column->place_by_study[study], line, sheet); break;
     case CELL_ANSWER: write_answer(column->place_by_study[study], line, sheet); break;
     case CELL_SITTING:

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "protocol/settings.h"
 #include "store/text_list.h"
 
 #define FIELD(from, at, heading, cell, in_unit, places, options, sentence)                         \
@@ -92,19 +93,34 @@ static void add_new_texts(TextList *list, const char *const *texts, size_t count
     }
 }
 
-static const DatasetFactor *factor_that_fixes(const DatasetStudy *study, const ParamInfo *param) {
+// A level that is drawn, automatic or an object has a label, but its cells hold the value used.
+static bool labels_are_values(Arena *arena, const DatasetFactor *factor, const ParamInfo *param) {
+    if (factor->numeric || param->type == PARAM_NUMBER) return factor->numeric;
+    const char *const *known = param->type == PARAM_LIGHTS ? param_bundled_names(arena, param)
+                               : param->choices            ? param_choices(arena, param)
+                                                           : NULL;
+    for (size_t i = 0; known && i < factor->level_count; i++) {
+        if (text_find_word(factor->labels[i], known) < 0) return false;
+    }
+    return true;
+}
+
+static const DatasetFactor *factor_that_fixes(Arena *arena, const DatasetStudy *study,
+                                              const char *name, const ParamInfo *param) {
     for (size_t i = 0; i < study->factor_count && study->adapted != param; i++) {
-        if (study->factors[i].param == param) return &study->factors[i];
+        const DatasetFactor *factor = &study->factors[i];
+        if (strcmp(factor->name, name) == 0 && labels_are_values(arena, factor, param))
+            return factor;
     }
     return NULL;
 }
 
-// NULL unless every protocol lists the parameter's values.
-static const char *const *levels_of_param(Arena *arena, const Dataset *dataset,
+// NULL unless every protocol lists the parameter's values, under this name.
+static const char *const *levels_of_param(Arena *arena, const Dataset *dataset, const char *name,
                                           const ParamInfo *param) {
     TextList levels = {0};
     for (size_t i = 0; i < dataset->study_count; i++) {
-        const DatasetFactor *factor = factor_that_fixes(&dataset->studies[i], param);
+        const DatasetFactor *factor = factor_that_fixes(arena, &dataset->studies[i], name, param);
         if (!factor) {
             text_list_release(&levels);
             return NULL;
@@ -117,16 +133,17 @@ static const char *const *levels_of_param(Arena *arena, const Dataset *dataset,
 static void add_params(Builder *builder, const Dataset *dataset) {
     for (size_t i = 0; i < param_count(); i++) {
         const ParamInfo *param = param_at(i);
-        add(builder, (Column){.name = param->name,
-                              .kind = CELL_PARAM,
-                              .param = param,
-                              .unit = param->unit,
-                              .meaning = param->sentence,
-                              .choices = param->type == PARAM_CHOICE ? param->choices : NULL,
-                              .levels = levels_of_param(builder->arena, dataset, param),
-                              .type = param->type == PARAM_NUMBER   ? "number"
-                                      : param->type == PARAM_SWITCH ? "boolean"
-                                                                    : "text"});
+        add(builder,
+            (Column){.name = param->name,
+                     .kind = CELL_PARAM,
+                     .param = param,
+                     .unit = param->unit,
+                     .meaning = param->sentence,
+                     .choices = param->type == PARAM_CHOICE ? param->choices : NULL,
+                     .levels = levels_of_param(builder->arena, dataset, param->name, param),
+                     .type = param->type == PARAM_NUMBER   ? "number"
+                             : param->type == PARAM_SWITCH ? "boolean"
+                                                           : "text"});
     }
 }
 
@@ -177,7 +194,7 @@ static void add_factor(Builder *builder, const Dataset *dataset, const DatasetFa
     add(builder,
         (Column){.name = free_heading(builder, later, "factor", factor->name),
                  .kind = CELL_FACTOR,
-                 .type = factor->numeric ? "number" : "text",
+                 .type = "text",
                  .meaning = arena_printf(builder->arena,
                                          "The level of a factor of the protocol, varied %s. The "
                                          "parameters' columns show what it set.",
@@ -186,13 +203,31 @@ static void add_factor(Builder *builder, const Dataset *dataset, const DatasetFa
                  .place_by_study = places});
 }
 
+static void add_alias(Builder *builder, const Dataset *dataset, const Setting *named) {
+    const ParamAlias *alias = named->alias;
+    add(builder,
+        (Column){.name = alias->name,
+                 .kind = CELL_ALIAS,
+                 .param = named->info,
+                 .alias = alias,
+                 .unit = alias->unit,
+                 .meaning = alias->sentence,
+                 .levels = levels_of_param(builder->arena, dataset, alias->name, named->info),
+                 .type = "number"});
+}
+
 static void add_factors(Builder *builder, const Dataset *dataset, Columns later) {
     for (size_t i = 0; i < dataset->study_count; i++) {
         for (size_t j = 0; j < dataset->studies[i].factor_count; j++) {
             const DatasetFactor *factor = &dataset->studies[i].factors[j];
             size_t first = 0;
             while (first < i && find_factor(&dataset->studies[first], factor->name) < 0) first++;
-            if (!factor->param && first == i) add_factor(builder, dataset, factor, later);
+            if (factor->param || first < i) continue;
+            Setting named;
+            if (setting_named(&named, factor->name) && named.alias)
+                add_alias(builder, dataset, &named);
+            else
+                add_factor(builder, dataset, factor, later);
         }
     }
 }

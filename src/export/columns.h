@@ -29,6 +29,7 @@ typedef enum {
     CELL_OUTCOME,
     // Worked out:
     CELL_PARAM,
+    CELL_ALIAS, // a parameter in another unit
     CELL_FACTOR,
     CELL_ANSWER,
     CELL_SITTING,
@@ -48,6 +49,7 @@ typedef struct {
     const char *const *levels; // ended by NULL; NULL where they are open
     const char *type;          // "text", "number", "integer" or "boolean"
     const ParamInfo *param;
+    const ParamAlias *alias;
     const int *place_by_study; // of a factor or a question: its index in each study, or -1
 } Column;
 

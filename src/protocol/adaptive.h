@@ -11,6 +11,7 @@ typedef enum { ADAPTIVE_STAIRCASE, ADAPTIVE_QUEST_PLUS } AdaptiveMethod;
 // the sign that the trial already has gives the direction.
 typedef struct Adaptive {
     const ParamInfo *param;
+    const ParamAlias *alias; // the name that the protocol gave it by, or NULL for its own
     AdaptiveMethod method;
     double low, high; // no level leaves this range
     bool log_scale;   // levels are evenly spaced in decibels, 20 log10(level); else in the unit

@@ -1,5 +1,7 @@
 #include "protocol/settings.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -34,6 +36,14 @@ bool setting_of_member(Setting *setting, const Json *member, Error *error) {
 
 double setting_converted(const Setting *setting, double number) {
     return setting->alias ? number * setting->alias->times / setting->alias->over : number;
+}
+
+double setting_value_in(const Setting *setting, const Params *params) {
+    // Nine digits hide the error of converting there and back, so that 60 km/h is 60 again.
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.9g",
+             param_number(params, setting->info) / setting_converted(setting, 1));
+    return strtod(digits, NULL);
 }
 
 double setting_lowest(const Setting *setting) {

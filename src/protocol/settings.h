@@ -36,6 +36,8 @@ bool setting_parse(Setting *setting, Arena *arena, const char *name, const char 
 void setting_apply(const Setting *setting, Params *params);
 // A number in the setting's alias, in the parameter's own unit.
 double setting_converted(const Setting *setting, double number);
+// The number that a trial has for the setting's parameter, in the unit that it was named in.
+double setting_value_in(const Setting *setting, const Params *params);
 // The ends of its range, in the unit that it was named in.
 double setting_lowest(const Setting *setting);
 double setting_highest(const Setting *setting);

@@ -109,6 +109,41 @@ class Values(DatabaseTest):
             self.assertEqual([row["levels"] for row in self.table("codebook")
                               if row["column"] == "speed_delta_mph"], [levels])
 
+    def test_a_level_that_is_drawn_automatic_or_an_object_is_not_listed_as_a_value(self):
+        self.enrol("A", study=self.study(repetitions=1, factors={
+            "gap_m": [{"uniform": [45, 50]}, 55], "contrast": ["auto", 0.5],
+            "headlights": ["auto", "high"], "lights": ["off", {"name": "bare", "lamps": []}],
+            "paint": ["red", "#112233"]}))
+        self.export()
+        levels = {row["column"]: row["levels"] for row in self.table("codebook")}
+        self.assertEqual([levels[name] for name in ("gap_m", "contrast", "lights")], [""] * 3)
+        self.assertEqual((levels["headlights"], levels["paint"]),
+                         ("off | low | high", "red | #112233"))
+
+    def test_a_factor_in_another_unit_has_the_value_used(self):
+        drawn = self.study("drawn.json", factors={
+            "plow_speed_kmh": [60, 70.5], "speed_delta_kmh": [{"uniform": [-9, -3]}, 5],
+            "visibility_fraction": ["auto", 0.2]})
+        adapted = self.write_protocol(
+            "adapted.json",
+            factors={"plow_speed_kmh": [60, 70.5], "speed_delta_kmh": [-1, 0, 1]},
+            adaptive={"parameter": "speed_delta_kmh", "range": [2, 20], "trials": 6})
+        self.enrol("A", study=drawn)
+        self.enrol("B", study=adapted)
+        self.export()
+        (self.folder / "plan.csv").write_text(self.plowlab("plan", drawn, "--seed", 1).stdout)
+        for row in self.table() + read_csv(self.folder / "plan.csv"):
+            self.assertIn(row["plow_speed_kmh"], ("60", "70.5"))
+            self.assertAlmostEqual(float(row["speed_delta_kmh"]),
+                                   1.609344 * float(row["speed_delta_mph"]), places=6)
+            self.assertAlmostEqual(float(row["visibility_fraction"]),
+                                   float(row["visibility_m"]) / 600, places=6)
+        codebook = {row["column"]: (row["type"], row["unit"], row["levels"])
+                    for row in self.table("codebook")}
+        self.assertEqual(codebook["plow_speed_kmh"], ("number", "km/h", "60 | 70.5"))
+        self.assertEqual(codebook["speed_delta_kmh"], ("number", "km/h", ""))
+        self.assertIn("on speed_delta_kmh from 2 to 20\n", self.plowlab("check", adapted).stdout)
+
     def test_users_text_stays_text(self):
         levels = {"=cmd": {"plume": 0}, 'x,"y"': {"plume": 0.1}}
         self.enrol(*HOSTILE_TEXTS, study=self.study(factors={"kind": levels}))

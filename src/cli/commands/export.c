@@ -67,7 +67,9 @@ static void report(Dataset *dataset, const ExportDef *def) {
              dataset->subject_count == 1 ? "" : "s", export_format_name(def->format),
              dataset->keeps_ids ? ", with IDs" : "");
     merge_log(dataset, "export", summary);
-    if (!dataset->session_count) terminal_warning("There was no session to export.");
+    if (!dataset->session_count)
+        terminal_warning("There was no session to export, so the tables are empty. To export to "
+                         "this folder again, add --force.");
     if (dataset->keeps_ids) {
         terminal_warning("This export holds IDs. Keep it private.");
     } else {

@@ -7,6 +7,7 @@
 #include "cli/terminal.h"
 #include "protocol/adaptive.h"
 #include "protocol/recipe.h"
+#include "protocol/settings.h"
 #include "session/record.h"
 #include "world/stage.h"
 
@@ -45,8 +46,9 @@ static void write_trial(Csv *csv, const Protocol *protocol, const Trial *trial, 
     for (size_t i = 0; i < protocol->factor_count; i++) {
         const Factor *factor = &protocol->factors[i];
         if (factor->param) continue;
-        if (factor->numbers)
-            csv_number(csv, factor->numbers[trial->levels[i]]);
+        Setting alias;
+        if (setting_named(&alias, factor->name))
+            csv_number(csv, setting_value_in(&alias, &staged));
         else
             csv_text(csv, protocol_level_label(protocol, i, trial->levels[i]));
     }
