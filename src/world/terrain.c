@@ -11,11 +11,18 @@ static const double FOLLOW_M = 220;
 static const double NEAR_FACET_M = 15, FACET_RAD = 0.11;
 static const double STAKE_SPACING_M = 8, DRIVE_SPACING_M = 60;
 enum { RUN_STAKES = 12 };
+// Edges nearer than this put one stretch's banks and poles on the other. Two places are on
+// different stretches if the way round by road is this much more than twice the way across.
+static const double CLASH_M = 24, DETOUR_M = 40;
+// The land closes over a stretch this many stakes before it is left out, which buries its end.
+enum { BURIED_STAKES = 2 };
+static const double LEAD_IN_M = 24; // of road behind the drive, which counts as part of it
 
 // A place on the road, half way between its edges and as high as the lower one.
 typedef struct {
     Vec3 at;
     double s_m, half_width_m;
+    bool left_out, buried;
 } Stake;
 
 // RUN_STAKES stretches between stakes, which most queries can dismiss together.
@@ -57,7 +64,7 @@ static Stake stake_at(const Road *road, double s_m) {
     double half_width_m = (point.left_edge_m - point.right_edge_m) / 2;
     Vec3 at = road_surface_at(&point, point.right_edge_m + half_width_m);
     at.z -= (half_width_m + 1) * fabs(sin(point.bank_rad));
-    return (Stake){at, s_m, half_width_m};
+    return (Stake){.at = at, .s_m = s_m, .half_width_m = half_width_m};
 }
 
 static Run run_from(const TerrainDef *def, const Stake *stakes) {
@@ -87,10 +94,62 @@ static void stake_out_road(Terrain *terrain) {
         terrain->runs[i] = run_from(def, &terrain->stakes[i * RUN_STAKES]);
 }
 
+// The drive comes first, then the road ahead of it, and last the road behind.
+static double precedence_m(const TerrainDef *def, double s_m) {
+    double ahead_m = s_m - def->from_m + LEAD_IN_M, lap_m = road_length_m(def->road);
+    if (road_is_loop(def->road)) return ahead_m - lap_m * floor(ahead_m / lap_m);
+    return ahead_m >= 0 ? ahead_m : def->to_m - def->from_m + 2 * TERRAIN_ROAD_REACH_M - ahead_m;
+}
+
+static bool is_driven(const TerrainDef *def, const Stake *stake) {
+    return precedence_m(def, stake->s_m) <= def->to_m - def->from_m + LEAD_IN_M;
+}
+
+static bool gives_way_to(const TerrainDef *def, const Stake *stake, const Stake *other) {
+    double across_m = plan_distance(other->at, stake->at.x, stake->at.y);
+    double round_m = fabs(stake->s_m - other->s_m);
+    if (road_is_loop(def->road)) round_m = fmin(round_m, road_length_m(def->road) - round_m);
+    return across_m < stake->half_width_m + other->half_width_m + CLASH_M &&
+           round_m > 2 * across_m + DETOUR_M &&
+           precedence_m(def, other->s_m) < precedence_m(def, stake->s_m);
+}
+
+static bool gives_way(const Terrain *terrain, const Stake *stake) {
+    for (const Run *run = terrain->runs; run < terrain->runs + terrain->run_count; run++) {
+        double away_m = plan_distance(run->stakes[RUN_STAKES / 2].at, stake->at.x, stake->at.y);
+        if (away_m > run->radius_m + stake->half_width_m + CLASH_M) continue;
+        for (int i = 0; i < RUN_STAKES; i++)
+            if (gives_way_to(&terrain->def, stake, &run->stakes[i])) return true;
+    }
+    return false;
+}
+
+static void leave_out_clashes(Terrain *terrain) {
+    Stake *stakes = terrain->stakes;
+    size_t last = terrain->run_count * RUN_STAKES;
+    for (size_t i = 0; i <= last; i++) {
+        stakes[i].left_out =
+            !is_driven(&terrain->def, &stakes[i]) && gives_way(terrain, &stakes[i]);
+        if (!stakes[i].left_out) continue;
+        for (size_t j = i > BURIED_STAKES ? i - BURIED_STAKES : 0;
+             j <= i + BURIED_STAKES && j <= last; j++)
+            stakes[j].buried = !is_driven(&terrain->def, &stakes[j]);
+    }
+}
+
+bool terrain_leaves_out(const Terrain *terrain, double s_m) {
+    const Stake *stakes = terrain->stakes;
+    double past_m = s_m - stakes[0].s_m, lap_m = road_length_m(terrain->def.road);
+    if (road_is_loop(terrain->def.road)) past_m -= lap_m * floor(past_m / lap_m);
+    double nearest = round(past_m / (stakes[1].s_m - stakes[0].s_m));
+    return stakes[(size_t)clamp(nearest, 0, (double)(terrain->run_count * RUN_STAKES))].left_out;
+}
+
 Terrain *terrain_create(const TerrainDef *def) {
     Terrain *terrain = NEW(Terrain, 1);
     terrain->def = *def;
     stake_out_road(terrain);
+    leave_out_clashes(terrain);
     double length_m = def->to_m - def->from_m;
     if (road_is_loop(def->road)) length_m = fmin(length_m, road_length_m(def->road));
     size_t steps = (size_t)ceil(fmax(length_m, 1) / DRIVE_SPACING_M);
@@ -156,6 +215,7 @@ static double fill_z(double road_z, double beyond_edge_m) {
 
 static void add_earthworks(Earthworks *works, const Run *run, double x, double y) {
     for (const Stake *a = run->stakes; a < run->stakes + RUN_STAKES; a++) {
+        if (a->buried || a[1].buried) continue;
         double share = nearest_share(a->at, a[1].at, x, y);
         Vec3 at = between(a->at, a[1].at, share);
         double beyond_m = plan_distance(at, x, y) - a->half_width_m;

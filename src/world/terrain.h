@@ -22,6 +22,8 @@ typedef struct Terrain Terrain;
 
 Terrain *terrain_create(const TerrainDef *def);
 void terrain_destroy(Terrain *terrain);
+// Where a road crosses or retraces itself, only the pass that the subject comes to first is built.
+bool terrain_leaves_out(const Terrain *terrain, double s_m);
 
 typedef struct {
     double z;             // of the soil. Under the road and its verges it is a hidden trench.

@@ -92,6 +92,18 @@ class Render(PlowlabTest):
     def test_a_setting_that_changes_nothing_is_pointed_out(self):
         self.assertIn("polarity", self.render(polarity="lighter", **LABORATORY).stderr)
 
+    def test_a_road_that_comes_back_over_itself_leaves_the_lane_and_the_plow_clear(self):
+        def lane_and_plow(*points):
+            (self.folder / "road.csv").write_text("\n".join(("x,y", "0,0", "1000,0", *points)))
+            self.render("--fov", 12, road="road.csv", start_m=400, foreperiod_s=1, gap_m=60,
+                        lights="off", terrain="none", roadside_detail=1)
+            return self.frame()[50:, 135:185]
+        clear = lane_and_plow()
+        retraced = lane_and_plow("0,0")
+        crossed = lane_and_plow("1000,300", "460,300", "460,-300")
+        self.assertLess(np.abs(retraced - clear).mean(), 0.005)
+        self.assertLess(np.abs(crossed - clear).mean(), 0.005)
+
     def tiles(self, *words, **keys):
         """The pictures on a sheet, which are what is not white paper or black text."""
         self.render(self.write_protocol(**keys), "--sheet", "--fov", 12, *words)

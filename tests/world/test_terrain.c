@@ -165,6 +165,42 @@ TEST(more_detail_plants_more_trees_and_none_plants_none) {
     country_release(&country);
 }
 
+static int metres_left_out(const Terrain *terrain, int from_m, int to_m) {
+    int count = 0;
+    for (int s = from_m; s < to_m; s++) count += terrain_leaves_out(terrain, s);
+    return count;
+}
+
+// It turns round at 1000 m, and comes back 10 m lower by the time that it is half way home.
+TEST(a_road_that_retraces_itself_is_built_only_for_the_way_being_driven) {
+    Road *road = road_from_text("a.csv", "x,y,z\n0,0,20\n1000,0,20\n0,0,0\n");
+    Terrain *out = terrain_create(&(TerrainDef){road, NULL, 0, 1000, 400, 650});
+    assert_int_equal(metres_left_out(out, 385, 990), 0);
+    assert_int_equal(metres_left_out(out, 1100, 1600), 500);
+    assert_near(terrain_at(out, 500, 0).road_s_m, 500, 1);
+    assert_near(terrain_at(out, 500, 13).z, 20, 1.5);
+    Terrain *back = terrain_create(&(TerrainDef){road, NULL, 0, 1000, 1400, 1650});
+    assert_int_equal(metres_left_out(back, 0, 590), 590);
+    assert_int_equal(metres_left_out(back, 1385, 2000), 0);
+    terrain_destroy(back);
+    terrain_destroy(out);
+    road_destroy(road);
+}
+
+TEST(a_road_that_keeps_clear_of_itself_is_built_whole) {
+    Road *roads[] = {
+        road_named("highway-10km", ""),
+        road_from_text(
+            "ring.json",
+            "{\"plan\": [{\"turn\": \"left\", \"radius_m\": 200, \"arc_m\": 1256.637}]}")};
+    for (size_t i = 0; i < 2; i++) {
+        Terrain *terrain = terrain_create(&(TerrainDef){roads[i], NULL, 0, 1000, 5000, 5250});
+        assert_int_equal(metres_left_out(terrain, 2500, 7750), 0);
+        terrain_destroy(terrain);
+        road_destroy(roads[i]);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_map_has_north_at_the_top_and_no_terraces),
@@ -173,6 +209,8 @@ int main(void) {
         cmocka_unit_test(the_steepest_land_under_the_deepest_snow_never_covers_the_road),
         cmocka_unit_test(trees_stand_on_the_ground_and_keep_their_crowns_out_of_the_clear_zone),
         cmocka_unit_test(more_detail_plants_more_trees_and_none_plants_none),
+        cmocka_unit_test(a_road_that_retraces_itself_is_built_only_for_the_way_being_driven),
+        cmocka_unit_test(a_road_that_keeps_clear_of_itself_is_built_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

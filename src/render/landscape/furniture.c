@@ -100,6 +100,10 @@ static void number_things(const Site *site, double spacing_m, long *last, long *
     if (road_is_loop(drive->road) && *last - *first >= once_round) *first = *last - once_round + 1;
 }
 
+static bool is_built(const Site *site, long number, double spacing_m) {
+    return !terrain_leaves_out(site->terrain, (double)number * spacing_m);
+}
+
 void furniture_prepare(Furniture *furniture, const Site *site, const Stage *stage) {
     long last = 0, first = 0;
     furniture->count = 0;
@@ -107,18 +111,21 @@ void furniture_prepare(Furniture *furniture, const Site *site, const Stage *stag
         double span_m = roadside_spacing_m(stage->road, SPAN_M);
         number_things(site, span_m, &last, &first);
         for (long number = last; number >= first; number--)
-            add_power_span(furniture, stage->road, (double)number * span_m, span_m);
+            if (is_built(site, number, span_m) && is_built(site, number + 1, span_m))
+                add_power_span(furniture, stage->road, (double)number * span_m, span_m);
     }
     if (stage->params.street_lamps) {
-        number_things(site, street_lamps_spacing_m(stage->road), &last, &first);
+        double spacing_m = street_lamps_spacing_m(stage->road);
+        number_things(site, spacing_m, &last, &first);
         for (long number = last; number >= first; number--)
-            add_street_lamp(furniture, stage, number);
+            if (is_built(site, number, spacing_m)) add_street_lamp(furniture, stage, number);
     }
     if (site->def.detail > 0) {
         double spacing_m = roadside_spacing_m(stage->road, POST_SPACING_M / site->def.detail);
         number_things(site, spacing_m, &last, &first);
         for (long number = last; number >= first; number--)
-            add_marker_posts(furniture, stage, (double)number * spacing_m);
+            if (is_built(site, number, spacing_m))
+                add_marker_posts(furniture, stage, (double)number * spacing_m);
     }
 }
 

@@ -23,6 +23,7 @@ enum { MOVING_ROWS = COUNT_OF(TRAVELLING_M) + COUNT_OF(TRAILING_M) };
 
 typedef struct RibbonRow {
     double s_m;
+    bool left_out;
     GroundVertex road[ROAD_COLUMNS + 1];        // from left to right
     GroundVertex verges[SIDES][VERGE_VERTICES]; // outward
 } RibbonRow;
@@ -150,6 +151,7 @@ void ribbon_prepare(Ribbon *ribbon, const Site *site, const Stage *stage) {
         RESERVE(ribbon->rows, ribbon->row_capacity, ribbon->row_count + 1);
         RibbonRow *row = &ribbon->rows[ribbon->row_count++];
         row->s_m = section.s_m;
+        row->left_out = terrain_leaves_out(site->terrain, section.s_m);
         lay_road(&section, row);
         for (int side = 0; side < SIDES; side++) lay_verge(&section, side, row->verges[side]);
         section.s_m += row_spacing_m(&section);
@@ -248,7 +250,8 @@ void ribbon_add_to_batch(const Ribbon *ribbon, GroundBatch *batch) {
     Seam seam = {0};
     for (size_t i = 1; i < ribbon->row_count; i++) {
         const RibbonRow *a = &ribbon->rows[i - 1], *b = a + 1;
-        if (b->s_m < first_m || a->s_m > last_m || !may_show(batch, a, b)) {
+        if (b->s_m < first_m || a->s_m > last_m || a->left_out || b->left_out ||
+            !may_show(batch, a, b)) {
             seam.started = false;
             continue;
         }
