@@ -109,9 +109,20 @@ TEST(stray_fixes_and_lost_heights_leave_no_mark) {
     }
     buffer_add(&gpx, "</trkseg></trk></gpx>");
     Road *road = road_from_buffer("drive.gpx", &gpx);
-    assert_contains(road_note(road), "4 stray points are left out");
+    assert_contains(road_note(road), "3 stray points are left out");
     assert_near(road_length_m(road), 4000, 0.5);
     for (int s = 0; s < 4000; s++) assert_near(road_point_at(road, s).at.z, 300, 1e-3);
+    road_destroy(road);
+}
+
+TEST(points_recorded_without_a_fix_are_left_out_at_either_end) {
+    Road *road = road_from_text("log.csv", "lat,lon\n0,0\n0,0\n45,-93\n45.01,-93\n0,0\n");
+    assert_contains(road_note(road), "latitude 0, longitude 0 are left out");
+    assert_near(road_length_m(road), 0.01 * M_PER_DEG_NORTH, 0.5);
+    assert_near(vec3_length(road_point_at(road, 0).at), 0, 0.01);
+    road_destroy(road);
+    road = road_from_text("equator.csv", "lat,lon\n0,0\n0,0.01\n0,0.02\n");
+    assert_near(road_length_m(road), 2226.4, 0.5);
     road_destroy(road);
 }
 
@@ -201,6 +212,7 @@ int main(void) {
         cmocka_unit_test(a_long_gap_between_close_points_stays_straight),
         cmocka_unit_test(gps_noise_and_a_stop_do_not_shake_the_view),
         cmocka_unit_test(stray_fixes_and_lost_heights_leave_no_mark),
+        cmocka_unit_test(points_recorded_without_a_fix_are_left_out_at_either_end),
         cmocka_unit_test(heights_in_whole_metres_give_a_slope_and_no_staircase),
         cmocka_unit_test(long_legs_between_sharp_corners_stay_straight),
         cmocka_unit_test(a_route_and_a_csv_in_degrees_give_metres_east_and_north),

@@ -18,9 +18,27 @@ static Vec3 earth_point(double longitude_rad, double latitude_rad) {
                   normal_m * (1 - eccentricity_squared) * sin(latitude_rad)};
 }
 
+// A receiver with no fix yet reports latitude 0, longitude 0, which cannot serve as the origin.
+static void drop_empty_fixes(Track *track, Buffer *note, Arena *arena) {
+    const double far_deg = 1;
+    bool elsewhere = false;
+    for (size_t i = 0; i < track->count; i++)
+        elsewhere |= hypot(track->points[i].x, track->points[i].y) > far_deg;
+    if (!elsewhere) return;
+    int *lines = ARENA_NEW(arena, int, track->count);
+    size_t kept = 0;
+    for (size_t i = 0; i < track->count; i++) {
+        if (track->points[i].x == 0 && track->points[i].y == 0) continue;
+        lines[kept] = track->lines[i];
+        track->points[kept++] = track->points[i];
+    }
+    if (kept < track->count) buffer_add(note, "Points at latitude 0, longitude 0 are left out. ");
+    track->lines = lines;
+    track->count = kept;
+}
+
 // From longitude (x) and latitude (y) to metres east and north, on the first point's level plane.
 static bool project(Track *track, Error *error) {
-    track->from_gps = true;
     if (track->count == 0) return true;
     double longitude = radians(track->points[0].x), latitude = radians(track->points[0].y);
     Vec3 origin = earth_point(longitude, latitude);
@@ -65,7 +83,8 @@ static bool read_csv(Track *track, Arena *arena, const SourceFile *file, Error *
     for (size_t i = 0; i < table.row_count; i++)
         track->points[i] = (Vec3){table.columns[0][i], table.columns[1][i],
                                   table.columns[2] ? table.columns[2][i] : 0};
-    return in_metres || project(track, error);
+    track->from_gps = !in_metres;
+    return true;
 }
 
 // The height is NAN when the point has none.
@@ -135,7 +154,8 @@ static bool read_gpx(Track *track, Buffer *note, Arena *arena, const SourceFile 
             if (!read_fix(fix, &track->points[track->count++], error)) return false;
         }
     }
-    return project(track, error);
+    track->from_gps = true;
+    return true;
 }
 
 bool survey_is_track(const SourceFile *file) {
@@ -151,5 +171,9 @@ bool survey_read_track(Survey *survey, Arena *scratch, const SourceFile *file, c
     bool ok = path_has_extension(file->path, ".gpx")
                   ? read_gpx(&track, &survey->note, scratch, file, error)
                   : read_csv(&track, scratch, file, error);
+    if (ok && track.from_gps) {
+        drop_empty_fixes(&track, &survey->note, scratch);
+        ok = project(&track, error);
+    }
     return ok && track_survey(survey, scratch, &track, def, error);
 }
