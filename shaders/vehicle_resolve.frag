@@ -1,4 +1,5 @@
-// Averages a pixel's samples, whose turned grid render/vehicle/sampler.c lays out, and adds grime.
+// Averages a pixel's samples, whose turned grid render/vehicle/lattice.h lays out, and adds grime.
+// With SUMMED, the processor has already added them up.
 #include "vehicle_sight.glsl"
 
 uniform sampler2D samples, grime_map;
@@ -31,6 +32,10 @@ vec4 with_grime(vec4 sum, float coverage) {
 void main() {
     vec2 pixel = floor(gl_FragCoord.xy - tile_corner);
     const float m = float(M), n = float(N), per_n = 1.0 / n;
+#if SUMMED
+    vec4 sum = max(texelFetch(samples, ivec2(2.0 * pixel.x, pixel.y), 0), 0.0);
+    float coverage = texelFetch(samples, ivec2(2.0 * pixel.x + 1.0, pixel.y), 0).r;
+#else
     float start = n * pixel.x + lean.x + lean.y * (pixel.y + 0.5);
     float first = floor(start), cut = start - first;
 
@@ -45,6 +50,7 @@ void main() {
         sum += weight * value;
         coverage += value.a > 0.0 ? weight : 0.0;
     }
+#endif
     color = with_grime(sum, coverage) * per_n;
     daylight_and_coverage = vec2(color.a, coverage * per_n);
 }

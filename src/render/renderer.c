@@ -36,14 +36,15 @@ static bool start_opengl(Error *error) {
     return true;
 }
 
-static bool create_world_passes(Renderer *renderer, Error *error) {
+static bool create_world_passes(Renderer *renderer, Backend backend, Error *error) {
     const View *view = &renderer->view;
     if (!gl_target_create(&renderer->scene_target, view->width, view->height, GL_RGBA16F, true,
                           error))
         return false;
     renderer->landscape = landscape_create(error);
     if (!renderer->landscape) return false;
-    renderer->vehicle = vehicle_pass_create(view->width, view->height, error);
+    renderer->vehicle = vehicle_pass_create(view->width, view->height,
+                                            backend != BACKEND_GL && gl_is_software(), error);
     if (!renderer->vehicle) return false;
     renderer->lamps = lamp_pass_create(&renderer->scene_target, view->focal_px, error);
     return renderer->lamps != NULL;
@@ -60,7 +61,7 @@ static bool create_passes(Renderer *renderer, const RendererDef *def, Error *err
                         .backend = def->backend,
                         .air_only = def->overlay};
     renderer->flakes = flakes_create(&flakes, error);
-    return renderer->flakes && (def->overlay || create_world_passes(renderer, error));
+    return renderer->flakes && (def->overlay || create_world_passes(renderer, def->backend, error));
 }
 
 Renderer *renderer_create(const RendererDef *def, Error *error) {

@@ -15,6 +15,7 @@ bool vehicle_mesh_create(VehicleMesh *mesh, Error *error) {
     glGenVertexArrays(1, &mesh->array);
     glGenBuffers(1, &mesh->vertices);
     glGenBuffers(1, &mesh->indices);
+    glGenBuffers(1, &mesh->captured);
     glBindVertexArray(mesh->array);
     glBindBuffer(GL_ARRAY_BUFFER, mesh->vertices);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh->indices);
@@ -26,7 +27,9 @@ bool vehicle_mesh_create(VehicleMesh *mesh, Error *error) {
     mesh->plain_program = gl_program_create(&def, error);
     def.defines = "#define TEXTURED\n";
     if (mesh->plain_program) mesh->textured_program = gl_program_create(&def, error);
-    return mesh->textured_program != 0;
+    def = (ProgramDef){def.vertex, .feedback = (const char *const[]){"gl_Position", "shade", NULL}};
+    if (mesh->textured_program) mesh->capture_program = gl_program_create(&def, error);
+    return mesh->capture_program != 0;
 }
 
 static void release_textures(VehicleMesh *mesh) {
@@ -40,9 +43,11 @@ void vehicle_mesh_destroy(VehicleMesh *mesh) {
     release_textures(mesh);
     glDeleteBuffers(1, &mesh->vertices);
     glDeleteBuffers(1, &mesh->indices);
+    glDeleteBuffers(1, &mesh->captured);
     glDeleteVertexArrays(1, &mesh->array);
     glDeleteProgram(mesh->plain_program);
     glDeleteProgram(mesh->textured_program);
+    glDeleteProgram(mesh->capture_program);
 }
 
 static bool load_textures(VehicleMesh *mesh, const Vehicle *vehicle, Error *error) {
@@ -186,11 +191,9 @@ static Pose part_pose(const VehiclePart *part, const Scene *scene) {
     return pose;
 }
 
-static void draw_parts(GLuint program, const VehicleMesh *mesh, const Scene *scene,
-                       const Projection *projection) {
+static void draw_parts(GLuint program, const VehicleMesh *mesh, const Scene *scene) {
     const Vehicle *vehicle = mesh->vehicle;
     bool textured = program == mesh->textured_program;
-    set_frame_uniforms(program, mesh, scene, projection);
     for (size_t i = 0; i < vehicle->part_count; i++) {
         const VehiclePart *part = &vehicle->parts[i];
         if ((part->texture != NULL) != textured) continue;
@@ -209,8 +212,27 @@ void vehicle_mesh_draw(const VehicleMesh *mesh, const Scene *scene, const Projec
     glBindVertexArray(mesh->array);
     glEnable(GL_DEPTH_TEST);
     if (scene->stage->rear_view->faces_outward) glEnable(GL_CULL_FACE);
-    draw_parts(mesh->plain_program, mesh, scene, projection);
-    if (mesh->texture_count) draw_parts(mesh->textured_program, mesh, scene, projection);
+    for (int textured = 0; textured <= (mesh->texture_count > 0); textured++) {
+        GLuint program = textured ? mesh->textured_program : mesh->plain_program;
+        set_frame_uniforms(program, mesh, scene, projection);
+        draw_parts(program, mesh, scene);
+    }
     glDisable(GL_CULL_FACE);
     glDisable(GL_DEPTH_TEST);
+}
+
+void vehicle_mesh_capture(const VehicleMesh *mesh, const Scene *scene, const Projection *projection,
+                          LitCorner *corners) {
+    GLsizeiptr bytes = (GLsizeiptr)(mesh->vehicle->index_count * sizeof *corners);
+    glBindVertexArray(mesh->array);
+    set_frame_uniforms(mesh->capture_program, mesh, scene, projection);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, mesh->captured);
+    glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, bytes, NULL, GL_STREAM_READ);
+    glEnable(GL_RASTERIZER_DISCARD);
+    glBeginTransformFeedback(GL_TRIANGLES);
+    draw_parts(mesh->capture_program, mesh, scene);
+    glEndTransformFeedback();
+    glDisable(GL_RASTERIZER_DISCARD);
+    glGetBufferSubData(GL_TRANSFORM_FEEDBACK_BUFFER, 0, bytes, corners);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, 0);
 }

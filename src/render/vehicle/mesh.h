@@ -7,10 +7,15 @@
 
 enum { MESH_SLICE_COUNT = 12 };
 
+// A triangle's corner, as shaders/vehicle_mesh.vert leaves it.
+typedef struct {
+    float clip[4], shade[4];
+} LitCorner;
+
 // It starts as {0}, which is safe to destroy.
 typedef struct {
-    GLuint plain_program, textured_program;
-    GLuint array, vertices, indices;
+    GLuint plain_program, textured_program, capture_program;
+    GLuint array, vertices, indices, captured;
     const Vehicle *vehicle; // the one that is loaded
     GLuint *textures;
     size_t texture_count;
@@ -44,3 +49,6 @@ bool vehicle_mesh_prepare(VehicleMesh *mesh, const Stage *stage, Error *error);
 VehicleBounds vehicle_mesh_bounds(const VehicleMesh *mesh, const Scene *scene, const View *view);
 // Draws the colour in this frame's light and, as alpha, the luminance by overcast day.
 void vehicle_mesh_draw(const VehicleMesh *mesh, const Scene *scene, const Projection *projection);
+// Lights and projects an untextured mesh without drawing it: one corner for each of its indices.
+void vehicle_mesh_capture(const VehicleMesh *mesh, const Scene *scene, const Projection *projection,
+                          LitCorner *corners);

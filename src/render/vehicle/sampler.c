@@ -1,32 +1,23 @@
-// An edge that crawls a pixel at a time is a looming cue, and upright edges are the ones that loom.
-// A square grid of 16 samples a pixel has only 4 columns. Ours is turned, so that a pixel's side is
-// M samples along and 1 across: its N = M^2 + 1 samples then lie in N columns and N rows, and hold
-// an edge within 1 / 2N of a pixel.
-//
-//   sample (i, j) lies in column M i - j and row i + M j
-//
-// The columns also lean, by one in 8 rows of pixels. Neighbouring rows then round an edge
-// differently, and its mean place is true to 1 / 16N of a pixel.
 #include "render/vehicle/sampler.h"
 
 #include <stdio.h>
 
 #include "base/maths.h"
+#include "base/memory.h"
 #include "world/rear_view.h"
 
-enum { M = 4, N = M * M + 1, LEAN_ROWS = 8 };
 // Software OpenGL clears a whole target far faster than a part of one, so there are several.
-static const int SAMPLE_SIDES[SAMPLE_TARGET_COUNT] = {384, 576, 704, 832, 1024};
+static const int SAMPLE_SIDES[SAMPLE_TARGET_COUNT] = {384, 576, 704, 832, LARGEST_SAMPLE_SIDE};
 
-// A part of the vehicle's rectangle whose samples fit the target.
-typedef struct {
-    PixelRect rect;
-    const Target *samples;
-    double lean_columns; // at its bottom edge
-    int j_origin;        // makes every j positive
-} Tile;
+static GLuint create_resolve_program(bool summed, Error *error) {
+    char defines[64];
+    snprintf(defines, sizeof defines, "#define M %d\n#define SUMMED %d\n", M, summed);
+    return gl_program_create(&(ProgramDef){"screen.vert", "vehicle_resolve.frag", defines, NULL},
+                             error);
+}
 
-bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, Error *error) {
+bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, bool on_processor,
+                            Error *error) {
     glGenVertexArrays(1, &sampler->empty_array);
     for (size_t i = 0; i < SAMPLE_TARGET_COUNT; i++)
         if (!gl_target_create(&sampler->samples[i], SAMPLE_SIDES[i], SAMPLE_SIDES[i], GL_RGBA16F,
@@ -40,11 +31,13 @@ bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, Erro
     sampler->grime = gl_texture_create(GRIME_SIDE, GRIME_SIDE, GL_RG8);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
-    char defines[32];
-    snprintf(defines, sizeof defines, "#define M %d\n", M);
-    sampler->resolve_program = gl_program_create(
-        &(ProgramDef){"screen.vert", "vehicle_resolve.frag", defines, NULL}, error);
-    return sampler->resolve_program != 0;
+    sampler->resolve_program = create_resolve_program(false, error);
+    if (!sampler->resolve_program || !on_processor) return sampler->resolve_program != 0;
+    sampler->raster = cpu_raster_create();
+    sampler->corners = NEW(LitCorner, 3 * (size_t)RASTER_TRIANGLE_LIMIT);
+    sampler->sums = gl_texture_create(2 * LARGEST_TILE_PX, LARGEST_TILE_PX, GL_RGBA32F);
+    sampler->summed_program = create_resolve_program(true, error);
+    return sampler->summed_program != 0;
 }
 
 void vehicle_sampler_destroy(VehicleSampler *sampler) {
@@ -53,7 +46,20 @@ void vehicle_sampler_destroy(VehicleSampler *sampler) {
     glDeleteTextures(1, &sampler->daylight);
     glDeleteTextures(1, &sampler->grime);
     glDeleteProgram(sampler->resolve_program);
+    cpu_raster_destroy(sampler->raster);
+    free(sampler->corners);
+    glDeleteTextures(1, &sampler->sums);
+    glDeleteProgram(sampler->summed_program);
     glDeleteVertexArrays(1, &sampler->empty_array);
+}
+
+static void prepare_program(GLuint program, const VehicleMesh *mesh, const RearView *view) {
+    gl_program_set_sampler(program, "grime_map", 1);
+    gl_set_vec2(program, "grime_low", view->grime_low.x, view->grime_low.z);
+    gl_set_vec2(program, "grime_high", view->grime_high.x, view->grime_high.z);
+    gl_set_float(program, "crust_reflectance", CRUST_REFLECTANCE);
+    Color upright = color_mix(mesh->overcast.ambient_down, mesh->overcast.ambient_up, 0.5);
+    gl_set_float(program, "upright_daylight", color_luminance(upright));
 }
 
 void vehicle_sampler_prepare(const VehicleSampler *sampler, const VehicleMesh *mesh,
@@ -64,13 +70,8 @@ void vehicle_sampler_prepare(const VehicleSampler *sampler, const VehicleMesh *m
                     view->grime);
     glGenerateMipmap(GL_TEXTURE_2D);
 
-    GLuint program = sampler->resolve_program;
-    gl_program_set_sampler(program, "grime_map", 1);
-    gl_set_vec2(program, "grime_low", view->grime_low.x, view->grime_low.z);
-    gl_set_vec2(program, "grime_high", view->grime_high.x, view->grime_high.z);
-    gl_set_float(program, "crust_reflectance", CRUST_REFLECTANCE);
-    Color upright = color_mix(mesh->overcast.ambient_down, mesh->overcast.ambient_up, 0.5);
-    gl_set_float(program, "upright_daylight", color_luminance(upright));
+    prepare_program(sampler->resolve_program, mesh, view);
+    if (sampler->raster) prepare_program(sampler->summed_program, mesh, view);
 }
 
 static Linear linear_sum(Linear a, double j, Linear b, double k) {
@@ -99,7 +100,7 @@ static Projection tile_projection(const Tile *tile, const Scene *scene, const Vi
     Linear row = linear_sum(y_px, n, w, -0.5);
     Linear i = linear_sum(column, m / n, row, 1 / n), j = linear_sum(row, m / n, column, -1 / n);
 
-    double to_clip = 2.0 / tile->samples->width;
+    double to_clip = 2.0 / tile->side;
     double near = fmax(bounds->nearest_m - 1, VIEW_NEAR_M), far = bounds->farthest_m + 1;
     Linear z = linear_sum(w, (far + near) / (far - near), (Linear){.offset = 1},
                           -2 * far * near / (far - near));
@@ -112,45 +113,76 @@ static int lean_px(int height) {
     return 2 + height / (LEAN_ROWS * N);
 }
 
-static Tile tile_of(const VehicleSampler *sampler, PixelRect rect) {
-    Tile tile = {.rect = rect,
-                 .samples = sampler->samples,
-                 // The lean is fixed to the screen, so that it stands still as the rectangle moves.
-                 .lean_columns = (double)(rect.y % LEAN_ROWS) / LEAN_ROWS,
-                 .j_origin = rect.width + lean_px(rect.height)};
-    while (tile.samples->width <= M * tile.j_origin + rect.height ||
-           tile.samples->height <= tile.j_origin + M * rect.height)
-        tile.samples++;
-    return tile;
+static Tile tile_of(PixelRect rect) {
+    int j_origin = rect.width + lean_px(rect.height);
+    return (Tile){
+        .rect = rect,
+        .side = 1 + (int)fmax(M * j_origin + rect.height, j_origin + M * rect.height),
+        // The lean is fixed to the screen, so that it stands still as the rectangle moves.
+        .lean_columns = (double)(rect.y % LEAN_ROWS) / LEAN_ROWS,
+        .j_origin = j_origin};
 }
 
 // The side of the fewest equal tiles that the largest target can hold.
 static int tile_side(int whole_px) {
-    int longest = (SAMPLE_SIDES[SAMPLE_TARGET_COUNT - 1] - 1) / (M + 1);
-    longest -= lean_px(longest);
+    int longest = LARGEST_TILE_PX - lean_px(LARGEST_TILE_PX);
     int count = (whole_px + longest - 1) / longest;
     return (whole_px + count - 1) / count;
 }
 
-static void draw_tile(const VehicleSampler *sampler, const Tile *tile, const VehicleMesh *mesh,
-                      const Scene *scene, const Projection *projection) {
-    PixelRect rect = tile->rect;
-    gl_target_bind(tile->samples);
+// Each of these two returns the texture that it has filled.
+static GLuint sample_by_opengl(const VehicleSampler *sampler, Tile *tile, const VehicleMesh *mesh,
+                               const Scene *scene, const View *view, const VehicleBounds *bounds) {
+    const Target *samples = sampler->samples;
+    while (samples->width < tile->side) samples++;
+    tile->side = samples->width;
+    Projection projection = tile_projection(tile, scene, view, bounds);
+    gl_target_bind(samples);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    vehicle_mesh_draw(mesh, scene, projection);
+    vehicle_mesh_draw(mesh, scene, &projection);
+    return samples->color;
+}
 
-    GLuint program = sampler->resolve_program;
+static GLuint sample_on_processor(const VehicleSampler *sampler, const Tile *tile,
+                                  const VehicleMesh *mesh, const Scene *scene, const View *view,
+                                  const VehicleBounds *bounds) {
+    Projection projection = tile_projection(tile, scene, view, bounds);
+    gl_target_bind(&sampler->pixels);
+    vehicle_mesh_capture(mesh, scene, &projection, sampler->corners);
+    const PixelSum *sums =
+        cpu_raster_draw(sampler->raster, tile, sampler->corners, mesh->vehicle->index_count / 3,
+                        scene->stage->rear_view->faces_outward);
+    gl_texture_bind(0, sampler->sums);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 2 * tile->rect.width, tile->rect.height, GL_RGBA,
+                    GL_FLOAT, sums);
+    return sampler->sums;
+}
+
+// The processor neither reads textures nor cuts triangles that reach past the eye.
+static bool suits_processor(const Vehicle *vehicle, const VehicleBounds *bounds) {
+    return vehicle->texture_count == 0 && vehicle->index_count / 3 <= RASTER_TRIANGLE_LIMIT &&
+           bounds->nearest_m > VIEW_NEAR_M;
+}
+
+static void draw_tile(const VehicleSampler *sampler, PixelRect rect, const VehicleMesh *mesh,
+                      const Scene *scene, const View *view, const VehicleBounds *bounds) {
+    Tile tile = tile_of(rect);
+    bool summed = sampler->raster && suits_processor(mesh->vehicle, bounds);
+    GLuint samples = summed ? sample_on_processor(sampler, &tile, mesh, scene, view, bounds)
+                            : sample_by_opengl(sampler, &tile, mesh, scene, view, bounds);
+
+    GLuint program = summed ? sampler->summed_program : sampler->resolve_program;
     gl_target_bind(&sampler->pixels);
     gl_viewport(rect);
     glUseProgram(program);
     glBindVertexArray(sampler->empty_array);
-    gl_texture_bind(0, tile->samples->color);
+    gl_texture_bind(0, samples);
     gl_texture_bind(1, sampler->grime);
     gl_set_pose(program, "world_from_vehicle", &scene->vehicle, scene->eye.at);
     gl_set_vec2(program, "tile_corner", rect.x, rect.y);
-    gl_set_vec2(program, "lean", tile->lean_columns, 1.0 / LEAN_ROWS);
-    gl_set_float(program, "j_origin", tile->j_origin);
+    gl_set_vec2(program, "lean", tile.lean_columns, 1.0 / LEAN_ROWS);
+    gl_set_float(program, "j_origin", tile.j_origin);
     gl_draw_screen();
 }
 
@@ -160,10 +192,8 @@ void vehicle_sampler_draw(const VehicleSampler *sampler, const VehicleMesh *mesh
     int width = tile_side(all.width), height = tile_side(all.height);
     for (int y = 0; y < all.height; y += height)
         for (int x = 0; x < all.width; x += width) {
-            Tile tile =
-                tile_of(sampler, (PixelRect){all.x + x, all.y + y, (int)fmin(width, all.width - x),
-                                             (int)fmin(height, all.height - y)});
-            Projection projection = tile_projection(&tile, scene, view, bounds);
-            draw_tile(sampler, &tile, mesh, scene, &projection);
+            PixelRect rect = {all.x + x, all.y + y, (int)fmin(width, all.width - x),
+                              (int)fmin(height, all.height - y)};
+            draw_tile(sampler, rect, mesh, scene, view, bounds);
         }
 }

@@ -1,7 +1,7 @@
 // Draws the vehicle many times finer than the screen, and averages that into pixels.
 #pragma once
 
-#include "render/vehicle/mesh.h"
+#include "render/vehicle/cpu_raster.h"
 
 enum { SAMPLE_TARGET_COUNT = 5 };
 
@@ -14,9 +14,14 @@ typedef struct {
     GLuint daylight; // luminance by overcast day, and the covered share
     GLuint grime;
     GLuint resolve_program, empty_array;
+    // Only where the processor may sample in OpenGL's place:
+    CpuRaster *raster;
+    LitCorner *corners;
+    GLuint sums, summed_program;
 } VehicleSampler;
 
-bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, Error *error);
+bool vehicle_sampler_create(VehicleSampler *sampler, int width, int height, bool on_processor,
+                            Error *error);
 void vehicle_sampler_destroy(VehicleSampler *sampler);
 void vehicle_sampler_prepare(const VehicleSampler *sampler, const VehicleMesh *mesh,
                              const Stage *stage);

@@ -30,10 +30,10 @@ static bool create_programs(VehiclePass *pass, Error *error) {
     return true;
 }
 
-VehiclePass *vehicle_pass_create(int width, int height, Error *error) {
+VehiclePass *vehicle_pass_create(int width, int height, bool on_processor, Error *error) {
     VehiclePass *pass = NEW(VehiclePass, 1);
     if (vehicle_mesh_create(&pass->mesh, error) &&
-        vehicle_sampler_create(&pass->sampler, width, height, error) &&
+        vehicle_sampler_create(&pass->sampler, width, height, on_processor, error) &&
         gl_target_create(&pass->partial_sums, PARTIAL_SUMS_SIDE, PARTIAL_SUMS_SIDE, GL_RG32F, false,
                          error) &&
         gl_target_create(&pass->total, 1, 1, GL_RG32F, false, error) &&

@@ -5,7 +5,8 @@
 
 typedef struct VehiclePass VehiclePass;
 
-VehiclePass *vehicle_pass_create(int width, int height, Error *error);
+// With `on_processor`, it does what it can without OpenGL, and gives the same picture.
+VehiclePass *vehicle_pass_create(int width, int height, bool on_processor, Error *error);
 void vehicle_pass_destroy(VehiclePass *pass);
 bool vehicle_pass_prepare(VehiclePass *pass, const Stage *stage, Error *error);
 
