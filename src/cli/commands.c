@@ -24,7 +24,7 @@ const Command *const COMMANDS[] = {
 };
 
 static const Command *find_command(const char *name, Error *error) {
-    const char *names[COUNT_OF(COMMANDS)] = {0};
+    const char *names[COUNT_OF(COMMANDS)] = {0}; // NOLINT(bugprone-sizeof-expression)
     for (size_t i = 0; COMMANDS[i]; i++) {
         if (!strcmp(COMMANDS[i]->name, name)) return COMMANDS[i];
         names[i] = COMMANDS[i]->name;
