@@ -79,10 +79,12 @@ TEST(gps_noise_and_a_stop_do_not_shake_the_view) {
     buffer_add(&gpx, "<gpx><trk><trkseg>");
     for (int second = 0; second <= 260; second++) {
         double east_m = 20 * (second - clamp(second - 100, 0, 60)), noise_m = second ? 2 : 0;
+        double height_m = 300 + 3 * random_normal(&random);
+        east_m += noise_m * random_normal(&random);
+        double north_m = noise_m * random_normal(&random);
         buffer_printf(&gpx, "<trkpt lat='%.8f' lon='%.8f'><ele>%.1f</ele></trkpt>\n%s",
-                      45 + noise_m * random_normal(&random) / M_PER_DEG_NORTH,
-                      -93 + (east_m + noise_m * random_normal(&random)) / M_PER_DEG_EAST,
-                      300 + 3 * random_normal(&random), second == 50 ? "</trkseg><trkseg>" : "");
+                      45 + north_m / M_PER_DEG_NORTH, -93 + east_m / M_PER_DEG_EAST, height_m,
+                      second == 50 ? "</trkseg><trkseg>" : "");
     }
     buffer_add(&gpx, "</trkseg></trk></gpx>");
     Road *road = road_from_buffer("drive.gpx", &gpx);
