@@ -56,12 +56,24 @@ static Shape shape_of(const Sheaf *sheaf, int i, const FlurrySetting *setting,
                    true};
 }
 
+static void add_shape(Marks *marks, Shape shape) {
+    // In rows of the screen. The faint strip reaches one of its own rows past its band.
+    float scale = shape.is_blurred ? 2 : 1;
+    float reach = fabsf(shape.stamp.a[1]) + fabsf(shape.stamp.b[1]) + 1;
+    marks->shape_rows[marks->shape_count] =
+        (RowSpan){scale * (shape.stamp.y - reach), scale * (shape.stamp.y + reach)};
+    marks->shapes[SHEAF_LIMIT - ++marks->shape_count] = shape;
+}
+
 void marks_make(Marks *marks, const Sheaf *sheaf, const FlurrySetting *setting,
                 const Sprites *sprites) {
     marks->run_count = marks_run_count((int)setting->height_px);
     int bin_count = BIN_STREAKS + 2 * marks->run_count, next[BIN_LIMIT], sum = 0;
     memset(next, 0, sizeof *next * (size_t)bin_count);
-    for (int i = 0; i < sheaf->count; i++) next[sheaf->bin[i]]++;
+    for (int i = 0; i < sheaf->count; i++) {
+        next[sheaf->bin[i]]++;
+        __builtin_prefetch(&marks->streaks[i], 1); // they are written in no order
+    }
     for (int bin = BIN_STREAKS; bin < bin_count; bin++) {
         marks->starts[bin] = (uint16_t)sum;
         sum += next[bin];
@@ -76,8 +88,7 @@ void marks_make(Marks *marks, const Sheaf *sheaf, const FlurrySetting *setting,
                 (Streak){sheaf->x_px[i], sheaf->y_px[i], sheaf->dx_px[i], sheaf->dy_px[i],
                          color_of(sheaf, i) * sheaf->area_px[i]};
         else if (bin == BIN_SHAPES)
-            marks->shapes[SHEAF_LIMIT - ++marks->shape_count] =
-                shape_of(sheaf, i, setting, sprites);
+            add_shape(marks, shape_of(sheaf, i, setting, sprites));
     }
 }
 
@@ -132,17 +143,29 @@ static Pixel *guard_corner(const Strip *strip) {
 static void draw_shapes(const Marks *marks, const Strip *band, const Strip *faint) {
     Strip taller = {strip_row(faint, faint->low - 1), faint->stride, faint->width, faint->low - 1,
                     faint->high + 1};
-    for (int i = SHEAF_LIMIT - marks->shape_count; i < SHEAF_LIMIT; i++) {
-        const Stamp *stamp = &marks->shapes[i].stamp;
-        const Strip *strip = marks->shapes[i].is_blurred ? &taller : band;
-        float reach = fabsf(stamp->a[1]) + fabsf(stamp->b[1]);
-        if (stamp->y + reach > (float)strip->low && stamp->y - reach < (float)strip->high)
-            stamp_draw(strip, stamp, FLAKE_SPRITE_BITS, -3, -2);
+    float low = (float)band->low, high = (float)(band->high + 1);
+    for (int i = marks->shape_count - 1; i >= 0; i--) {
+        if (least(marks->shape_rows[i].high, high) <= most(marks->shape_rows[i].low, low)) continue;
+        const Shape *shape = &marks->shapes[SHEAF_LIMIT - 1 - i];
+        stamp_draw(shape->is_blurred ? &taller : band, &shape->stamp, FLAKE_SPRITE_BITS, -3, -2);
     }
 }
 
-void marks_draw(const Marks *marks, const Strip *band, const Strip *faint) {
-    const uint16_t *starts = marks->starts + BIN_STREAKS + band->low / (BAND_ROWS / 2);
+static const uint16_t *band_starts(const Marks *marks, const Strip *band) {
+    return marks->starts + BIN_STREAKS + band->low / (BAND_ROWS / 2);
+}
+
+// A band takes too little of each sheaf for the processor to see the next part coming. Left as a
+// function, gcc would drop it for having no effect.
+__attribute__((always_inline)) static inline void prefetch_streaks(const Marks *marks,
+                                                                   const Strip *band) {
+    const uint16_t *starts = band_starts(marks, band);
+    for (int faint = 0; faint < 2; faint++, starts += marks->run_count)
+        for (int i = starts[0]; i < starts[3]; i += 2) __builtin_prefetch(&marks->streaks[i]);
+}
+
+static void draw_sheaf(const Marks *marks, const Strip *band, const Strip *faint) {
+    const uint16_t *starts = band_starts(marks, band);
     const Streak *streaks = marks->streaks;
     Pixel *corner = guard_corner(band);
     float up = (float)(STREAK_GUARD_PX - band->low);
@@ -157,4 +180,11 @@ void marks_draw(const Marks *marks, const Strip *band, const Strip *faint) {
         draw_faint_streak(corner, stride, &streaks[i], 0.5F * streaks[i].x + STREAK_GUARD_PX,
                           0.5F * streaks[i].y + up);
     draw_shapes(marks, band, faint);
+}
+
+void marks_draw(const Marks *marks, int count, const Strip *band, const Strip *faint) {
+    for (int i = 0; i < count; i++) {
+        if (i + 1 < count) prefetch_streaks(&marks[i + 1], band);
+        draw_sheaf(&marks[i], band, faint);
+    }
 }

@@ -44,6 +44,10 @@ typedef struct {
     bool is_blurred; // by its motion, so that the stamp is for half the resolution
 } Shape;
 
+typedef struct {
+    float low, high;
+} RowSpan;
+
 // The marks of one sheaf.
 typedef struct {
     int shape_count, run_count;
@@ -53,10 +57,12 @@ typedef struct {
         Streak streaks[SHEAF_LIMIT];
         Shape shapes[SHEAF_LIMIT];
     };
+    RowSpan shape_rows[SHEAF_LIMIT]; // of each shape from the back, for a band to pick out its own
 } Marks;
 
 void marks_make(Marks *marks, const Sheaf *sheaf, const FlurrySetting *setting,
                 const Sprites *sprites);
+// Draws `count` sheaves in turn.
 // `faint` is the same band at half the resolution, and is drawn one pixel beyond each edge too.
 // Both need STREAK_GUARD_PX of room on every side, which is left holding rubbish.
-void marks_draw(const Marks *marks, const Strip *band, const Strip *faint);
+void marks_draw(const Marks *marks, int count, const Strip *band, const Strip *faint);

@@ -99,8 +99,7 @@ static void draw_band(void *context, int job, int worker) {
     const Splatter *splatter = context;
     ScreenBand *band = &splatter->desks[worker].band;
     band_begin(band, job * BAND_ROWS, (int)fmin((job + 1) * BAND_ROWS, splatter->height));
-    for (int i = 0; i < splatter->sheaf_count; i++)
-        marks_draw(&splatter->marks[i], &band->sharp, &band->faint);
+    marks_draw(splatter->marks, splatter->sheaf_count, &band->sharp, &band->faint);
     band_resolve(band, snow_cloud(splatter->snow), splatter->additive, splatter->halves);
 }
 
