@@ -1,37 +1,56 @@
 #include "render/display/cpu_display.h"
 
 #include "base/memory.h"
+#include "platform/workers.h"
 #include "render/display/cpu_row.h"
 
-// So few rows stay in the cache from being read to being written.
-enum { STRIP_ROWS = 16 };
+// While other threads encode one slab of rows, this one reads the next and uploads the last.
+enum { SLAB_COUNT = 4, JOB_ROWS = 16 };
+
+// Two rows of the glow at the picture's width: an even one and an odd one.
+typedef struct {
+    float *values[2];
+    int rows[2];
+} WideGlow;
 
 struct CpuDisplay {
     RowEncoder encode_row;
+    Workers *workers;
+    WideGlow *wide_glows; // one for each worker
     int width, height, row_length;
     Target finished;
-    uint16_t *scene_strip;
-    uint8_t *bgra_strip;
+    uint16_t *scene;
+    uint8_t *bgra;
     float *glow; // the small image
     size_t glow_room;
-    float *wide_glow[2]; // two of its rows at the picture's width: the even one and the odd one
-    int wide_glow_row[2];
 };
+
+typedef struct {
+    const CpuDisplay *display;
+    const Layers *layers;
+    const Encoding *encoding;
+    bool top_first;
+    int first_row, end_row;
+} Slab;
 
 CpuDisplay *cpu_display_create(int width, int height) {
     RowEncoder encoder = cpu_row_encoder();
-    if (!encoder) return NULL;
+    Error unused; // the shader then does the work
+    Workers *workers = encoder ? workers_create(0, &unused) : NULL;
+    if (!workers) return NULL;
     CpuDisplay *display = NEW(CpuDisplay, 1);
     int row_length = (width + ROW_BATCH_PX - 1) / ROW_BATCH_PX * ROW_BATCH_PX;
     size_t row_values = 4 * (size_t)row_length;
     *display = (CpuDisplay){.encode_row = encoder,
+                            .workers = workers,
+                            .wide_glows = NEW(WideGlow, (size_t)workers_count(workers)),
                             .width = width,
                             .height = height,
                             .row_length = row_length,
-                            .scene_strip = NEW(uint16_t, STRIP_ROWS * row_values),
-                            .bgra_strip = NEW(uint8_t, STRIP_ROWS * row_values),
-                            .wide_glow = {NEW(float, row_values), NEW(float, row_values)}};
-    Error unused; // the shader then does the work
+                            .scene = NEW(uint16_t, (size_t)height * row_values),
+                            .bgra = NEW(uint8_t, (size_t)height * row_values)};
+    for (int i = 0; i < 2 * workers_count(workers); i++)
+        display->wide_glows[i / 2].values[i % 2] = NEW(float, row_values);
     if (gl_target_create(&display->finished, width, height, GL_BGRA, false, &unused))
         return display;
     cpu_display_destroy(display);
@@ -41,11 +60,13 @@ CpuDisplay *cpu_display_create(int width, int height) {
 void cpu_display_destroy(CpuDisplay *display) {
     if (!display) return;
     gl_target_destroy(&display->finished);
-    free(display->scene_strip);
-    free(display->bgra_strip);
+    for (int i = 0; i < 2 * workers_count(display->workers); i++)
+        free(display->wide_glows[i / 2].values[i % 2]);
+    workers_destroy(display->workers);
+    free(display->wide_glows);
+    free(display->scene);
+    free(display->bgra);
     free(display->glow);
-    free(display->wide_glow[0]);
-    free(display->wide_glow[1]);
     free(display);
 }
 
@@ -58,7 +79,8 @@ static void read_glow(CpuDisplay *display, const Target *glow) {
     }
     gl_target_bind(glow);
     glReadPixels(0, 0, glow->width, glow->height, GL_RGBA, GL_FLOAT, display->glow);
-    display->wide_glow_row[0] = display->wide_glow_row[1] = -1;
+    for (int i = 0; i < 2 * workers_count(display->workers); i++)
+        display->wide_glows[i / 2].rows[i % 2] = -1;
 }
 
 // The two texels that a linear filter mixes at a pixel's centre.
@@ -74,10 +96,11 @@ static Between between_texels(int pixel, float texels_per_px, int texel_count) {
     return (Between){low, low + (low + 1 < texel_count), place - (float)low};
 }
 
-static const float *wide_glow_row(CpuDisplay *display, const Target *glow, int row) {
-    float *restrict wide = display->wide_glow[row % 2];
-    if (display->wide_glow_row[row % 2] == row) return wide;
-    display->wide_glow_row[row % 2] = row;
+static const float *wide_glow_row(const CpuDisplay *display, WideGlow *kept, const Target *glow,
+                                  int row) {
+    float *restrict wide = kept->values[row % 2];
+    if (kept->rows[row % 2] == row) return wide;
+    kept->rows[row % 2] = row;
     const float *restrict texels = &display->glow[4 * row * glow->width];
     float texels_per_px = (float)glow->width / (float)display->width;
     for (int x = 0; x < display->width; x++) {
@@ -88,27 +111,55 @@ static const float *wide_glow_row(CpuDisplay *display, const Target *glow, int r
     return wide;
 }
 
-static void encode_strip(CpuDisplay *display, const Layers *layers, const Encoding *encoding,
-                         PixelRect strip, bool top_first) {
-    const Target *glow = layers->glow;
-    for (int i = 0; i < strip.height; i++) {
-        int place = top_first ? strip.height - 1 - i : i;
-        Row row = {.y = strip.y + i,
+static size_t row_start(const CpuDisplay *display, int y) {
+    return 4 * (size_t)y * (size_t)display->row_length;
+}
+
+static void encode_rows(void *context, int job, int worker) {
+    const Slab *slab = context;
+    const CpuDisplay *display = slab->display;
+    const FlakeLayer *flakes = &slab->layers->flakes;
+    const Target *glow = slab->layers->glow;
+    int first = slab->first_row + job * JOB_ROWS;
+    for (int y = first; y < first + JOB_ROWS && y < slab->end_row; y++) {
+        int place = slab->top_first ? display->height - 1 - y : y;
+        Row row = {.y = y,
                    .length = display->row_length,
-                   .bgra = &display->bgra_strip[4 * place * display->row_length]};
-        if (layers->scene) row.scene = &display->scene_strip[4 * i * display->row_length];
-        if (layers->flakes.halves)
-            row.flakes =
-                &layers->flakes.halves[4 * (size_t)row.y * (size_t)layers->flakes.row_length];
+                   .bgra = &display->bgra[row_start(display, place)]};
+        if (slab->layers->scene) row.scene = &display->scene[row_start(display, y)];
+        if (flakes->halves)
+            row.flakes = &flakes->halves[4 * (size_t)y * (size_t)flakes->row_length];
         if (glow) {
             Between at =
-                between_texels(row.y, (float)glow->height / (float)display->height, glow->height);
-            row.glow_low = wide_glow_row(display, glow, at.low);
-            row.glow_high = wide_glow_row(display, glow, at.high);
+                between_texels(y, (float)glow->height / (float)display->height, glow->height);
+            row.glow_low = wide_glow_row(display, &display->wide_glows[worker], glow, at.low);
+            row.glow_high = wide_glow_row(display, &display->wide_glows[worker], glow, at.high);
             row.glow_share = at.share;
         }
-        display->encode_row(&row, encoding);
+        display->encode_row(&row, slab->encoding);
     }
+}
+
+static Slab nth_slab(Slab slab, int number) {
+    slab.first_row = slab.display->height * number / SLAB_COUNT;
+    slab.end_row = slab.display->height * (number + 1) / SLAB_COUNT;
+    return slab;
+}
+
+static void read_scene(Slab slab) {
+    const CpuDisplay *display = slab.display;
+    if (!slab.layers->scene) return;
+    gl_target_bind(slab.layers->scene);
+    glReadPixels(0, slab.first_row, display->width, slab.end_row - slab.first_row, GL_RGBA,
+                 GL_HALF_FLOAT, &display->scene[row_start(display, slab.first_row)]);
+}
+
+static void upload(Slab slab) {
+    const CpuDisplay *display = slab.display;
+    int y = slab.top_first ? display->height - slab.end_row : slab.first_row;
+    gl_texture_bind(0, display->finished.color);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, y, display->width, slab.end_row - slab.first_row, GL_BGRA,
+                    GL_UNSIGNED_BYTE, &display->bgra[row_start(display, y)]);
 }
 
 void cpu_display_draw(CpuDisplay *display, const Layers *layers, const Encoding *encoding,
@@ -116,19 +167,20 @@ void cpu_display_draw(CpuDisplay *display, const Layers *layers, const Encoding 
     int width = display->width, height = display->height;
     // A window keeps its top row first. Pixels laid out as it has them need only be copied.
     bool top_first = picture->framebuffer == 0;
+    Slab slab = {display, layers, encoding, .top_first = top_first};
     if (layers->glow) read_glow(display, layers->glow);
-    if (layers->scene) gl_target_bind(layers->scene);
-    gl_texture_bind(0, display->finished.color);
     glPixelStorei(GL_PACK_ROW_LENGTH, display->row_length);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, display->row_length);
-    for (int y = 0; y < height; y += STRIP_ROWS) {
-        int rows = (int)fmin(STRIP_ROWS, height - y);
-        if (layers->scene)
-            glReadPixels(0, y, width, rows, GL_RGBA, GL_HALF_FLOAT, display->scene_strip);
-        encode_strip(display, layers, encoding, (PixelRect){0, y, width, rows}, top_first);
-        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, top_first ? height - y - rows : y, width, rows,
-                        GL_BGRA, GL_UNSIGNED_BYTE, display->bgra_strip);
+    read_scene(nth_slab(slab, 0));
+    for (int number = 0; number < SLAB_COUNT; number++) {
+        slab = nth_slab(slab, number);
+        workers_start(display->workers, encode_rows, &slab,
+                      (slab.end_row - slab.first_row + JOB_ROWS - 1) / JOB_ROWS);
+        if (number + 1 < SLAB_COUNT) read_scene(nth_slab(slab, number + 1));
+        if (number > 0) upload(nth_slab(slab, number - 1));
+        workers_finish(display->workers);
     }
+    upload(slab);
     glPixelStorei(GL_PACK_ROW_LENGTH, 0);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
 
