@@ -50,11 +50,14 @@ static double ideal_scene_time_s(const Attempt *attempt, double clock_s) {
         if (frame_s <= 0) return -foreperiod_s;
         return middle_s - fmax(1, round(foreperiod_s / frame_s)) * frame_s;
     }
-    if (!isnan(attempt->onset_clock_s))
-        return fmax(clock_s - attempt->onset_clock_s + middle_s, attempt->latest_scene_s);
-    double scene_s = attempt->first_scene_s + clock_s - attempt->first_clock_s;
-    // However late the onset frame is, the change of speed is seen from its beginning.
-    return scene_s < 0 ? scene_s : middle_s;
+    double scene_s = clock_s - attempt->onset_clock_s + middle_s;
+    if (isnan(attempt->onset_clock_s)) {
+        scene_s = attempt->first_scene_s + clock_s - attempt->first_clock_s;
+        // However late the onset frame is, the change of speed is seen from its beginning.
+        if (scene_s >= 0) scene_s = middle_s;
+    }
+    // After a frame that came sooner than expected, the scene waits and never runs backward.
+    return fmax(scene_s, attempt->latest_scene_s);
 }
 
 double attempt_scene_time_s(const Attempt *attempt, double clock_s) {

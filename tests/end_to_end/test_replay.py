@@ -46,7 +46,9 @@ class Replay(PlowlabTest):
         frames = self.replayed_frames("S1")
         self.plowlab("export", "--out", "csv")
         self.assertEqual(len(frames), int(read_csv(self.folder / "csv/trials.csv")[-1]["frames"]))
-        self.assertEqual(len(set(frames)), len(frames))
+        # A busy machine can show one instant twice, and no two instants look alike.
+        times = {row["time_s"] for row in read_csv(self.folder / "frames/frames.csv")}
+        self.assertEqual(len(set(frames)), len(times))
         self.assertGreaterEqual(len(on_screen & set(frames)), 2)
         self.plowlab("replay", "--subject", "S1", "--trial", 1)
 

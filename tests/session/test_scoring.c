@@ -116,6 +116,19 @@ TEST(a_trial_past_the_limit_of_dropped_frames_is_repeated_without_a_pause) {
     driver_destroy(driver);
 }
 
+TEST(a_frame_that_comes_sooner_than_expected_never_turns_the_scene_back) {
+    Driver *driver = driver_create_started("");
+    driver_enter_trial(driver);
+    for (int past_onset = 0; past_onset < 2; past_onset++) {
+        double expected_s = session_scene_time_s(driver->session, driver->now_s + 0.3);
+        driver->now_s += FRAME_S;
+        driver_send(driver, (Event){.kind = EVENT_FRAME, .scene_s = expected_s});
+        assert_near(driver_show_frame(driver, FRAME_S), expected_s, 0);
+        if (!past_onset) driver_show_until_onset(driver);
+    }
+    driver_destroy(driver);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_response_is_timed_from_the_onset_frame_and_measured_at_that_instant),
@@ -125,6 +138,7 @@ int main(void) {
             only_the_first_response_counts_and_the_second_does_not_answer_the_next_trial),
         cmocka_unit_test(the_onset_frame_comes_one_foreperiod_in_and_is_the_first_past_the_change),
         cmocka_unit_test(a_stall_skips_none_of_the_change_and_slows_nothing_after_it),
+        cmocka_unit_test(a_frame_that_comes_sooner_than_expected_never_turns_the_scene_back),
         cmocka_unit_test(a_trial_past_the_limit_of_dropped_frames_is_repeated_without_a_pause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
