@@ -17,7 +17,7 @@ packages_of() {
             python3-jsonschema locales xvfb xdotool x11-xkb-utils x11-utils x11-apps xcompmgr \
             util-linux
         ;;
-    lint) echo git clang clang-format clang-tidy flake8 mypy shellcheck ;;
+    lint) echo git clang clang-format clang-tidy flake8 mypy python3-typeshed shellcheck ;;
     package) echo git dpkg-dev file ;;
     timing) echo xvfb libxtst-dev octave-psychtoolbox-3 ;;
     *) echo "install-packages.sh: \"$1\" is not build, test, lint, package or timing." >&2 && exit 2 ;;
