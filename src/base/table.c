@@ -57,10 +57,10 @@ static int find_heading(const TableRows *rows, const TableColumn *column, int fr
     return ABSENT;
 }
 
-static bool row_is_header(const Reader *reader) {
+static bool row_is_header(const Reader *reader, bool loosely) {
     bool any = false;
     for (size_t c = 0; c < reader->column_count; c++) {
-        bool found = find_heading(&reader->rows, &reader->columns[c], 0, false) != ABSENT;
+        bool found = find_heading(&reader->rows, &reader->columns[c], 0, loosely) != ABSENT;
         if (!found && !reader->columns[c].optional) return false;
         any |= found;
     }
@@ -74,22 +74,51 @@ static void rewind_rows(TableRows *rows, const char *at, int lines_passed) {
 }
 
 // The delimiter is the one that makes a header of one of the first rows.
-static bool try_delimiters(Reader *reader, const char *text) {
+static bool try_delimiters(Reader *reader, const char *text, bool loosely) {
     for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
         reader->rows.delimiter = *delimiter;
         rewind_rows(&reader->rows, text, 0);
         for (int i = 0; i < MOST_ROWS_ABOVE_HEADER && table_rows_next(&reader->rows); i++)
-            if (row_is_header(reader)) return true;
+            if (row_is_header(reader, loosely)) return true;
     }
     return false;
 }
 
-static bool find_header(Reader *reader, const char *text) {
-    if (try_delimiters(reader, text)) return true;
+static bool seek_header(Reader *reader, const char *text, bool loosely) {
+    if (try_delimiters(reader, text, loosely)) return true;
     reader->rows.reads_comments = true; // NumPy writes its header as a comment
-    bool found = try_delimiters(reader, text);
+    bool found = try_delimiters(reader, text, loosely);
     reader->rows.reads_comments = false;
-    if (found) return true;
+    return found;
+}
+
+static bool heads_any_column(const Reader *reader, const char *heading) {
+    for (size_t c = 0; c < reader->column_count; c++)
+        if (heads(heading, &reader->columns[c], false)) return true;
+    return false;
+}
+
+// Heights in feet, for one, must not pass for a table without heights.
+static bool check_units(const Reader *reader) {
+    const TableRows *rows = &reader->rows;
+    for (size_t c = 0; c < reader->column_count; c++) {
+        const TableColumn *column = &reader->columns[c];
+        int similar = find_heading(rows, column, 0, true);
+        if (similar == ABSENT || find_heading(rows, column, 0, false) != ABSENT) continue;
+        const char *heading = table_rows_cell(rows, (size_t)similar);
+        if (!heads_any_column(reader, heading))
+            return ROW_FAIL(
+                reader,
+                "\"%s\" looks like %s, perhaps in another unit. Convert it and head it %s%s.",
+                heading, column->names[0], column->names[0],
+                column->optional ? ", or give it an unrelated name" : "");
+    }
+    return true;
+}
+
+static bool find_header(Reader *reader, const char *text) {
+    if (seek_header(reader, text, false)) return check_units(reader);
+    if (seek_header(reader, text, true) && !check_units(reader)) return false;
     Buffer names = {0};
     for (size_t c = 0; c < reader->column_count; c++)
         buffer_printf(&names, "%s%s%s", c ? ", " : "", reader->columns[c].names[0],
@@ -98,12 +127,6 @@ static bool find_header(Reader *reader, const char *text) {
                     "no header row names the columns. Put one above the numbers, with: %s.",
                     buffer_text(&names));
     buffer_release(&names);
-    return false;
-}
-
-static bool heads_any_column(const Reader *reader, const char *heading) {
-    for (size_t c = 0; c < reader->column_count; c++)
-        if (heads(heading, &reader->columns[c], false)) return true;
     return false;
 }
 
@@ -121,14 +144,6 @@ static bool place_columns(Reader *reader) {
         if (place != ABSENT && find_heading(rows, column, place + 1, false) != ABSENT)
             return ROW_FAIL(reader, "two columns could be %s. Remove or rename one.",
                             column->names[0]);
-        // Heights in feet must not pass for a table without heights.
-        int similar = place == ABSENT ? find_heading(rows, column, 0, true) : ABSENT;
-        const char *heading = similar == ABSENT ? NULL : table_rows_cell(rows, (size_t)similar);
-        if (heading && !heads_any_column(reader, heading))
-            return ROW_FAIL(reader,
-                            "\"%s\" looks like %s, perhaps in another unit. Convert it and head "
-                            "it %s, or give it an unrelated name.",
-                            heading, column->names[0], column->names[0]);
     }
     return true;
 }

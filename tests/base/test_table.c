@@ -69,7 +69,10 @@ TEST(an_optional_column_may_be_absent_or_blank_and_rows_keep_their_lines) {
 TEST(what_could_be_misread_is_refused_with_its_line) {
     static const char *const CASES[][2] = {
         {"1,2,3\n", "a.csv:1: no header row names the columns"},
-        {"x (ft),y (ft)\n1,2\n", "with: x_m, y_m, z_m (optional)"},
+        {"a,b\n1,2\n", "with: x_m, y_m, z_m (optional)"},
+        {"x (ft),y (ft)\n1,2\n", "a.csv:1: \"x (ft)\" looks like x_m, perhaps in another unit"},
+        {"Survey\nx_m;y_km\n1;2\n", "a.csv:2: \"y_km\" looks like y_m"},
+        {"# x_ft y_ft\n1 2\n", "a.csv:1: \"x_ft\" looks like x_m"},
         {"x,y,z (ft)\n1,2,3\n", "a.csv:1: \"z (ft)\" looks like z_m, perhaps in another unit"},
         {"x,y\nm,ft\n1,2\n", "a.csv:2: x_m: \"m\" is not a number"},
         {"x,y,x_m\n1,2,3\n", "two columns could be x_m"},
