@@ -63,8 +63,17 @@ static void heed_named_x_screen(void) {
     if (screen && strcmp(screen, ".0") != 0) SDL_SetHint("SDL_VIDEO_X11_XRANDR", "0");
 }
 
+// Asked for a desktop that cannot be there, Wayland's library prints a misleading error of its own.
+static void pass_over_absent_wayland(void) {
+#ifdef __linux__
+    if (!SDL_getenv("XDG_RUNTIME_DIR") && !SDL_getenv("WAYLAND_DISPLAY"))
+        SDL_SetHint(SDL_HINT_VIDEODRIVER, "x11,kmsdrm");
+#endif
+}
+
 static bool start_visible_video(int display, Error *error) {
     heed_named_x_screen();
+    pass_over_absent_wayland();
     bool started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
     int displays = started && !driver_is_invisible() ? SDL_GetNumVideoDisplays() : 0;
     if (check_display(display, displays, error)) return true;

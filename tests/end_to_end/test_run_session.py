@@ -223,7 +223,10 @@ class SessionTest(SeatedTest):
         self.env["SDL_VIDEODRIVER"] = "offscreen"
         self.assertIn("no display", self.plowlab(*run, "--unsynced", expect=1).stderr)
         del self.env["SDL_VIDEODRIVER"], self.env["DISPLAY"]
-        self.assertIn("no display", self.plowlab(*run, "--unsynced", expect=1).stderr)
+        self.env.pop("XDG_RUNTIME_DIR", None)
+        message = self.plowlab(*run, "--unsynced", expect=1).stderr
+        self.assertIn("no display", message)
+        self.assertNotIn("XDG_RUNTIME_DIR", message)
         self.assertNotIn("s1", self.plowlab("subjects").stdout)
 
 
