@@ -18,12 +18,12 @@ include(cmake/Layers.cmake)
 include(cmake/Stb.cmake)
 include(cmake/Data.cmake)
 
-foreach(layer base protocol platform world plan session snow render store export analysis cli)
+foreach(layer base protocol platform world plan session snow render store export analysis front)
   add_subdirectory(src/${layer})
 endforeach()
 
 add_executable(plowlab src/main.c ${sanitizer_sources})
-target_link_libraries(plowlab PRIVATE plowlab_cli)
+target_link_libraries(plowlab PRIVATE plowlab_front)
 include(cmake/Install.cmake)
 
 if(PLOWLAB_TESTS)

@@ -1,4 +1,4 @@
-// What the stages that draw a lamp share. Lengths are pixels; world/lamp_image.h has the shapes.
+// What the stages that draw a lamp share. Lengths are pixels; world/light/lamp_image.h has the shapes.
 #include "frame.glsl"
 
 uniform vec2 bloom_radii_px, bloom_shares;

@@ -1,4 +1,4 @@
-// The glow's own tone curve, which keeps its hue: lamp_glow_as_shown in world/lamp_image.h.
+// The glow's own tone curve, which keeps its hue: lamp_glow_as_shown in world/light/lamp_image.h.
 #include "frame.glsl"
 
 uniform sampler2D glow_sum;

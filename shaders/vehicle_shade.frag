@@ -1,4 +1,4 @@
-// Gives the vehicle its contrast (see Shading in world/contrast.h), then its haze and its shadow.
+// Gives the vehicle its contrast (see Shading in world/vehicle/contrast.h), then its haze and its shadow.
 #include "gamut.glsl"
 #include "vehicle_sight.glsl"
 

@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "cli/commands.h"
+#include "front/cli/commands.h"
 
 int main(int argc, char **argv) {
     // Whole lines, so that messages do not interleave with another program's.

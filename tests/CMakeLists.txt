@@ -8,7 +8,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PUBLIC PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC plowlab_cli plowlab_glad plowlab_stb PkgConfig::test_packages)
+target_link_libraries(test_support PUBLIC plowlab_front plowlab_glad plowlab_stb PkgConfig::test_packages)
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
 foreach(source ${programs})

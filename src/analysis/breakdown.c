@@ -5,7 +5,7 @@
 #include "analysis/survival.h"
 #include "base/maths.h"
 #include "base/memory.h"
-#include "world/motion.h"
+#include "world/motion/motion.h"
 
 enum { SIDE_COUNT = SIDE_CATCH + 1 };
 // One subject's pair of trials says next to nothing about their spread.

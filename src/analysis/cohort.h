@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/shown.h"
-#include "store/dataset.h"
+#include "store/dataset/dataset.h"
 
 enum { OUTCOME_COUNT = OUTCOME_INTERRUPTED + 1 };
 

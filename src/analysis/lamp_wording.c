@@ -5,7 +5,7 @@
 
 #include "analysis/wording.h"
 #include "protocol/colors.h"
-#include "world/lamps.h"
+#include "world/light/lamps.h"
 
 static const char *color_name(Color color) {
     for (const char *const *name = palette_names(PALETTE_LAMP); *name; name++) {

@@ -1,7 +1,7 @@
 // The levels that the other conditions are compared with.
 #pragma once
 
-#include "store/dataset.h"
+#include "store/dataset/dataset.h"
 
 // Texts of the form FACTOR=LEVEL, given when the report is written.
 typedef struct {

@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 #include "export/standards.h"
-#include "store/text_list.h"
+#include "store/database/text_list.h"
 
 #define BIDS_VERSION "1.8.0"
 

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "protocol/settings.h"
-#include "store/text_list.h"
+#include "store/database/text_list.h"
 
 #define FIELD(from, at, heading, cell, in_unit, places, options, sentence)                         \
     {                                                                                              \

@@ -1,7 +1,7 @@
 // A dataset as a folder of files for other programs.
 #pragma once
 
-#include "store/dataset.h"
+#include "store/dataset/dataset.h"
 
 typedef enum { FORMAT_CSV, FORMAT_PSYCH_DS, FORMAT_BIDS } ExportFormat;
 

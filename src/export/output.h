@@ -5,7 +5,7 @@
 
 #include "export/export.h"
 #include "export/staging.h"
-#include "store/digest.h"
+#include "store/database/digest.h"
 
 #define MANIFEST_NAME "manifest.json"
 

@@ -3,9 +3,9 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "plan/design.h"
-#include "world/contrast.h"
-#include "world/motion.h"
+#include "world/motion/motion.h"
 #include "world/stage.h"
+#include "world/vehicle/contrast.h"
 
 // The gap is measured from the eye, and the subject's car reaches this far ahead of it.
 static const double BONNET_M = 2;

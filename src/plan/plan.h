@@ -6,7 +6,7 @@
 #include "protocol/protocol.h"
 #include "world/assets.h"
 #include "world/flash_safety.h"
-#include "world/start.h"
+#include "world/road/start.h"
 
 typedef enum { PHASE_PRACTICE, PHASE_MAIN } Phase;
 

@@ -1,6 +1,6 @@
 #include "render/frame_block.h"
 
-#include "world/air.h"
+#include "world/weather/air.h"
 
 // The std140 layout: a vec3 shares its sixteen bytes with the scalar after it.
 typedef struct {

@@ -6,7 +6,7 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "world/lamp_image.h"
+#include "world/light/lamp_image.h"
 
 #define GLOW_TEXEL_DEG 0.27
 // A face two pixels wide always covers one whole, so its peak is as steady as its sum.

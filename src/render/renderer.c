@@ -8,7 +8,7 @@
 #include "render/landscape/landscape.h"
 #include "render/surround.h"
 #include "render/vehicle/vehicle_pass.h"
-#include "world/air.h"
+#include "world/weather/air.h"
 
 struct Renderer {
     View view; // its eye is set for each frame

@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "world/contrast.h"
-#include "world/motion.h"
+#include "world/motion/motion.h"
+#include "world/vehicle/contrast.h"
 
 static const double DROPPED_AT_PERIODS = 1.2;
 

@@ -4,8 +4,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "world/contrast.h"
-#include "world/motion.h"
+#include "world/motion/motion.h"
+#include "world/vehicle/contrast.h"
 
 static const double STEP_S = 0.02;
 

@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 #include "snow/lighting.h"
-#include "snow/wind_field.h"
+#include "snow/wind/field.h"
 #include "world/scene.h"
 #include "world/view.h"
 

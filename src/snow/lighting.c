@@ -1,6 +1,6 @@
 #include "snow/lighting.h"
 
-#include "world/air.h"
+#include "world/weather/air.h"
 
 static const double GROUP_SPAN_M = 6;
 

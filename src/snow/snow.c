@@ -2,11 +2,11 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "snow/emitters.h"
-#include "snow/fall.h"
-#include "snow/plume.h"
-#include "snow/surface.h"
-#include "world/motion.h"
+#include "snow/plume/plume.h"
+#include "snow/sources/emitters.h"
+#include "snow/sources/fall.h"
+#include "snow/sources/surface.h"
+#include "world/motion/motion.h"
 
 enum { DEPTH_STEPS = 256 };
 

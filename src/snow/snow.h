@@ -1,8 +1,8 @@
 // Everything in the air of a trial, as a function of the scene alone. The back ends draw it.
 #pragma once
 
-#include "snow/air_flow.h"
 #include "snow/cloud.h"
+#include "snow/wind/air_flow.h"
 
 typedef struct Snow Snow;
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "world/contrast.h"
-#include "world/vehicle_lamps.h"
+#include "world/vehicle/contrast.h"
+#include "world/vehicle/lamp_places.h"
 
 typedef enum { ASSET_ROAD, ASSET_VEHICLE, ASSET_REAR_VIEW, ASSET_LIGHTS, ASSET_TERRAIN } AssetKind;
 

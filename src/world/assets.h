@@ -2,9 +2,9 @@
 #pragma once
 
 #include "protocol/lights.h"
-#include "world/road.h"
-#include "world/terrain_map.h"
-#include "world/vehicle.h"
+#include "world/road/road.h"
+#include "world/terrain/map.h"
+#include "world/vehicle/vehicle.h"
 
 typedef struct Assets Assets;
 
@@ -15,7 +15,8 @@ FileSet *assets_files(const Assets *assets);
 const Road *assets_road(Assets *assets, const char *name, const char *road_id, Error *error);
 const Vehicle *assets_vehicle(Assets *assets, const char *name, Error *error);
 const TerrainMap *assets_terrain_map(Assets *assets, const char *name, Error *error);
-// As they sit on that vehicle (world/vehicle_lamps.h).
+// As they sit on that vehicle (world/vehicle/lamp_places.h).
 const Lights *assets_lights(Assets *assets, const char *value, const char *vehicle, Error *error);
-// The vehicle's mean look from behind, which contrast is worked out from (world/contrast.h).
+// The vehicle's mean look from behind, which contrast is worked out from
+// (world/vehicle/contrast.h).
 const struct RearView *assets_rear_view(Assets *assets, const char *vehicle, Error *error);

@@ -5,7 +5,7 @@
 #include "base/maths.h"
 #include "world/flash/reach.h"
 #include "world/flash/rhythm.h"
-#include "world/motion.h"
+#include "world/motion/motion.h"
 
 // WCAG's thresholds, on linear values from 0 to 1.
 #define GENERAL_SWING 0.1

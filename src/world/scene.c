@@ -1,9 +1,9 @@
 #include "world/scene.h"
 
 #include "base/maths.h"
-#include "world/lamps.h"
-#include "world/motion.h"
-#include "world/street_lamps.h"
+#include "world/light/lamps.h"
+#include "world/motion/motion.h"
+#include "world/road/street_lamps.h"
 
 // The pose at `at` that looks along `forward`, and leans as little as it can from `up`.
 static Pose pose_looking(Vec3 at, Vec3 forward, Vec3 up) {

@@ -2,10 +2,10 @@
 
 #include "base/maths.h"
 #include "base/text.h"
-#include "world/air.h"
-#include "world/contrast.h"
-#include "world/motion.h"
-#include "world/weathering.h"
+#include "world/motion/motion.h"
+#include "world/vehicle/contrast.h"
+#include "world/weather/air.h"
+#include "world/weather/weathering.h"
 
 // Automatic values are rounded, so that they read well and owe nothing to libm's last bit.
 static double rounded(double number, double steps_per_unit) {

@@ -4,7 +4,7 @@
 #include <stdint.h>
 
 #include "world/assets.h"
-#include "world/sky.h"
+#include "world/light/sky.h"
 
 // A plain value, which points into its Assets. Staging is cheap once they are loaded.
 typedef struct {

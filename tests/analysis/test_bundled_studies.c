@@ -1,7 +1,7 @@
 // The bundled lamp studies must vary what they ask about and nothing else.
-#include "cli/study.h"
+#include "front/cli/study.h"
 #include "support/check.h"
-#include "world/lamps.h"
+#include "world/light/lamps.h"
 
 static double mean_candela(const Lamp *lamp) {
     const double whole_cycles_s = 60;

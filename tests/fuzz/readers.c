@@ -5,12 +5,12 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "cli/rig.h"
+#include "front/cli/rig.h"
 #include "plan/plan.h"
-#include "snow/wind_field.h"
-#include "world/contrast.h"
-#include "world/lamps.h"
-#include "world/motion.h"
+#include "snow/wind/field.h"
+#include "world/light/lamps.h"
+#include "world/motion/motion.h"
+#include "world/vehicle/contrast.h"
 
 #define REQUIRE(condition) require(condition, #condition)
 

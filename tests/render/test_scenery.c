@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "render/landscape/site.h"
 #include "render/scenery.h"
-#include "world/start.h"
+#include "world/road/start.h"
 
 enum { WIDTH = SCENERY_WIDTH, HEIGHT = SCENERY_HEIGHT, PIXELS = WIDTH * HEIGHT };
 

@@ -3,7 +3,7 @@
 
 #include <sqlite3.h>
 
-#include "cli/study.h"
+#include "front/cli/study.h"
 #include "session/session.h"
 #include "store/store.h"
 #include "support/check.h"

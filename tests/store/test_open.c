@@ -8,7 +8,7 @@
 #include "base/paths.h"
 #include "disk.h"
 #include "lab.h"
-#include "store/schema.h"
+#include "store/database/schema.h"
 
 enum { PAGE_BYTES = 4096, MOST_STEPS = 64 };
 

@@ -4,7 +4,7 @@
 
 #include "disk.h"
 #include "lab.h"
-#include "store/replay.h"
+#include "store/sessions/replay.h"
 
 static const char ROAD[] = "{\"plan\": [{\"straight_m\": 3000}]}";
 

@@ -6,8 +6,8 @@
 #include "base/memory.h"
 #include "disk.h"
 #include "lab.h"
-#include "store/subjects.h"
-#include "store/withdraw.h"
+#include "store/subjects/subjects.h"
+#include "store/subjects/withdraw.h"
 
 #define ETHICS                                                                                     \
     "\"trial\": {\"road\": \"straight\"}, \"ethics\": {\"consent_text\": \"Agree?\", "             \

@@ -1,7 +1,7 @@
 // Loads roads for tests.
 #pragma once
 
-#include "world/road.h"
+#include "world/road/road.h"
 
 Road *road_named(const char *name, const char *road_id);
 // `file_name` gives the format.

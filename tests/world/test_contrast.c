@@ -1,5 +1,5 @@
 #include "support/check.h"
-#include "world/contrast.h"
+#include "world/vehicle/contrast.h"
 
 // At 50 m this air lets 5% through. In 5 s the gap changes by 11.176 m for each 5 mph.
 static Params foggy(double contrast, int at, double delta_mph) {

@@ -1,6 +1,6 @@
 #include "base/memory.h"
 #include "support/check.h"
-#include "world/lamps.h"
+#include "world/light/lamps.h"
 
 static Lights lights_of(const char *value) {
     FileSet *files = file_set_create();

@@ -1,10 +1,10 @@
 #include "support/check.h"
 
+#include "world/road/roadside.h"
+#include "world/road/start.h"
+#include "world/road/street_lamps.h"
 #include "world/road_fixture.h"
-#include "world/roadside.h"
-#include "world/start.h"
-#include "world/street_lamps.h"
-#include "world/weathering.h"
+#include "world/weather/weathering.h"
 
 static const char RIGHT_HAND[] = "{\"plan\": [{\"straight_m\": 3000}]}";
 static const char LEFT_HAND[] = "{\"traffic\": \"left\", \"plan\": [{\"straight_m\": 3000}]}";

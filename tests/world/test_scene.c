@@ -1,7 +1,7 @@
 #include "support/check.h"
-#include "world/air.h"
-#include "world/motion.h"
+#include "world/motion/motion.h"
 #include "world/scene.h"
+#include "world/weather/air.h"
 
 typedef struct {
     FileSet *files;

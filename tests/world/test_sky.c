@@ -1,7 +1,7 @@
 #include "support/check.h"
 
 #include "base/maths.h"
-#include "world/sky.h"
+#include "world/light/sky.h"
 
 static Sky sky_at(double hour, double cloud_cover, double moon) {
     Params params = params_default();

@@ -6,9 +6,9 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "support/scratch.h"
+#include "world/road/start.h"
+#include "world/road/trees.h"
 #include "world/road_fixture.h"
-#include "world/roadside_trees.h"
-#include "world/start.h"
 
 enum { SIDE = 16 };
 static const char FLAT_ROAD[] = "{\"plan\": [{\"straight_m\": 3000}]}";

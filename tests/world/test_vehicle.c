@@ -11,7 +11,7 @@
 #include "base/buffer.h"
 #include "base/paths.h"
 #include "support/scratch.h"
-#include "world/vehicle.h"
+#include "world/vehicle/vehicle.h"
 
 static Vehicle *try_load(const char *name, Error *error) {
     FileSet *files = file_set_create();

@@ -3,7 +3,7 @@
 
 #include "base/maths.h"
 #include "support/scratch.h"
-#include "world/vehicle_lamps.h"
+#include "world/vehicle/lamp_places.h"
 
 // An OBJ file in the making. Places are given as (right, forward, up), and written along `axes`.
 typedef struct {

@@ -6,7 +6,7 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "render/display/cpu_display.h"
-#include "world/contrast.h"
+#include "world/vehicle/contrast.h"
 
 #define TEXT_OF(...) #__VA_ARGS__
 #define SHADER_DEFINE(name) "#define " #name " " EXPANDED_TEXT_OF(name) "\n"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/gl.h"
-#include "snow/air_flow.h"
+#include "snow/wind/air_flow.h"
 
 typedef struct Obstacles Obstacles;
 

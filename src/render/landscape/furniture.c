@@ -2,8 +2,8 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "world/roadside.h"
-#include "world/street_lamps.h"
+#include "world/road/roadside.h"
+#include "world/road/street_lamps.h"
 
 // At a roadside_detail of 1. The spacing grows as the detail falls.
 static const double POST_SPACING_M = 16;

@@ -8,7 +8,7 @@
 #include "render/landscape/land.h"
 #include "render/landscape/mesh.h"
 #include "render/landscape/ribbon.h"
-#include "world/roadside.h"
+#include "world/road/roadside.h"
 
 // One program for each GroundKind, and one more that draws the road again for a lamp's reflection.
 enum { PART_GLINT = GROUND_KIND_COUNT, PARTS };

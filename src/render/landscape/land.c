@@ -5,10 +5,10 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "render/landscape/mesh.h"
-#include "world/roadside.h"
-#include "world/start.h"
-#include "world/street_lamps.h"
-#include "world/terrain_noise.h"
+#include "world/road/roadside.h"
+#include "world/road/start.h"
+#include "world/road/street_lamps.h"
+#include "world/terrain/noise.h"
 
 // Metres of land to a metre of texture, across the road and along it. The land is seen from afar.
 static const double COARSER_ACROSS = 3, COARSER_ALONG = 4;

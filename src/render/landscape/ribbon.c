@@ -3,9 +3,9 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "render/landscape/mesh.h"
-#include "world/roadside.h"
-#include "world/street_lamps.h"
-#include "world/terrain_noise.h"
+#include "world/road/roadside.h"
+#include "world/road/street_lamps.h"
+#include "world/terrain/noise.h"
 
 // A verge ends in a skirt that sinks into the land.
 enum { VERGE_VERTICES = VERGE_KNOT_COUNT + 1, ROAD_COLUMNS = 12, FAR_COLUMNS = 2 };

@@ -1,9 +1,9 @@
 #include "render/landscape/sight.h"
 
-#include "world/air.h"
-#include "world/motion.h"
-#include "world/street_lamps.h"
-#include "world/terrain.h"
+#include "world/motion/motion.h"
+#include "world/road/street_lamps.h"
+#include "world/terrain/terrain.h"
+#include "world/weather/air.h"
 
 // Here the air leaves one percent of a contrast, which is about one grey level.
 static const double HIDING_OPTICAL_DEPTH = 4.6;

@@ -1,6 +1,6 @@
 #include "render/landscape/site.h"
 
-#include "world/motion.h"
+#include "world/motion/motion.h"
 
 // Drives start and end on whole legs, so that most changes to a trial's timing keep its site.
 static const double LEG_M = 50, SPARE_M = 50, LATER_DRIVE_M = 500;

@@ -1,7 +1,7 @@
 // The land and trees around one drive. They are slow to make, and no weather or hour changes them.
 #pragma once
 
-#include "world/roadside_trees.h"
+#include "world/road/trees.h"
 #include "world/stage.h"
 
 // All that a site depends on.

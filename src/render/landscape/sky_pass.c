@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "render/landscape/mesh.h"
-#include "world/air.h"
+#include "world/weather/air.h"
 
 static const double RING_DEG[] = {0, 1.2, 2.3, 3.4, 4.7, 6.2, 8, 10, 13, 17, 23, 32, 45, 65, 90};
 enum { RINGS = COUNT_OF(RING_DEG), SPOKES = 48, DOME_INDICES = (RINGS - 1) * SPOKES * 6 };

@@ -5,9 +5,9 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "render/landscape/mesh.h"
-#include "world/air.h"
-#include "world/roadside.h"
-#include "world/street_lamps.h"
+#include "world/road/roadside.h"
+#include "world/road/street_lamps.h"
+#include "world/weather/air.h"
 
 // As shaders/landscape/tree.vert reads it.
 typedef struct {

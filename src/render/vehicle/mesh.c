@@ -5,7 +5,7 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "world/contrast.h"
+#include "world/vehicle/contrast.h"
 
 // How far the shadow or a steered wheel may reach past the body.
 #define SIDE_ROOM_M 0.25

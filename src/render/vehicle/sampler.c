@@ -4,7 +4,7 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "world/rear_view.h"
+#include "world/vehicle/rear_view.h"
 
 // Software OpenGL clears a whole target far faster than a part of one, so there are several.
 static const int SAMPLE_SIDES[SAMPLE_TARGET_COUNT] = {384, 576, 704, 832, LARGEST_SAMPLE_SIDE};

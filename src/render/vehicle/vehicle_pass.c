@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "render/vehicle/sampler.h"
-#include "world/contrast.h"
+#include "world/vehicle/contrast.h"
 
 enum { PARTIAL_SUMS_SIDE = 16 };
 

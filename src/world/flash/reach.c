@@ -1,9 +1,9 @@
 #include "world/flash/reach.h"
 
 #include "base/maths.h"
-#include "world/air.h"
-#include "world/lamps.h"
-#include "world/rear_view.h"
+#include "world/light/lamps.h"
+#include "world/vehicle/rear_view.h"
+#include "world/weather/air.h"
 
 #define PIXEL_RAD 3e-4
 #define SNOW_REFLECTANCE 0.9

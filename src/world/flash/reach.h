@@ -2,7 +2,7 @@
 // face, bloom and halo, and the vehicle, ground and flakes that it lights.
 #pragma once
 
-#include "world/lamp_image.h"
+#include "world/light/lamp_image.h"
 
 // The plow straight ahead on level ground, in the vehicle's own axes.
 typedef struct {

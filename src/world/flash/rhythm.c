@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/maths.h"
-#include "world/lamps.h"
+#include "world/light/lamps.h"
 
 // Shorter than a frame of any display, which can only blur flashes together.
 #define STEP_S (1 / 400.0)

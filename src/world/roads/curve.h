@@ -1,7 +1,7 @@
 // The pieces that a road's plan is made of.
 #pragma once
 
-#include "world/road.h"
+#include "world/road/road.h"
 
 typedef struct {
     double a, b, c, d;

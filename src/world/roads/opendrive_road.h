@@ -1,7 +1,7 @@
 // One <road> of an OpenDRIVE file.
 #pragma once
 
-#include "world/road.h"
+#include "world/road/road.h"
 #include "world/roads/xml.h"
 
 typedef struct OpenDriveRoad OpenDriveRoad;

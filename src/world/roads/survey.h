@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "world/road.h"
+#include "world/road/road.h"
 
 #define SURVEY_SHORTEST_M 0.01
 #define SURVEY_LANE_WIDTH_M 3.6

@@ -3,7 +3,7 @@
 
 #include <assimp/scene.h>
 
-#include "world/vehicle.h"
+#include "world/vehicle/vehicle.h"
 #include "world/vehicles/description.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 
 #include <assimp/scene.h>
 
-#include "world/vehicle.h"
+#include "world/vehicle/vehicle.h"
 
 // Triangles with normals, under the model's own tree of nodes. Release it with aiReleaseImport.
 const struct aiScene *import_scene(FileSet *files, const SourceFile *model, Error *error);

@@ -1,2 +1,0 @@
-plowlab_layer(cli USES base protocol platform world plan session snow render store export analysis
-  LINKS plowlab_stb)

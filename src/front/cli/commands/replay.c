@@ -1,0 +1,213 @@
+#include "store/sessions/replay.h"
+
+#include <limits.h>
+#include <string.h>
+
+#include "front/cli/arguments.h"
+#include "front/cli/frame_files.h"
+#include "front/cli/photodiode.h"
+#include "front/cli/rig.h"
+#include "front/cli/terminal.h"
+#include "front/cli/text_entry.h"
+#include "platform/clock.h"
+
+static const double LAST_FRAME_HOLD_S = 0.5;
+
+typedef struct {
+    Replay replay;
+    Rig rig;
+    Assets *assets;
+    Stage stage;
+    double frame_s;
+    size_t frame_count;
+    Window *window;
+    Renderer *renderer;
+    Canvas *canvas; // only for a photodiode's patch
+} Player;
+
+static bool load(Player *player, const Arguments *arguments, Error *error) {
+    ReplayQuery query = {.subject = argument_text(arguments, "subject", NULL)};
+    if (!argument_integer(arguments, "trial", 1, INT_MAX, &query.trial, error) ||
+        !argument_integer(arguments, "session", 1, INT_MAX, &query.session, error) ||
+        !argument_integer(arguments, "attempt", 1, INT_MAX, &query.attempt, error))
+        return false;
+    Store *store = store_open(argument_text(arguments, "db", DEFAULT_DATABASE), STORE_READ, error);
+    bool loaded = store && replay_load(&player->replay, store, &query, error);
+    store_close(store);
+    if (!loaded || !rig_parse(&player->rig, player->replay.apparatus.rig_json, error)) return false;
+    const Trial *trial = &player->replay.record.trial;
+    player->assets = assets_create(player->replay.files);
+    return stage_init(&player->stage, player->assets, &trial->params, trial->seed, error);
+}
+
+// A trial from `simulate` was never on a screen, so it gets the frames that one would have shown.
+static void count_frames(Player *player) {
+    const TrialRecord *record = &player->replay.record;
+    const Params *params = &player->stage.params;
+    double refresh_hz = player->replay.apparatus.refresh_hz;
+    player->frame_s = 1 / (refresh_hz > 0 ? refresh_hz : 60);
+    double end_s = isnan(record->rt_ms) ? params->timeout_s : record->rt_ms / 1000;
+    player->frame_count = record->frame_time_count
+                              ? record->frame_time_count
+                              : (size_t)fmax(1, (params->foreperiod_s + end_s) / player->frame_s);
+}
+
+static double frame_time_s(const Player *player, size_t frame) {
+    const TrialRecord *record = &player->replay.record;
+    if (record->frame_time_count) return record->frame_times_s[frame];
+    return (double)frame * player->frame_s - player->stage.params.foreperiod_s;
+}
+
+static RendererDef stored_picture(const Player *player) {
+    const Apparatus *apparatus = &player->replay.apparatus;
+    RendererDef def = renderer_def_default();
+    def.flakes = apparatus->flakes;
+    def.curves = player->rig.luminance_measured ? &player->rig.curves : NULL;
+    if (apparatus->width_px <= 0) return def;
+    def.width = apparatus->width_px;
+    def.height = apparatus->height_px;
+    def.fov_deg = apparatus->fov_deg;
+    def.backend =
+        apparatus->backend && !strcmp(apparatus->backend, "gl") ? BACKEND_GL : BACKEND_CPU;
+    return def;
+}
+
+static void introduce(const Player *player) {
+    const Replay *replay = &player->replay;
+    const TrialRecord *record = &replay->record;
+    terminal_message("Session %d (%s), trial %d, attempt %d: %s, %s, %zu frames.", replay->session,
+                     data_source_name(replay->source), record->trial.number, record->attempt,
+                     direction_name(record->direction), outcome_name(record->outcome),
+                     player->frame_count);
+    if (!record->frame_time_count) {
+        terminal_warning(
+            "this trial was never on a screen, so these are the frames that one would have shown.");
+        return;
+    }
+    const char *then = replay->apparatus.gl_renderer, *now = renderer_gl_name(player->renderer);
+    if (then && strcmp(then, now) != 0)
+        terminal_warning(
+            "it was drawn by \"%s\", and this is \"%s\", so pixels may differ slightly.", then,
+            now);
+    if (strcmp(replay->version, PLOWLAB_VERSION) != 0)
+        terminal_warning("it was drawn by plowlab %s, and this is " PLOWLAB_VERSION
+                         ", so the picture may differ.",
+                         replay->version);
+}
+
+static Scene draw_frame(const Player *player, size_t frame) {
+    Scene scene;
+    scene_at(&player->stage, frame_time_s(player, frame), player->frame_s, &scene);
+    renderer_draw(player->renderer, &scene);
+    if (player->canvas) {
+        photodiode_draw(player->canvas, scene.time_s >= 0);
+        canvas_flush(player->canvas);
+    }
+    return scene;
+}
+
+static bool write_frames(const Player *player, const RendererDef *def, const char *folder,
+                         size_t every, Error *error) {
+    FrameFiles files;
+    bool written = frame_files_open(&files, folder, def->width, def->height, error);
+    size_t total = (player->frame_count + every - 1) / every;
+    for (size_t i = 0; written && i < total; i++) {
+        Scene scene = draw_frame(player, i * every);
+        written = frame_files_add(&files, player->renderer, &scene, error);
+        terminal_progress("Drawing frames", i + 1, total);
+    }
+    written = written && frame_files_finish(&files, error);
+    frame_files_close(&files);
+    if (written) terminal_message("Wrote %zu frames and frames.csv to %s.", total, folder);
+    return written;
+}
+
+// A machine that is slower than the one that ran the trial skips frames, and keeps the speed.
+static void show_frames(const Player *player) {
+    double start_s = clock_now_s() - frame_time_s(player, 0);
+    for (size_t frame = 0; frame < player->frame_count; frame++) {
+        bool late = frame > 0 && frame + 1 < player->frame_count &&
+                    clock_now_s() > start_s + frame_time_s(player, frame + 1);
+        if (late) continue;
+        draw_frame(player, frame);
+        clock_sleep_until(start_s + frame_time_s(player, frame));
+        window_swap(player->window);
+        for (WindowEvent event; window_next_event(player->window, &event);)
+            if (event.kind == WINDOW_QUIT || event_is_key(&event, "escape")) return;
+    }
+    clock_sleep_until(clock_now_s() + LAST_FRAME_HOLD_S);
+}
+
+static bool play(Player *player, const Arguments *arguments, Error *error) {
+    const char *folder = argument_text(arguments, "out", NULL);
+    RendererDef def = stored_picture(player);
+    def.offscreen = folder != NULL;
+    WindowDef window = {folder ? WINDOW_OFFSCREEN : WINDOW_FRAMED, "plowlab replay", def.width,
+                        def.height, .show_cursor = true};
+    int every = 1;
+    if (!argument_integer(arguments, "every", 1, INT_MAX, &every, error) ||
+        !argument_window(arguments, &window, error))
+        return false;
+    if (every > 1 && !folder)
+        return FAIL(error, ERROR_INPUT,
+                    "--every thins the frames that are written. Give --out DIR too.");
+    player->window = window_create(&window, error);
+    if (!player->window)
+        return folder ? false
+                      : FAIL(error, error->kind,
+                             "%s\nWith --out DIR, replay writes frames and needs no display.",
+                             error->message);
+    if (!folder) window_size_px(player->window, &def.width, &def.height);
+    player->renderer = renderer_create(&def, error);
+    if (!player->renderer || !renderer_prepare(player->renderer, &player->stage, error))
+        return false;
+    if (player->replay.apparatus.photodiode) {
+        player->canvas = canvas_create(def.width, def.height, error);
+        if (!player->canvas) return false;
+    }
+    count_frames(player);
+    introduce(player);
+    if (folder) return write_frames(player, &def, folder, (size_t)every, error);
+    show_frames(player);
+    return true;
+}
+
+static bool run_replay(const Arguments *arguments, Error *error) {
+    Player player = {0};
+    bool done = load(&player, arguments, error) && play(&player, arguments, error);
+    canvas_destroy(player.canvas);
+    renderer_destroy(player.renderer);
+    window_destroy(player.window);
+    assets_destroy(player.assets);
+    rig_close(&player.rig);
+    replay_release(&player.replay);
+    return done;
+}
+
+const Command COMMAND_REPLAY = {
+    .name = "replay",
+    .summary = "Show a stored trial again as the subject saw it, or write its frames.",
+    .details = "It needs only the database, which keeps the road, model and light files, the "
+               "calibration, and the time of every frame shown.",
+    .example = "plowlab replay --subject S01 --trial 12 --out frames",
+    .options =
+        (const Option[]){
+            {.name = "subject",
+             .value = "ID",
+             .help = "The ID as typed, or its code in an export.",
+             .required = true},
+            {.name = "trial",
+             .value = "N",
+             .help = "The trial's number, as exported.",
+             .required = true},
+            {.name = "session", .value = "N", .help = "Needed when the subject has several."},
+            {.name = "attempt",
+             .value = "N",
+             .help = "Of a trial that was repeated (default: the last)."},
+            OPTION_DB,
+            {.name = "out", .value = "DIR", .help = "Write PNG frames here, with no display."},
+            {.name = "every", .value = "N", .help = "Write only every Nth frame."},
+            OPTION_DISPLAY,
+            {0}},
+    .run = run_replay,
+};

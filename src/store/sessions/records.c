@@ -1,0 +1,192 @@
+#include "store/sessions/records.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "store/sessions/values.h"
+
+static void add_changed_params(Buffer *out, const Params *params, const Params *base) {
+    buffer_add_char(out, '{');
+    for (size_t i = 0; i < param_count(); i++) {
+        const ParamInfo *info = param_at(i);
+        if (value_is_same(params, base, info)) continue;
+        if (out->length > 1) buffer_add_char(out, ',');
+        buffer_add_json_text(out, info->name);
+        buffer_add_char(out, ':');
+        param_add_json(out, params, info);
+    }
+    buffer_add_char(out, '}');
+}
+
+static void add_levels(Buffer *out, const uint32_t *levels, size_t count) {
+    buffer_add_char(out, '[');
+    for (size_t i = 0; i < count; i++) buffer_printf(out, "%s%u", i ? "," : "", levels[i]);
+    buffer_add_char(out, ']');
+}
+
+// As little-endian IEEE floats, whatever the machine.
+static void add_frame_times(Buffer *out, const TrialRecord *record) {
+    for (size_t i = 0; i < record->frame_time_count; i++) {
+        uint32_t bits;
+        memcpy(&bits, &record->frame_times_s[i], sizeof bits);
+        uint8_t bytes[] = {(uint8_t)bits, (uint8_t)(bits >> 8), (uint8_t)(bits >> 16),
+                           (uint8_t)(bits >> 24)};
+        buffer_add_bytes(out, bytes, sizeof bytes);
+    }
+}
+
+void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record) {
+    size_t size;
+    const uint8_t *bytes = row_blob(rows, &size);
+    record->frame_time_count = size / sizeof(float);
+    float *times_s = ARENA_NEW(arena, float, record->frame_time_count);
+    for (size_t i = 0; i < record->frame_time_count; i++) {
+        uint32_t bits = 0;
+        for (size_t j = 0; j < sizeof bits; j++) bits |= (uint32_t)*bytes++ << 8 * j;
+        memcpy(&times_s[i], &bits, sizeof bits);
+    }
+    record->frame_times_s = times_s;
+}
+
+void record_insert(Store *store, const RecordPlace *place, const TrialRecord *record) {
+    const Trial *trial = &record->trial;
+    Buffer levels = {0}, params = {0}, times = {0};
+    add_levels(&levels, trial->levels, place->factor_count);
+    add_changed_params(&params, &trial->params, place->sitting_params);
+    add_frame_times(&times, record);
+    // clang-format off
+    sql_run(store,
+            "INSERT INTO trials (session, " RECORD_COLUMNS ", frame_times) VALUES "
+            "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            VALUES(INTEGER(place->session), INTEGER(place->sitting),
+                   TEXT(phase_name(trial->phase)), INTEGER(trial->block), INTEGER(trial->number),
+                   INTEGER(record->attempt), INTEGER(trial->seed), INTEGER(trial->track),
+                   TEXT(buffer_text(&levels)), TEXT(buffer_text(&params)),
+                   TEXT(direction_name(record->direction)), TEXT(direction_name(record->response)),
+                   TEXT(record->key), TEXT(outcome_name(record->outcome)),
+                   TEXT(record->interruption), REAL(record->rt_ms),
+                   REAL(record->gap_at_response_m), REAL(record->looming_at_response_rad_s),
+                   REAL(record->eye_contrast_at_onset), REAL(record->eye_contrast_at_response),
+                   REAL(record->surround_contrast_at_onset), REAL(record->max_curvature_per_m),
+                   REAL(record->max_grade), INTEGER(record->lamps_clipped), REAL(record->elapsed_s),
+                   INTEGER(record->frames), INTEGER(record->dropped_frames),
+                   BLOB(times.bytes, times.length)));
+    // clang-format on
+    buffer_release(&levels);
+    buffer_release(&params);
+    buffer_release(&times);
+}
+
+// Defines a function that reads a column of names back into their enumeration.
+#define DEFINE_NAME_READER(function, Type, name_of, last)                                          \
+    Type function(Rows *rows) {                                                                    \
+        const char *name = row_text(rows);                                                         \
+        for (int value = 0; value <= (last); value++) {                                            \
+            if (strcmp(name, name_of((Type)value)) == 0) return (Type)value;                       \
+        }                                                                                          \
+        sql_found_damage(rows->store, "it has an unknown " #Type);                                 \
+        return (Type)0;                                                                            \
+    }
+
+// clang-format off
+static DEFINE_NAME_READER(phase_read, Phase, phase_name, PHASE_MAIN)
+static DEFINE_NAME_READER(direction_read, Direction, direction_name, DIRECTION_WITHDRAW)
+static DEFINE_NAME_READER(outcome_read, Outcome, outcome_name, OUTCOME_INTERRUPTED)
+DEFINE_NAME_READER(source_read, DataSource, data_source_name, SOURCE_SIMULATED)
+
+static void read_levels(const char *text, uint32_t *levels) {
+    // clang-format on
+    for (size_t i = 0; i < LIMIT_FACTORS && (*text == '[' || *text == ','); i++) {
+        char *end;
+        levels[i] = (uint32_t)strtoul(text + 1, &end, 10);
+        text = end;
+    }
+}
+
+static bool read_params(Store *store, Arena *arena, const char *json, Params *params,
+                        Error *error) {
+    if (params_from_json(params, arena, json, error)) return true;
+    Error cause = *error;
+    return FAIL(error, ERROR_INPUT,
+                "%s holds a trial that this version of plowlab cannot read, probably from a newer "
+                "one. Update plowlab. (%s)",
+                store->path, cause.message);
+}
+
+// A parameter that came after the sitting takes its default, which keeps the earlier behaviour.
+static bool enter_sitting(RecordReader *reader, Store *store, int sitting, Error *error) {
+    if (sitting == reader->sitting) return true;
+    reader->sitting = sitting;
+    reader->sitting_params = params_default();
+    Rows rows = sql_rows(store, "SELECT params FROM sittings WHERE session = ? AND number = ?",
+                         VALUES(INTEGER(reader->session), INTEGER(sitting)));
+    const char *json = rows_next(&rows) ? row_text(&rows) : "";
+    if (!*json) sql_found_damage(store, "a trial has no sitting");
+    return read_params(store, reader->arena, json, &reader->sitting_params, error);
+}
+
+bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *error) {
+    if (!enter_sitting(reader, rows->store, row_int(rows), error)) return false;
+    *record = (TrialRecord){.trial.params = reader->sitting_params};
+    Trial *trial = &record->trial;
+    trial->phase = phase_read(rows);
+    trial->block = row_int(rows);
+    trial->number = row_int(rows);
+    record->attempt = row_int(rows);
+    trial->seed = (uint32_t)row_integer(rows);
+    trial->track = row_int(rows);
+    read_levels(row_text(rows), trial->levels);
+    const char *params = row_text(rows);
+    record->direction = direction_read(rows);
+    record->response = direction_read(rows);
+    record->key = row_copy_or_null(rows, reader->arena);
+    record->outcome = outcome_read(rows);
+    record->interruption = row_copy_or_null(rows, reader->arena);
+    record->rt_ms = row_real(rows);
+    record->gap_at_response_m = row_real(rows);
+    record->looming_at_response_rad_s = row_real(rows);
+    record->eye_contrast_at_onset = row_real(rows);
+    record->eye_contrast_at_response = row_real(rows);
+    record->surround_contrast_at_onset = row_real(rows);
+    record->max_curvature_per_m = row_real(rows);
+    record->max_grade = row_real(rows);
+    record->lamps_clipped = row_bool(rows);
+    record->elapsed_s = row_real(rows);
+    record->frames = row_int(rows);
+    record->dropped_frames = row_int(rows);
+    return read_params(rows->store, reader->arena, params, &trial->params, error);
+}
+
+void sitting_insert(Store *store, int64_t session, int number, const Apparatus *apparatus) {
+    sql_run(store,
+            "INSERT INTO sittings (session, number, uid, began_at, version, " APPARATUS_COLUMNS
+            ") VALUES (?, ?, lower(hex(randomblob(16))), " SQL_NOW
+            ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            VALUES(INTEGER(session), INTEGER(number), TEXT(PLOWLAB_VERSION),
+                   INTEGER(apparatus->width_px), INTEGER(apparatus->height_px),
+                   REAL(apparatus->fov_deg), REAL(apparatus->refresh_hz),
+                   INTEGER(apparatus->synced), INTEGER(apparatus->calibrated),
+                   INTEGER(apparatus->realtime), TEXT(apparatus->rig_json),
+                   TEXT(apparatus->gl_renderer), TEXT(apparatus->backend),
+                   INTEGER(apparatus->flakes), TEXT(apparatus->input_method),
+                   TEXT(apparatus->onset_method), INTEGER(apparatus->photodiode)));
+}
+
+Apparatus apparatus_read(Rows *rows, Arena *arena) {
+    Apparatus apparatus = {0};
+    apparatus.width_px = row_int(rows);
+    apparatus.height_px = row_int(rows);
+    apparatus.fov_deg = row_real(rows);
+    apparatus.refresh_hz = row_real(rows);
+    apparatus.synced = row_bool(rows);
+    apparatus.calibrated = row_bool(rows);
+    apparatus.realtime = row_bool(rows);
+    apparatus.rig_json = row_copy_or_null(rows, arena);
+    apparatus.gl_renderer = row_copy_or_null(rows, arena);
+    apparatus.backend = row_copy_or_null(rows, arena);
+    apparatus.flakes = row_int(rows);
+    apparatus.input_method = row_copy_or_null(rows, arena);
+    apparatus.onset_method = row_copy_or_null(rows, arena);
+    apparatus.photodiode = row_bool(rows);
+    return apparatus;
+}

@@ -1,0 +1,47 @@
+// Private to the store: the rows of trials and of sittings, to and from their C types.
+#pragma once
+
+#include "store/database/sql.h"
+
+// Where a session's trials are being written. Its first one sets the sitting's parameters, and
+// each row holds only those that differ from them.
+typedef struct {
+    int64_t session;
+    int sitting;
+    size_t factor_count;
+    const Params *sitting_params;
+} RecordPlace;
+
+void record_insert(Store *store, const RecordPlace *place, const TrialRecord *record);
+
+// What record_read needs selected from trials, after which a query may add more.
+#define RECORD_COLUMNS                                                                             \
+    "sitting, phase, block, trial, attempt, trial_seed, track, levels, params, direction, "        \
+    "response, key, outcome, interruption, rt_ms, gap_at_response_m, looming_at_response_rad_s, "  \
+    "eye_contrast_at_onset, eye_contrast_at_response, surround_contrast_at_onset, "                \
+    "max_curvature_per_m, max_grade, lamps_clipped, elapsed_s, frames, dropped_frames"
+
+// Counts in a query over sessions.
+#define SHOWN_TRIALS "(SELECT count(*) FROM trials WHERE session = sessions.id)"
+#define COMPLETED_TRIALS                                                                           \
+    "(SELECT count(*) FROM trials WHERE session = sessions.id "                                    \
+    "AND phase = 'main' AND outcome NOT IN ('early', 'interrupted'))"
+
+// Reads one session's rows. It starts with its first two fields.
+typedef struct {
+    Arena *arena; // for the records' texts
+    int64_t session;
+    int sitting; // of the row read last
+    Params sitting_params;
+} RecordReader;
+
+bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *error);
+void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record);
+
+#define APPARATUS_COLUMNS                                                                          \
+    "width_px, height_px, fov_deg, refresh_hz, synced, calibrated, realtime, rig, gl_renderer, "   \
+    "backend, flakes, input_method, onset_method, photodiode"
+
+void sitting_insert(Store *store, int64_t session, int number, const Apparatus *apparatus);
+Apparatus apparatus_read(Rows *rows, Arena *arena);
+DataSource source_read(Rows *rows);

@@ -1,0 +1,147 @@
+// Right triangles are halved across their long side until they are small enough. The test depends
+// only on that side, which two triangles share, so they split together and leave no crack.
+#include "world/terrain/mesh.h"
+
+#include "base/memory.h"
+
+static const double GRID_M = 10;
+enum { HALF_SIDE_CELLS = 8192, PATCH_TRIANGLES = 24, FIRST_SLOT_COUNT = 1 << 15 };
+
+typedef struct {
+    int x, y;
+} Node;
+
+typedef struct {
+    Node node;
+    uint32_t number; // the vertex's index plus one, or 0 in an empty slot
+} Slot;
+
+typedef struct {
+    const Terrain *terrain;
+    double origin_x, origin_y;
+    TerrainMesh mesh;
+    size_t vertex_capacity, triangle_capacity, slot_count;
+    Slot *slots;
+} Builder;
+
+static Slot *slot_for(Slot *slots, size_t count, Node node) {
+    uint64_t key = (uint64_t)(uint32_t)node.x << 32 | (uint32_t)node.y;
+    size_t i = (size_t)((key ^ key >> 29) * 0x9e3779b97f4a7c15 >> 40) & (count - 1);
+    while (slots[i].number && (slots[i].node.x != node.x || slots[i].node.y != node.y))
+        i = (i + 1) & (count - 1);
+    return &slots[i];
+}
+
+static void grow_slots(Builder *builder) {
+    size_t count = builder->slot_count ? 2 * builder->slot_count : FIRST_SLOT_COUNT;
+    Slot *slots = NEW(Slot, count);
+    for (size_t i = 0; i < builder->slot_count; i++)
+        if (builder->slots[i].number)
+            *slot_for(slots, count, builder->slots[i].node) = builder->slots[i];
+    free(builder->slots);
+    builder->slots = slots;
+    builder->slot_count = count;
+}
+
+static uint32_t vertex_at(Builder *builder, Node node) {
+    TerrainMesh *mesh = &builder->mesh;
+    if (2 * mesh->vertex_count >= builder->slot_count) grow_slots(builder);
+    Slot *slot = slot_for(builder->slots, builder->slot_count, node);
+    if (slot->number) return slot->number - 1;
+
+    double x = builder->origin_x + GRID_M * node.x, y = builder->origin_y + GRID_M * node.y;
+    TerrainPoint point = terrain_at(builder->terrain, x, y);
+    RESERVE(mesh->vertices, builder->vertex_capacity, mesh->vertex_count + 1);
+    mesh->vertices[mesh->vertex_count++] =
+        (TerrainVertex){.at = {x, y, point.z},
+                        .beyond_edge_m = point.beyond_edge_m,
+                        .road_s_m = point.road_s_m,
+                        .from_drive_m = terrain_from_drive_m(builder->terrain, x, y)};
+    *slot = (Slot){node, (uint32_t)mesh->vertex_count};
+    return slot->number - 1;
+}
+
+// The long side runs from a to b, and the right angle is at c.
+static void add_triangle(Builder *builder, Node a, Node b, Node c) {
+    double side_m = GRID_M * hypot(a.x - b.x, a.y - b.y);
+    double from_drive_m =
+        terrain_from_drive_m(builder->terrain, builder->origin_x + GRID_M * (a.x + b.x) / 2,
+                             builder->origin_y + GRID_M * (a.y + b.y) / 2);
+    if (from_drive_m - side_m / 2 > TERRAIN_REACH_M) return;
+    if (side_m > terrain_facet_m(from_drive_m)) {
+        Node middle = {(a.x + b.x) / 2, (a.y + b.y) / 2};
+        add_triangle(builder, c, a, middle);
+        add_triangle(builder, b, c, middle);
+        return;
+    }
+    TerrainMesh *mesh = &builder->mesh;
+    TerrainTriangle triangle;
+    const Node corners[] = {a, b, c};
+    for (int i = 0; i < 3; i++) triangle.corners[i] = vertex_at(builder, corners[i]);
+    RESERVE(mesh->triangles, builder->triangle_capacity, mesh->triangle_count + 1);
+    mesh->triangles[mesh->triangle_count++] = triangle;
+}
+
+static void find_normals(TerrainMesh *mesh) {
+    for (size_t i = 0; i < mesh->triangle_count; i++) {
+        const uint32_t *corners = mesh->triangles[i].corners;
+        Vec3 a = mesh->vertices[corners[0]].at;
+        Vec3 normal = vec3_cross(vec3_sub(mesh->vertices[corners[1]].at, a),
+                                 vec3_sub(mesh->vertices[corners[2]].at, a));
+        for (int j = 0; j < 3; j++)
+            mesh->vertices[corners[j]].normal = vec3_add(mesh->vertices[corners[j]].normal, normal);
+    }
+    for (size_t i = 0; i < mesh->vertex_count; i++)
+        mesh->vertices[i].normal = vec3_unit(mesh->vertices[i].normal);
+}
+
+static void find_hollows(TerrainMesh *mesh) {
+    const double MEAN_NEIGHBOURS = 6;
+    for (size_t i = 0; i < mesh->triangle_count; i++) {
+        const uint32_t *corners = mesh->triangles[i].corners;
+        for (int j = 0; j < 3; j++) {
+            TerrainVertex *vertex = &mesh->vertices[corners[j]];
+            Vec3 away = vec3_unit(vec3_sub(mesh->vertices[corners[(j + 1) % 3]].at, vertex->at));
+            vertex->hollow += vec3_dot(away, vertex->normal) / MEAN_NEIGHBOURS;
+        }
+    }
+}
+
+// Halving leaves triangles in an order that fills space, so any run of them is compact.
+static void find_patches(TerrainMesh *mesh) {
+    mesh->patch_count = (mesh->triangle_count + PATCH_TRIANGLES - 1) / PATCH_TRIANGLES;
+    mesh->patches = NEW(TerrainPatch, mesh->patch_count);
+    for (size_t i = 0; i < mesh->triangle_count; i++) {
+        TerrainPatch *patch = &mesh->patches[i / PATCH_TRIANGLES];
+        if (patch->count++ == 0) patch->first = i;
+    }
+    for (TerrainPatch *patch = mesh->patches; patch < mesh->patches + mesh->patch_count; patch++) {
+        const TerrainTriangle *triangles = &mesh->triangles[patch->first];
+        patch->middle = mesh->vertices[triangles[patch->count / 2].corners[2]].at;
+        for (size_t i = 0; i < 3 * patch->count; i++) {
+            Vec3 at = mesh->vertices[triangles[i / 3].corners[i % 3]].at;
+            patch->radius_m = fmax(patch->radius_m, vec3_length(vec3_sub(at, patch->middle)));
+        }
+    }
+}
+
+TerrainMesh terrain_mesh_create(const Terrain *terrain, Vec3 origin) {
+    Builder builder = {.terrain = terrain,
+                       .origin_x = GRID_M * round(origin.x / GRID_M),
+                       .origin_y = GRID_M * round(origin.y / GRID_M)};
+    const int HALF = HALF_SIDE_CELLS;
+    const Node corners[] = {{-HALF, -HALF}, {HALF, -HALF}, {HALF, HALF}, {-HALF, HALF}};
+    for (int i = 0; i < 4; i++) add_triangle(&builder, corners[i], corners[(i + 1) % 4], (Node){0});
+    free(builder.slots);
+    find_normals(&builder.mesh);
+    find_hollows(&builder.mesh);
+    find_patches(&builder.mesh);
+    return builder.mesh;
+}
+
+void terrain_mesh_release(TerrainMesh *mesh) {
+    free(mesh->vertices);
+    free(mesh->triangles);
+    free(mesh->patches);
+    *mesh = (TerrainMesh){0};
+}
