@@ -18,3 +18,6 @@ if(PLOWLAB_SANITIZE)
   add_link_options(${sanitizers})
   set(sanitizer_sources ${PROJECT_SOURCE_DIR}/tests/sanitizer/keep_libraries_loaded.c)
 endif()
+
+# Asserts stay on in every build: a broken invariant must stop a session, not spoil its data.
+add_compile_options(-UNDEBUG)
