@@ -18,7 +18,7 @@ include(cmake/Layers.cmake)
 include(cmake/Stb.cmake)
 include(cmake/Data.cmake)
 
-foreach(layer base protocol platform world plan session snow render store export analysis front)
+foreach(layer base protocol platform world plan session snow render store export stats report front)
   add_subdirectory(src/${layer})
 endforeach()
 

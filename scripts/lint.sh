@@ -21,6 +21,7 @@ only_in_layer() {
 }
 
 only_in_layer store 'sqlite3'
+only_in_layer stats 'gsl/'
 only_in_layer platform 'SDL|X11/'
 only_in_layer render 'glad/|GL/'
 

@@ -1,4 +1,4 @@
-#include "analysis/report.h"
+#include "report/report.h"
 #include "base/memory.h"
 #include "base/paths.h"
 #include "front/cli/arguments.h"

@@ -1,1 +1,0 @@
-plowlab_layer(analysis USES base protocol world plan store PACKAGES gsl)

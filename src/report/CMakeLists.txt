@@ -1,0 +1,1 @@
+plowlab_layer(report USES base protocol world plan store stats)

@@ -1,0 +1,305 @@
+// A draft methods paragraph. Each sentence comes from the stored sessions and trials.
+#include "report/sections/sections.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "protocol/adaptive.h"
+
+enum { LEVELS_LISTED = 12 };
+
+static void add_ages(const Chapter *chapter, Buffer *text) {
+    const Cohort *cohort = chapter->cohort;
+    double *ages = NEW(double, cohort->session_count);
+    size_t count = 0, last_subject = SIZE_MAX;
+    bool capped = false;
+    for (size_t i = 0; i < cohort->session_count; i++) {
+        const DatasetSession *session = cohort->sessions[i];
+        for (size_t q = 0; q < cohort->study->question_count; q++) {
+            const DatasetAnswer *answer = &session->answers[q];
+            if (!text_same_word(cohort->study->questions[q].id, "age") || isnan(answer->number) ||
+                session->subject_number == last_subject)
+                continue;
+            last_subject = session->subject_number;
+            ages[count++] = answer->number;
+            capped |= answer->number >= DATASET_OLDEST_AGE;
+        }
+    }
+    Estimate age = stats_mean(ages, count);
+    if (count > 1)
+        buffer_printf(text, "The %zu who gave an age had a mean of %.1f years (SD %.1f%s). ", count,
+                      age.mean, age.sd, capped ? "; ages above 89 count as 89" : "");
+    free(ages);
+}
+
+static void add_subjects(const Chapter *chapter, Buffer *text) {
+    const Cohort *cohort = chapter->cohort;
+    Arena *arena = chapter->arena;
+    buffer_printf(text, "The data are %s from %s in %s. ",
+                  wording_count(arena, cohort->completed_count, "completed trial"),
+                  wording_count(arena, cohort->subject_count, subject_noun(cohort)),
+                  wording_count(arena, cohort->session_count, "session"));
+    if (cohort->source == SOURCE_SIMULATED)
+        buffer_add(text, "No person took part: a model gave every answer. ");
+    if (cohort->source != SOURCE_SUBJECT) return;
+    add_ages(chapter, text);
+    size_t consented = 0;
+    for (size_t i = 0; i < cohort->session_count; i++) consented += cohort->sessions[i]->consented;
+    if (cohort->study->approval)
+        buffer_printf(text, "The study's ethics approval is %s. ", cohort->study->approval);
+    if (consented > 0 && cohort->protocol->ethics.consent_text)
+        buffer_printf(text, "Consent was recorded on screen for %s. ",
+                      consented == cohort->session_count
+                          ? "every session"
+                          : wording_count(arena, consented, "session"));
+}
+
+static const char *display_text(Arena *arena, const DatasetSitting *sitting) {
+    const Apparatus *apparatus = &sitting->apparatus;
+    const char *seat = "";
+    if (!isnan(sitting->distance_cm))
+        seat = arena_printf(arena, " from %.0f cm", sitting->distance_cm);
+    return arena_printf(arena, "%s display of %d × %d pixels at %.0f Hz%s, %.0f° wide%s",
+                        apparatus->calibrated ? "a calibrated" : "an uncalibrated",
+                        apparatus->width_px, apparatus->height_px, apparatus->refresh_hz,
+                        apparatus->synced ? "" : " without vertical sync", apparatus->fov_deg,
+                        seat);
+}
+
+static void add_apparatus(const Chapter *chapter, Buffer *text) {
+    const Cohort *cohort = chapter->cohort;
+    Shown versions = {0}, setups = {0};
+    bool simulated = cohort->source == SOURCE_SIMULATED;
+    for (size_t i = 0; i < cohort->session_count; i++) {
+        for (size_t s = 0; s < cohort->sessions[i]->sitting_count; s++) {
+            const DatasetSitting *sitting = &cohort->sessions[i]->sittings[s];
+            const char *note = cohort->sessions[i]->note;
+            if (sitting->row_count == 0) continue;
+            shown_note_text(&versions, chapter->arena, sitting->version);
+            shown_note_text(&setups, chapter->arena,
+                            !simulated ? display_text(chapter->arena, sitting)
+                            : note     ? note
+                                       : "a model");
+        }
+    }
+    buffer_printf(
+        text, "Trials were run by plowlab %s%s %s. ", shown_texts_text(chapter->arena, &versions),
+        simulated ? ", with answers from" : " on", shown_texts_text(chapter->arena, &setups));
+}
+
+// " (drawn uniformly)" for a number that every trial drew in the same way; else "".
+static const char *draw_text(const Protocol *protocol, const char *parameter) {
+    const ParamInfo *info = param_find(parameter);
+    if (protocol->adaptive && protocol->adaptive->param == info) return "";
+    if (setting_by_factor(protocol, info)) return "";
+    const Setting *setting = settings_find(protocol->trial, info);
+    if (!setting) setting = settings_find(protocol->defaults, info);
+    if (setting->draw.kind == DRAW_FIXED) return "";
+    return setting->draw.kind == DRAW_UNIFORM ? " (drawn uniformly)" : " (drawn exponentially)";
+}
+
+static void add_task(const Chapter *chapter, Buffer *text) {
+    const Cohort *cohort = chapter->cohort;
+    Arena *arena = chapter->arena;
+    size_t catches =
+        cohort->outcomes[OUTCOME_FALSE_ALARM] + cohort->outcomes[OUTCOME_CORRECT_REJECTION];
+    const char *vehicle = parameter_text(chapter, "vehicle");
+    buffer_printf(text, "The subject followed %s%s at %s on the road “%s”, at a gap of %s%s. ",
+                  strcmp(vehicle, "plow") == 0 ? "a snow" : "the vehicle ", vehicle,
+                  parameter_text(chapter, "plow_speed_mph"), parameter_text(chapter, "road"),
+                  parameter_text(chapter, "gap_m"), draw_text(cohort->protocol, "gap_m"));
+    if (catches < cohort->completed_count) {
+        bool ramps = cohort_shown(cohort, "ramp_s")->high > 0;
+        buffer_printf(text, "After a wait of %s%s, its speed changed by %s%s%s",
+                      parameter_text(chapter, "foreperiod_s"),
+                      draw_text(cohort->protocol, "foreperiod_s"),
+                      speed_changes_text(chapter, false), ramps ? " over " : " in one step",
+                      ramps ? parameter_text(chapter, "ramp_s") : "");
+        if (catches > 0)
+            buffer_printf(text, ", except on catch trials (%s)",
+                          wording_share(arena, catches, cohort->completed_count));
+        buffer_add(text, ". ");
+    }
+    Shown keys = {0};
+    for (size_t i = 0; i < cohort->session_count; i++)
+        shown_note_text(&keys, arena,
+                        arena_printf(arena, "“%s” for approach and “%s” for withdrawal",
+                                     cohort->sessions[i]->approach_key,
+                                     cohort->sessions[i]->withdraw_key));
+    buffer_printf(text, "The subject had %s to press %s%s. ", parameter_text(chapter, "timeout_s"),
+                  shown_texts_text(arena, &keys),
+                  keys.count > 1 ? ", counterbalanced over subjects" : "");
+}
+
+static const char *contrast_place_text(const Chapter *chapter) {
+    const Shown *places = cohort_shown(chapter->cohort, "contrast_at");
+    if (places->count != 1) return "at the vehicle or at the eye, by condition";
+    if (strcmp(places->texts[0], "plow") == 0) return "before the air weakened it";
+    return strcmp(places->texts[0], "eye") == 0 ? "at the eye at the onset"
+                                                : "held constant at the eye";
+}
+
+static void add_scene(const Chapter *chapter, Buffer *text) {
+    static const struct {
+        const char *parameter, *words;
+    } WHEN_PRESENT[] = {{"snow_mm_h", "snowfall (as water)"},
+                        {"rain_mm_h", "rainfall"},
+                        {"wind_mps", "wind"},
+                        {"plume", "the share of contrast lost to the plume"}};
+    buffer_printf(text, "The time was %s and the visibility %s",
+                  parameter_text(chapter, "time_of_day"), parameter_text(chapter, "visibility_m"));
+    for (size_t i = 0; i < COUNT_OF(WHEN_PRESENT); i++)
+        if (cohort_shown(chapter->cohort, WHEN_PRESENT[i].parameter)->high > 0)
+            buffer_printf(text, "; %s was %s", WHEN_PRESENT[i].words,
+                          parameter_text(chapter, WHEN_PRESENT[i].parameter));
+    buffer_printf(
+        text,
+        ". The vehicle was %s and %s than the horizon, with a daytime Weber contrast of %s "
+        "%s. Its rear lights were %s. ",
+        parameter_text(chapter, "paint"), parameter_text(chapter, "polarity"),
+        parameter_text(chapter, "contrast"), contrast_place_text(chapter),
+        parameter_text(chapter, "lights"));
+}
+
+static void add_level(const Chapter *chapter, size_t index, size_t level, Buffer *text) {
+    const Cohort *cohort = chapter->cohort;
+    const char *label = cohort->study->factors[index].labels[level];
+    const Dimension *dimension = &chapter->layout->dimensions[index];
+    if (dimension->param) {
+        bool negative = *label == '-' && cohort->study->factors[index].numeric;
+        buffer_printf(text, "%s%s%s", level ? ", " : "", negative ? "−" : "", label + negative);
+        return;
+    }
+    buffer_printf(text, "%s%s", level ? "; " : "", label);
+    // The lights have been described already.
+    const Settings *settings = &cohort->protocol->factors[index].levels[level];
+    if (settings->count == 1 && settings->items[0].info->type == PARAM_LIGHTS) return;
+    const char *set = bundle_text(chapter, index, level);
+    if (*set) buffer_printf(text, ": %s", set);
+}
+
+static void add_factor(const Chapter *chapter, size_t index, Buffer *text) {
+    const DatasetFactor *factor = &chapter->cohort->study->factors[index];
+    const Dimension *dimension = &chapter->layout->dimensions[index];
+    const Adaptive *adaptive = chapter->cohort->protocol->adaptive;
+    if (adaptive && adaptive->param == dimension->param) {
+        buffer_add(text, "the direction of the change");
+    } else if (factor->level_count > LEVELS_LISTED || factor->labels[0][0] == '{') {
+        buffer_printf(text, "%s (%zu levels)", dimension->name, factor->level_count);
+    } else {
+        buffer_printf(text, "%s (", dimension->name);
+        for (size_t level = 0; level < factor->level_count; level++)
+            add_level(chapter, index, level, text);
+        buffer_printf(text, "%s%s)", *dimension->unit ? " " : "", dimension->unit);
+    }
+    if (dimension->between) buffer_add(text, " between subjects");
+    if (strcmp(factor->order, "blocked") == 0) buffer_add(text, " in counterbalanced blocks");
+}
+
+static void add_design(const Chapter *chapter, Buffer *text) {
+    const Cohort *cohort = chapter->cohort;
+    size_t factors = cohort->study->factor_count;
+    if (factors > 0) buffer_add(text, factors > 1 ? "The design crossed " : "The design varied ");
+    for (size_t i = 0; i < factors; i++) {
+        wording_add_separator(text, i, factors);
+        add_factor(chapter, i, text);
+    }
+    if (factors > 0) buffer_add(text, ". ");
+    if (cohort->source == SOURCE_PILOT) return; // it need not have followed the plan
+    Shown planned = {0};
+    for (size_t i = 0; i < cohort->session_count; i++)
+        shown_note_number(&planned, cohort->sessions[i]->planned_trials);
+    bool just_one = planned.count == 1 && planned.numbers[0] == 1;
+    buffer_printf(text, "A session was planned as %s",
+                  shown_numbers_text(chapter->arena, &planned, just_one ? "trial" : "trials"));
+    if (cohort->protocol->blocks > 1)
+        buffer_printf(text, ", shuffled within each of %d blocks", cohort->protocol->blocks);
+    else if (!just_one)
+        buffer_add(text, " in random order");
+    if (cohort->protocol->max_same_answer)
+        buffer_printf(text, ", with at most %d in a row that had the same right answer",
+                      cohort->protocol->max_same_answer);
+    if (cohort->protocol->practice > 0)
+        buffer_printf(
+            text, ", after %s with feedback",
+            wording_count(chapter->arena, (size_t)cohort->protocol->practice, "practice trial"));
+    buffer_add(text, ". ");
+    if (cohort->protocol->practice_accuracy > 0 && cohort->protocol->max_practice_rounds > 1)
+        buffer_printf(text, "Practice was run up to %d times, until %g%% of it was right. ",
+                      cohort->protocol->max_practice_rounds,
+                      100 * cohort->protocol->practice_accuracy);
+    if (cohort->protocol->adaptive) buffer_printf(text, "%s ", tracks_text(chapter));
+}
+
+static void add_analysis(const Chapter *chapter, Buffer *text) {
+    const Cohort *cohort = chapter->cohort;
+    Arena *arena = chapter->arena;
+    const size_t *outcomes = cohort->outcomes;
+    Buffer reasons = {0};
+    if (outcomes[OUTCOME_EARLY] > 0)
+        buffer_printf(&reasons, "%s (before the onset or within %g s of it)",
+                      wording_count(arena, outcomes[OUTCOME_EARLY], "early response"),
+                      cohort->protocol->min_rt_s);
+    if (outcomes[OUTCOME_INTERRUPTED] > 0)
+        buffer_printf(&reasons, "%s%s", reasons.length ? " and " : "",
+                      wording_count(arena, outcomes[OUTCOME_INTERRUPTED], "interrupted attempt"));
+    if (reasons.length)
+        buffer_printf(text, "We set aside %s; such a trial was shown again up to %s. ",
+                      buffer_text(&reasons),
+                      wording_count(arena, (size_t)cohort->protocol->max_repeats, "time"));
+    buffer_release(&reasons);
+    if (chapter->time.panel_count == 0) return;
+    buffer_printf(text,
+                  "Time to a right answer was estimated for each subject, condition and direction "
+                  "as a Kaplan–Meier mean restricted to %s s, with %s and %s as censored times. ",
+                  wording_brief(arena, chapter->conditions->limit_s, 3),
+                  wording_count(arena, outcomes[OUTCOME_TIMEOUT], "timeout"),
+                  wording_count(arena, outcomes[OUTCOME_WRONG], "wrong answer"));
+    if (chapter->closed.panel_count > 0)
+        buffer_add(text, "Distance closed is the shrinking of the gap over those times. ");
+    bool within = false, between = false;
+    for (size_t i = 0; i < chapter->layout->count; i++)
+        if (chapter->layout->varied & factor_set_of(i))
+            *(chapter->layout->dimensions[i].between ? &between : &within) = true;
+    if (cohort->subject_count == 1) {
+        if (chapter->time.has_intervals)
+            buffer_add(text, "Intervals and any Welch tests are over the one subject's trials.");
+        return;
+    }
+    if (within)
+        buffer_add(text, "Within subjects, 95% intervals are Cousineau–Morey's and comparisons are "
+                         "paired t tests with Cohen's dz. ");
+    if (between) buffer_add(text, "Groups were compared by Welch tests with Hedges' g. ");
+    buffer_add(text, within || between
+                         ? "P values are Holm-adjusted within each measure and direction."
+                         : "95% intervals are Student's, over subjects.");
+}
+
+static void end_paragraph(const Chapter *chapter, Buffer *text) {
+    if (text->length) page_element(chapter->page, "p", "%s", buffer_text(text));
+    buffer_clear(text);
+}
+
+void section_methods(const Chapter *chapter) {
+    if (chapter->cohort->completed_count == 0) return;
+    page_section_begin(chapter->page, "Draft methods");
+    page_element(chapter->page, "p class=note",
+                 "Made from the stored trials, so ranges are those that were shown. Add how "
+                 "subjects were recruited, and check it before you use it.");
+    buffer_add(chapter->page->out, "<div class=methods>");
+    Buffer text = {0};
+    add_subjects(chapter, &text);
+    add_apparatus(chapter, &text);
+    end_paragraph(chapter, &text);
+    add_task(chapter, &text);
+    add_scene(chapter, &text);
+    end_paragraph(chapter, &text);
+    add_design(chapter, &text);
+    end_paragraph(chapter, &text);
+    add_analysis(chapter, &text);
+    end_paragraph(chapter, &text);
+    buffer_add(chapter->page->out, "</div>");
+    page_section_end(chapter->page);
+    buffer_release(&text);
+}

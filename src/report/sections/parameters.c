@@ -1,0 +1,110 @@
+// What was on the screen, from the stored trials rather than from the protocol.
+#include "report/sections/sections.h"
+
+#include "report/prose/lamp_wording.h"
+
+// A configuration given as JSON has no name, and is too long to quote.
+static const char *lights_text(const Chapter *chapter, const char *value) {
+    Lights lights;
+    Error unread; // a file whose folder was taken from its name can only be named
+    if (!lights_load(chapter->cohort->files, value, &lights, &unread))
+        return *value == '{' ? "as the protocol defines" : value;
+    if (lights.count == 0) return "off";
+    const char *lamps = lamp_wording(chapter->arena, &lights);
+    return arena_printf(chapter->arena, "%s (%s)", *value == '{' ? "custom" : value, lamps);
+}
+
+const Setting *setting_by_factor(const Protocol *protocol, const ParamInfo *info) {
+    for (size_t i = 0; i < protocol->factor_count; i++) {
+        for (size_t level = 0; level < protocol->factors[i].level_count; level++) {
+            const Setting *setting = settings_find(&protocol->factors[i].levels[level], info);
+            if (setting) return setting;
+        }
+    }
+    return NULL;
+}
+
+// Speeds are given in km/h where the protocol gives them so.
+static const char *numbers_text(const Chapter *chapter, const ParamInfo *info, Shown shown) {
+    const Protocol *protocol = chapter->cohort->protocol;
+    const Setting *setting = setting_by_factor(protocol, info);
+    if (!setting) setting = settings_find(protocol->trial, info);
+    const char *unit = setting && setting->alias ? wording_unit(setting->alias->name) : "";
+    if (!*unit) return shown_numbers_text(chapter->arena, &shown, wording_unit(info->name));
+    double size = setting_converted(setting, 1);
+    shown.low /= size;
+    shown.high /= size;
+    for (size_t i = 0; i < shown.count; i++) shown.numbers[i] /= size;
+    return shown_numbers_text(chapter->arena, &shown, unit);
+}
+
+static const char *values_text(const Chapter *chapter, const ParamInfo *info, const Shown *shown) {
+    if (info->type == PARAM_NUMBER) return numbers_text(chapter, info, *shown);
+    if (info->type != PARAM_LIGHTS) return shown_texts_text(chapter->arena, shown);
+    Shown described = {0};
+    for (size_t i = 0; i < shown->count; i++)
+        shown_note_text(&described, chapter->arena, lights_text(chapter, shown->texts[i]));
+    described.has_more = shown->has_more;
+    return shown_texts_text(chapter->arena, &described);
+}
+
+const char *parameter_text(const Chapter *chapter, const char *parameter) {
+    return values_text(chapter, param_find(parameter), cohort_shown(chapter->cohort, parameter));
+}
+
+const char *bundle_text(const Chapter *chapter, size_t factor, size_t level) {
+    const Settings *settings = &chapter->cohort->protocol->factors[factor].levels[level];
+    Buffer text = {0};
+    for (size_t i = 0; i < settings->count; i++) {
+        const ParamInfo *info = settings->items[i].info;
+        const Shown *shown = &chapter->cohort->shown_at_level[factor][level][i];
+        if (shown->count == 0) continue;
+        buffer_printf(&text, "%s%s %s", text.length ? ", " : "",
+                      wording_name(chapter->arena, info->name), values_text(chapter, info, shown));
+    }
+    return wording_keep(chapter->arena, &text);
+}
+
+const char *speed_changes_text(const Chapter *chapter, bool approach_only) {
+    Shown sizes = {0};
+    for (size_t i = 0; i < chapter->cohort->count; i++) {
+        double change_mph = chapter->cohort->observations[i].speed_delta_mph;
+        if (change_mph < 0 || (change_mph > 0 && !approach_only))
+            shown_note_number(&sizes, fabs(change_mph));
+    }
+    return numbers_text(chapter, param_at(PARAM_AT(speed_delta_mph)), sizes);
+}
+
+static void add_bundles(const Chapter *chapter, size_t index) {
+    const DatasetFactor *factor = &chapter->cohort->study->factors[index];
+    page_table_begin(chapter->page, arena_printf(chapter->arena, "Levels of %s", factor->name),
+                     (const char *[]){"Level", "What it set", NULL});
+    for (size_t level = 0; level < factor->level_count; level++) {
+        const char *text = bundle_text(chapter, index, level);
+        page_row(chapter->page, factor->labels[level], NULL);
+        page_cell(chapter->page, *text ? text : WORDING_MISSING, NULL);
+    }
+    page_table_end(chapter->page);
+}
+
+void section_parameters(const Chapter *chapter) {
+    Page *page = chapter->page;
+    if (chapter->cohort->count == 0) return;
+    page_section_begin(page, "What was shown");
+    page_element(page, "p", "The protocol file's SHA-256 begins %.16s.",
+                 chapter->cohort->study->sha256);
+    buffer_add(page->out, "<div class=parameters>");
+    for (size_t i = 0; i < chapter->layout->count; i++)
+        if (!chapter->layout->dimensions[i].param) add_bundles(chapter, i);
+    buffer_add(page->out, "<details>");
+    page_element(page, "summary", "Every parameter, as the trials used it");
+    page_table_begin(page, "Values over the main phase",
+                     (const char *[]){"Parameter", "Values", NULL});
+    for (size_t i = 0; i < param_count(); i++) {
+        page_row(page, param_at(i)->name, NULL);
+        page_cell(page, parameter_text(chapter, param_at(i)->name), NULL);
+    }
+    page_table_end(page);
+    buffer_add(page->out, "</details></div>");
+    page_section_end(page);
+}

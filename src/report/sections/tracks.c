@@ -1,0 +1,177 @@
+#include "report/sections/sections.h"
+
+#include "protocol/adaptive.h"
+#include "report/html/tiles.h"
+
+enum { SESSIONS_DRAWN = 8, STEPS_DRAWN = 200 };
+
+static double on_scale(const Adaptive *adaptive, double level) {
+    return adaptive->log_scale ? log10(level) : level;
+}
+
+static bool is_step_of(const Observation *observation, int track) {
+    return observation->track == track && outcome_completes(observation->outcome);
+}
+
+static const Observation *first_step(const Cohort *cohort, int track) {
+    for (size_t i = 0; i < cohort->count; i++)
+        if (is_step_of(&cohort->observations[i], track)) return &cohort->observations[i];
+    return NULL;
+}
+
+// Fills `steps` with one session's track, which begins at `from`. Returns where the next begins.
+static const Observation *collect_steps(const Cohort *cohort, const Observation *from,
+                                        const Observation **steps, size_t *count) {
+    const Observation *end = cohort->observations + cohort->count;
+    *count = 0;
+    for (const Observation *step = from; step < end; step++) {
+        if (!is_step_of(step, from->track)) continue;
+        if (step->session != from->session) return step;
+        if (*count < STEPS_DRAWN) steps[(*count)++] = step;
+    }
+    return NULL;
+}
+
+static Side side_of_track(const Adaptive *adaptive, const Observation *step) {
+    if (!adaptive->by_direction) return SIDE_BOTH;
+    return step->direction == DIRECTION_APPROACH ? SIDE_APPROACH : SIDE_WITHDRAW;
+}
+
+static void draw_track(const Chapter *chapter, const Tiles *tiles, const Observation **steps,
+                       size_t count, bool leading) {
+    Page *page = chapter->page;
+    const Adaptive *adaptive = chapter->cohort->adaptive;
+    Side side = side_of_track(adaptive, steps[0]);
+    svg_path_begin(page, side_classes(page, side, leading ? "curve" : "link"));
+    for (size_t i = 0; i < count; i++)
+        svg_path_point(page, axis_px(&tiles->x, (double)i + 1),
+                       axis_px(&tiles->y, on_scale(adaptive, steps[i]->level)), i > 0);
+    svg_path_end(page);
+    for (size_t i = 0; i < count && leading; i++)
+        svg_circle(
+            page,
+            side_classes(page, side, steps[i]->outcome == OUTCOME_CORRECT ? "mean" : "hollow"),
+            axis_px(&tiles->x, (double)i + 1),
+            axis_px(&tiles->y, on_scale(adaptive, steps[i]->level)), 3);
+    double threshold_px = axis_px(&tiles->y, on_scale(adaptive, steps[0]->threshold));
+    if (leading && !isnan(threshold_px))
+        svg_line(page, "zero", tiles->x.from_px, threshold_px, tiles->x.to_px, threshold_px);
+}
+
+static void draw_tile(const Chapter *chapter, Tiles *tiles, size_t index,
+                      const Observation *first) {
+    const char *label =
+        layout_label(chapter->arena, chapter->layout, chapter->layout->varied, first->levels);
+    Side side = side_of_track(chapter->cohort->adaptive, first);
+    if (side != SIDE_BOTH) label = arena_printf(chapter->arena, "%s: %s", side_name(side), label);
+    tiles_begin_tile(chapter->page, tiles, index, label);
+    const Observation *steps[STEPS_DRAWN] = {first}, *from = first;
+    for (int drawn = 0; from && drawn < SESSIONS_DRAWN; drawn++) {
+        size_t count = 0;
+        from = collect_steps(chapter->cohort, from, steps, &count);
+        draw_track(chapter, tiles, steps, count, drawn == 0);
+    }
+}
+
+static void draw_tracks(const Chapter *chapter) {
+    const Adaptive *adaptive = chapter->cohort->adaptive;
+    const Observation *firsts[ADAPTIVE_TRACK_LIMIT] = {0};
+    size_t count = 0;
+    int last_track = 0;
+    for (size_t i = 0; i < chapter->cohort->count; i++)
+        if (chapter->cohort->observations[i].track > last_track)
+            last_track = chapter->cohort->observations[i].track;
+    for (int track = 1; track <= last_track && count < ADAPTIVE_TRACK_LIMIT; track++)
+        if ((firsts[count] = first_step(chapter->cohort, track))) count++;
+    if (count == 0) return;
+
+    Tiles tiles = {.count = count < TILE_LIMIT ? count : TILE_LIMIT,
+                   .x = {.low = 0, .high = fmin(adaptive->trials, STEPS_DRAWN) + 1},
+                   .y = {.low = on_scale(adaptive, adaptive->low),
+                         .high = on_scale(adaptive, adaptive->high),
+                         .logarithmic = adaptive->log_scale},
+                   .x_title = "trial of the track",
+                   .y_title = wording_title(chapter->arena, adaptive->param->name)};
+    axis_pad(&tiles.y);
+    tiles_begin(chapter->page, &tiles, "The level on each trial of each adaptive track");
+    for (size_t i = 0; i < tiles.count; i++) draw_tile(chapter, &tiles, i, firsts[i]);
+    svg_end(chapter->page);
+    page_caption(chapter->page,
+                 "The tracks. The bold one is the first session's: filled dots are right answers, "
+                 "open ones wrong answers or timeouts, and the dashed line is its threshold. Up to "
+                 "%d other sessions are faint.%s",
+                 SESSIONS_DRAWN - 1, tiles_limit_note(chapter->page, count));
+}
+
+// A track that ends at a limit of its range has not found a threshold inside it.
+static void add_range_caution(const Chapter *chapter) {
+    const Cohort *cohort = chapter->cohort;
+    const Adaptive *adaptive = cohort->adaptive;
+    size_t counted_in[ADAPTIVE_TRACK_LIMIT + 1] = {0}; // the last session, from 1
+    size_t total = 0, at_limit = 0, without = 0;
+    for (size_t i = 0; i < cohort->count; i++) {
+        const Observation *step = &cohort->observations[i];
+        if (step->track == 0) continue;
+        if (counted_in[step->track] == step->session + 1) continue;
+        counted_in[step->track] = step->session + 1;
+        total++;
+        without += isnan(step->threshold) != 0;
+        at_limit += step->threshold <= adaptive->low + STATS_NO_SPREAD ||
+                    step->threshold >= adaptive->high - STATS_NO_SPREAD;
+    }
+    if (at_limit > 0)
+        page_element(chapter->page, "p class=caution",
+                     "%zu of %s ended at a limit of the range. They count at that limit, though "
+                     "the threshold may lie beyond it.",
+                     at_limit, wording_count(chapter->arena, total, "track"));
+    if (without > 0)
+        page_element(chapter->page, "p class=caution",
+                     "%zu of %s stopped before half way, or had too few reversals. They are "
+                     "left out of the thresholds.",
+                     without, wording_count(chapter->arena, total, "track"));
+}
+
+void section_tracks(const Chapter *chapter) {
+    Page *page = chapter->page;
+    const Adaptive *adaptive = chapter->cohort->adaptive;
+    if (!adaptive || chapter->time.panel_count == 0) return;
+    page_section_begin(page, "Adaptive thresholds");
+    page_element(page, "p", "%s", tracks_text(chapter));
+    add_range_caution(chapter);
+    Measure measure = measure_threshold(chapter->arena, adaptive);
+    Comparison thresholds = comparison_create(chapter->arena, chapter->conditions, &measure,
+                                              adaptive->by_direction ? SIDE_APPROACH : SIDE_BOTH,
+                                              adaptive->by_direction ? SIDE_WITHDRAW : SIDE_BOTH);
+    comparison_plot(page, &thresholds, "Thresholds by condition");
+    comparison_table(page, &thresholds, "Thresholds");
+    comparison_subject_table(page, &thresholds, "Thresholds of each subject");
+    draw_tracks(chapter);
+    page_section_end(page);
+}
+
+const char *tracks_text(const Chapter *chapter) {
+    const Adaptive *rule = chapter->cohort->adaptive;
+    Arena *arena = chapter->arena;
+    Buffer text = {0};
+    buffer_printf(&text, "The %s was set between %g and %s by interleaved ",
+                  wording_name(arena, rule->param->name), rule->low,
+                  wording_with_unit(arena, arena_printf(arena, "%g", rule->high),
+                                    wording_unit(rule->param->name)));
+    if (rule->method == ADAPTIVE_QUEST_PLUS)
+        buffer_add(&text, "QUEST+ tracks");
+    else
+        buffer_printf(&text, "%d-down, %d-up staircases", rule->down, rule->up);
+    buffer_printf(&text, " of %d trials on a %s scale, one for each condition%s. ", rule->trials,
+                  rule->log_scale ? "logarithmic" : "linear",
+                  rule->by_direction ? " and direction" : "");
+    buffer_printf(&text, "A timeout counted as %s. ",
+                  rule->timeout_is_guess ? "a guess, by the toss of a coin" : "a wrong answer");
+    if (rule->method == ADAPTIVE_QUEST_PLUS)
+        buffer_printf(&text,
+                      "A threshold is the track's most probable level for %.0f%% right answers.",
+                      100 * (1 - rule->lapse - (1 - rule->lapse - rule->guess) / M_E));
+    else
+        buffer_add(&text,
+                   "A threshold is the mean of the track's reversals at its last step size.");
+    return wording_keep(arena, &text);
+}

@@ -1,0 +1,1 @@
+plowlab_layer(stats USES base PACKAGES gsl)
