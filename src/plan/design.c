@@ -193,24 +193,3 @@ Stage design_stage(const Design *design, const Params *params) {
     stage_init(&stage, design->assets, params, 0, &proven);
     return stage;
 }
-
-// Clear air lets the most light through and fog spreads it into a halo, so the worst lies between.
-FlashVerdict design_judge_flashes(const Design *design, const Condition *condition) {
-    const double STEP_RATIO = 1.3;
-    Params params = condition->closest;
-    double clearest_m = params.visibility_m, ratio = clearest_m / condition->farthest.visibility_m;
-    int steps = ratio > 1 ? (int)ceil(log(ratio) / log(STEP_RATIO)) : 0;
-    FlashVerdict worst = {0};
-    for (int step = 0; step <= steps; step++) {
-        if (step) params.visibility_m = clearest_m / pow(ratio, (double)step / steps);
-        Stage stage = design_stage(design, &params);
-        FlashVerdict verdict = flash_safety_judge(&stage);
-        if (!step || flash_verdict_area_sr(&verdict) > flash_verdict_area_sr(&worst))
-            worst = verdict;
-    }
-    return worst;
-}
-
-double flash_verdict_area_sr(const FlashVerdict *verdict) {
-    return fmax(verdict->general.area_sr, verdict->red.area_sr);
-}

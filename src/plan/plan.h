@@ -5,8 +5,8 @@
 
 #include "protocol/protocol.h"
 #include "world/assets.h"
-#include "world/flash_safety.h"
 #include "world/road/start.h"
+#include "world/stage.h"
 
 typedef enum { PHASE_PRACTICE, PHASE_MAIN } Phase;
 
@@ -65,9 +65,6 @@ typedef struct {
 // Every cell, those of all between-subject groups included. The last factor changes fastest.
 size_t design_condition_count(const Design *design);
 Condition design_condition(const Design *design, size_t index);
-// WCAG 2.3.1's verdict at the condition's closest gap, in the worst visibility that it can have.
-FlashVerdict design_judge_flashes(const Design *design, const Condition *condition);
-double flash_verdict_area_sr(const FlashVerdict *verdict); // the larger of its two
 // Stages one of a condition's cases, which design_create has proved possible.
 Stage design_stage(const Design *design, const Params *params);
 

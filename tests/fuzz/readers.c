@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "front/cli/rig.h"
 #include "plan/plan.h"
+#include "rig/rig.h"
 #include "snow/wind/field.h"
 #include "world/light/lamps.h"
 #include "world/motion/motion.h"

@@ -1,5 +1,5 @@
 // The bundled lamp studies must vary what they ask about and nothing else.
-#include "front/cli/study.h"
+#include "app/study.h"
 #include "support/check.h"
 #include "world/light/lamps.h"
 

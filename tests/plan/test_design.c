@@ -1,5 +1,6 @@
 // Designs that are refused before anyone sits down, and their nearest neighbours that are not.
 #include "base/memory.h"
+#include "review/flash/safety.h"
 #include "support/check.h"
 #include "support/study_text.h"
 

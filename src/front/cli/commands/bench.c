@@ -1,10 +1,10 @@
 #include <stdio.h>
 
+#include "app/study.h"
 #include "base/memory.h"
-#include "front/cli/arguments.h"
-#include "front/cli/study.h"
-#include "front/cli/terminal.h"
+#include "base/terminal.h"
 #include "platform/clock.h"
+#include "rig/arguments.h"
 
 enum { WARM_UP_FRAMES = 5, FRAME_LIMIT = 100000, FRAMES_PER_S = 60 };
 

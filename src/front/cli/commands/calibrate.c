@@ -1,8 +1,8 @@
+#include "app/calibration_screen.h"
 #include "base/memory.h"
 #include "base/paths.h"
-#include "front/cli/arguments.h"
-#include "front/cli/calibration_screen.h"
-#include "front/cli/terminal.h"
+#include "base/terminal.h"
+#include "rig/arguments.h"
 
 static void describe(const Rig *rig) {
     terminal_result("Geometry: a screen %g cm wide at %g cm spans %.1f degrees (%s).",

@@ -1,6 +1,6 @@
-#include "front/cli/design_summary.h"
-#include "front/cli/design_warnings.h"
-#include "front/cli/study.h"
+#include "app/study.h"
+#include "review/summary.h"
+#include "review/warnings.h"
 
 static bool run(const Arguments *arguments, Error *error) {
     Study study;

@@ -4,14 +4,14 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
+#include "app/flake_budget.h"
+#include "app/station.h"
 #include "base/memory.h"
 #include "base/paths.h"
-#include "front/cli/arguments.h"
-#include "front/cli/controls.h"
-#include "front/cli/run/flake_budget.h"
-#include "front/cli/run/station.h"
-#include "front/cli/terminal.h"
+#include "base/terminal.h"
 #include "platform/priority.h"
+#include "rig/arguments.h"
+#include "rig/controls.h"
 #include "store/store.h"
 
 enum { OFFSCREEN_WIDTH_PX = 1280, OFFSCREEN_HEIGHT_PX = 720, ENOUGH_FREE_MB = 50 };

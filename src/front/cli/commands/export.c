@@ -3,10 +3,10 @@
 #include <signal.h>
 #include <stdio.h>
 
+#include "app/databases.h"
 #include "base/memory.h"
-#include "front/cli/arguments.h"
-#include "front/cli/merge.h"
-#include "front/cli/terminal.h"
+#include "base/terminal.h"
+#include "rig/arguments.h"
 
 static const int STOPS[] = {SIGINT, SIGTERM, SIGHUP};
 

@@ -1,11 +1,11 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/terminal.h"
 #include "base/text.h"
-#include "front/cli/arguments.h"
-#include "front/cli/terminal.h"
 #include "platform/clock.h"
 #include "platform/overlay_window.h"
+#include "rig/arguments.h"
 #include "world/weather/air.h"
 
 enum { DEFAULT_FLAKES = 20000 };

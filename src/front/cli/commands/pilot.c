@@ -1,11 +1,11 @@
-#include "front/cli/pilot/pilot.h"
+#include "app/pilot/pilot.h"
 
+#include "app/pilot/panel.h"
+#include "app/station.h"
 #include "base/random.h"
-#include "front/cli/arguments.h"
-#include "front/cli/controls.h"
-#include "front/cli/pilot/panel.h"
-#include "front/cli/run/station.h"
-#include "front/cli/terminal.h"
+#include "base/terminal.h"
+#include "rig/arguments.h"
+#include "rig/controls.h"
 
 typedef struct {
     Station station;

@@ -1,13 +1,13 @@
 #include "plan/plan.h"
 
+#include "app/study.h"
 #include "base/csv.h"
 #include "base/random.h"
-#include "front/cli/arguments.h"
-#include "front/cli/study.h"
-#include "front/cli/terminal.h"
+#include "base/terminal.h"
 #include "protocol/adaptive.h"
 #include "protocol/recipe.h"
 #include "protocol/settings.h"
+#include "rig/arguments.h"
 #include "session/record.h"
 #include "world/stage.h"
 

@@ -1,14 +1,14 @@
 #include <string.h>
 
+#include "app/pictures/contact_sheet.h"
+#include "app/pictures/frame_files.h"
 #include "base/memory.h"
 #include "base/paths.h"
+#include "base/terminal.h"
 #include "base/text.h"
-#include "front/cli/arguments.h"
-#include "front/cli/contact_sheet.h"
-#include "front/cli/design_warnings.h"
-#include "front/cli/frame_files.h"
-#include "front/cli/rig.h"
-#include "front/cli/terminal.h"
+#include "review/warnings.h"
+#include "rig/arguments.h"
+#include "rig/rig.h"
 
 enum { FRAME_LIMIT = 100000, TIME_LIMIT_S = 600, SHEET_WIDTH = 640, SHEET_HEIGHT = 360 };
 

@@ -3,13 +3,13 @@
 #include <limits.h>
 #include <string.h>
 
-#include "front/cli/arguments.h"
-#include "front/cli/frame_files.h"
-#include "front/cli/photodiode.h"
-#include "front/cli/rig.h"
-#include "front/cli/terminal.h"
-#include "front/cli/text_entry.h"
+#include "app/photodiode.h"
+#include "app/pictures/frame_files.h"
+#include "app/text_entry.h"
+#include "base/terminal.h"
 #include "platform/clock.h"
+#include "rig/arguments.h"
+#include "rig/rig.h"
 
 static const double LAST_FRAME_HOLD_S = 0.5;
 

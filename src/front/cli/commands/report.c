@@ -1,9 +1,9 @@
 #include "report/report.h"
+#include "app/databases.h"
 #include "base/memory.h"
 #include "base/paths.h"
-#include "front/cli/arguments.h"
-#include "front/cli/merge.h"
-#include "front/cli/terminal.h"
+#include "base/terminal.h"
+#include "rig/arguments.h"
 
 static bool save(const char *path, const Buffer *page, Error *error) {
     char *folder = path_folder(path);

@@ -1,10 +1,10 @@
+#include "app/pictures/road_plot.h"
+#include "app/study.h"
 #include "base/csv.h"
 #include "base/memory.h"
 #include "base/paths.h"
-#include "front/cli/arguments.h"
-#include "front/cli/road_plot.h"
-#include "front/cli/study.h"
-#include "front/cli/terminal.h"
+#include "base/terminal.h"
+#include "rig/arguments.h"
 
 enum { FLUSH_BYTES = 1 << 16 };
 

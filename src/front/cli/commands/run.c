@@ -2,14 +2,14 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "app/run/preflight.h"
+#include "app/run/progress.h"
+#include "app/run/sitting.h"
 #include "base/random.h"
-#include "front/cli/arguments.h"
-#include "front/cli/controls.h"
-#include "front/cli/run/preflight.h"
-#include "front/cli/run/progress.h"
-#include "front/cli/run/sitting.h"
-#include "front/cli/terminal.h"
+#include "base/terminal.h"
 #include "platform/display_loss.h"
+#include "rig/arguments.h"
+#include "rig/controls.h"
 
 enum { SCRIPTED_WIDTH_PX = 640, SCRIPTED_HEIGHT_PX = 360, SESSION_NUMBER_LIMIT = 9999 };
 

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "front/cli/arguments.h"
-#include "front/cli/study.h"
-#include "front/cli/terminal.h"
+#include "app/study.h"
+#include "base/terminal.h"
+#include "rig/arguments.h"
 #include "session/observer.h"
 #include "session/session.h"
 #include "store/subjects/subjects.h"

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
+#include "app/databases.h"
+#include "base/terminal.h"
 #include "base/text.h"
 #include "export/export.h"
-#include "front/cli/arguments.h"
-#include "front/cli/merge.h"
-#include "front/cli/terminal.h"
+#include "rig/arguments.h"
 #include "store/database/audit.h"
 
 // The cells are row by row, with the headings first.

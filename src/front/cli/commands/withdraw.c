@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "front/cli/arguments.h"
-#include "front/cli/merge.h"
-#include "front/cli/terminal.h"
+#include "app/databases.h"
+#include "base/terminal.h"
+#include "rig/arguments.h"
 
 typedef struct {
     const char *path;

@@ -1,0 +1,3 @@
+plowlab_layer(app
+  USES base protocol platform world plan review session snow render rig store export report
+  LINKS plowlab_stb)

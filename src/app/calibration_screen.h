@@ -1,0 +1,7 @@
+// Walks the experimenter through measuring the rig, on its own screen.
+#pragma once
+
+#include "rig/rig.h"
+
+// Saves the rig to `path` after the geometry, and again after the luminance.
+bool calibration_screen_run(Rig *rig, const char *path, const Arguments *arguments, Error *error);

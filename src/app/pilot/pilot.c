@@ -1,0 +1,180 @@
+#include "app/pilot/pilot.h"
+
+#include "world/motion/motion.h"
+#include "world/vehicle/contrast.h"
+#include "world/weather/weathering.h"
+
+static const double CLOSEST_GAP_M = 1;
+// While the weather evolves, a day takes four minutes, in steps too small to notice.
+static const double WEATHER_SPEED_UP = 360, WEATHER_STEP_S = 0.1;
+
+static const Trial *current_trial(const Pilot *pilot) {
+    return &pilot->plan->trials[pilot->index];
+}
+
+static bool check_showable(const Stage *stage, Error *error) {
+    const Params *params = &stage->params;
+    if (motion_gap_m(params, params->timeout_s) < CLOSEST_GAP_M)
+        return FAIL(error, ERROR_INPUT,
+                    "The subject would hit the plow before the timeout. Raise gap_m, or lower "
+                    "timeout_s or the speed change.");
+    if (params->plow_speed_mph + params->speed_delta_mph < 0)
+        return FAIL(error, ERROR_INPUT,
+                    "The plow would reverse. Raise plow_speed_mph or speed_delta_mph.");
+    return contrast_check(params, error);
+}
+
+static bool restage(Pilot *pilot, const LiveSettings *settings, Error *error) {
+    const Trial *trial = current_trial(pilot);
+    Params params = trial->params;
+    live_settings_apply(settings, &params);
+    // The planned start belongs to the planned road.
+    bool other_road = settings->changed[PARAM_AT(road)] || settings->changed[PARAM_AT(road_id)];
+    if (other_road && !settings->changed[PARAM_AT(start_m)]) params.start_m = NAN;
+    Stage stage;
+    if (!stage_init(&stage, pilot->study->assets, &params, trial->seed, error) ||
+        !check_showable(&stage, error))
+        return false;
+    pilot->params = params;
+    pilot->stage = stage;
+    return renderer_prepare(pilot->renderer, &pilot->stage, error);
+}
+
+void pilot_try_settings(Pilot *pilot, const LiveSettings *settings) {
+    pilot->notice = (Error){0};
+    if (restage(pilot, settings, &pilot->notice))
+        pilot->settings = *settings;
+    else
+        restage(pilot, &pilot->settings, &pilot->notice);
+    pilot->disturbed |= !pilot->blank;
+}
+
+// Live settings that suited one trial may not suit the next.
+static bool stage_trial(Pilot *pilot, Error *error) {
+    Error refusal = {0};
+    if (restage(pilot, &pilot->settings, &refusal)) return true;
+    error_format(&pilot->notice, ERROR_INPUT, "This trial ignores the live settings. %s",
+                 refusal.message);
+    return restage(pilot, &(LiveSettings){0}, error);
+}
+
+static void begin_trial(Pilot *pilot, double now_s) {
+    pilot->blank = false;
+    pilot->lag_s = 0;
+    pilot->stepping = pilot->paused;
+    // Under live settings a trial is no longer the condition that its labels name.
+    pilot->disturbed = live_settings_any(&pilot->settings);
+    AttemptDef def = {pilot->plan, current_trial(pilot), &pilot->stage,
+                      1,           pilot->frame_s,       pilot->origin_s};
+    attempt_begin(&pilot->attempt, &def, now_s);
+}
+
+// Each pass through the plan is drawn afresh.
+static bool move_in_plan(Pilot *pilot, int step, Error *error) {
+    if (step < 0 && pilot->index > 0) pilot->index--;
+    if (step > 0 && ++pilot->index == pilot->plan->count) {
+        Plan *next = plan_create(pilot->study->design, pilot->plan->seed + 1, 0, error);
+        if (!next) return false;
+        plan_destroy(pilot->plan);
+        pilot->plan = next;
+        pilot->index = 0;
+    }
+    return stage_trial(pilot, error);
+}
+
+bool pilot_go(Pilot *pilot, int step, double now_s, Error *error) {
+    // During the blank, the trial that was just seen is already one back.
+    if (!move_in_plan(pilot, pilot->blank ? step - 1 : step, error)) return false;
+    begin_trial(pilot, now_s);
+    return true;
+}
+
+bool pilot_start(Pilot *pilot, uint32_t seed, double now_s, Error *error) {
+    pilot->settings.values = params_default();
+    pilot->plan = plan_create(pilot->study->design, seed, 0, error);
+    return pilot->plan && pilot_go(pilot, 0, now_s, error);
+}
+
+void pilot_release(Pilot *pilot) {
+    attempt_release(&pilot->attempt);
+    if (pilot->plan) plan_destroy(pilot->plan);
+    arena_release(&pilot->arena);
+}
+
+static bool is_frozen(const Pilot *pilot) {
+    return pilot->paused && !pilot->stepping;
+}
+
+void pilot_draw(Pilot *pilot, double time_s) {
+    if (pilot->blank) {
+        scene_at(&pilot->stage, -pilot->stage.params.foreperiod_s, pilot->frame_s, &pilot->scene);
+        renderer_draw_blank(pilot->renderer, &pilot->stage);
+        return;
+    }
+    const Attempt *attempt = &pilot->attempt;
+    if (pilot->paused && !isnan(attempt->latest_clock_s))
+        pilot->lag_s = time_s - attempt->latest_clock_s - pilot->frame_s;
+    bool held = is_frozen(pilot) && !isnan(attempt->latest_clock_s);
+    double scene_s =
+        held ? attempt->latest_scene_s : attempt_scene_time_s(attempt, time_s - pilot->lag_s);
+    // A live change to the timeout can leave the clock past it, and the plow nearer than was
+    // checked.
+    scene_at(&pilot->stage, fmin(scene_s, pilot->stage.params.timeout_s), pilot->frame_s,
+             &pilot->scene);
+    pilot->scene.eye = free_camera_pose(&pilot->camera, &pilot->scene.eye);
+    pilot->disturbed |= pilot->paused || !free_camera_is_home(&pilot->camera);
+    renderer_draw(pilot->renderer, &pilot->scene);
+}
+
+void pilot_frame_shown(Pilot *pilot, double time_s) {
+    if (pilot->blank || is_frozen(pilot)) return;
+    // A step is one frame long, however long it took to draw.
+    if (pilot->stepping && !isnan(pilot->attempt.latest_clock_s))
+        pilot->lag_s = time_s - pilot->attempt.latest_clock_s - pilot->frame_s;
+    pilot->stepping = false;
+    attempt_frame_shown(&pilot->attempt, pilot->scene.time_s, time_s - pilot->lag_s,
+                        renderer_frame_facts(pilot->renderer).lamps_clipped);
+}
+
+void pilot_respond(Pilot *pilot, Direction response, double time_s) {
+    if (!pilot->blank && !pilot->paused)
+        attempt_respond(&pilot->attempt, response, time_s - pilot->lag_s);
+}
+
+static void store_trial(Pilot *pilot) {
+    Scene onset;
+    scene_at(&pilot->stage, 0, pilot->frame_s, &onset);
+    pilot->last.surround_contrast_at_onset =
+        renderer_measure_surround_contrast(pilot->renderer, &onset);
+    pilot_log_trial(pilot->log, pilot->plan, &pilot->last);
+}
+
+static bool end_trial(Pilot *pilot, double now_s, Error *error) {
+    pilot->answered = true;
+    pilot->last = pilot->attempt.record;
+    if (!pilot->disturbed && pilot->last.key) store_trial(pilot);
+    pilot->blank = true;
+    pilot->blank_until_s = now_s + pilot->study->protocol->pause_s;
+    return move_in_plan(pilot, 1, error);
+}
+
+static void evolve_weather(Pilot *pilot, double now_s) {
+    double passed_s = now_s - pilot->weathered_s;
+    if (pilot->evolving && !pilot->paused && passed_s < WEATHER_STEP_S) return;
+    pilot->weathered_s = now_s;
+    if (!pilot->evolving || pilot->paused) return;
+    Params after = weathering_advance(&pilot->params, passed_s * WEATHER_SPEED_UP);
+    LiveSettings settings = pilot->settings;
+    live_settings_adopt(&settings, &pilot->params, &after);
+    pilot_try_settings(pilot, &settings);
+}
+
+bool pilot_tick(Pilot *pilot, double now_s, Error *error) {
+    evolve_weather(pilot, now_s);
+    if (pilot->blank) {
+        if (pilot->paused || now_s >= pilot->blank_until_s) begin_trial(pilot, now_s);
+        return true;
+    }
+    if (!pilot->paused) attempt_tick(&pilot->attempt, now_s - pilot->lag_s);
+    return !pilot->attempt.over || end_trial(pilot, now_s, error);
+}

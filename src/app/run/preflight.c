@@ -1,0 +1,153 @@
+#include "app/run/preflight.h"
+
+#include <string.h>
+
+#include "app/flake_budget.h"
+#include "base/memory.h"
+#include "base/terminal.h"
+#include "review/flash/safety.h"
+#include "rig/controls.h"
+
+static bool object_to_flashing(const Protocol *protocol, const Condition *condition,
+                               const FlashVerdict *verdict, Error *error) {
+    Buffer figures = {0};
+    flash_safety_describe(&figures, verdict);
+    if (protocol->flash_risk_acknowledged)
+        terminal_warning("the protocol acknowledges a risk of seizures (%s): %s", condition->label,
+                         buffer_text(&figures));
+    else
+        error_format_at(error, protocol->file->path, 0,
+                        "the flashing could cause a seizure (%s): %s If your ethics approval "
+                        "covers that risk, add \"flash_risk_acknowledged\": true.",
+                        condition->label, buffer_text(&figures));
+    buffer_release(&figures);
+    return protocol->flash_risk_acknowledged;
+}
+
+bool preflight_flash(const Study *study, bool *needs_notice, Error *error) {
+    *needs_notice = false;
+    for (size_t i = 0; i < design_condition_count(study->design); i++) {
+        Condition condition = design_condition(study->design, i);
+        Stage stage = design_stage(study->design, &condition.closest);
+        *needs_notice |= flash_safety_needs_notice(stage.lights);
+        FlashVerdict verdict = design_judge_flashes(study->design, &condition);
+        if (!verdict.safe) return object_to_flashing(study->protocol, &condition, &verdict, error);
+    }
+    return true;
+}
+
+bool preflight_subject(Store *store, DataSource source, const char *id, Error *error) {
+    char *known = NULL;
+    if (!store_similar_subject(store, source, id, &known, error)) return false;
+    bool accepted = !known || terminal_confirm("\"%s\" differs from the known subject \"%s\" only "
+                                               "in letter case or spaces. Is this another person?",
+                                               id, known);
+    if (!accepted)
+        error_format(error, ERROR_INPUT,
+                     "\"%s\" differs from the known subject \"%s\" only in letter case or spaces. "
+                     "For that person, use --subject \"%s\". For another, add --new-subject.",
+                     id, known, known);
+    free(known);
+    return accepted;
+}
+
+static void gather_text(Buffer *text, const Station *station, const Protocol *protocol) {
+    for (int i = 0; i < PHRASE_COUNT; i++) buffer_add(text, protocol->phrases[i]);
+    const Ethics *ethics = &protocol->ethics;
+    if (ethics->consent_text) buffer_add(text, ethics->consent_text);
+    for (size_t i = 0; i < ethics->question_count; i++) {
+        const Question *question = &ethics->questions[i];
+        buffer_add(text, question->text);
+        for (size_t j = 0; j < question->choice_count; j++) buffer_add(text, question->choices[j]);
+    }
+    if (!station->input) return;
+    buffer_add(text, controls_label(station->input, DIRECTION_APPROACH));
+    buffer_add(text, controls_label(station->input, DIRECTION_WITHDRAW));
+}
+
+bool preflight_text(const Station *station, const Protocol *protocol, Error *error) {
+    Buffer text = {0};
+    gather_text(&text, station, protocol);
+    uint32_t missing = canvas_missing_character(station->canvas, buffer_text(&text));
+    buffer_release(&text);
+    if (!missing) return true;
+    return FAIL_AT(error, protocol->file->path, 0,
+                   "the subject's text has the character U+%04X, which the font lacks, so it would "
+                   "show as a box. Reword the text without it.",
+                   (unsigned)missing);
+}
+
+typedef struct {
+    const void *road, *vehicle, *terrain, *wind_field;
+    intptr_t flake_blending;
+} SceneKind;
+
+bool preflight_scenes(const Station *station, const Study *study, Error *error) {
+    SceneKind *seen = NULL;
+    size_t count = 0, capacity = 0;
+    bool accepted = true;
+    for (size_t i = 0; accepted && i < design_condition_count(study->design); i++) {
+        Condition condition = design_condition(study->design, i);
+        Stage stage = design_stage(study->design, &condition.typical);
+        SceneKind kind = {stage.road, stage.vehicle, stage.terrain, stage.wind_field,
+                          stage.params.flake_blending};
+        size_t at = 0;
+        while (at < count && memcmp(&seen[at], &kind, sizeof kind) != 0) at++;
+        if (at < count) continue;
+        RESERVE(seen, capacity, count + 1);
+        seen[count++] = kind;
+        accepted = renderer_prepare(station->renderer, &stage, error);
+    }
+    free(seen);
+    return accepted;
+}
+
+bool preflight_speed(const Station *station, const Study *study, Error *error) {
+    double took_s = 0;
+    if (!flake_budget_glance(study, station->renderer, station->frame_s, &took_s, error))
+        return false;
+    if (took_s > station->frame_s)
+        terminal_warning(
+            "a frame takes %.1f ms to draw and the display allows %.1f, so frames will "
+            "be dropped%s. `plowlab doctor` finds what this machine can keep up.",
+            1e3 * took_s, 1e3 * station->frame_s,
+            study->protocol->max_dropped_frames >= 0 ? " and trials repeated" : "");
+    return true;
+}
+
+static void warn_of_calibration(const Rig *rig) {
+    if (rig->geometry_measured && rig->luminance_measured) return;
+    Buffer assumed = {0};
+    if (!rig->luminance_measured) buffer_add(&assumed, "an sRGB screen");
+    if (!rig->luminance_measured && !rig->geometry_measured) buffer_add(&assumed, " and ");
+    if (!rig->geometry_measured)
+        buffer_printf(&assumed, "a typical desk (a screen %.0f cm wide, %.0f cm from the eye)",
+                      rig->screen_width_cm, rig->distance_cm);
+    terminal_warning("assuming %s, so the session is marked uncalibrated. `plowlab calibrate` "
+                     "measures this rig.",
+                     buffer_text(&assumed));
+    buffer_release(&assumed);
+}
+
+static bool same_picture(const Apparatus *a, const Apparatus *b) {
+    return a->width_px == b->width_px && a->height_px == b->height_px &&
+           fabs(a->fov_deg - b->fov_deg) < 0.01 && fabs(a->refresh_hz - b->refresh_hz) < 1 &&
+           !strcmp(a->rig_json ? a->rig_json : "", b->rig_json ? b->rig_json : "");
+}
+
+void preflight_describe(const Apparatus *now, const Apparatus *before, const Rig *rig) {
+    terminal_message("Display: %dx%d at %.2f Hz, %.1f degrees wide, %d flakes on the %s back end. "
+                     "Input: %s.",
+                     now->width_px, now->height_px, now->refresh_hz, now->fov_deg, now->flakes,
+                     now->backend, now->input_method);
+    warn_of_calibration(rig);
+    if (!now->synced)
+        terminal_warning("there is no vertical sync, so the session is marked unsynced.");
+    if (!now->realtime)
+        terminal_warning("there is no real-time priority, so times are a little less exact. "
+                         "`plowlab doctor` says how to allow it.");
+    if (before && !same_picture(now, before))
+        terminal_warning("the display or its calibration has changed since the last sitting, "
+                         "which was %dx%d at %.2f Hz and %.1f degrees wide. Both are stored.",
+                         before->width_px, before->height_px, before->refresh_hz, before->fov_deg);
+}

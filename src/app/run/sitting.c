@@ -1,0 +1,243 @@
+#include "app/run/sitting.h"
+
+#include <string.h>
+
+#include "app/photodiode.h"
+#include "app/run/page.h"
+#include "app/run/progress.h"
+#include "app/run/saver.h"
+#include "app/run/script.h"
+#include "base/terminal.h"
+#include "platform/clock.h"
+#include "rig/controls.h"
+
+// A trial whose picture stood still for this long is spoilt, whatever the protocol allows.
+static const double FROZEN_S = 2;
+
+typedef struct {
+    Station *station;
+    Session *session;
+    Keeper keeper;
+    Script *script;   // NULL for a real subject
+    bool page_unseen; // keys pressed before a page is on screen do not turn it
+    bool giving_up;   // a stop was asked for while the database was refusing
+    bool onset_shown; // in this trial
+    bool resized;     // the window no longer has the size that the picture is drawn for
+    double looked_s;  // when events were last passed on
+    Buffer trouble;   // the page that says why nothing can be saved
+    bool failed;
+    Error *error;
+} Sitting;
+
+static void send(Sitting *sitting, Event event) {
+    if (event.kind == EVENT_STOP && sitting->keeper.stuck)
+        sitting->giving_up = true;
+    else if (!sitting->failed)
+        sitting->failed = !session_handle(sitting->session, &event, sitting->error);
+}
+
+static void interrupt(Sitting *sitting, const char *reason, double time_s) {
+    send(sitting, (Event){.kind = EVENT_INTERRUPT, .time_s = time_s, .reason = reason});
+}
+
+static void note_size(Sitting *sitting, int width_px, int height_px) {
+    const Apparatus *apparatus = &sitting->station->apparatus;
+    bool resized = width_px != apparatus->width_px || height_px != apparatus->height_px;
+    if (resized && !sitting->resized)
+        terminal_warning(
+            "the window is no longer %dx%d, so the session is paused. Give it that size "
+            "again, or press Escape and resume at the new one.",
+            apparatus->width_px, apparatus->height_px);
+    sitting->resized = resized;
+}
+
+static void pass_on_window_event(Sitting *sitting, const WindowEvent *window, double time_s) {
+    bool pressed = window->kind == WINDOW_KEY_DOWN && !window->repeat;
+    // In full screen the terminal is out of reach, so Ctrl-C arrives here.
+    bool stop_key = !strcmp(window->key, "escape") || (window->ctrl && !strcmp(window->key, "c"));
+    if (window->kind == WINDOW_QUIT || (pressed && stop_key))
+        send(sitting, (Event){.kind = EVENT_STOP, .time_s = time_s});
+    else if (window->kind == WINDOW_FOCUS_LOST)
+        interrupt(sitting, "focus lost", time_s);
+    else if (window->kind == WINDOW_RESIZED)
+        note_size(sitting, window->x_px, window->y_px);
+    else if (pressed && !sitting->page_unseen)
+        send(sitting, (Event){.kind = EVENT_KEY, .time_s = time_s, .key = window->key});
+}
+
+static void pass_on_input(Sitting *sitting, const InputEvent *input) {
+    Event event = {.time_s = input->time_s};
+    switch (input->kind) {
+    case INPUT_WINDOW: pass_on_window_event(sitting, &input->window, input->time_s); return;
+    case INPUT_RESPONSE:
+        event.kind = EVENT_RESPONSE;
+        event.response = controls_direction(input);
+        break;
+    case INPUT_DEVICE_LOST:
+        event.kind = EVENT_DEVICE_LOST;
+        terminal_warning("an input device was unplugged. Plug it back in, then press Space.");
+        break;
+    case INPUT_DEVICE_BACK: event.kind = EVENT_DEVICE_BACK; break;
+    }
+    send(sitting, event);
+}
+
+static void pass_on_what_happened(Sitting *sitting) {
+    Station *station = sitting->station;
+    double now_s = pacer_now_s(station->pacer);
+    if (session_state(sitting->session) == SESSION_TRIAL && now_s - sitting->looked_s > FROZEN_S)
+        interrupt(sitting, "picture froze", now_s);
+    sitting->looked_s = now_s;
+    if (sitting->script) {
+        for (WindowEvent window; window_next_event(station->window, &window);)
+            pass_on_window_event(sitting, &window, now_s);
+        Event action;
+        if (script_act(sitting->script, sitting->session, now_s, &action)) send(sitting, action);
+    } else {
+        for (InputEvent input; input_next(station->input, &input);) pass_on_input(sitting, &input);
+    }
+    if (sitting->resized) interrupt(sitting, "window resized", now_s);
+    send(sitting, (Event){.kind = EVENT_TICK, .time_s = now_s});
+}
+
+// All of a trial's slow work, done while the screen is blank.
+static void prepare_trial(Sitting *sitting) {
+    if (sitting->failed || session_end(sitting->session) != END_NOT_YET) return;
+    Station *station = sitting->station;
+    const Stage *stage = session_stage(sitting->session);
+    sitting->failed = !renderer_prepare(station->renderer, stage, sitting->error);
+    if (sitting->failed) return;
+    Scene onset;
+    scene_at(stage, station->frame_s / 2, station->frame_s, &onset);
+    sitting->keeper.surround_contrast =
+        renderer_measure_surround_contrast(station->renderer, &onset);
+    sitting->onset_shown = false;
+    if (sitting->script) script_begin_trial(sitting->script, sitting->session);
+}
+
+static void draw_on_top(const Station *station, bool photodiode_lit) {
+    if (station->photodiode) photodiode_draw(station->canvas, photodiode_lit);
+    canvas_flush(station->canvas);
+}
+
+static void show_trial_frame(Sitting *sitting) {
+    Station *station = sitting->station;
+    Event frame = {.kind = EVENT_FRAME};
+    frame.scene_s = session_scene_time_s(sitting->session, pacer_begin_frame(station->pacer));
+    bool onset = frame.scene_s >= 0 && !sitting->onset_shown;
+    // Nobody watches a scripted session, and a replay can draw any of its frames.
+    if (!sitting->script || onset) {
+        Scene scene;
+        scene_at(session_stage(sitting->session), frame.scene_s, station->frame_s, &scene);
+        renderer_draw(station->renderer, &scene);
+        frame.lamps_clipped = renderer_lamps_clipped(station->renderer);
+        draw_on_top(station, frame.scene_s >= 0);
+    }
+    frame.time_s = pacer_show(station->pacer);
+    sitting->onset_shown |= onset;
+    if (sitting->script) script_see_frame(sitting->script, &frame, station->frame_s);
+    send(sitting, frame);
+}
+
+static Page current_page(Sitting *sitting) {
+    if (sitting->keeper.stuck) {
+        buffer_clear(&sitting->trouble);
+        buffer_printf(&sitting->trouble,
+                      "Please call the experimenter. The results cannot be saved just now.\n\n%s",
+                      sitting->keeper.trouble.message);
+        return (Page){.text = buffer_text(&sitting->trouble),
+                      .prompt =
+                          "Nothing is lost while this page is up. Escape gives up on saving."};
+    }
+    Page page = {.text = session_text(sitting->session),
+                 .prompt = session_prompt(sitting->session),
+                 .flush_left = session_state(sitting->session) == SESSION_INTAKE};
+    const Tally *tally = schedule_tally(session_schedule(sitting->session));
+    if (session_state(sitting->session) == SESSION_MESSAGE)
+        page.progress = (double)(tally->completed + tally->given_up) / (double)tally->planned;
+    return page;
+}
+
+static void show_page(Sitting *sitting) {
+    Station *station = sitting->station;
+    pacer_begin_frame(station->pacer);
+    if (!sitting->script) {
+        Page page = current_page(sitting);
+        page_draw(station, session_stage(sitting->session), &page);
+        draw_on_top(station, false);
+    }
+    pacer_show(station->pacer);
+}
+
+static void report_saved_trial(const Sitting *sitting) {
+    const Tally *tally = schedule_tally(session_schedule(sitting->session));
+    if (sitting->script)
+        terminal_progress("Trials", tally->completed + tally->given_up + 1, tally->planned);
+    else
+        progress_print_trial(session_record(sitting->session), tally);
+}
+
+static void fail_to_save(Sitting *sitting, ErrorKind kind) {
+    sitting->failed = true;
+    bool trial = session_state(sitting->session) == SESSION_SAVE_TRIAL;
+    error_format(sitting->error, kind, "%s\n%s", sitting->keeper.trouble.message,
+                 trial ? "The last trial was not saved, and is shown again when the session is "
+                         "resumed. All those before it are safe."
+                       : "Every trial so far is safe.");
+}
+
+static void save_what_is_in_hand(Sitting *sitting) {
+    Keeper *keeper = &sitting->keeper;
+    bool was_stuck = keeper->stuck, trial = session_state(sitting->session) == SESSION_SAVE_TRIAL;
+    SaveResult result = keeper_save(keeper, sitting->session, sitting->giving_up);
+    if (result == SAVE_REFUSED) fail_to_save(sitting, ERROR_FAILED);
+    if (result == SAVE_RETRY && sitting->giving_up) fail_to_save(sitting, ERROR_STOPPED);
+    if (result == SAVE_RETRY && sitting->script) clock_sleep_until(keeper->retry_at_s);
+    if (result != SAVE_DONE) return;
+
+    if (trial) report_saved_trial(sitting);
+    double now_s = pacer_now_s(sitting->station->pacer);
+    if (sitting->giving_up) send(sitting, (Event){.kind = EVENT_STOP, .time_s = now_s});
+    // The subject may have looked away by now.
+    if (was_stuck) interrupt(sitting, "not saved", now_s);
+    send(sitting, (Event){.kind = EVENT_SAVED, .time_s = now_s});
+    if (session_state(sitting->session) == SESSION_FEEDBACK) show_page(sitting); // without delay
+    if (trial) prepare_trial(sitting);
+    sitting->page_unseen = true;
+}
+
+static void loop(void *context) {
+    Sitting *sitting = context;
+    Session *session = sitting->session;
+    sitting->failed = !session_start(session, pacer_now_s(sitting->station->pacer), sitting->error);
+    prepare_trial(sitting);
+    while (!sitting->failed && session_state(session) != SESSION_OVER) {
+        if (session_state(session) == SESSION_TRIAL)
+            show_trial_frame(sitting);
+        else
+            show_page(sitting);
+        // Only now is the trial off the screen, and the disk free to use.
+        if (session_awaits_saving(session)) save_what_is_in_hand(sitting);
+        pass_on_what_happened(sitting);
+        sitting->page_unseen = false;
+    }
+}
+
+bool sitting_run(Station *station, Session *session, const Plan *plan, StoredSession *stored,
+                 Error *error) {
+    Script script = {0};
+    Sitting sitting = {
+        .station = station,
+        .session = session,
+        .keeper = {.stored = stored, .protocol = plan->protocol},
+        .script = station->input ? NULL : &script,
+        .page_unseen = true,
+        .error = error,
+    };
+    if (station->input)
+        input_attend(station->input, loop, &sitting);
+    else
+        loop(&sitting);
+    buffer_release(&sitting.trouble);
+    return !sitting.failed;
+}

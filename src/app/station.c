@@ -1,0 +1,76 @@
+#include "app/station.h"
+
+#include "base/terminal.h"
+#include "platform/priority.h"
+#include "rig/controls.h"
+
+static bool open_display(Station *station, const StationDef *def, Error *error) {
+    station->window = window_create(&def->window, error);
+    if (!station->window) return false;
+    station->pacer = pacer_create(station->window);
+    if (def->window.kind == WINDOW_OFFSCREEN) return true;
+
+    if (!pacer_refresh(station->pacer).synced && !def->accept_unsynced)
+        return FAIL(error, ERROR_INPUT,
+                    "this display does not keep to vertical sync, so nobody can tell when a frame "
+                    "reaches the screen, and reaction times would be off. " SYNC_ADVICE
+                    " To go on all the same, add --unsynced: the session is then marked so.");
+    station->input = controls_open(station->window, def->plan->approach, def->plan->withdraw,
+                                   def->portable_input, error);
+    return station->input != NULL;
+}
+
+static Apparatus describe_display(const Station *station, const StationDef *def) {
+    Refresh refresh = pacer_refresh(station->pacer);
+    Apparatus apparatus = {
+        .refresh_hz = 1 / refresh.period_s,
+        .synced = refresh.synced,
+        .calibrated = def->rig->geometry_measured && def->rig->luminance_measured,
+        .realtime = station->input && priority_is_allowed(),
+        .rig_json = def->rig->json,
+        .flakes = def->flakes,
+        .photodiode = def->photodiode,
+        .input_method = station->input ? input_method(station->input) : "scripted",
+        .onset_method = pacer_onset_method(station->pacer),
+    };
+    int screen_width_px, screen_height_px;
+    window_size_px(station->window, &apparatus.width_px, &apparatus.height_px);
+    window_screen_size_px(station->window, &screen_width_px, &screen_height_px);
+    if (apparatus.width_px > screen_width_px || apparatus.height_px > screen_height_px)
+        terminal_warning("the window is larger than the %dx%d screen, so part of it is hidden",
+                         screen_width_px, screen_height_px);
+    apparatus.fov_deg = rig_fov_deg(def->rig, apparatus.width_px, screen_width_px);
+    return apparatus;
+}
+
+bool station_open(Station *station, const StationDef *def, Error *error) {
+    *station = (Station){.photodiode = def->photodiode};
+    if (!open_display(station, def, error)) return false;
+    Apparatus *apparatus = &station->apparatus;
+    *apparatus = describe_display(station, def);
+    station->frame_s = 1 / apparatus->refresh_hz; // just as a replay will work it out
+
+    RendererDef picture = renderer_def_default();
+    picture.width = apparatus->width_px;
+    picture.height = apparatus->height_px;
+    picture.fov_deg = apparatus->fov_deg;
+    picture.flakes = def->flakes;
+    picture.backend = def->backend;
+    picture.curves = def->rig->luminance_measured ? &def->rig->curves : NULL;
+    picture.offscreen = def->window.kind == WINDOW_OFFSCREEN;
+    station->renderer = renderer_create(&picture, error);
+    if (!station->renderer) return false;
+    apparatus->gl_renderer = renderer_gl_name(station->renderer);
+    apparatus->backend = renderer_backend_name(station->renderer);
+    station->canvas = canvas_create(picture.width, picture.height, error);
+    return station->canvas != NULL;
+}
+
+void station_close(Station *station) {
+    if (station->canvas) canvas_destroy(station->canvas);
+    if (station->renderer) renderer_destroy(station->renderer);
+    input_destroy(station->input);
+    pacer_destroy(station->pacer);
+    window_destroy(station->window);
+    *station = (Station){0};
+}

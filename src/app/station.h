@@ -1,0 +1,36 @@
+// The screen and the controls that a subject sits at, opened and checked.
+#pragma once
+
+#include "platform/input.h"
+#include "platform/pacer.h"
+#include "render/canvas.h"
+#include "render/renderer.h"
+#include "rig/rig.h"
+#include "session/record.h"
+
+typedef struct {
+    WindowDef window;
+    const Rig *rig;
+    const Plan *plan;
+    int flakes;
+    Backend backend;
+    bool accept_unsynced, portable_input, photodiode;
+} StationDef;
+
+typedef struct {
+    Window *window;
+    Pacer *pacer;
+    Input *input; // NULL offscreen, where nobody sits
+    Renderer *renderer;
+    Canvas *canvas;
+    bool photodiode;
+    double frame_s;
+    Apparatus apparatus;
+} Station;
+
+bool station_open(Station *station, const StationDef *def, Error *error);
+void station_close(Station *station); // also after a failed open
+
+#define SYNC_ADVICE                                                                                \
+    "Turn vertical sync on in the graphics driver's settings, turn variable refresh and the "      \
+    "desktop's compositor off, and use the full screen of a monitor plugged into this machine."

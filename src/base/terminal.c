@@ -1,0 +1,103 @@
+#include "base/terminal.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include <utf8proc.h>
+
+#include "base/buffer.h"
+
+static const char CLEAR_LINE[] = "\r\033[K";
+
+// C0 and C1 controls start escape sequences, and the direction overrides reorder what follows.
+static bool is_control(utf8proc_int32_t c) {
+    return (c < 0x20 && c != '\n' && c != '\t') || (c >= 0x7F && c <= 0x9F) ||
+           (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+}
+
+static void write_harmless(FILE *stream, const char *text, size_t size) {
+    for (const char *end = text + size; text < end;) {
+        utf8proc_int32_t c = 0;
+        utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)text, end - text, &c);
+        bool ends_row = c == '\r' && text + 1 < end && text[1] == '\n';
+        if (length < 1)
+            fprintf(stream, "\\x%02x", (unsigned char)*text);
+        else if (!is_control(c))
+            fwrite(text, 1, (size_t)length, stream);
+        else if (!ends_row)
+            fprintf(stream, c < 0x100 ? "\\x%02x" : "\\u%04x", (unsigned)c);
+        text += length < 1 ? 1 : length;
+    }
+}
+
+PRINTF_LIKE(4, 0)
+static void print_line(FILE *stream, const char *before, const char *after, const char *format,
+                       va_list values) {
+    Buffer line = {0};
+    buffer_add(&line, before);
+    buffer_vprintf(&line, format, values);
+    buffer_add(&line, after);
+    // A progress line may be standing there.
+    if (isatty(STDERR_FILENO)) fputs(CLEAR_LINE, stderr);
+    fflush(stderr);
+    write_harmless(stream, line.bytes, line.length);
+    fflush(stream);
+    buffer_release(&line);
+}
+
+#define PRINT_LINE(stream, before, after)                                                          \
+    do {                                                                                           \
+        va_list values;                                                                            \
+        va_start(values, format);                                                                  \
+        print_line(stream, before, after, format, values);                                         \
+        va_end(values);                                                                            \
+    } while (0)
+
+void terminal_result(const char *format, ...) {
+    PRINT_LINE(stdout, "", "\n");
+}
+
+void terminal_message(const char *format, ...) {
+    PRINT_LINE(stderr, "", "\n");
+}
+
+void terminal_warning(const char *format, ...) {
+    PRINT_LINE(stderr, "warning: ", "\n");
+}
+
+void terminal_data(const char *bytes, size_t size) {
+    if (isatty(STDOUT_FILENO))
+        write_harmless(stdout, bytes, size);
+    else if (size)
+        fwrite(bytes, 1, size, stdout);
+}
+
+void terminal_flush(void) {
+    fflush(stdout);
+}
+
+void terminal_progress(const char *activity, size_t done, size_t total) {
+    enum { UPDATES = 200 };
+    bool finished = done >= total;
+    if ((!finished && done % (total / UPDATES + 1) != 0) || !isatty(STDERR_FILENO)) return;
+    fputs(CLEAR_LINE, stderr);
+    if (!finished) {
+        write_harmless(stderr, activity, strlen(activity));
+        fprintf(stderr, ": %zu of %zu (%zu%%)", done, total, 100 * done / total);
+    }
+    fflush(stderr);
+}
+
+bool terminal_can_ask(void) {
+    return isatty(STDIN_FILENO);
+}
+
+bool terminal_confirm(const char *format, ...) {
+    if (!terminal_can_ask()) return false;
+    PRINT_LINE(stderr, "", " [y/N] ");
+    char answer[64], word[8] = "";
+    if (!fgets(answer, sizeof answer, stdin) || sscanf(answer, "%7s", word) != 1) return false;
+    return !strcasecmp(word, "y") || !strcasecmp(word, "yes");
+}

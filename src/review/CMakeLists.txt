@@ -1,0 +1,1 @@
+plowlab_layer(review USES base protocol world plan)

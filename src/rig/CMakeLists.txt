@@ -1,0 +1,1 @@
+plowlab_layer(rig USES base protocol platform world plan snow render)

@@ -1,0 +1,59 @@
+// What was typed after a command's name.
+#pragma once
+
+#include <stdint.h>
+
+#include "platform/window.h"
+#include "render/renderer.h"
+#include "rig/command.h"
+
+enum { DISPLAY_LIMIT = 64 };
+
+Arguments *arguments_parse(const Command *command, int count, char *const *words, Error *error);
+void arguments_destroy(Arguments *arguments);
+
+const char *argument_operand(const Arguments *arguments); // or NULL
+bool argument_given(const Arguments *arguments, const char *name);
+const char *argument_text(const Arguments *arguments, const char *name, const char *fallback);
+// The values of a repeatable option, in order, then NULL.
+const char *argument_at(const Arguments *arguments, const char *name, size_t index);
+
+// These leave the result as it was when the option is absent, so that it can hold the default.
+bool argument_integer(const Arguments *arguments, const char *name, int low, int high, int *number,
+                      Error *error);
+bool argument_number(const Arguments *arguments, const char *name, double low, double high,
+                     double *number, Error *error);
+bool argument_size(const Arguments *arguments, const char *name, int *width, int *height,
+                   Error *error);
+// The place of the word among the option's "a|b|c".
+bool argument_choice(const Arguments *arguments, const char *name, int *index, Error *error);
+bool argument_seed(const Arguments *arguments, uint32_t *seed, Error *error);
+// --window and --display.
+bool argument_window(const Arguments *arguments, WindowDef *def, Error *error);
+bool argument_backend(const Arguments *arguments, Backend *backend, Error *error);
+
+// Options that several commands share.
+#define DEFAULT_DATABASE "results/plowlab.db"
+#define OPTION_DB                                                                                  \
+    { .name = "db", .value = "FILE", .help = "The database (default " DEFAULT_DATABASE ")." }
+#define OPTION_SET                                                                                 \
+    {                                                                                              \
+        .name = "set", .value = "NAME=VALUE",                                                      \
+        .help = "Set a trial parameter; VALUE is JSON or a bare word.", .repeatable = true         \
+    }
+#define OPTION_WINDOW                                                                              \
+    { .name = "window", .value = "WxH", .help = "Use a window of this size, not the full screen." }
+#define OPTION_DISPLAY                                                                             \
+    { .name = "display", .value = "N", .help = "The monitor to use, from 0." }
+#define OPTION_FLAKES                                                                              \
+    { .name = "flakes", .value = "N", .help = "The flake budget, in place of the protocol's." }
+#define OPTION_BACKEND                                                                             \
+    {                                                                                              \
+        .name = "backend", .value = "gl|cpu",                                                      \
+        .help = "Where flakes are drawn (default: what suits this machine)."                       \
+    }
+#define OPTION_RIG                                                                                 \
+    {                                                                                              \
+        .name = "rig", .value = "FILE",                                                            \
+        .help = "The calibration to use (default: the one that calibrate saved)."                  \
+    }
