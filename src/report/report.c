@@ -28,15 +28,15 @@ static const char *stamped(Arena *arena, DataSource source, const char *text) {
     return stamp ? arena_printf(arena, "%s: %s", stamp, text) : text;
 }
 
-static void write_sections(Page *page, const Dataset *dataset, const Cohort *cohort,
+static void write_sections(Html *html, const Dataset *dataset, const Cohort *cohort,
                            ReferenceRequests requests) {
-    Arena *arena = page->arena;
+    Arena *arena = html->arena;
     Reference reference = reference_of(cohort->study, cohort->protocol, requests);
     const Layout *layout = layout_create(arena, cohort, &reference);
     const Breakdown *conditions = breakdown_create(
         arena, cohort, grouping_create(arena, layout, layout->conditions, layout->compared));
     const Chapter chapter = {
-        .page = page,
+        .html = html,
         .arena = arena,
         .dataset = dataset,
         .cohort = cohort,
@@ -50,8 +50,8 @@ static void write_sections(Page *page, const Dataset *dataset, const Cohort *coh
     };
     section_summary(&chapter);
     // The list of sections goes before them, but is known only after.
-    Buffer *out = page->out, sections = {0};
-    page->out = &sections;
+    Buffer *out = html->out, sections = {0};
+    html->out = &sections;
     section_tracks(&chapter);
     section_distance_closed(&chapter);
     section_reaction_time(&chapter);
@@ -64,64 +64,64 @@ static void write_sections(Page *page, const Dataset *dataset, const Cohort *coh
     section_quality(&chapter);
     section_parameters(&chapter);
     section_methods(&chapter);
-    page->out = out;
-    buffer_printf(out, "<nav class=contents>%s</nav>%s", buffer_text(&page->contents),
+    html->out = out;
+    buffer_printf(out, "<nav class=contents>%s</nav>%s", buffer_text(&html->contents),
                   buffer_text(&sections));
-    buffer_release(&page->contents);
+    buffer_release(&html->contents);
     buffer_release(&sections);
 }
 
-static bool write_chapter(Page *page, Dataset *dataset, Part part, size_t index,
+static bool write_chapter(Html *html, Dataset *dataset, Part part, size_t index,
                           ReferenceRequests requests, Error *error) {
     Cohort cohort;
     bool ok = cohort_load(&cohort, dataset, part.study, part.source, error);
     if (ok) {
-        Page own = *page;
+        Html own = *html;
         own.arena = &cohort.arena;
         own.stamp = SOURCES[part.source].stamp;
         buffer_printf(own.out, "<article id=\"chapter-%zu\">", index + 1);
-        page_element(&own, "p class=kicker", "plowlab report · %s · version %.8s", part.study->name,
+        html_element(&own, "p class=kicker", "plowlab report · %s · version %.8s", part.study->name,
                      part.study->sha256);
-        page_element(&own, "h1", "%s", study_title(part.study));
-        if (own.stamp) page_element(&own, "p class=banner", "%s", SOURCES[part.source].banner);
+        html_element(&own, "h1", "%s", study_title(part.study));
+        if (own.stamp) html_element(&own, "p class=banner", "%s", SOURCES[part.source].banner);
         write_sections(&own, dataset, &cohort, requests);
         buffer_add(own.out, "</article>\n");
-        page->section_count = own.section_count;
-        page->figure_count = own.figure_count;
+        html->section_count = own.section_count;
+        html->figure_count = own.figure_count;
     }
     cohort_release(&cohort);
     return ok;
 }
 
-static void write_contents(Page *page, const Part *parts, size_t count) {
-    buffer_add(page->out, "<nav>");
-    page_element(
-        page, "p",
+static void write_contents(Html *html, const Part *parts, size_t count) {
+    buffer_add(html->out, "<nav>");
+    html_element(
+        html, "p",
         "This report has %zu chapters. Different protocols, different versions of one, and "
         "subjects', pilot and simulated data are never pooled.",
         count);
-    buffer_add(page->out, "<ol>");
+    buffer_add(html->out, "<ol>");
     for (size_t i = 0; i < count; i++) {
         const DatasetStudy *study = parts[i].study;
-        buffer_printf(page->out, "<li><a href=\"#chapter-%zu\">", i + 1);
-        page_element(page, "span", "%s (version %.8s)",
-                     stamped(page->arena, parts[i].source, study->name), study->sha256);
-        buffer_add(page->out, "</a>");
+        buffer_printf(html->out, "<li><a href=\"#chapter-%zu\">", i + 1);
+        html_element(html, "span", "%s (version %.8s)",
+                     stamped(html->arena, parts[i].source, study->name), study->sha256);
+        buffer_add(html->out, "</a>");
     }
-    buffer_add(page->out, "</ol></nav>\n");
+    buffer_add(html->out, "</ol></nav>\n");
 }
 
-static void write_head(Page *page, const Part *parts, size_t count) {
-    buffer_add(page->out, "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+static void write_head(Html *html, const Part *parts, size_t count) {
+    buffer_add(html->out, "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
                           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
                           "<meta http-equiv=\"Content-Security-Policy\" "
                           "content=\"default-src 'none'; style-src 'unsafe-inline'\">"
                           "<meta name=\"generator\" content=\"plowlab " PLOWLAB_VERSION "\">\n");
     const char *title = count == 1 ? study_title(parts[0].study) : "plowlab report";
     bool one_source = parts[0].source == parts[count - 1].source;
-    page_element(page, "title", "%s",
-                 one_source ? stamped(page->arena, parts[0].source, title) : title);
-    buffer_printf(page->out, "\n<style>\n%s</style></head><body>\n", REPORT_STYLE);
+    html_element(html, "title", "%s",
+                 one_source ? stamped(html->arena, parts[0].source, title) : title);
+    buffer_printf(html->out, "\n<style>\n%s</style></head><body>\n", REPORT_STYLE);
 }
 
 static bool refuse_empty(const Dataset *dataset, Error *error) {
@@ -146,12 +146,12 @@ bool report_write(Dataset *dataset, ReferenceRequests requests, Buffer *out, Err
             if (cohort_exists(dataset, &dataset->studies[i], source))
                 parts[count++] = (Part){&dataset->studies[i], source};
 
-    Page page = {.out = out, .arena = &arena};
+    Html html = {.out = out, .arena = &arena};
     bool ok = count > 0 ? reference_check(dataset, requests, error) : refuse_empty(dataset, error);
-    if (count > 0) write_head(&page, parts, count);
-    if (count > 1) write_contents(&page, parts, count);
+    if (count > 0) write_head(&html, parts, count);
+    if (count > 1) write_contents(&html, parts, count);
     for (size_t i = 0; i < count && ok; i++)
-        ok = write_chapter(&page, dataset, parts[i], i, requests, error);
+        ok = write_chapter(&html, dataset, parts[i], i, requests, error);
     buffer_add(out, "</body></html>\n");
     arena_release(&arena);
     return ok;

@@ -38,7 +38,7 @@ static void sort_entries(Breakdown *breakdown, size_t slot_count) {
         if (!outcome_completes(observation->outcome)) continue;
         size_t slot = slot_of(breakdown->grouping, observation);
         breakdown->entries[breakdown->starts[slot] + filled[slot]++] =
-            (Entry){.observation = observation};
+            (ScoredTrial){.observation = observation};
     }
     free(filled);
 }
@@ -46,10 +46,10 @@ static void sort_entries(Breakdown *breakdown, size_t slot_count) {
 static double shared_limit_s(const Breakdown *breakdown) {
     double limit_s = NAN;
     for (size_t row = 0; row < breakdown->grouping->count; row++) {
-        Cell cell = breakdown_cell(breakdown, row, SIDE_BOTH);
+        TrialSet trials = breakdown_trials(breakdown, row, SIDE_BOTH);
         double longest_s = NAN;
-        for (size_t i = 0; i < cell.count; i++)
-            longest_s = fmax(longest_s, cell.entries[i].observation->timeout_s);
+        for (size_t i = 0; i < trials.count; i++)
+            longest_s = fmax(longest_s, trials.entries[i].observation->timeout_s);
         limit_s = fmin(limit_s, longest_s);
     }
     return limit_s;
@@ -61,7 +61,7 @@ static double closed_m_per_mph(const Observation *observation, double time_s) {
 }
 
 // Distance is completed apart from time, since during a ramp it is not in proportion to it.
-static void complete_subject(Entry *entries, size_t count, double limit_s) {
+static void complete_subject(ScoredTrial *entries, size_t count, double limit_s) {
     Latency *times = NEW(Latency, count), *distances = NEW(Latency, count);
     for (size_t i = 0; i < count; i++) {
         const Observation *observation = entries[i].observation;
@@ -81,7 +81,7 @@ static void complete_subject(Entry *entries, size_t count, double limit_s) {
 }
 
 // Each subject has a Kaplan-Meier curve of their own in each slot.
-static void complete_times(Entry *entries, size_t count, double limit_s) {
+static void complete_times(ScoredTrial *entries, size_t count, double limit_s) {
     for (size_t first = 0, end = 0; first < count; first = end) {
         size_t subject = entries[first].observation->subject;
         while (end < count && entries[end].observation->subject == subject) end++;
@@ -94,7 +94,7 @@ Breakdown *breakdown_create(Arena *arena, const Cohort *cohort, const Grouping *
     Breakdown *breakdown = ARENA_NEW(arena, Breakdown, 1);
     *breakdown = (Breakdown){.cohort = cohort,
                              .grouping = grouping,
-                             .entries = ARENA_NEW(arena, Entry, cohort->completed_count),
+                             .entries = ARENA_NEW(arena, ScoredTrial, cohort->completed_count),
                              .starts = ARENA_NEW(arena, size_t, slot_count + 1)};
     sort_entries(breakdown, slot_count);
     breakdown->limit_s = shared_limit_s(breakdown);
@@ -106,44 +106,45 @@ Breakdown *breakdown_create(Arena *arena, const Cohort *cohort, const Grouping *
     return breakdown;
 }
 
-Cell breakdown_cell(const Breakdown *breakdown, size_t row, Side side) {
+TrialSet breakdown_trials(const Breakdown *breakdown, size_t row, Side side) {
     const size_t *starts = breakdown->starts + row * SIDE_COUNT;
     size_t first = starts[side == SIDE_BOTH ? SIDE_APPROACH : side];
     size_t end = starts[(side == SIDE_BOTH ? SIDE_WITHDRAW : side) + 1];
-    return (Cell){end - first, breakdown->entries + first};
+    return (TrialSet){end - first, breakdown->entries + first};
 }
 
-size_t cell_count_of(Cell cell, Outcome outcome) {
+size_t trial_set_count_of(TrialSet trials, Outcome outcome) {
     size_t count = 0;
-    for (size_t i = 0; i < cell.count; i++)
-        count += cell.entries[i].observation->outcome == outcome;
+    for (size_t i = 0; i < trials.count; i++)
+        count += trials.entries[i].observation->outcome == outcome;
     return count;
 }
 
-bool cell_is_much_censored(Cell cell) {
-    return cell.count > 0 && cell_count_of(cell, OUTCOME_TIMEOUT) * 10 >= cell.count;
+bool trial_set_is_much_censored(TrialSet trials) {
+    return trials.count > 0 && trial_set_count_of(trials, OUTCOME_TIMEOUT) * 10 >= trials.count;
 }
 
 bool breakdown_is_paired(const Breakdown *breakdown, size_t row) {
-    const Row *rows = breakdown->grouping->rows;
+    const GroupingRow *rows = breakdown->grouping->rows;
     return breakdown->cohort->subject_count > 1 &&
            rows[row].group == rows[rows[row].reference].group;
 }
 
-static Series trial_values(Arena *arena, Cell cell, const Measure *measure) {
-    Series series = {cell.count, ARENA_NEW(arena, double, cell.count)};
-    for (size_t i = 0; i < cell.count; i++) series.values[i] = measure->of(&cell.entries[i]);
+static Series trial_values(Arena *arena, TrialSet trials, const Measure *measure) {
+    Series series = {trials.count, ARENA_NEW(arena, double, trials.count)};
+    for (size_t i = 0; i < trials.count; i++) series.values[i] = measure->of(&trials.entries[i]);
     return series;
 }
 
-static Series subject_means(Arena *arena, Cell cell, const Measure *measure, size_t subjects) {
+static Series subject_means(Arena *arena, TrialSet trials, const Measure *measure,
+                            size_t subjects) {
     Series series = {subjects, ARENA_NEW(arena, double, subjects)};
     double *counts = NEW(double, subjects);
-    for (size_t i = 0; i < cell.count; i++) {
-        double value = measure->of(&cell.entries[i]);
+    for (size_t i = 0; i < trials.count; i++) {
+        double value = measure->of(&trials.entries[i]);
         if (isnan(value)) continue;
-        series.values[cell.entries[i].observation->subject] += value;
-        counts[cell.entries[i].observation->subject]++;
+        series.values[trials.entries[i].observation->subject] += value;
+        counts[trials.entries[i].observation->subject]++;
     }
     for (size_t s = 0; s < subjects; s++)
         series.values[s] = counts[s] > 0 ? series.values[s] / counts[s] : NAN;
@@ -214,9 +215,9 @@ Panel breakdown_panel(Arena *arena, const Breakdown *breakdown, const Measure *m
                    .differences = ARENA_NEW(arena, Difference, rows)};
     bool over_trials = subjects == 1 && !measure->is_per_track;
     for (size_t row = 0; row < rows; row++) {
-        Cell cell = breakdown_cell(breakdown, row, side);
-        panel.series[row] = over_trials ? trial_values(arena, cell, measure)
-                                        : subject_means(arena, cell, measure, subjects);
+        TrialSet trials = breakdown_trials(breakdown, row, side);
+        panel.series[row] = over_trials ? trial_values(arena, trials, measure)
+                                        : subject_means(arena, trials, measure, subjects);
     }
     for (size_t row = 0; row < rows; row++) {
         if (over_trials)

@@ -9,14 +9,14 @@ typedef enum { SIDE_APPROACH, SIDE_WITHDRAW, SIDE_CATCH, SIDE_BOTH } Side;
 
 typedef struct {
     size_t count;
-    const Entry *entries;
-} Cell;
+    const ScoredTrial *entries;
+} TrialSet;
 
 typedef struct {
     const Cohort *cohort;
     const Grouping *grouping;
     double limit_s; // means are restricted to this: the longest time that every row could show
-    Entry *entries;
+    ScoredTrial *entries;
     size_t *starts;
 } Breakdown;
 
@@ -37,10 +37,10 @@ typedef struct {
 } Panel;
 
 Breakdown *breakdown_create(Arena *arena, const Cohort *cohort, const Grouping *grouping);
-Cell breakdown_cell(const Breakdown *breakdown, size_t row, Side side);
-size_t cell_count_of(Cell cell, Outcome outcome);
+TrialSet breakdown_trials(const Breakdown *breakdown, size_t row, Side side);
+size_t trial_set_count_of(TrialSet trials, Outcome outcome);
 // Whether a tenth or more of its trials timed out.
-bool cell_is_much_censored(Cell cell);
+bool trial_set_is_much_censored(TrialSet trials);
 Panel breakdown_panel(Arena *arena, const Breakdown *breakdown, const Measure *measure, Side side);
 // Whether the row's difference is within subjects, and so a paired one.
 bool breakdown_is_paired(const Breakdown *breakdown, size_t row);

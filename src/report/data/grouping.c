@@ -178,10 +178,11 @@ const char *layout_names(Arena *arena, const Layout *layout, FactorSet factors) 
 }
 
 // Rows are numbered with the last factor changing fastest.
-static Row row_at(Arena *arena, const Grouping *grouping, FactorSet compared, size_t index) {
+static GroupingRow row_at(Arena *arena, const Grouping *grouping, FactorSet compared,
+                          size_t index) {
     const Layout *layout = grouping->layout;
     size_t places[LIMIT_FACTORS] = {0}, references[LIMIT_FACTORS] = {0}, stride = 1;
-    Row row = {0};
+    GroupingRow row = {0};
     for (size_t i = layout->count; i-- > 0;) {
         if (!(grouping->factors & factor_set_of(i))) continue;
         const Dimension *d = &layout->dimensions[i];
@@ -202,7 +203,7 @@ Grouping *grouping_create(Arena *arena, const Layout *layout, FactorSet factors,
     *grouping = (Grouping){.layout = layout, .factors = factors, .count = 1};
     for (size_t i = 0; i < layout->count; i++)
         if (factors & factor_set_of(i)) grouping->count *= layout->dimensions[i].count;
-    grouping->rows = ARENA_NEW(arena, Row, grouping->count);
+    grouping->rows = ARENA_NEW(arena, GroupingRow, grouping->count);
     for (size_t r = 0; r < grouping->count; r++)
         grouping->rows[r] = row_at(arena, grouping, compared, r);
     return grouping;

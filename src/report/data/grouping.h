@@ -38,13 +38,13 @@ typedef struct {
     size_t reference;            // the row that it is compared with, or itself
     const char *reference_label; // without the levels that the two rows share
     size_t group;                // rows of one group are seen by the same subjects
-} Row;
+} GroupingRow;
 
 typedef struct {
     const Layout *layout;
     FactorSet factors;
     size_t count;
-    Row *rows;
+    GroupingRow *rows;
 } Grouping;
 
 static inline FactorSet factor_set_of(size_t factor) {

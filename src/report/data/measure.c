@@ -5,33 +5,33 @@
 #include "protocol/adaptive.h"
 #include "report/prose/wording.h"
 
-static double time_of(const Entry *entry) {
+static double time_of(const ScoredTrial *entry) {
     return entry->completed_s;
 }
 
-static double percent_right(const Entry *entry) {
+static double percent_right(const ScoredTrial *entry) {
     return entry->observation->outcome == OUTCOME_CORRECT ? 100 : 0;
 }
 
-static double percent_false_alarm(const Entry *entry) {
+static double percent_false_alarm(const ScoredTrial *entry) {
     return entry->observation->outcome == OUTCOME_FALSE_ALARM ? 100 : 0;
 }
 
-static double closed_m(const Entry *entry) {
+static double closed_m(const ScoredTrial *entry) {
     return -entry->observation->speed_delta_mph * entry->closed_m_per_mph;
 }
 
-static double log_looming(const Entry *entry) {
+static double log_looming(const ScoredTrial *entry) {
     double size_mrad_s = fabs(entry->observation->looming_rad_s) * 1000;
     bool detected = entry->observation->outcome == OUTCOME_CORRECT && size_mrad_s > 0;
     return detected ? log10(size_mrad_s) : NAN;
 }
 
-static double threshold(const Entry *entry) {
+static double threshold(const ScoredTrial *entry) {
     return entry->observation->threshold;
 }
 
-static double log_threshold(const Entry *entry) {
+static double log_threshold(const ScoredTrial *entry) {
     return log10(entry->observation->threshold);
 }
 

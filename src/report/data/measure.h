@@ -7,7 +7,7 @@ typedef struct {
     const Observation *observation;
     double completed_s; // the time to a right answer, with censored ones completed (survival.h)
     double closed_m_per_mph; // by then, for each mph of the change; completed in the same way
-} Entry;
+} ScoredTrial;
 
 typedef struct {
     const char *name, *unit;
@@ -17,7 +17,7 @@ typedef struct {
     bool is_percent;   // each trial gives 0 or 100
     bool has_bars;     // figures draw it from zero
     bool is_per_track; // its trials share one value, so they show nothing of its spread
-    double (*of)(const Entry *entry); // NAN where a trial has none
+    double (*of)(const ScoredTrial *entry); // NAN where a trial has none
 } Measure;
 
 extern const Measure MEASURE_TIME, MEASURE_ACCURACY, MEASURE_FALSE_ALARMS, MEASURE_CLOSED,

@@ -11,6 +11,6 @@ typedef struct {
 } Legend;
 
 double legend_height_px(Legend legend);
-void legend_draw(Page *page, Legend legend);
+void legend_draw(Html *html, Legend legend);
 // `classes`, and the one that gives an entry its colour.
-const char *legend_classes(Page *page, size_t entry, const char *classes);
+const char *legend_classes(Html *html, size_t entry, const char *classes);

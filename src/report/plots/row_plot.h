@@ -15,13 +15,13 @@ typedef struct {
 } RowFrame;
 
 // Fills in the rest of the frame, opens the figure and writes the labels.
-void row_frame_begin(Page *page, RowFrame *frame, const char *description);
+void row_frame_begin(Html *html, RowFrame *frame, const char *description);
 // Places the axis in a panel, and draws it and the panel's heading.
-void row_frame_panel(Page *page, const RowFrame *frame, size_t panel, Side side, Axis *axis,
+void row_frame_panel(Html *html, const RowFrame *frame, size_t panel, Side side, PlotAxis *axis,
                      const char *title);
 double row_frame_middle_px(const RowFrame *frame, size_t row);
 // `classes`, and the one that gives a side its colour.
-const char *side_classes(Page *page, Side side, const char *classes);
+const char *side_classes(Html *html, Side side, const char *classes);
 
 typedef struct {
     double mean, low, high; // any may be NAN
@@ -44,7 +44,7 @@ typedef struct {
     bool compact;
 } RowPlot;
 
-// Leaves the figure open for its page_caption.
-void row_plot_draw(Page *page, const RowPlot *plot);
+// Leaves the figure open for its html_caption.
+void row_plot_draw(Html *html, const RowPlot *plot);
 // A sentence for the caption when not every dot was drawn; else "".
 const char *row_plot_thinning_note(const RowPlot *plot);

@@ -9,7 +9,7 @@ Comparison comparison_create(Arena *arena, const Breakdown *breakdown, const Mea
     for (Side side = first; side <= last; side++) {
         size_t trials = 0;
         for (size_t row = 0; row < breakdown->grouping->count; row++) {
-            size_t count = breakdown_cell(breakdown, row, side).count;
+            size_t count = breakdown_trials(breakdown, row, side).count;
             has_trials[row] |= count > 0;
             trials += count;
         }
@@ -53,7 +53,7 @@ bool comparison_is_over_trials(const Comparison *c) {
 
 // Whether any two of the rows shown were seen by the same subjects.
 static bool is_within_subjects(const Comparison *c) {
-    const Row *rows = c->breakdown->grouping->rows;
+    const GroupingRow *rows = c->breakdown->grouping->rows;
     for (size_t i = 0; i < c->row_count; i++)
         for (size_t j = 0; j < i; j++)
             if (rows[c->rows[i]].group == rows[c->rows[j]].group) return true;
@@ -61,7 +61,7 @@ static bool is_within_subjects(const Comparison *c) {
 }
 
 static bool has_groups(const Comparison *c) {
-    const Row *rows = c->breakdown->grouping->rows;
+    const GroupingRow *rows = c->breakdown->grouping->rows;
     for (size_t i = 1; i < c->row_count; i++)
         if (rows[c->rows[i]].group != rows[c->rows[0]].group) return true;
     return false;
@@ -91,26 +91,26 @@ static const char *marks_legend(const Comparison *c) {
            "over subjects.";
 }
 
-static RowPlot plot_of(Page *page, const Comparison *c, const char *title) {
+static RowPlot plot_of(Html *html, const Comparison *c, const char *title) {
     RowPlot plot = {.description = title,
-                    .axis_title = measure_title(page->arena, c->measure),
+                    .axis_title = measure_title(html->arena, c->measure),
                     .panel_count = c->panel_count,
-                    .labels = comparison_labels(page->arena, c),
+                    .labels = comparison_labels(html->arena, c),
                     .logarithmic = c->measure->logarithmic};
     for (size_t p = 0; p < c->panel_count; p++) {
         plot.sides[p] = c->panels[p].side;
-        plot.marks[p] = ARENA_NEW(page->arena, Mark, c->row_count);
+        plot.marks[p] = ARENA_NEW(html->arena, Mark, c->row_count);
     }
     return plot;
 }
 
-void comparison_plot(Page *page, const Comparison *c, const char *title) {
+void comparison_plot(Html *html, const Comparison *c, const char *title) {
     if (!comparison_has_values(c)) return;
-    RowPlot plot = plot_of(page, c, title);
+    RowPlot plot = plot_of(html, c, title);
     plot.row_count = c->row_count;
     plot.is_percent = c->measure->is_percent;
     plot.has_bars = c->measure->has_bars;
-    const Row *rows = c->breakdown->grouping->rows;
+    const GroupingRow *rows = c->breakdown->grouping->rows;
     bool may_join = c->breakdown->cohort->subject_count > 1 && !plot.has_bars;
     for (size_t p = 0; p < c->panel_count; p++) {
         for (size_t i = 0; i < c->row_count; i++) {
@@ -121,15 +121,15 @@ void comparison_plot(Page *page, const Comparison *c, const char *title) {
                 .mean = estimate->mean,
                 .low = estimate->low,
                 .high = estimate->high,
-                .text = measure_text(page->arena, c->measure, estimate->mean),
+                .text = measure_text(html->arena, c->measure, estimate->mean),
                 .dots = c->panels[p].series[c->rows[i]],
                 .joins_dots = may_join && i > 0 && rows[c->rows[i - 1]].reference == reference,
                 .reference = c->has_differences ? c->panels[p].estimates[reference].mean : NAN};
             if (comparison_is_over_trials(c) && c->measure->is_percent) mark->dots.count = 0;
         }
     }
-    row_plot_draw(page, &plot);
-    page_caption(page, "%s. %s%s", title, marks_legend(c), row_plot_thinning_note(&plot));
+    row_plot_draw(html, &plot);
+    html_caption(html, "%s. %s%s", title, marks_legend(c), row_plot_thinning_note(&plot));
 }
 
 static Series subject_differences(Arena *arena, const Panel *panel, size_t row) {
@@ -141,11 +141,11 @@ static Series subject_differences(Arena *arena, const Panel *panel, size_t row) 
     return differences;
 }
 
-void comparison_plot_differences(Page *page, const Comparison *c, const char *title) {
+void comparison_plot_differences(Html *html, const Comparison *c, const char *title) {
     if (!c->has_differences) return;
-    RowPlot plot = plot_of(page, c, title);
+    RowPlot plot = plot_of(html, c, title);
     plot.marks_zero = true;
-    plot.axis_title = arena_printf(page->arena, "extra %s", plot.axis_title);
+    plot.axis_title = arena_printf(html->arena, "extra %s", plot.axis_title);
     bool any_paired = false;
     for (size_t i = 0; i < c->row_count; i++) {
         size_t row = c->rows[i];
@@ -158,13 +158,13 @@ void comparison_plot_differences(Page *page, const Comparison *c, const char *ti
                 (Mark){.mean = d->mean,
                        .low = d->low,
                        .high = d->high,
-                       .text = measure_difference_text(page->arena, c->measure, d->mean),
-                       .dots = subject_differences(page->arena, &c->panels[p], row)};
+                       .text = measure_difference_text(html->arena, c->measure, d->mean),
+                       .dots = subject_differences(html->arena, &c->panels[p], row)};
         }
         plot.row_count++;
     }
-    row_plot_draw(page, &plot);
-    page_caption(page, "%s.%s%s%s", title,
+    row_plot_draw(html, &plot);
+    html_caption(html, "%s.%s%s%s", title,
                  any_paired ? " Small dots are each subject's own difference." : "",
                  c->has_tests ? " Whiskers are 95% intervals of the difference." : "",
                  row_plot_thinning_note(&plot));

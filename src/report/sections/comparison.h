@@ -25,11 +25,11 @@ bool comparison_is_over_trials(const Comparison *comparison);
 Legend comparison_legend(Arena *arena, const Comparison *comparison);
 
 // `title` begins the caption. These draw nothing when there is nothing to show.
-void comparison_plot(Page *page, const Comparison *comparison, const char *title);
-void comparison_plot_differences(Page *page, const Comparison *comparison, const char *title);
-void comparison_table(Page *page, const Comparison *comparison, const char *title);
+void comparison_plot(Html *html, const Comparison *comparison, const char *title);
+void comparison_plot_differences(Html *html, const Comparison *comparison, const char *title);
+void comparison_table(Html *html, const Comparison *comparison, const char *title);
 // Folded away under `title`.
-void comparison_subject_table(Page *page, const Comparison *comparison, const char *title);
+void comparison_subject_table(Html *html, const Comparison *comparison, const char *title);
 
 // "+0.41 to +0.62", or NULL where there is no interval.
 const char *estimate_interval_text(Arena *arena, const Measure *measure, const Estimate *estimate);

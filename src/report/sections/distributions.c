@@ -2,12 +2,12 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "report/html/tiles.h"
+#include "report/plots/chart_grid.h"
 #include "stats/survival.h"
 
 enum { BIN_COUNT = 40, CURVE_STEPS = 240, TIMEOUT_BAR_PX = 12, QUARTILE_COUNT = 3 };
 
-// Shares of one cell's trials.
+// Shares of one condition's trials.
 typedef struct {
     double right[BIN_COUNT], wrong[BIN_COUNT], timeouts;
     double quartiles_s[QUARTILE_COUNT];
@@ -15,12 +15,12 @@ typedef struct {
     double mean_right_s;
 } Histogram;
 
-static Histogram histogram_of(Cell cell, double longest_s) {
+static Histogram histogram_of(TrialSet trials, double longest_s) {
     Histogram histogram = {0};
-    Latency *latencies = NEW(Latency, cell.count);
-    double share = 1 / (double)cell.count, right_sum_s = 0;
-    for (size_t i = 0; i < cell.count; i++) {
-        const Observation *observation = cell.entries[i].observation;
+    Latency *latencies = NEW(Latency, trials.count);
+    double share = 1 / (double)trials.count, right_sum_s = 0;
+    for (size_t i = 0; i < trials.count; i++) {
+        const Observation *observation = trials.entries[i].observation;
         bool right = observation->outcome == OUTCOME_CORRECT;
         size_t bin = (size_t)clamp(observation->time_s / longest_s * BIN_COUNT, 0, BIN_COUNT - 1);
         if (observation->outcome == OUTCOME_TIMEOUT)
@@ -30,9 +30,9 @@ static Histogram histogram_of(Cell cell, double longest_s) {
         if (right) right_sum_s += observation->time_s;
         latencies[i] = (Latency){.time_s = observation->time_s, .censored = !right};
     }
-    survival_quartiles_s(latencies, cell.count, histogram.quartiles_s);
-    survival_curve(latencies, cell.count, longest_s, histogram.answered, CURVE_STEPS);
-    size_t right_count = cell_count_of(cell, OUTCOME_CORRECT);
+    survival_quartiles_s(latencies, trials.count, histogram.quartiles_s);
+    survival_curve(latencies, trials.count, longest_s, histogram.answered, CURVE_STEPS);
+    size_t right_count = trial_set_count_of(trials, OUTCOME_CORRECT);
     histogram.mean_right_s = right_count ? right_sum_s / (double)right_count : NAN;
     free(latencies);
     return histogram;
@@ -46,132 +46,134 @@ static double tallest_share(const Histogram *histogram) {
 }
 
 // One outline for the right answers, over another that adds the wrong ones.
-static void draw_bars(Page *page, const Histogram *histogram, const Axis *axis, double longest_s,
-                      Side side, double base_px, double room_px) {
+static void draw_bars(Html *html, const Histogram *histogram, const PlotAxis *axis,
+                      double longest_s, Side side, double base_px, double room_px) {
     double px_per_share = room_px / tallest_share(histogram);
     for (int with_wrong = 1; with_wrong >= 0; with_wrong--) {
-        svg_path_begin(page, with_wrong ? "wrong" : side_classes(page, side, "bars"));
-        svg_path_point(page, axis->from_px, base_px, false);
+        svg_path_begin(html, with_wrong ? "wrong" : side_classes(html, side, "bars"));
+        svg_path_point(html, axis->from_px, base_px, false);
         for (size_t bin = 0; bin < BIN_COUNT; bin++) {
             double share = histogram->right[bin] + with_wrong * histogram->wrong[bin];
             for (size_t edge = bin; edge <= bin + 1; edge++)
-                svg_path_point(page, axis_px(axis, longest_s * (double)edge / BIN_COUNT),
+                svg_path_point(html, axis_px(axis, longest_s * (double)edge / BIN_COUNT),
                                base_px - share * px_per_share, true);
         }
-        svg_path_point(page, axis_px(axis, longest_s), base_px, true);
-        svg_path_end(page);
+        svg_path_point(html, axis_px(axis, longest_s), base_px, true);
+        svg_path_end(html);
     }
     double height_px = fmin(histogram->timeouts * px_per_share, room_px - 14);
     if (histogram->timeouts > 0)
-        svg_text(page, "tick end", axis->to_px, base_px - height_px - 4,
-                 arena_printf(page->arena, "%.*f%%", histogram->timeouts < 0.1,
+        svg_text(html, "tick end", axis->to_px, base_px - height_px - 4,
+                 arena_printf(html->arena, "%.*f%%", histogram->timeouts < 0.1,
                               100 * histogram->timeouts));
-    svg_box(page, "timeouts", axis->to_px - TIMEOUT_BAR_PX, base_px - height_px, TIMEOUT_BAR_PX,
+    svg_box(html, "timeouts", axis->to_px - TIMEOUT_BAR_PX, base_px - height_px, TIMEOUT_BAR_PX,
             height_px);
-    svg_line(page, "frame", axis->from_px, base_px, axis->to_px, base_px);
+    svg_line(html, "frame", axis->from_px, base_px, axis->to_px, base_px);
 }
 
 static void draw_histograms(const Chapter *chapter, const Histogram *histograms, double longest_s) {
-    Page *page = chapter->page;
+    Html *html = chapter->html;
     const Comparison *time = &chapter->time;
     RowFrame frame = {.row_count = time->row_count,
                       .panel_count = time->panel_count,
                       .labels = comparison_labels(chapter->arena, time),
                       .row_px = time->row_count > 4 ? 58 : 88};
-    row_frame_begin(page, &frame, "Histograms of reaction time");
+    row_frame_begin(html, &frame, "Histograms of reaction time");
     for (size_t p = 0; p < time->panel_count; p++) {
-        Axis axis = {.low = 0, .high = longest_s * 1.1};
-        row_frame_panel(page, &frame, p, time->panels[p].side, &axis, "time from the onset (s)");
+        PlotAxis axis = {.low = 0, .high = longest_s * 1.1};
+        row_frame_panel(html, &frame, p, time->panels[p].side, &axis, "time from the onset (s)");
         for (size_t i = 0; i < time->row_count; i++) {
             const Histogram *histogram = &histograms[p * time->row_count + i];
             if (tallest_share(histogram) == 0) continue;
             double base_px = row_frame_middle_px(&frame, i) + frame.row_px / 2 + 4;
-            draw_bars(page, histogram, &axis, longest_s, time->panels[p].side, base_px,
+            draw_bars(html, histogram, &axis, longest_s, time->panels[p].side, base_px,
                       frame.row_px - 14);
             double median_px = axis_px(&axis, histogram->quartiles_s[1]);
             if (!isnan(median_px))
-                svg_line(page, "interval", median_px, base_px, median_px,
+                svg_line(html, "interval", median_px, base_px, median_px,
                          base_px - frame.row_px + 10);
         }
     }
-    svg_end(page);
-    page_caption(
-        page,
+    svg_end(html);
+    html_caption(
+        html,
         "Every trial, pooled over subjects. Right answers are in colour, with wrong "
         "ones above them in grey. The dark bar is the timeouts, cut short where they are many. "
         "The upright line is the Kaplan–Meier median. Each histogram has its own "
         "height scale.");
 }
 
-static void draw_curve(Page *page, const Tiles *tiles, const double *answered,
+static void draw_curve(Html *html, const ChartGrid *grid, const double *answered,
                        const char *classes) {
-    svg_path_begin(page, classes);
-    svg_path_point(page, tiles->x.from_px, axis_px(&tiles->y, 0), false);
+    svg_path_begin(html, classes);
+    svg_path_point(html, grid->x.from_px, axis_px(&grid->y, 0), false);
     for (size_t step = 0; step < CURVE_STEPS; step++) {
         double before = step ? answered[step - 1] : 0;
         if (answered[step] == before && step + 1 < CURVE_STEPS) continue;
-        double x = lerp(tiles->x.from_px, tiles->x.to_px, (double)(step + 1) / CURVE_STEPS);
-        svg_path_point(page, x, axis_px(&tiles->y, 100 * before), true);
-        svg_path_point(page, x, axis_px(&tiles->y, 100 * answered[step]), true);
+        double x = lerp(grid->x.from_px, grid->x.to_px, (double)(step + 1) / CURVE_STEPS);
+        svg_path_point(html, x, axis_px(&grid->y, 100 * before), true);
+        svg_path_point(html, x, axis_px(&grid->y, 100 * answered[step]), true);
     }
-    svg_path_end(page);
+    svg_path_end(html);
 }
 
 static void draw_curves(const Chapter *chapter, const Histogram *histograms, double longest_s) {
-    Page *page = chapter->page;
+    Html *html = chapter->html;
     const Comparison *time = &chapter->time;
-    Tiles tiles = {.count = time->panel_count,
-                   .x = {.low = 0, .high = longest_s},
-                   .y = {.low = -3, .high = 103},
-                   .x_title = "time from the onset (s)",
-                   .y_title = "right answer given (%)",
-                   .legend = comparison_legend(chapter->arena, time)};
-    if (tiles.legend.count == 0) return;
-    tiles_begin(page, &tiles, "The share of trials with a right answer, against time");
+    ChartGrid grid = {.count = time->panel_count,
+                      .x = {.low = 0, .high = longest_s},
+                      .y = {.low = -3, .high = 103},
+                      .x_title = "time from the onset (s)",
+                      .y_title = "right answer given (%)",
+                      .legend = comparison_legend(chapter->arena, time)};
+    if (grid.legend.count == 0) return;
+    chart_grid_begin(html, &grid, "The share of trials with a right answer, against time");
     for (size_t p = 0; p < time->panel_count; p++) {
-        tiles_begin_tile(page, &tiles, p, side_name(time->panels[p].side));
+        chart_grid_begin_chart(html, &grid, p, side_name(time->panels[p].side));
         for (size_t i = 0; i < time->row_count; i++) {
             const Histogram *histogram = &histograms[p * time->row_count + i];
             if (tallest_share(histogram) > 0)
-                draw_curve(page, &tiles, histogram->answered, legend_classes(page, i, "curve"));
+                draw_curve(html, &grid, histogram->answered, legend_classes(html, i, "curve"));
         }
     }
-    svg_end(page);
-    page_caption(page, "How soon the change is seen: Kaplan–Meier curves of the pooled trials. A "
+    svg_end(html);
+    html_caption(html, "How soon the change is seen: Kaplan–Meier curves of the pooled trials. A "
                        "curve further to the right is slower, and one that ends below 100%% had "
                        "timeouts or late wrong answers.");
 }
 
 static void add_quartiles(const Chapter *chapter, const Histogram *histograms) {
-    Page *page = chapter->page;
+    Html *html = chapter->html;
     const Comparison *time = &chapter->time;
-    page_table_begin(page, "Pooled trials: the plain mean, and Kaplan–Meier quartiles",
+    html_table_begin(html, "Pooled trials: the plain mean, and Kaplan–Meier quartiles",
                      (const char *[]){"Condition", "Trials", "Wrong", "Timeouts",
                                       "Mean when right (s)", "25% (s)", "Median (s)", "75% (s)",
                                       NULL});
     for (size_t p = 0; p < time->panel_count; p++) {
         Side side = time->panels[p].side;
-        page_table_band(page, side_classes(page, side, ""), side_name(side));
+        html_table_band(html, side_classes(html, side, ""), side_name(side));
         for (size_t i = 0; i < time->row_count; i++) {
-            Cell cell = breakdown_cell(chapter->conditions, time->rows[i], side);
-            if (cell.count == 0) continue;
-            page_row(page, chapter->conditions->grouping->rows[time->rows[i]].label, NULL);
-            page_cell(page, wording_whole(chapter->arena, cell.count), NULL);
-            page_cell(page, wording_whole(chapter->arena, cell_count_of(cell, OUTCOME_WRONG)),
+            TrialSet trials = breakdown_trials(chapter->conditions, time->rows[i], side);
+            if (trials.count == 0) continue;
+            html_row(html, chapter->conditions->grouping->rows[time->rows[i]].label, NULL);
+            html_cell(html, wording_whole(chapter->arena, trials.count), NULL);
+            html_cell(html,
+                      wording_whole(chapter->arena, trial_set_count_of(trials, OUTCOME_WRONG)),
                       NULL);
-            page_cell(page, wording_whole(chapter->arena, cell_count_of(cell, OUTCOME_TIMEOUT)),
+            html_cell(html,
+                      wording_whole(chapter->arena, trial_set_count_of(trials, OUTCOME_TIMEOUT)),
                       NULL);
             const Histogram *histogram = &histograms[p * time->row_count + i];
-            page_cell(page, wording_fixed(chapter->arena, histogram->mean_right_s, 2), NULL);
+            html_cell(html, wording_fixed(chapter->arena, histogram->mean_right_s, 2), NULL);
             for (size_t q = 0; q < QUARTILE_COUNT; q++) {
                 double time_s = histogram->quartiles_s[q];
-                page_cell(page,
+                html_cell(html,
                           isnan(time_s) ? "not reached" : wording_fixed(chapter->arena, time_s, 2),
                           NULL);
             }
         }
     }
-    page_table_end(page);
+    html_table_end(html);
 }
 
 void section_distributions(const Chapter *chapter) {
@@ -183,11 +185,11 @@ void section_distributions(const Chapter *chapter) {
     for (size_t p = 0; p < time->panel_count; p++)
         for (size_t i = 0; i < time->row_count; i++)
             histograms[p * time->row_count + i] = histogram_of(
-                breakdown_cell(chapter->conditions, time->rows[i], time->panels[p].side),
+                breakdown_trials(chapter->conditions, time->rows[i], time->panels[p].side),
                 longest_s);
-    page_section_begin(chapter->page, "Distributions");
+    html_section_begin(chapter->html, "Distributions");
     draw_histograms(chapter, histograms, longest_s);
     draw_curves(chapter, histograms, longest_s);
     add_quartiles(chapter, histograms);
-    page_section_end(chapter->page);
+    html_section_end(chapter->html);
 }

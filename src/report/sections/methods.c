@@ -277,17 +277,17 @@ static void add_analysis(const Chapter *chapter, Buffer *text) {
 }
 
 static void end_paragraph(const Chapter *chapter, Buffer *text) {
-    if (text->length) page_element(chapter->page, "p", "%s", buffer_text(text));
+    if (text->length) html_element(chapter->html, "p", "%s", buffer_text(text));
     buffer_clear(text);
 }
 
 void section_methods(const Chapter *chapter) {
     if (chapter->cohort->completed_count == 0) return;
-    page_section_begin(chapter->page, "Draft methods");
-    page_element(chapter->page, "p class=note",
+    html_section_begin(chapter->html, "Draft methods");
+    html_element(chapter->html, "p class=note",
                  "Made from the stored trials, so ranges are those that were shown. Add how "
                  "subjects were recruited, and check it before you use it.");
-    buffer_add(chapter->page->out, "<div class=methods>");
+    buffer_add(chapter->html->out, "<div class=methods>");
     Buffer text = {0};
     add_subjects(chapter, &text);
     add_apparatus(chapter, &text);
@@ -299,7 +299,7 @@ void section_methods(const Chapter *chapter) {
     end_paragraph(chapter, &text);
     add_analysis(chapter, &text);
     end_paragraph(chapter, &text);
-    buffer_add(chapter->page->out, "</div>");
-    page_section_end(chapter->page);
+    buffer_add(chapter->html->out, "</div>");
+    html_section_end(chapter->html);
     buffer_release(&text);
 }

@@ -77,34 +77,34 @@ const char *speed_changes_text(const Chapter *chapter, bool approach_only) {
 
 static void add_bundles(const Chapter *chapter, size_t index) {
     const DatasetFactor *factor = &chapter->cohort->study->factors[index];
-    page_table_begin(chapter->page, arena_printf(chapter->arena, "Levels of %s", factor->name),
+    html_table_begin(chapter->html, arena_printf(chapter->arena, "Levels of %s", factor->name),
                      (const char *[]){"Level", "What it set", NULL});
     for (size_t level = 0; level < factor->level_count; level++) {
         const char *text = bundle_text(chapter, index, level);
-        page_row(chapter->page, factor->labels[level], NULL);
-        page_cell(chapter->page, *text ? text : WORDING_MISSING, NULL);
+        html_row(chapter->html, factor->labels[level], NULL);
+        html_cell(chapter->html, *text ? text : WORDING_MISSING, NULL);
     }
-    page_table_end(chapter->page);
+    html_table_end(chapter->html);
 }
 
 void section_parameters(const Chapter *chapter) {
-    Page *page = chapter->page;
+    Html *html = chapter->html;
     if (chapter->cohort->count == 0) return;
-    page_section_begin(page, "What was shown");
-    page_element(page, "p", "The protocol file's SHA-256 begins %.16s.",
+    html_section_begin(html, "What was shown");
+    html_element(html, "p", "The protocol file's SHA-256 begins %.16s.",
                  chapter->cohort->study->sha256);
-    buffer_add(page->out, "<div class=parameters>");
+    buffer_add(html->out, "<div class=parameters>");
     for (size_t i = 0; i < chapter->layout->count; i++)
         if (!chapter->layout->dimensions[i].param) add_bundles(chapter, i);
-    buffer_add(page->out, "<details>");
-    page_element(page, "summary", "Every parameter, as the trials used it");
-    page_table_begin(page, "Values over the main phase",
+    buffer_add(html->out, "<details>");
+    html_element(html, "summary", "Every parameter, as the trials used it");
+    html_table_begin(html, "Values over the main phase",
                      (const char *[]){"Parameter", "Values", NULL});
     for (size_t i = 0; i < param_count(); i++) {
-        page_row(page, param_at(i)->name, NULL);
-        page_cell(page, parameter_text(chapter, param_at(i)->name), NULL);
+        html_row(html, param_at(i)->name, NULL);
+        html_cell(html, parameter_text(chapter, param_at(i)->name), NULL);
     }
-    page_table_end(page);
-    buffer_add(page->out, "</details></div>");
-    page_section_end(page);
+    html_table_end(html);
+    buffer_add(html->out, "</details></div>");
+    html_section_end(html);
 }

@@ -20,11 +20,11 @@ static void add_counts(const Chapter *chapter, const char *label, const Counts *
     const size_t parts[] = {counts->outcomes[OUTCOME_TIMEOUT], counts->outcomes[OUTCOME_EARLY],
                             counts->outcomes[OUTCOME_INTERRUPTED], counts->with_dropped_frames,
                             counts->with_clipped_lamps};
-    page_row(chapter->page, label, NULL);
-    page_cell(chapter->page, wording_whole(chapter->arena, counts->shown), NULL);
+    html_row(chapter->html, label, NULL);
+    html_cell(chapter->html, wording_whole(chapter->arena, counts->shown), NULL);
     size_t of_display = chapter->cohort->source == SOURCE_SIMULATED ? 2 : 0;
     for (size_t i = 0; i < COUNT_OF(parts) - of_display; i++)
-        page_cell(chapter->page, wording_whole(chapter->arena, parts[i]),
+        html_cell(chapter->html, wording_whole(chapter->arena, parts[i]),
                   parts[i] ? wording_share(chapter->arena, parts[i], counts->shown) : NULL);
 }
 
@@ -36,36 +36,36 @@ static void add_condition_table(const Chapter *chapter) {
         count(&rows[grouping_row_of(grouping, observation)], observation);
         count(&all, observation);
     }
-    page_table_begin(
-        chapter->page, "Every attempt of the main phase",
+    html_table_begin(
+        chapter->html, "Every attempt of the main phase",
         (const char *[]){"Condition", "Shown", "Timeouts", "Early", "Interrupted",
                          chapter->cohort->source == SOURCE_SIMULATED ? NULL : "With dropped frames",
                          "With a lamp clipped", NULL});
     for (size_t row = 0; row < grouping->count; row++)
         add_counts(chapter, grouping->rows[row].label, &rows[row]);
     if (grouping->count > 1) add_counts(chapter, "all trials", &all);
-    page_table_end(chapter->page);
+    html_table_end(chapter->html);
 }
 
 static void add_sessions(const Chapter *chapter) {
     Arena *arena = chapter->arena;
     const Cohort *cohort = chapter->cohort;
     bool displayed = cohort->source != SOURCE_SIMULATED;
-    page_table_begin(chapter->page, "Sessions",
+    html_table_begin(chapter->html, "Sessions",
                      (const char *[]){"", "Unfinished", "Resumed", displayed ? "Unsynced" : NULL,
                                       "Uncalibrated", "Frames dropped", NULL});
-    page_row(chapter->page, wording_count(arena, cohort->session_count, "session"), NULL);
-    page_cell(chapter->page, wording_whole(arena, cohort->faults.unfinished), NULL);
-    page_cell(chapter->page, wording_whole(arena, cohort->faults.resumed), NULL);
+    html_row(chapter->html, wording_count(arena, cohort->session_count, "session"), NULL);
+    html_cell(chapter->html, wording_whole(arena, cohort->faults.unfinished), NULL);
+    html_cell(chapter->html, wording_whole(arena, cohort->faults.resumed), NULL);
     if (displayed) {
-        page_cell(chapter->page, wording_whole(arena, cohort->faults.unsynced), NULL);
-        page_cell(chapter->page, wording_whole(arena, cohort->faults.uncalibrated), NULL);
-        page_cell(chapter->page, wording_whole(arena, cohort->dropped_frames),
+        html_cell(chapter->html, wording_whole(arena, cohort->faults.unsynced), NULL);
+        html_cell(chapter->html, wording_whole(arena, cohort->faults.uncalibrated), NULL);
+        html_cell(chapter->html, wording_whole(arena, cohort->dropped_frames),
                   arena_printf(arena, "beside %s shown", wording_whole(arena, cohort->frames)));
     }
-    page_table_end(chapter->page);
+    html_table_end(chapter->html);
     if (!displayed)
-        page_element(chapter->page, "p class=note",
+        html_element(chapter->html, "p class=note",
                      "Simulated sessions have no display, so dropped frames, sync and calibration "
                      "do not apply.");
 }
@@ -73,7 +73,7 @@ static void add_sessions(const Chapter *chapter) {
 static void add_exclusion(const Chapter *chapter, size_t number, const char *noun,
                           const char *why) {
     if (number > 0)
-        page_element(chapter->page, "li", "%s: %s", wording_count(chapter->arena, number, noun),
+        html_element(chapter->html, "li", "%s: %s", wording_count(chapter->arena, number, noun),
                      why);
 }
 
@@ -86,8 +86,8 @@ static void add_exclusions(const Chapter *chapter) {
         if (missing > 0 && cohort->source != SOURCE_PILOT)
             *(session->finished ? &given_up : &unreached) += (size_t)missing;
     }
-    page_element(chapter->page, "h3", "Exclusions");
-    buffer_add(chapter->page->out, "<ul>");
+    html_element(chapter->html, "h3", "Exclusions");
+    buffer_add(chapter->html->out, "<ul>");
     add_exclusion(chapter, cohort->practice_count, "practice trial", "practice is never analysed.");
     add_exclusion(chapter, cohort->outcomes[OUTCOME_EARLY], "early response",
                   arena_printf(chapter->arena, "before the onset, or within %g s of it.",
@@ -110,20 +110,20 @@ static void add_exclusions(const Chapter *chapter) {
     dataset_describe_left_out(chapter->dataset, &left_out);
     for (const char *line = buffer_text(&left_out); *line;) {
         size_t length = strcspn(line, "\n");
-        page_element(chapter->page, "li", "From the whole report: %.*s.", (int)length, line);
+        html_element(chapter->html, "li", "From the whole report: %.*s.", (int)length, line);
         line += length + (line[length] == '\n');
     }
     buffer_release(&left_out);
-    page_element(chapter->page, "li",
+    html_element(chapter->html, "li",
                  "Every completed trial of the main phase counts, whether it was right, wrong, "
                  "slow or timed out.");
-    buffer_add(chapter->page->out, "</ul>");
+    buffer_add(chapter->html->out, "</ul>");
 }
 
 void section_quality(const Chapter *chapter) {
-    page_section_begin(chapter->page, "Data quality");
+    html_section_begin(chapter->html, "Data quality");
     add_condition_table(chapter);
     add_sessions(chapter);
     add_exclusions(chapter);
-    page_section_end(chapter->page);
+    html_section_end(chapter->html);
 }

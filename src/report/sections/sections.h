@@ -6,7 +6,7 @@
 #include "report/sections/comparison.h"
 
 typedef struct {
-    Page *page;
+    Html *html;
     Arena *arena;
     const Dataset *dataset;
     const Cohort *cohort;

@@ -61,8 +61,8 @@ static void plot_subjects(const Chapter *chapter, const Comparison *comparison, 
             plot.marks[p][i] = subject_mark(arena, comparison, p, scores[rank].subject);
         }
     }
-    row_plot_draw(chapter->page, &plot);
-    page_caption(chapter->page, "%s.%s%s", title,
+    row_plot_draw(chapter->html, &plot);
+    html_caption(chapter->html, "%s.%s%s", title,
                  comparison->row_count > CONDITION_TONE_COUNT
                      ? " Small dots are conditions and large ones their means."
                      : "",
@@ -87,20 +87,20 @@ static const char *faults_text(Arena *arena, const CohortSubject *subject) {
 
 static void add_mean(const Chapter *chapter, const Comparison *c, size_t panel, size_t subject) {
     double mean = subject_mark(chapter->arena, c, panel, subject).mean;
-    page_cell(chapter->page, measure_text(chapter->arena, c->measure, mean), NULL);
+    html_cell(chapter->html, measure_text(chapter->arena, c->measure, mean), NULL);
 }
 
 static void list_subject(const Chapter *chapter, size_t index) {
     Arena *arena = chapter->arena;
     const CohortSubject *subject = &chapter->cohort->subjects[index];
-    page_row(chapter->page, subject->code, faults_text(arena, subject));
-    page_cell(chapter->page, wording_whole(arena, subject->completed_count), NULL);
+    html_row(chapter->html, subject->code, faults_text(arena, subject));
+    html_cell(chapter->html, wording_whole(arena, subject->completed_count), NULL);
     for (size_t p = 0; p < chapter->time.panel_count; p++) {
         add_mean(chapter, &chapter->time, p, index);
         add_mean(chapter, &chapter->accuracy, p, index);
     }
-    page_cell(chapter->page, wording_whole(arena, subject->outcomes[OUTCOME_TIMEOUT]), NULL);
-    page_cell(chapter->page, wording_whole(arena, subject->outcomes[OUTCOME_EARLY]), NULL);
+    html_cell(chapter->html, wording_whole(arena, subject->outcomes[OUTCOME_TIMEOUT]), NULL);
+    html_cell(chapter->html, wording_whole(arena, subject->outcomes[OUTCOME_EARLY]), NULL);
 }
 
 static void list_subjects(const Chapter *chapter, const Score *scores) {
@@ -119,19 +119,19 @@ static void list_subjects(const Chapter *chapter, const Score *scores) {
     const char *caption = count == total
                               ? "Each subject's means over the conditions"
                               : arena_printf(arena, "The %zu least accurate subjects", count);
-    buffer_add(chapter->page->out, total > PLOTTED_LIMIT ? "<details>" : "<details open>");
-    page_element(chapter->page, "summary", "Subjects, in numbers");
-    page_table_begin(chapter->page, caption, headings);
+    buffer_add(chapter->html->out, total > PLOTTED_LIMIT ? "<details>" : "<details open>");
+    html_element(chapter->html, "summary", "Subjects, in numbers");
+    html_table_begin(chapter->html, caption, headings);
     for (size_t i = 0; i < count; i++) list_subject(chapter, scores[i].subject);
-    page_table_end(chapter->page);
-    buffer_add(chapter->page->out, "</details>");
+    html_table_end(chapter->html);
+    buffer_add(chapter->html->out, "</details>");
 }
 
 void section_subjects(const Chapter *chapter) {
     if (chapter->time.panel_count == 0) return;
     const Score *scores = rank_subjects(chapter);
-    page_section_begin(chapter->page, "By subject");
-    page_element(chapter->page, "p",
+    html_section_begin(chapter->html, "By subject");
+    html_element(chapter->html, "p",
                  "Subjects appear under the export's random codes, with the least accurate first. "
                  "Nobody is left out for their performance.");
     if (chapter->cohort->subject_count > 1) {
@@ -139,5 +139,5 @@ void section_subjects(const Chapter *chapter) {
         plot_subjects(chapter, &chapter->accuracy, scores, "Right answers by subject");
     }
     list_subjects(chapter, scores);
-    page_section_end(chapter->page);
+    html_section_end(chapter->html);
 }

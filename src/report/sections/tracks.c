@@ -1,7 +1,7 @@
 #include "report/sections/sections.h"
 
 #include "protocol/adaptive.h"
-#include "report/html/tiles.h"
+#include "report/plots/chart_grid.h"
 
 enum { SESSIONS_DRAWN = 8, STEPS_DRAWN = 200 };
 
@@ -37,39 +37,39 @@ static Side side_of_track(const Adaptive *adaptive, const Observation *step) {
     return step->direction == DIRECTION_APPROACH ? SIDE_APPROACH : SIDE_WITHDRAW;
 }
 
-static void draw_track(const Chapter *chapter, const Tiles *tiles, const Observation **steps,
+static void draw_track(const Chapter *chapter, const ChartGrid *grid, const Observation **steps,
                        size_t count, bool leading) {
-    Page *page = chapter->page;
+    Html *html = chapter->html;
     const Adaptive *adaptive = chapter->cohort->adaptive;
     Side side = side_of_track(adaptive, steps[0]);
-    svg_path_begin(page, side_classes(page, side, leading ? "curve" : "link"));
+    svg_path_begin(html, side_classes(html, side, leading ? "curve" : "link"));
     for (size_t i = 0; i < count; i++)
-        svg_path_point(page, axis_px(&tiles->x, (double)i + 1),
-                       axis_px(&tiles->y, on_scale(adaptive, steps[i]->level)), i > 0);
-    svg_path_end(page);
+        svg_path_point(html, axis_px(&grid->x, (double)i + 1),
+                       axis_px(&grid->y, on_scale(adaptive, steps[i]->level)), i > 0);
+    svg_path_end(html);
     for (size_t i = 0; i < count && leading; i++)
         svg_circle(
-            page,
-            side_classes(page, side, steps[i]->outcome == OUTCOME_CORRECT ? "mean" : "hollow"),
-            axis_px(&tiles->x, (double)i + 1),
-            axis_px(&tiles->y, on_scale(adaptive, steps[i]->level)), 3);
-    double threshold_px = axis_px(&tiles->y, on_scale(adaptive, steps[0]->threshold));
+            html,
+            side_classes(html, side, steps[i]->outcome == OUTCOME_CORRECT ? "mean" : "hollow"),
+            axis_px(&grid->x, (double)i + 1),
+            axis_px(&grid->y, on_scale(adaptive, steps[i]->level)), 3);
+    double threshold_px = axis_px(&grid->y, on_scale(adaptive, steps[0]->threshold));
     if (leading && !isnan(threshold_px))
-        svg_line(page, "zero", tiles->x.from_px, threshold_px, tiles->x.to_px, threshold_px);
+        svg_line(html, "zero", grid->x.from_px, threshold_px, grid->x.to_px, threshold_px);
 }
 
-static void draw_tile(const Chapter *chapter, Tiles *tiles, size_t index,
-                      const Observation *first) {
+static void draw_chart(const Chapter *chapter, ChartGrid *grid, size_t index,
+                       const Observation *first) {
     const char *label =
         layout_label(chapter->arena, chapter->layout, chapter->layout->varied, first->levels);
     Side side = side_of_track(chapter->cohort->adaptive, first);
     if (side != SIDE_BOTH) label = arena_printf(chapter->arena, "%s: %s", side_name(side), label);
-    tiles_begin_tile(chapter->page, tiles, index, label);
+    chart_grid_begin_chart(chapter->html, grid, index, label);
     const Observation *steps[STEPS_DRAWN] = {first}, *from = first;
     for (int drawn = 0; from && drawn < SESSIONS_DRAWN; drawn++) {
         size_t count = 0;
         from = collect_steps(chapter->cohort, from, steps, &count);
-        draw_track(chapter, tiles, steps, count, drawn == 0);
+        draw_track(chapter, grid, steps, count, drawn == 0);
     }
 }
 
@@ -85,22 +85,22 @@ static void draw_tracks(const Chapter *chapter) {
         if ((firsts[count] = first_step(chapter->cohort, track))) count++;
     if (count == 0) return;
 
-    Tiles tiles = {.count = count < TILE_LIMIT ? count : TILE_LIMIT,
-                   .x = {.low = 0, .high = fmin(adaptive->trials, STEPS_DRAWN) + 1},
-                   .y = {.low = on_scale(adaptive, adaptive->low),
-                         .high = on_scale(adaptive, adaptive->high),
-                         .logarithmic = adaptive->log_scale},
-                   .x_title = "trial of the track",
-                   .y_title = wording_title(chapter->arena, adaptive->param->name)};
-    axis_pad(&tiles.y);
-    tiles_begin(chapter->page, &tiles, "The level on each trial of each adaptive track");
-    for (size_t i = 0; i < tiles.count; i++) draw_tile(chapter, &tiles, i, firsts[i]);
-    svg_end(chapter->page);
-    page_caption(chapter->page,
+    ChartGrid grid = {.count = count < CHART_LIMIT ? count : CHART_LIMIT,
+                      .x = {.low = 0, .high = fmin(adaptive->trials, STEPS_DRAWN) + 1},
+                      .y = {.low = on_scale(adaptive, adaptive->low),
+                            .high = on_scale(adaptive, adaptive->high),
+                            .logarithmic = adaptive->log_scale},
+                      .x_title = "trial of the track",
+                      .y_title = wording_title(chapter->arena, adaptive->param->name)};
+    axis_pad(&grid.y);
+    chart_grid_begin(chapter->html, &grid, "The level on each trial of each adaptive track");
+    for (size_t i = 0; i < grid.count; i++) draw_chart(chapter, &grid, i, firsts[i]);
+    svg_end(chapter->html);
+    html_caption(chapter->html,
                  "The tracks. The bold one is the first session's: filled dots are right answers, "
                  "open ones wrong answers or timeouts, and the dashed line is its threshold. Up to "
                  "%d other sessions are faint.%s",
-                 SESSIONS_DRAWN - 1, tiles_limit_note(chapter->page, count));
+                 SESSIONS_DRAWN - 1, chart_grid_limit_note(chapter->html, count));
 }
 
 // A track that ends at a limit of its range has not found a threshold inside it.
@@ -120,33 +120,33 @@ static void add_range_caution(const Chapter *chapter) {
                     step->threshold >= adaptive->high - STATS_NO_SPREAD;
     }
     if (at_limit > 0)
-        page_element(chapter->page, "p class=caution",
+        html_element(chapter->html, "p class=caution",
                      "%zu of %s ended at a limit of the range. They count at that limit, though "
                      "the threshold may lie beyond it.",
                      at_limit, wording_count(chapter->arena, total, "track"));
     if (without > 0)
-        page_element(chapter->page, "p class=caution",
+        html_element(chapter->html, "p class=caution",
                      "%zu of %s stopped before half way, or had too few reversals. They are "
                      "left out of the thresholds.",
                      without, wording_count(chapter->arena, total, "track"));
 }
 
 void section_tracks(const Chapter *chapter) {
-    Page *page = chapter->page;
+    Html *html = chapter->html;
     const Adaptive *adaptive = chapter->cohort->adaptive;
     if (!adaptive || chapter->time.panel_count == 0) return;
-    page_section_begin(page, "Adaptive thresholds");
-    page_element(page, "p", "%s", tracks_text(chapter));
+    html_section_begin(html, "Adaptive thresholds");
+    html_element(html, "p", "%s", tracks_text(chapter));
     add_range_caution(chapter);
     Measure measure = measure_threshold(chapter->arena, adaptive);
     Comparison thresholds = comparison_create(chapter->arena, chapter->conditions, &measure,
                                               adaptive->by_direction ? SIDE_APPROACH : SIDE_BOTH,
                                               adaptive->by_direction ? SIDE_WITHDRAW : SIDE_BOTH);
-    comparison_plot(page, &thresholds, "Thresholds by condition");
-    comparison_table(page, &thresholds, "Thresholds");
-    comparison_subject_table(page, &thresholds, "Thresholds of each subject");
+    comparison_plot(html, &thresholds, "Thresholds by condition");
+    comparison_table(html, &thresholds, "Thresholds");
+    comparison_subject_table(html, &thresholds, "Thresholds of each subject");
     draw_tracks(chapter);
-    page_section_end(page);
+    html_section_end(html);
 }
 
 const char *tracks_text(const Chapter *chapter) {
