@@ -10,7 +10,8 @@ import unittest
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parents[2]
-SHARED = PROJECT.parent / "shared"
+SAMPLES = PROJECT / "tests/samples"
+SHARED = PROJECT.parent / "shared"  # others' files, which are no part of the project
 PLOWLAB = str(Path(os.environ.get("PLOWLAB", PROJECT / "build/plowlab")).resolve())
 PATIENCE_S = 300  # only a hang reaches this, even under the sanitizers on a busy machine
 
@@ -58,13 +59,14 @@ class PlowlabTest(unittest.TestCase):
         self.env["XDG_CONFIG_HOME"] = str(self.folder / "config")
 
     def plowlab(self, *words, expect=0, **options):
-        """Runs the program to its end and checks its exit code."""
+        """Runs the program to its end and checks its exit code, unless `expect` is None."""
         if "input" not in options:
             options["stdin"] = subprocess.DEVNULL
         result = subprocess.run([PLOWLAB, *map(str, words)], cwd=self.folder, env=self.env,
                                 capture_output=True, encoding="utf-8", timeout=PATIENCE_S,
                                 **options)
-        self.assertEqual(result.returncode, expect, f"{words}\n{result.stderr}")
+        if expect is not None:
+            self.assertEqual(result.returncode, expect, f"{words}\n{result.stderr}")
         return result
 
     def start(self, *command, **options):

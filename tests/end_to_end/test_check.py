@@ -5,7 +5,7 @@ import os
 import subprocess
 import unittest
 
-from harness import PLOWLAB, PlowlabTest
+from harness import PLOWLAB, SAMPLES, PlowlabTest
 
 BOTH_WAYS = {"speed_delta_mph": [-5, 5]}
 
@@ -164,8 +164,8 @@ class CheckTest(PlowlabTest):
                              stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
         return process.stderr.read(), os.wait4(process.pid, 0)[2].ru_maxrss
 
-    def test_the_shared_protocols_pass(self):
-        protocols = sorted(self.shared_file("protocols").glob("*.json"))
+    def test_the_sample_protocols_pass(self):
+        protocols = sorted((SAMPLES / "protocols").glob("*.json"))
         self.assertTrue(protocols)
         for protocol in protocols:
             self.assertIn("main trials", self.plowlab("check", protocol).stdout)

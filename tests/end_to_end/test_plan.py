@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import unittest
 
-from harness import PlowlabTest, read_csv
+from harness import SAMPLES, PlowlabTest, read_csv
 
 CLEAN = """{
   "plowlab": 1, "name": "fog", "title": "Größte Sichtweite – 120 m",
@@ -123,8 +123,8 @@ class PlanTest(PlowlabTest):
         self.assertEqual(subprocess.check_output(["locale", "decimal_point"], env=self.env), b",\n")
         self.assertEqual(self.results_of("german"), clean)
 
-    def test_the_shared_samples_give_their_right_results(self):
-        inputs = self.shared_file("inputs")
+    def test_the_samples_give_their_right_results(self):
+        inputs = SAMPLES / "inputs"
         clean = self.plowlab("plan", inputs / "clean.json", "--seed", 1).stdout
         title = json.loads((inputs / "clean.json").read_bytes())["title"]
         for sample in [inputs / "clean.json", *inputs.glob("same-*.json")]:

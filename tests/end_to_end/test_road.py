@@ -5,7 +5,7 @@ import math
 import unittest
 from xml.etree import ElementTree
 
-from harness import PlowlabTest
+from harness import SAMPLES, PlowlabTest
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -66,8 +66,8 @@ class RoadTest(PlowlabTest):
         self.assertLess(max(abs(b[3] - a[3]) for a, b in zip(rows, rows[1:])), 0.2)
 
     def test_a_csv_saved_by_german_excel_gives_the_same_road(self):
-        self.assertEqual(self.rows(self.shared_file("inputs/road-same-german-excel.csv")),
-                         self.rows(self.shared_file("inputs/road-clean.csv")))
+        self.assertEqual(self.rows(SAMPLES / "inputs/road-same-german-excel.csv"),
+                         self.rows(SAMPLES / "inputs/road-clean.csv"))
 
     def marked_spans(self):
         lines = ElementTree.parse(self.folder / "road.svg").iter(SVG + "polyline")

@@ -6,7 +6,7 @@ import re
 import statistics
 import unittest
 
-from harness import PROJECT, read_csv
+from harness import PROJECT, SAMPLES, read_csv
 from report_page import ReportTest
 
 STUDIES = ("clear-vs-fog", "steady-vs-flashing", "equiluminant-paint", "lamp-spacing",
@@ -117,9 +117,9 @@ class BundledStudiesTest(ReportTest):
             self.assertIn(", against ", chapter.findings[0])
             self.assertIn("The protocol's reference is", chapter.text)
 
-    def test_copies_of_the_shared_protocols_keep_their_design(self):
+    def test_copies_of_the_sample_protocols_keep_their_design(self):
         for name in ("blizzard", "clear-vs-fog", "night-lamps", "robot-timing"):
-            original = json.loads(self.shared_file(f"protocols/{name}.json").read_text())
+            original = json.loads((SAMPLES / f"protocols/{name}.json").read_text())
             bundled = json.loads((PROJECT / f"protocols/{name}.json").read_text())
             bundled.pop("reference", None)
             self.assertEqual(bundled, original)

@@ -17,6 +17,7 @@ const char *scratch_path(Scratch *scratch, const char *name);
 const char *scratch_write(Scratch *scratch, const char *name, const char *text);
 const char *scratch_write_bytes(Scratch *scratch, const char *name, const void *bytes, size_t size);
 
-// The path of a file in ../shared. Skips the test, and says so, when it is absent.
+#define SAMPLE_FILE(name) PROJECT_FOLDER "/tests/samples/" name
+// The path of a third-party file in ../shared. Skips the test, and says so, without it.
 #define SHARED_FILE(name) shared_file_or_skip(PROJECT_FOLDER "/../shared/" name)
 const char *shared_file_or_skip(const char *path);
