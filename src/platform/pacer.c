@@ -6,9 +6,9 @@
 
 #include "base/memory.h"
 #include "platform/clock.h"
-#include "platform/flip_clock.h"
 #include "platform/priority.h"
-#include "platform/window_sdl.h"
+#include "platform/sdl/window_sdl.h"
+#include "platform/x11/flip_clock.h"
 
 enum { WARM_UP_FRAMES = 10, PROBE_TRIES = 3 };
 static const double UNSYNCED_PERIOD_S = 1.0 / 60;

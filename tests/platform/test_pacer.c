@@ -1,10 +1,10 @@
 // The pacer against a model display on a model clock, since no virtual screen has vertical sync.
 // The functions that are not static here stand in for those of the platform layer.
 #include "platform/clock.h"
-#include "platform/flip_clock.h"
 #include "platform/pacer.h"
 #include "platform/priority.h"
-#include "platform/window_sdl.h"
+#include "platform/sdl/window_sdl.h"
+#include "platform/x11/flip_clock.h"
 #include "support/check.h"
 
 static const double WAKE_S = 0.0003; // from a flip until the thread that waits for it runs

@@ -1,4 +1,4 @@
-#include "platform/joystick.h"
+#include "platform/sdl/joystick.h"
 
 #include "base/memory.h"
 

@@ -1,4 +1,4 @@
-#include "platform/window_sdl.h"
+#include "platform/sdl/window_sdl.h"
 
 #include "base/memory.h"
 

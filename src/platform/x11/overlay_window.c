@@ -6,7 +6,7 @@
 
 #ifdef PLOWLAB_X11
 
-#include "platform/window_sdl.h"
+#include "platform/sdl/window_sdl.h"
 
 #define NO_TRANSPARENCY                                                                            \
     NEEDS ", and this X server offers OpenGL no transparent window. Check the graphics driver."

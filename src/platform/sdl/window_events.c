@@ -1,4 +1,4 @@
-#include "platform/window_sdl.h"
+#include "platform/sdl/window_sdl.h"
 
 static void name_key(SDL_Keysym key, char *name, size_t size) {
     bool latin = (key.sym > 0 && key.sym < 0x80) || key.sym & SDLK_SCANCODE_MASK;

@@ -1,7 +1,7 @@
 // A gamepad, a button box or pedals: the first joystick that has all that the bindings name.
 #pragma once
 
-#include "platform/input_queue.h"
+#include "platform/sdl/input_queue.h"
 
 typedef struct Joystick Joystick;
 

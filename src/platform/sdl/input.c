@@ -4,11 +4,11 @@
 
 #include "base/memory.h"
 #include "platform/clock.h"
-#include "platform/joystick.h"
-#include "platform/keymap.h"
 #include "platform/priority.h"
-#include "platform/raw_keys.h"
-#include "platform/window_sdl.h"
+#include "platform/sdl/joystick.h"
+#include "platform/sdl/keymap.h"
+#include "platform/sdl/window_sdl.h"
+#include "platform/x11/raw_keys.h"
 
 static const double POLL_EVERY_S = 0.0004;
 enum { WORK_STACK_BYTES = 8 << 20 };

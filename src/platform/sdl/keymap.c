@@ -1,4 +1,4 @@
-#include "platform/keymap.h"
+#include "platform/sdl/keymap.h"
 
 #include <utf8proc.h>
 

@@ -1,4 +1,4 @@
-#include "platform/raw_keys.h"
+#include "platform/x11/raw_keys.h"
 
 #ifdef PLOWLAB_X11
 
@@ -8,10 +8,10 @@
 
 #include "base/memory.h"
 #include "platform/clock.h"
-#include "platform/key_time.h"
-#include "platform/keymap.h"
 #include "platform/priority.h"
-#include "platform/window_sdl.h"
+#include "platform/sdl/keymap.h"
+#include "platform/sdl/window_sdl.h"
+#include "platform/x11/key_time.h"
 
 // Xlib has a Window of its own.
 #define Window XWindow

@@ -1,4 +1,4 @@
-#include "platform/input_queue.h"
+#include "platform/sdl/input_queue.h"
 
 #include "base/memory.h"
 

@@ -1,9 +1,9 @@
-#include "platform/flip_clock.h"
+#include "platform/x11/flip_clock.h"
 
 #include <math.h>
 
 #include "base/memory.h"
-#include "platform/window_sdl.h"
+#include "platform/sdl/window_sdl.h"
 
 // GLX's types are spelt out, so that this builds wherever SDL does and finds nothing without GLX.
 typedef void *(*GetDisplay)(void);

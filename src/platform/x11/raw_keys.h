@@ -2,7 +2,7 @@
 // reports a raw key event.
 #pragma once
 
-#include "platform/input_queue.h"
+#include "platform/sdl/input_queue.h"
 
 typedef struct RawKeys RawKeys;
 
