@@ -21,6 +21,15 @@ static void write_param(const ParamInfo *info, const Params *params, Buffer *tex
     sheet_name(sheet, buffer_text(text));
 }
 
+static void write_result(const ResultInfo *info, const TrialRecord *record, Sheet *sheet) {
+    if (result_is_text(info))
+        sheet_name(sheet, result_text(record, info));
+    else if (info->type == RESULT_FLAG)
+        sheet_text(sheet, result_number(record, info) != 0 ? "true" : "false");
+    else
+        sheet_number(sheet, result_number(record, info), info->decimals);
+}
+
 static void write_factor(int place, const Line *line, Sheet *sheet) {
     if (place < 0) {
         sheet_text(sheet, NULL);
@@ -63,8 +72,7 @@ static void write_cell(const Column *column, const Line *line, Buffer *text, She
     case CELL_BOOL: sheet_text(sheet, *(const bool *)field ? "true" : "false"); break;
     case CELL_SOURCE: sheet_text(sheet, data_source_name(*(const DataSource *)field)); break;
     case CELL_PHASE: sheet_text(sheet, phase_name(*(const Phase *)field)); break;
-    case CELL_DIRECTION: sheet_text(sheet, direction_name(*(const Direction *)field)); break;
-    case CELL_OUTCOME: sheet_text(sheet, outcome_name(*(const Outcome *)field)); break;
+    case CELL_RESULT: write_result(column->result, &line->row->record, sheet); break;
     case CELL_PARAM:
         write_param(column->param, &line->row->record.trial.params, text, sheet);
         break;

@@ -147,6 +147,19 @@ static void add_params(Builder *builder, const Dataset *dataset) {
     }
 }
 
+static void add_results(Builder *builder) {
+    for (size_t i = 0; i < RESULT_TOTAL; i++) {
+        const ResultInfo *result = result_at(i);
+        add(builder, (Column){.name = result->name,
+                              .kind = CELL_RESULT,
+                              .result = result,
+                              .unit = result->unit,
+                              .meaning = result->sentence,
+                              .levels = result->names,
+                              .type = result_type_name(result)});
+    }
+}
+
 static bool has_name(const Column *columns, size_t count, const char *name) {
     for (size_t i = 0; i < count; i++) {
         if (text_same_word(columns[i].name, name)) return true;
@@ -235,7 +248,8 @@ static void add_factors(Builder *builder, const Dataset *dataset, Columns later)
 Columns columns_of_trials(Arena *arena, const Dataset *dataset, ExportFormat format) {
     Builder rest = {.arena = arena};
     add_params(&rest, dataset);
-    ADD_GROUP(&rest, RESULTS);
+    add_results(&rest);
+    ADD_GROUP(&rest, DRAWN);
     ADD_GROUP(&rest, SITTING_NUMBER);
     ADD_GROUP(&rest, PROTOCOL_NAME);
     if (format == FORMAT_BIDS) ADD_GROUP(&rest, BIDS_RESPONSE_TIME);

@@ -25,10 +25,9 @@ typedef enum {
     CELL_BOOL,
     CELL_SOURCE,
     CELL_PHASE,
-    CELL_DIRECTION,
-    CELL_OUTCOME,
     // Worked out:
     CELL_PARAM,
+    CELL_RESULT,
     CELL_ALIAS, // a parameter in another unit
     CELL_FACTOR,
     CELL_ANSWER,
@@ -50,6 +49,7 @@ typedef struct {
     const char *type;          // "text", "number", "integer" or "boolean"
     const ParamInfo *param;
     const ParamAlias *alias;
+    const ResultInfo *result;
     const int *place_by_study; // of a factor or a question: its index in each study, or -1
 } Column;
 

@@ -1,1 +1,1 @@
-plowlab_layer(plan USES base protocol world)
+plowlab_layer(plan USES base protocol world task)

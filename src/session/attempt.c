@@ -18,18 +18,12 @@ void attempt_begin(Attempt *attempt, const AttemptDef *def, double clock_s) {
     attempt->def = *def;
     attempt->over = false;
     attempt->first_clock_s = attempt->onset_clock_s = attempt->latest_clock_s = NAN;
-    attempt->record = (TrialRecord){
-        .trial = *def->trial,
-        .attempt = def->number,
-        .direction = direction_of(params),
-        .rt_ms = NAN,
-        .gap_at_response_m = NAN,
-        .looming_at_response_rad_s = NAN,
-        .eye_contrast_at_onset = contrast_at_eye(params, 0),
-        .eye_contrast_at_response = NAN,
-        .surround_contrast_at_onset = NAN,
-        .elapsed_s = clock_s - def->origin_s,
-    };
+    attempt->record = record_blank();
+    attempt->record.trial = *def->trial;
+    attempt->record.attempt = def->number;
+    attempt->record.direction = direction_of(params);
+    attempt->record.eye_contrast_at_onset = contrast_at_eye(params, 0);
+    attempt->record.elapsed_s = clock_s - def->origin_s;
     attempt->record.trial.params = *params;
     if (def->frame_s <= 0) return;
     double frames = (params->foreperiod_s + params->timeout_s) / def->frame_s;

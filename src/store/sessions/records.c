@@ -48,6 +48,16 @@ void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record) {
     record->frame_times_s = times_s;
 }
 
+static SqlValue value_of_result(const TrialRecord *record, size_t index) {
+    const ResultInfo *info = result_at(index);
+    if (result_is_text(info)) return TEXT(result_text(record, info));
+    double number = result_number(record, info);
+    return info->type == RESULT_NUMBER ? REAL(number) : INTEGER(number);
+}
+
+#define AS_BLANK(name) ", ?"
+#define AS_VALUE(name) value_of_result(record, RESULT_AT(name)),
+
 void record_insert(Store *store, const RecordPlace *place, const TrialRecord *record) {
     const Trial *trial = &record->trial;
     Buffer levels = {0}, params = {0}, times = {0};
@@ -57,19 +67,12 @@ void record_insert(Store *store, const RecordPlace *place, const TrialRecord *re
     // clang-format off
     sql_run(store,
             "INSERT INTO trials (session, " RECORD_COLUMNS ", frame_times) VALUES "
-            "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?" RESULTS_IN_COLUMNS(AS_BLANK) ", ?)",
             VALUES(INTEGER(place->session), INTEGER(place->sitting),
                    TEXT(phase_name(trial->phase)), INTEGER(trial->block), INTEGER(trial->number),
                    INTEGER(record->attempt), INTEGER(trial->seed), INTEGER(trial->track),
                    TEXT(buffer_text(&levels)), TEXT(buffer_text(&params)),
-                   TEXT(direction_name(record->direction)), TEXT(direction_name(record->response)),
-                   TEXT(record->key), TEXT(outcome_name(record->outcome)),
-                   TEXT(record->interruption), REAL(record->rt_ms),
-                   REAL(record->gap_at_response_m), REAL(record->looming_at_response_rad_s),
-                   REAL(record->eye_contrast_at_onset), REAL(record->eye_contrast_at_response),
-                   REAL(record->surround_contrast_at_onset), REAL(record->max_curvature_per_m),
-                   REAL(record->max_grade), INTEGER(record->lamps_clipped), REAL(record->elapsed_s),
-                   INTEGER(record->frames), INTEGER(record->dropped_frames),
+                   RESULTS_IN_COLUMNS(AS_VALUE)
                    BLOB(times.bytes, times.length)));
     // clang-format on
     buffer_release(&levels);
@@ -90,8 +93,6 @@ void record_insert(Store *store, const RecordPlace *place, const TrialRecord *re
 
 // clang-format off
 static DEFINE_NAME_READER(phase_read, Phase, phase_name, PHASE_MAIN)
-static DEFINE_NAME_READER(direction_read, Direction, direction_name, DIRECTION_WITHDRAW)
-static DEFINE_NAME_READER(outcome_read, Outcome, outcome_name, OUTCOME_INTERRUPTED)
 DEFINE_NAME_READER(source_read, DataSource, data_source_name, SOURCE_SIMULATED)
 
 static void read_levels(const char *text, uint32_t *levels) {
@@ -125,9 +126,20 @@ static bool enter_sitting(RecordReader *reader, Store *store, int sitting, Error
     return read_params(store, reader->arena, json, &reader->sitting_params, error);
 }
 
+static void read_result(Rows *rows, Arena *arena, TrialRecord *record, size_t index) {
+    const ResultInfo *info = result_at(index);
+    if (!result_is_text(info))
+        result_set_number(record, info, row_real(rows));
+    else if (!result_set_text(record, info, row_copy_or_null(rows, arena)))
+        sql_found_damage(rows->store, "a trial has an unknown result");
+}
+
+#define AS_READING(name) read_result(rows, reader->arena, record, RESULT_AT(name));
+
 bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *error) {
     if (!enter_sitting(reader, rows->store, row_int(rows), error)) return false;
-    *record = (TrialRecord){.trial.params = reader->sitting_params};
+    *record = record_blank();
+    record->trial.params = reader->sitting_params;
     Trial *trial = &record->trial;
     trial->phase = phase_read(rows);
     trial->block = row_int(rows);
@@ -137,23 +149,7 @@ bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *e
     trial->track = row_int(rows);
     read_levels(row_text(rows), trial->levels);
     const char *params = row_text(rows);
-    record->direction = direction_read(rows);
-    record->response = direction_read(rows);
-    record->key = row_copy_or_null(rows, reader->arena);
-    record->outcome = outcome_read(rows);
-    record->interruption = row_copy_or_null(rows, reader->arena);
-    record->rt_ms = row_real(rows);
-    record->gap_at_response_m = row_real(rows);
-    record->looming_at_response_rad_s = row_real(rows);
-    record->eye_contrast_at_onset = row_real(rows);
-    record->eye_contrast_at_response = row_real(rows);
-    record->surround_contrast_at_onset = row_real(rows);
-    record->max_curvature_per_m = row_real(rows);
-    record->max_grade = row_real(rows);
-    record->lamps_clipped = row_bool(rows);
-    record->elapsed_s = row_real(rows);
-    record->frames = row_int(rows);
-    record->dropped_frames = row_int(rows);
+    RESULTS_IN_COLUMNS(AS_READING)
     return read_params(rows->store, reader->arena, params, &trial->params, error);
 }
 

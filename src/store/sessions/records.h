@@ -14,12 +14,20 @@ typedef struct {
 
 void record_insert(Store *store, const RecordPlace *place, const TrialRecord *record);
 
+// The results that have a column of their own.
+// clang-format off
+#define RESULTS_IN_COLUMNS(X)                                                                      \
+    X(direction) X(response) X(key) X(outcome) X(interruption) X(rt_ms) X(gap_at_response_m)       \
+    X(looming_at_response_rad_s) X(eye_contrast_at_onset) X(eye_contrast_at_response)              \
+    X(surround_contrast_at_onset) X(max_curvature_per_m) X(max_grade) X(lamps_clipped)             \
+    X(elapsed_s) X(frames) X(dropped_frames)
+// clang-format on
+#define AS_COLUMN(name) ", " #name
+
 // What record_read needs selected from trials, after which a query may add more.
 #define RECORD_COLUMNS                                                                             \
-    "sitting, phase, block, trial, attempt, trial_seed, track, levels, params, direction, "        \
-    "response, key, outcome, interruption, rt_ms, gap_at_response_m, looming_at_response_rad_s, "  \
-    "eye_contrast_at_onset, eye_contrast_at_response, surround_contrast_at_onset, "                \
-    "max_curvature_per_m, max_grade, lamps_clipped, elapsed_s, frames, dropped_frames"
+    "sitting, phase, block, trial, attempt, trial_seed, track, levels, "                           \
+    "params" RESULTS_IN_COLUMNS(AS_COLUMN)
 
 // Counts in a query over sessions.
 #define SHOWN_TRIALS "(SELECT count(*) FROM trials WHERE session = sessions.id)"

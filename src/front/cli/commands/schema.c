@@ -3,16 +3,19 @@
 #include "base/paths.h"
 #include "base/terminal.h"
 #include "rig/arguments.h"
+#include "task/record.h"
 
 static bool run(const Arguments *arguments, Error *error) {
     enum { FORMAT_JSON, FORMAT_MARKDOWN };
     int format = FORMAT_JSON;
     if (!argument_choice(arguments, "format", &format, error)) return false;
     Buffer text = {0};
-    if (format == FORMAT_MARKDOWN)
+    if (format == FORMAT_MARKDOWN) {
         schema_add_markdown(&text);
-    else if (!schema_add_json(&text, error))
+        results_add_markdown(&text);
+    } else if (!schema_add_json(&text, error)) {
         return false;
+    }
     const char *path = argument_text(arguments, "out", NULL);
     if (!path) terminal_data(text.bytes, text.length);
     bool written = !path || path_write(path, text.bytes, text.length, error);

@@ -1,0 +1,1 @@
+plowlab_layer(task USES base protocol world)
