@@ -20,6 +20,7 @@ only_in_layer() {
     fi
 }
 
+only_in_layer assets 'assimp/|expat'
 only_in_layer store 'sqlite3'
 only_in_layer stats 'gsl/'
 only_in_layer platform 'SDL|X11/'

@@ -1,21 +1,6 @@
 #include "app/study.h"
 
 #include "rig/arguments.h"
-#include "snow/wind/field.h"
-
-// The planner has opened every wind field, but may not use the layer that reads them.
-static bool check_wind_fields(const Study *study, Error *error) {
-    const SourceFile *checked = NULL;
-    for (size_t i = 0; i < design_condition_count(study->design); i++) {
-        Condition condition = design_condition(study->design, i);
-        Stage stage;
-        if (!stage_init(&stage, study->assets, &condition.typical, 0, error)) return false;
-        if (!stage.wind_field || stage.wind_field == checked) continue;
-        if (!wind_field_check(&stage, error)) return false;
-        checked = stage.wind_field;
-    }
-    return true;
-}
 
 static bool apply_overrides(Study *study, const Arguments *arguments, Error *error) {
     const char *assignment = NULL;
@@ -34,7 +19,7 @@ static bool open_study(Study *study, const char *name, const Arguments *argument
     if (!study->protocol || !apply_overrides(study, arguments, error)) return false;
     study->protocol->for_pictures = for_pictures;
     study->design = design_create(study->protocol, study->assets, error);
-    return study->design && check_wind_fields(study, error);
+    return study->design != NULL;
 }
 
 bool study_open(Study *study, const Arguments *arguments, Error *error) {

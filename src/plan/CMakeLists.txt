@@ -1,1 +1,1 @@
-plowlab_layer(plan USES base protocol world task)
+plowlab_layer(plan USES base protocol world assets task)

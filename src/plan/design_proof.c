@@ -103,7 +103,8 @@ static bool prove_files_load(const Proof *proof) {
            (assets_lights(assets, params->lights, params->vehicle, error) ||
             BLAME(proof, PARAM_AT(lights))) &&
            (opens(proof, FILE_TERRAIN, params->terrain) || BLAME(proof, PARAM_AT(terrain))) &&
-           (opens(proof, FILE_WIND_FIELD, params->wind_field) ||
+           (text_same_word(params->wind_field, "none") ||
+            assets_wind_field(assets, params->wind_field, error) ||
             BLAME(proof, PARAM_AT(wind_field)));
 }
 

@@ -3,9 +3,9 @@
 
 #include <stdint.h>
 
+#include "assets/assets.h"
 #include "protocol/protocol.h"
 #include "task/trial.h"
-#include "world/assets.h"
 #include "world/road/start.h"
 #include "world/stage.h"
 

@@ -7,9 +7,9 @@
 #include <stdint.h>
 
 #include "snow/lighting.h"
-#include "snow/wind/field.h"
 #include "world/scene.h"
 #include "world/view.h"
+#include "world/weather/wind_field.h"
 
 #define FLAKE_EXPOSURE_S 0.008F
 // Flakes fade between these depths, as they would meet the bonnet and the windscreen.

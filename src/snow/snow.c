@@ -50,7 +50,6 @@ Snow *snow_create(const SnowDef *def) {
 
 void snow_destroy(Snow *snow) {
     if (!snow) return;
-    air_flow_close(&snow->flow);
     cloud_destroy(snow->cloud);
     free(snow->flurry.clusters);
     free(snow);
@@ -148,11 +147,9 @@ static void sum_depths(Snow *snow) {
     }
 }
 
-bool snow_prepare(Snow *snow, const Stage *stage, Error *error) {
+void snow_prepare(Snow *snow, const Stage *stage) {
     const Params *params = &stage->params;
-    snow->is_empty = true;
-    air_flow_close(&snow->flow);
-    if (!air_flow_open(&snow->flow, stage, error)) return false;
+    air_flow_init(&snow->flow, stage);
     snow->has_plume = !snow->def.air_only && plume_is_thrown(params);
     snow->has_snakes = !snow->def.air_only && surface_has_snakes(params, &snow->flow);
     bool fills_view = params->snow_mm_h > 0 || params->rain_mm_h > 0 || snow->has_plume;
@@ -174,7 +171,6 @@ bool snow_prepare(Snow *snow, const Stage *stage, Error *error) {
     snow->wake_m =
         FLAKE_WAKE_M / 2 * smoothstep(0, 3, params->plow_speed_mph * MPS_PER_MPH + head_wind_mps);
     sum_depths(snow);
-    return true;
 }
 
 bool snow_is_empty(const Snow *snow) {

@@ -17,7 +17,7 @@ typedef struct {
 Snow *snow_create(const SnowDef *def);
 void snow_destroy(Snow *snow);
 int snow_cluster_size(const Snow *snow);
-bool snow_prepare(Snow *snow, const Stage *stage, Error *error);
+void snow_prepare(Snow *snow, const Stage *stage);
 
 // Of the stage that was prepared:
 bool snow_is_empty(const Snow *snow);

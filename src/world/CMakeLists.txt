@@ -1,1 +1,1 @@
-plowlab_layer(world USES base protocol PACKAGES assimp expat LINKS plowlab_stb)
+plowlab_layer(world USES base protocol)

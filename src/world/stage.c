@@ -1,7 +1,6 @@
 #include "world/stage.h"
 
 #include "base/maths.h"
-#include "base/text.h"
 #include "world/motion/motion.h"
 #include "world/vehicle/contrast.h"
 #include "world/weather/air.h"
@@ -10,31 +9,6 @@
 // Automatic values are rounded, so that they read well and owe nothing to libm's last bit.
 static double rounded(double number, double steps_per_unit) {
     return round(number * steps_per_unit) / steps_per_unit;
-}
-
-static bool open_unless_none(Assets *assets, FileKind kind, const char *name,
-                             const SourceFile **file, Error *error) {
-    if (text_same_word(name, "none")) return true;
-    *file = file_set_open(assets_files(assets), kind, name, error);
-    return *file != NULL;
-}
-
-static bool load_assets(Stage *stage, Assets *assets, Error *error) {
-    const Params *params = &stage->params;
-    stage->road = assets_road(assets, params->road, params->road_id, error);
-    if (!stage->road) return false;
-    stage->vehicle = assets_vehicle(assets, params->vehicle, error);
-    if (!stage->vehicle) return false;
-    stage->rear_view = assets_rear_view(assets, params->vehicle, error);
-    stage->lights = assets_lights(assets, params->lights, params->vehicle, error);
-    if (!stage->lights ||
-        !open_unless_none(assets, FILE_TERRAIN, params->terrain, &stage->terrain, error))
-        return false;
-    if (stage->terrain && !road_is_bare(stage->road)) {
-        stage->terrain_map = assets_terrain_map(assets, params->terrain, error);
-        if (!stage->terrain_map) return false;
-    }
-    return open_unless_none(assets, FILE_WIND_FIELD, params->wind_field, &stage->wind_field, error);
 }
 
 // The paint's own contrast is the one at the plow, whatever polarity and contrast_at say.
@@ -50,10 +24,7 @@ static void take_contrast_from_paint(Stage *stage) {
                     1e6);
 }
 
-bool stage_init(Stage *stage, Assets *assets, const Params *params, uint32_t seed, Error *error) {
-    *stage = (Stage){.params = *params, .seed = seed};
-    if (!load_assets(stage, assets, error)) return false;
-
+void stage_settle(Stage *stage) {
     Params *staged = &stage->params;
     if (isnan(staged->start_m)) staged->start_m = 0;
     if (isnan(staged->visibility_m))
@@ -71,7 +42,6 @@ bool stage_init(Stage *stage, Assets *assets, const Params *params, uint32_t see
         staged->headlights = stage->sky.is_dark ? HEADLIGHTS_LOW : HEADLIGHTS_OFF;
     // A replay stages these filled-in values, and must get the very same sky.
     stage->sky = sky_for(staged, heading_rad);
-    return true;
 }
 
 double stage_eye_s_m(const Stage *stage, double time_s) {

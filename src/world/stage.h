@@ -3,10 +3,14 @@
 
 #include <stdint.h>
 
-#include "world/assets.h"
+#include "protocol/lights.h"
 #include "world/light/sky.h"
+#include "world/road/road.h"
+#include "world/terrain/map.h"
+#include "world/vehicle/vehicle.h"
+#include "world/weather/wind_field.h"
 
-// A plain value, which points into its Assets. Staging is cheap once they are loaded.
+// A plain value, which stage_init (assets/assets.h) makes and which points into its Assets.
 typedef struct {
     Params params; // with every automatic value filled in
     uint32_t seed;
@@ -14,14 +18,15 @@ typedef struct {
     const Vehicle *vehicle;
     const struct RearView *rear_view;
     const Lights *lights;
-    const SourceFile *terrain, *wind_field; // NULL for none
-    const TerrainMap *terrain_map;          // NULL for none, and on a bare road
+    const WindField *wind_field;   // NULL for none
+    const TerrainMap *terrain_map; // NULL for none, and on a bare road
     Sky sky;
     double wind_from_rad; // in the world, anticlockwise from x
 } Stage;
 
+// Fills in the automatic values, the sky and the wind, once the loaded parts are in place.
 // The planner draws start_m. One that is still unset here is the road's start.
-bool stage_init(Stage *stage, Assets *assets, const Params *params, uint32_t seed, Error *error);
+void stage_settle(Stage *stage);
 
 // The subject's s at a time from the onset.
 double stage_eye_s_m(const Stage *stage, double time_s);

@@ -4,13 +4,17 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "assets/assets.h"
+#include "assets/roads/load.h"
+#include "assets/vehicles/load.h"
+#include "assets/wind_field.h"
 #include "base/memory.h"
 #include "plan/plan.h"
 #include "rig/rig.h"
-#include "snow/wind/field.h"
 #include "world/light/lamps.h"
 #include "world/motion/motion.h"
 #include "world/vehicle/contrast.h"
+#include "world/weather/wind_field.h"
 
 #define REQUIRE(condition) require(condition, #condition)
 

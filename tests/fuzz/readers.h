@@ -1,8 +1,8 @@
 // Every reader of users' files behind one call, for the fuzzer and for the tests that replay it.
 #pragma once
 
+#include "assets/assets.h"
 #include "protocol/params.h"
-#include "world/assets.h"
 
 // What readers may open besides their input. They never reach the disk.
 typedef struct {

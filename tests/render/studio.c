@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "assets/assets.h"
 #include "base/memory.h"
 #include "support/check.h"
 

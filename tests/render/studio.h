@@ -1,6 +1,7 @@
 // Draws frames with no display, and gives their pixels as the light of an sRGB screen.
 #pragma once
 
+#include "assets/assets.h"
 #include "platform/window.h"
 #include "render/renderer.h"
 #include "support/scratch.h"

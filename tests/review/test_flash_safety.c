@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "assets/assets.h"
 #include "base/maths.h"
 #include "base/memory.h"
 #include "platform/window.h"

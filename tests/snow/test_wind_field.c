@@ -1,6 +1,7 @@
 // Wind-field files: their grid, obstacles and emitters, and what is said of a faulty one.
 #include <stdio.h>
 
+#include "assets/wind_field.h"
 #include "base/memory.h"
 #include "snow/weather.h"
 #include "support/check.h"

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "assets/assets.h"
 #include "base/memory.h"
 #include "support/check.h"
 
@@ -47,7 +48,7 @@ void weather_stage(Weather *weather, int budget, const char *format, ...) {
     snow_destroy(weather->snow);
     weather->def.budget = budget;
     weather->snow = snow_create(&weather->def);
-    assert_ok(snow_prepare(weather->snow, &weather->stage, &error), &error);
+    snow_prepare(weather->snow, &weather->stage);
 }
 
 static int by_name(const void *a, const void *b) {

@@ -1,6 +1,7 @@
 // A trial's air with no OpenGL, and every flake of it as plain numbers.
 #pragma once
 
+#include "assets/assets.h"
 #include "snow/snow.h"
 #include "support/scratch.h"
 

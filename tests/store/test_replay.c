@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <unistd.h>
 
+#include "assets/assets.h"
 #include "disk.h"
 #include "lab.h"
 #include "store/sessions/replay.h"

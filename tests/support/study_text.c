@@ -1,5 +1,6 @@
 #include "support/study_text.h"
 
+#include "assets/assets.h"
 #include "support/check.h"
 
 StudyText study_text_try(const char *members) {

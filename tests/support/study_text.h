@@ -1,6 +1,7 @@
 // Protocols written inside a test, with ' standing for ".
 #pragma once
 
+#include "assets/assets.h"
 #include "plan/plan.h"
 #include "support/scratch.h"
 

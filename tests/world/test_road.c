@@ -1,7 +1,7 @@
 #include "support/check.h"
 
 #include "base/maths.h"
-#include "world/road_fixture.h"
+#include "support/road_fixture.h"
 
 #define DESIGN_SPEED_MPS (55 * MPS_PER_MPH)
 #define CIRCLE "{\"plan\": [{\"turn\": \"left\", \"radius_m\": 200, \"arc_m\": 1256.637061}]}"

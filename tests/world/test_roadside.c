@@ -1,9 +1,9 @@
 #include "support/check.h"
 
+#include "support/road_fixture.h"
 #include "world/road/roadside.h"
 #include "world/road/start.h"
 #include "world/road/street_lamps.h"
-#include "world/road_fixture.h"
 #include "world/weather/weathering.h"
 
 static const char RIGHT_HAND[] = "{\"plan\": [{\"straight_m\": 3000}]}";

@@ -1,3 +1,4 @@
+#include "assets/assets.h"
 #include "support/check.h"
 #include "world/motion/motion.h"
 #include "world/scene.h"

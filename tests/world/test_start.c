@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "support/road_fixture.h"
 #include "world/road/start.h"
-#include "world/road_fixture.h"
 
 #define BEND(radius)                                                                               \
     "{\"plan\": [{\"straight_m\": 1000}, {\"turn\": \"right\", \"radius_m\": " #radius             \

@@ -3,12 +3,13 @@
 #include <stb_image_write.h>
 #include <stdlib.h>
 
+#include "assets/height_map.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "support/road_fixture.h"
 #include "support/scratch.h"
 #include "world/road/start.h"
 #include "world/road/trees.h"
-#include "world/road_fixture.h"
 
 enum { SIDE = 16 };
 static const char FLAT_ROAD[] = "{\"plan\": [{\"straight_m\": 3000}]}";

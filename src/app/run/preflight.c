@@ -89,7 +89,7 @@ bool preflight_scenes(const Station *station, const Study *study, Error *error) 
     for (size_t i = 0; accepted && i < design_condition_count(study->design); i++) {
         Condition condition = design_condition(study->design, i);
         Stage stage = design_stage(study->design, &condition.typical);
-        SceneKind kind = {stage.road, stage.vehicle, stage.terrain, stage.wind_field,
+        SceneKind kind = {stage.road, stage.vehicle, stage.terrain_map, stage.wind_field,
                           stage.params.flake_blending};
         size_t at = 0;
         while (at < count && memcmp(&seen[at], &kind, sizeof kind) != 0) at++;

@@ -55,7 +55,7 @@ const char *flakes_backend_name(const Flakes *flakes) {
 }
 
 bool flakes_prepare(Flakes *flakes, const Stage *stage, Error *error) {
-    if (!snow_prepare(flakes->snow, stage, error)) return false;
+    snow_prepare(flakes->snow, stage);
     FlakeBlending blending = (FlakeBlending)stage->params.flake_blending;
     // Only OpenGL sorts, so sorted flakes go there whatever the back end.
     flakes->on_gpu = !flakes->splatter || blending == BLENDING_SORTED;

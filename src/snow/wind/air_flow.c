@@ -13,10 +13,10 @@ static double largest_stray_mps(const AirFlow *flow) {
     return most + flow->wind.gustiness * vec3_length(flow->wind.mean_mps);
 }
 
-bool air_flow_open(AirFlow *flow, const Stage *stage, Error *error) {
+void air_flow_init(AirFlow *flow, const Stage *stage) {
     *flow = (AirFlow){.wind = wind_for(stage)};
-    if (!stage->wind_field) return true;
-    if (!wind_field_read(&flow->field, stage->wind_field, error)) return false;
+    if (!stage->wind_field) return;
+    flow->field = *stage->wind_field;
     double s_m = road_advance(stage->road, stage->params.start_m, flow->field.ahead_m);
     Pose lane = road_lane_pose_at(stage->road, s_m);
     Vec3 forward = vec3_unit((Vec3){lane.forward.x, lane.forward.y, 0}), up = {0, 0, 1};
@@ -24,11 +24,6 @@ bool air_flow_open(AirFlow *flow, const Stage *stage, Error *error) {
     for (size_t i = 0; i < flow->field.obstacle_count; i++)
         if (flow->field.obstacles[i].low.z <= 0) flow->field.obstacles[i].low.z -= FOOTING_M;
     flow->stray_mps = largest_stray_mps(flow);
-    return true;
-}
-
-void air_flow_close(AirFlow *flow) {
-    wind_field_release(&flow->field);
 }
 
 Vec3 air_flow_at(const AirFlow *flow, Vec3 world, Vec3 outside_mps) {

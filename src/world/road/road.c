@@ -1,8 +1,10 @@
 #include "world/road/road.h"
 
+#include "world/road/survey.h"
+#include <assert.h>
+
 #include "base/maths.h"
 #include "base/memory.h"
-#include "world/roads/readers.h"
 
 // What is worked out once for each surveyed point.
 typedef struct {
@@ -177,15 +179,12 @@ static void lay_stations(Road *road) {
     }
 }
 
-Road *road_load(FileSet *files, const char *name, const char *road_id, Error *error) {
-    const SourceFile *file = file_set_open(files, FILE_ROAD, name, error);
-    if (!file) return NULL;
+Road *road_create(const char *name, Survey *survey) {
+    assert(survey->count >= 2);
     Road *road = NEW(Road, 1);
     road->name = memory_copy_text(name);
-    if (!survey_read(&road->survey, files, file, road_id ? road_id : "", error)) {
-        road_destroy(road);
-        return NULL;
-    }
+    road->survey = *survey;
+    *survey = (Survey){0};
     lay_stations(road);
     return road;
 }

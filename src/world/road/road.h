@@ -1,10 +1,12 @@
 // A road, as a function of the distance s along its reference line.
 #pragma once
 
-#include "base/file_set.h"
+#include <stdbool.h>
+
 #include "world/pose.h"
 
 typedef struct Road Road;
+typedef struct Survey Survey;
 
 typedef struct {
     Vec3 at;                // on the reference line, in the file's own coordinates
@@ -18,8 +20,8 @@ typedef struct {
     double lane_width_m;
 } RoadPoint;
 
-// `road_id` picks one road of an OpenDRIVE file; "" takes its longest run of linked roads.
-Road *road_load(FileSet *files, const char *name, const char *road_id, Error *error);
+// Takes the survey over (world/road/survey.h), and leaves it empty.
+Road *road_create(const char *name, Survey *survey);
 void road_destroy(Road *road);
 
 const char *road_name(const Road *road); // its file, for messages

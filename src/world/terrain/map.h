@@ -1,13 +1,12 @@
-// A height map: a PNG in which black is low, white is high and north is up.
+// A height map: a picture in which black is low, white is high and north is up.
 #pragma once
 
 #include <stdint.h>
 
-#include "base/file_set.h"
-
 typedef struct TerrainMap TerrainMap;
 
-TerrainMap *terrain_map_load(const SourceFile *file, Error *error);
+// Copies the levels, whose top row comes first.
+TerrainMap *terrain_map_create(int width, int height, const uint16_t *levels);
 void terrain_map_destroy(TerrainMap *map);
 
 // From 0 for black to 1 for white, and smooth between pixels. The place is in widths of the map

@@ -1,6 +1,8 @@
 // The land as triangles, which are small near the drive and large far from it.
 #pragma once
 
+#include <stddef.h>
+
 #include "world/terrain/terrain.h"
 
 typedef struct {

@@ -6,7 +6,6 @@
 
 #include "base/buffer.h"
 #include "base/color.h"
-#include "base/file_set.h"
 #include "base/vec3.h"
 
 typedef struct {
@@ -47,7 +46,6 @@ typedef struct {
     const char *assumed_forward;        // the model's axis, such as "+z", if nothing showed it
 } Vehicle;
 
-Vehicle *vehicle_load(FileSet *files, const char *name, Error *error);
 void vehicle_destroy(Vehicle *vehicle);
 // False for a model that keeps its own colours whatever the trial's paint.
 bool vehicle_takes_paint(const Vehicle *vehicle);

@@ -1,6 +1,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "assets/assets.h"
 #include "base/terminal.h"
 #include "base/text.h"
 #include "platform/clock.h"

@@ -1,5 +1,6 @@
 #include "app/pictures/road_plot.h"
 #include "app/study.h"
+#include "assets/roads/load.h"
 #include "base/csv.h"
 #include "base/memory.h"
 #include "base/paths.h"

@@ -1,0 +1,1 @@
+plowlab_layer(assets USES base protocol world PACKAGES assimp expat LINKS plowlab_stb)

@@ -1,0 +1,163 @@
+#include "assets/assets.h"
+
+#include <string.h>
+
+#include "assets/height_map.h"
+#include "assets/roads/load.h"
+#include "assets/vehicles/load.h"
+#include "assets/wind_field.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "world/vehicle/contrast.h"
+#include "world/vehicle/lamp_places.h"
+
+typedef enum {
+    ASSET_ROAD,
+    ASSET_VEHICLE,
+    ASSET_REAR_VIEW,
+    ASSET_LIGHTS,
+    ASSET_TERRAIN,
+    ASSET_WIND_FIELD
+} AssetKind;
+
+typedef struct {
+    AssetKind kind;
+    const char *name, *variant;
+    void *loaded;
+} Asset;
+
+struct Assets {
+    Arena arena;
+    FileSet *files;
+    Asset *items;
+    size_t count, capacity;
+};
+
+Assets *assets_create(FileSet *files) {
+    Assets *assets = NEW(Assets, 1);
+    assets->files = files;
+    return assets;
+}
+
+static void destroy_wind_field(WindField *field) {
+    wind_field_release(field);
+    free(field);
+}
+
+void assets_destroy(Assets *assets) {
+    if (!assets) return;
+    for (size_t i = assets->count; i-- > 0;) {
+        void *loaded = assets->items[i].loaded;
+        switch (assets->items[i].kind) {
+        case ASSET_ROAD: road_destroy(loaded); break;
+        case ASSET_VEHICLE: vehicle_destroy(loaded); break;
+        case ASSET_REAR_VIEW: rear_view_destroy(loaded); break;
+        case ASSET_TERRAIN: terrain_map_destroy(loaded); break;
+        case ASSET_WIND_FIELD: destroy_wind_field(loaded); break;
+        case ASSET_LIGHTS: free(loaded); break;
+        }
+    }
+    arena_release(&assets->arena);
+    free(assets->items);
+    free(assets);
+}
+
+FileSet *assets_files(const Assets *assets) {
+    return assets->files;
+}
+
+static Lights *load_lights(Assets *assets, const Asset *wanted, Error *error) {
+    const Vehicle *vehicle = assets_vehicle(assets, wanted->variant, error);
+    Lights *lights = NEW(Lights, 1);
+    if (vehicle && lights_load(assets->files, wanted->name, lights, error)) {
+        vehicle_fit_lights(vehicle, wanted->name, lights);
+        return lights;
+    }
+    free(lights);
+    return NULL;
+}
+
+static TerrainMap *load_terrain_map(FileSet *files, const char *name, Error *error) {
+    const SourceFile *file = file_set_open(files, FILE_TERRAIN, name, error);
+    return file ? terrain_map_load(file, error) : NULL;
+}
+
+static WindField *load_wind_field(FileSet *files, const char *name, Error *error) {
+    const SourceFile *file = file_set_open(files, FILE_WIND_FIELD, name, error);
+    WindField *field = NEW(WindField, 1);
+    if (file && wind_field_read(field, file, error)) return field;
+    destroy_wind_field(field);
+    return NULL;
+}
+
+static void *load(Assets *assets, const Asset *wanted, Error *error) {
+    switch (wanted->kind) {
+    case ASSET_ROAD: return road_load(assets->files, wanted->name, wanted->variant, error);
+    case ASSET_VEHICLE: return vehicle_load(assets->files, wanted->name, error);
+    case ASSET_LIGHTS: return load_lights(assets, wanted, error);
+    case ASSET_TERRAIN: return load_terrain_map(assets->files, wanted->name, error);
+    case ASSET_WIND_FIELD: return load_wind_field(assets->files, wanted->name, error);
+    case ASSET_REAR_VIEW: break;
+    }
+    const Vehicle *vehicle = assets_vehicle(assets, wanted->name, error);
+    return vehicle ? rear_view_create(vehicle) : NULL;
+}
+
+static const void *find_or_load(Assets *assets, AssetKind kind, const char *name,
+                                const char *variant, Error *error) {
+    for (size_t i = 0; i < assets->count; i++) {
+        const Asset *asset = &assets->items[i];
+        if (asset->kind == kind && !strcmp(asset->name, name) && !strcmp(asset->variant, variant))
+            return asset->loaded;
+    }
+    Asset asset = {kind, arena_text(&assets->arena, name), arena_text(&assets->arena, variant),
+                   NULL};
+    asset.loaded = load(assets, &asset, error);
+    if (!asset.loaded) return NULL;
+    RESERVE(assets->items, assets->capacity, assets->count + 1);
+    assets->items[assets->count++] = asset;
+    return asset.loaded;
+}
+
+const Road *assets_road(Assets *assets, const char *name, const char *road_id, Error *error) {
+    return find_or_load(assets, ASSET_ROAD, name, road_id, error);
+}
+
+const Vehicle *assets_vehicle(Assets *assets, const char *name, Error *error) {
+    return find_or_load(assets, ASSET_VEHICLE, name, "", error);
+}
+
+const WindField *assets_wind_field(Assets *assets, const char *name, Error *error) {
+    return find_or_load(assets, ASSET_WIND_FIELD, name, "", error);
+}
+
+const Lights *assets_lights(Assets *assets, const char *value, const char *vehicle, Error *error) {
+    return find_or_load(assets, ASSET_LIGHTS, value, vehicle, error);
+}
+
+// A bare road has no terrain, so there its height map need only exist.
+static bool load_terrain(Stage *stage, Assets *assets, Error *error) {
+    const char *name = stage->params.terrain;
+    if (text_same_word(name, "none")) return true;
+    if (road_is_bare(stage->road)) return file_set_open(assets->files, FILE_TERRAIN, name, error);
+    stage->terrain_map = find_or_load(assets, ASSET_TERRAIN, name, "", error);
+    return stage->terrain_map != NULL;
+}
+
+bool stage_init(Stage *stage, Assets *assets, const Params *params, uint32_t seed, Error *error) {
+    *stage = (Stage){.params = *params, .seed = seed};
+    params = &stage->params;
+    stage->road = assets_road(assets, params->road, params->road_id, error);
+    if (!stage->road) return false;
+    stage->vehicle = assets_vehicle(assets, params->vehicle, error);
+    if (!stage->vehicle) return false;
+    stage->rear_view = find_or_load(assets, ASSET_REAR_VIEW, params->vehicle, "", error);
+    stage->lights = assets_lights(assets, params->lights, params->vehicle, error);
+    if (!stage->lights || !load_terrain(stage, assets, error)) return false;
+    if (!text_same_word(params->wind_field, "none")) {
+        stage->wind_field = assets_wind_field(assets, params->wind_field, error);
+        if (!stage->wind_field) return false;
+    }
+    stage_settle(stage);
+    return true;
+}
