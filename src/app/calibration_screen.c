@@ -6,7 +6,7 @@
 #include "base/maths.h"
 #include "base/terminal.h"
 #include "base/text.h"
-#include "platform/clock.h"
+#include "os/clock.h"
 #include "render/canvas.h"
 #include "rig/arguments.h"
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "platform/clock.h"
+#include "os/clock.h"
 
 enum {
     WARM_UP_FRAMES = 3,

@@ -1,7 +1,6 @@
 #include "base/file_set.h"
 
 #include <ctype.h>
-#include <dirent.h>
 #include <string.h>
 #include <strings.h>
 
@@ -9,6 +8,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/paths.h"
+#include "os/folder.h"
 
 static const struct {
     const char *word, *folder, *extension;
@@ -77,16 +77,16 @@ static const char *keep(Arena *arena, char *text) {
 }
 
 const char *const *file_kind_bundled_names(Arena *arena, FileKind kind) {
-    struct dirent **entries = NULL;
-    int count = scandir(keep(arena, path_bundled(KINDS[kind].folder)), &entries, NULL, alphasort);
-    const char **names = ARENA_NEW(arena, const char *, count > 0 ? (size_t)count + 1 : 1);
-    for (int i = 0, found = 0; i < count; i++) {
-        const char *name = entries[i]->d_name, *extension = KINDS[kind].extension;
+    char **entries = os_folder_list(keep(arena, path_bundled(KINDS[kind].folder)));
+    size_t count = 0;
+    while (entries[count]) count++;
+    const char **names = ARENA_NEW(arena, const char *, count + 1);
+    for (size_t i = 0, found = 0; i < count; i++) {
+        const char *name = entries[i], *extension = KINDS[kind].extension;
         if (path_has_extension(name, extension))
             names[found++] = arena_text_part(arena, name, strlen(name) - strlen(extension));
-        free(entries[i]);
     }
-    free((void *)entries);
+    os_folder_list_release(entries);
     return names;
 }
 
@@ -108,13 +108,12 @@ static const char *bundled_path(Arena *arena, FileKind kind, const char *name) {
 // The only file in the path's folder whose name differs from it in letter case alone.
 static const char *path_in_other_case(Arena *arena, const char *path) {
     const char *folder = keep(arena, path_folder(path)), *match = NULL;
-    DIR *listing = opendir(folder);
-    if (!listing) return NULL;
+    char **entries = os_folder_list(folder);
     int matches = 0;
-    for (const struct dirent *entry; (entry = readdir(listing));)
-        if (!strcasecmp(entry->d_name, path_file_name(path)) && ++matches == 1)
-            match = keep(arena, path_join(folder, entry->d_name));
-    closedir(listing);
+    for (char **entry = entries; *entry; entry++)
+        if (!strcasecmp(*entry, path_file_name(path)) && ++matches == 1)
+            match = keep(arena, path_join(folder, *entry));
+    os_folder_list_release(entries);
     return matches == 1 ? match : NULL;
 }
 

@@ -4,14 +4,16 @@
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "os/file.h"
+#include "os/folder.h"
+#include "os/process.h"
 
 char *path_join(const char *folder, const char *name) {
-    if (name[0] == '/' || !*folder || !strcmp(folder, ".")) return memory_copy_text(name);
+    if (os_path_is_absolute(name) || !*folder || !strcmp(folder, "."))
+        return memory_copy_text(name);
     Buffer path = {0};
     buffer_printf(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
     return path.bytes;
@@ -36,18 +38,17 @@ bool path_has_extension(const char *path, const char *extension) {
 }
 
 bool path_exists(const char *path) {
-    return access(path, F_OK) == 0;
+    return os_entry(path).kind != OS_ABSENT;
 }
 
 bool path_is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return os_entry(path).kind == OS_FOLDER;
 }
 
 // Built, the data is beside the program; installed, it is one folder up. A system that cannot say
 // where the program is gets the place that the build was configured for.
 static char *data_folder(void) {
-    char *program = realpath("/proc/self/exe", NULL), *folder = NULL;
+    char *program = os_program_path(), *folder = NULL;
     for (int level = 0; program && !folder && level < 2; level++) {
         char *above = path_folder(program);
         free(program);
@@ -73,7 +74,7 @@ bool path_make_folders(const char *folder, Error *error) {
     for (size_t i = 1, length = strlen(folder); i <= length; i++) {
         if (folder[i] != '/' && folder[i] != '\0') continue;
         partial[i] = '\0';
-        cause = mkdir(partial, 0777) == 0 ? 0 : errno;
+        cause = os_folder_make(partial) ? 0 : errno;
         if (cause && path_is_folder(partial)) cause = 0;
         if (cause) break;
         partial[i] = folder[i];
@@ -86,9 +87,8 @@ bool path_make_folders(const char *folder, Error *error) {
 }
 
 static bool read_stream(FILE *stream, const char *path, size_t limit, Buffer *bytes, Error *error) {
-    struct stat status;
     // A pipe has no size, so the limit is also kept while reading.
-    bool too_large = fstat(fileno(stream), &status) == 0 && (size_t)status.st_size > limit;
+    bool too_large = os_entry(path).size > limit;
     char chunk[1 << 16];
     for (size_t count; !too_large && (count = fread(chunk, 1, sizeof chunk, stream)) > 0;) {
         buffer_add_bytes(bytes, chunk, count);
@@ -108,7 +108,7 @@ char *path_read(const char *path, size_t size_limit, size_t *size, Error *error)
         error_format_at(error, path, 0, "is a folder. Name a file in it.");
         return NULL;
     }
-    FILE *stream = fopen(path, "rb");
+    FILE *stream = os_open_to_read(path);
     if (!stream) {
         error_format_at(error, path, 0, "cannot be read: %s. Check its name and permissions.",
                         strerror(errno));
@@ -130,19 +130,19 @@ static bool write_and_close(FILE *stream, const void *bytes, size_t size) {
 
 bool path_write(const char *path, const void *bytes, size_t size, Error *error) {
     // Renaming over a link, a pipe or a device would replace it, so those are written through.
-    struct stat status;
-    bool in_place = lstat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    OsEntryKind there = os_entry_unfollowed(path).kind;
+    bool in_place = there != OS_ABSENT && there != OS_FILE;
     Buffer draft = {0};
-    buffer_printf(&draft, "%s.%ld.part", path, (long)getpid());
-    bool written = in_place ? write_and_close(fopen(path, "wb"), bytes, size)
-                            : write_and_close(fopen(draft.bytes, "wb"), bytes, size) &&
-                                  rename(draft.bytes, path) == 0;
+    buffer_printf(&draft, "%s.%ld.part", path, os_process_id());
+    bool written = in_place ? write_and_close(os_open_to_overwrite(path), bytes, size)
+                            : write_and_close(os_open_to_overwrite(draft.bytes), bytes, size) &&
+                                  os_rename(draft.bytes, path);
     if (!written) {
         error_format(error, ERROR_FAILED,
                      "%s: cannot be written: %s. Choose a folder that exists, has room, and that "
                      "you may write to.",
                      path, strerror(errno));
-        unlink(draft.bytes);
+        os_remove(draft.bytes);
     }
     buffer_release(&draft);
     return written;

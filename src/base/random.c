@@ -3,7 +3,8 @@
 #include <errno.h>
 #include <math.h>
 #include <string.h>
-#include <sys/random.h>
+
+#include "os/process.h"
 
 Random random_stream(uint64_t seed, const char *purpose) {
     Random random = {seed};
@@ -50,6 +51,6 @@ void random_shuffle(Random *random, void *items, size_t count, size_t size) {
 }
 
 bool random_from_system(void *bytes, size_t size, Error *error) {
-    if (getentropy(bytes, size) == 0) return true;
+    if (os_random_bytes(bytes, size)) return true;
     return FAIL(error, ERROR_FAILED, "the system gave no random numbers: %s.", strerror(errno));
 }

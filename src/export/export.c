@@ -1,12 +1,11 @@
 #include "export/export.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "export/manifest.h"
 #include "export/standards.h"
+#include "os/file.h"
 
 static bool csv_write(Job *job, Error *error) {
     static const char *const names[] = {"trials.csv", "sessions.csv", "sittings.csv"};
@@ -50,16 +49,15 @@ bool export_write(Dataset *dataset, const ExportDef *def, Error *error) {
 
 static bool write_private_file(const char *path, const Buffer *text, Error *error) {
     if (!output_make_parent(path, error)) return false;
-    int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-    if (file < 0 && errno == EEXIST) {
+    FILE *stream = os_create(path, OS_PRIVATE);
+    if (!stream && errno == EEXIST) {
         return FAIL(error, ERROR_INPUT, "%s already exists. Delete it, or choose another name.",
                     path);
     }
-    FILE *stream = file < 0 ? NULL : fdopen(file, "wb");
     bool written = stream && fwrite(text->bytes, 1, text->length, stream) == text->length;
     if (stream && fclose(stream) == 0 && written) return true;
     error_format(error, ERROR_FAILED, "%s could not be written: %s.", path, strerror(errno));
-    if (file >= 0) unlink(path);
+    if (stream) os_remove(path);
     return false;
 }
 

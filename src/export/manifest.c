@@ -1,11 +1,12 @@
 #include "export/manifest.h"
 
-#include <dirent.h>
 #include <string.h>
 
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/paths.h"
+#include "os/file.h"
+#include "os/folder.h"
 
 static void add_left_out(Buffer *out, const DatasetLeftOut *left_out) {
     const struct {
@@ -69,14 +70,14 @@ const char *const *manifest_read_names(Arena *arena, const char *path) {
     for (const Json *file = files->first; file; file = file->next) {
         const char *name = text_of(file, "path");
         // These are about to be deleted, so none may lead out of the folder.
-        if (*name && *name != '/' && !strstr(name, "..")) names[count++] = name;
+        if (*name && !os_path_is_absolute(name) && !strstr(name, "..")) names[count++] = name;
     }
     return names;
 }
 
 // With links resolved. Release it with free().
 static char *nearest_existing_folder(const char *path) {
-    char *parent = path_folder(path), *folder = realpath(parent, NULL);
+    char *parent = path_folder(path), *folder = os_real_path(parent);
     if (!folder && strcmp(parent, path) != 0) folder = nearest_existing_folder(parent);
     free(parent);
     return folder;
@@ -106,14 +107,13 @@ static bool lists_entry(const char *const *names, const char *entry) {
 const char *export_find_stranger(Arena *arena, const char *folder) {
     const char *const *names =
         manifest_read_names(arena, arena_printf(arena, "%s/" MANIFEST_NAME, folder));
-    DIR *listing = names ? opendir(folder) : NULL;
-    if (!listing) return NULL;
+    if (!names) return NULL;
+    char **entries = os_folder_list(folder);
     const char *stranger = NULL;
-    for (const struct dirent *entry; !stranger && (entry = readdir(listing));) {
-        bool hidden = entry->d_name[0] == '.';
-        if (!hidden && !lists_entry(names, entry->d_name))
-            stranger = arena_text(arena, entry->d_name);
+    for (char **entry = entries; !stranger && *entry; entry++) {
+        bool hidden = **entry == '.';
+        if (!hidden && !lists_entry(names, *entry)) stranger = arena_text(arena, *entry);
     }
-    closedir(listing);
+    os_folder_list_release(entries);
     return stranger;
 }

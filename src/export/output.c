@@ -2,12 +2,12 @@
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 #include "base/paths.h"
 #include "export/manifest.h"
+#include "os/file.h"
+#include "os/folder.h"
 
 static const char *join(Output *output, const char *folder, const char *name) {
     return arena_printf(&output->arena, "%s/%s", folder, name);
@@ -65,9 +65,8 @@ bool output_begin(Output *output, const ExportDef *def, bool is_private, Error *
 bool output_open(Output *output, const char *name, Error *error) {
     const char *path = staged_path(output, name);
     if (!output_make_parent(path, error)) return false;
-    output->stream = fopen(path, "wbx");
+    output->stream = os_create(path, output->is_private ? OS_PRIVATE : OS_ORDINARY);
     if (!output->stream) return fail_to_write(output, error);
-    if (output->is_private) fchmod(fileno(output->stream), 0600);
     output->digester = digester_create();
     RESERVE(output->files, output->file_capacity, output->file_count + 1);
     output->files[output->file_count++] = (OutputFile){.name = arena_text(&output->arena, name)};
@@ -109,7 +108,7 @@ typedef struct {
 
 static bool move(Output *output, Moves *moves, const char *from, const char *to, Error *error) {
     if (!output_make_parent(to, error)) return false;
-    if (rename(from, to) != 0) return fail_to_write(output, error);
+    if (!os_rename(from, to)) return fail_to_write(output, error);
     RESERVE(moves->done, moves->capacity, moves->count + 1);
     moves->done[moves->count++] = (struct Move){from, to};
     return true;
@@ -118,9 +117,9 @@ static bool move(Output *output, Moves *moves, const char *from, const char *to,
 // Into the hidden folder, which is removed at the end.
 static bool move_aside(Output *output, Moves *moves, const char *name, Error *error) {
     const char *path = join(output, output->folder, name);
-    struct stat status;
-    if (lstat(path, &status) != 0) return true;
-    if (S_ISDIR(status.st_mode)) {
+    OsEntryKind there = os_entry_unfollowed(path).kind;
+    if (there == OS_ABSENT) return true;
+    if (there == OS_FOLDER) {
         return FAIL(error, ERROR_INPUT, "%s is a folder, and in the way. Choose another --out.",
                     path);
     }
@@ -135,7 +134,7 @@ static void remove_empty_parents(Output *output, const char *path) {
     const char *top = parent + strlen(output->folder);
     for (char *slash; (slash = strrchr(parent, '/')) && slash > top;) {
         *slash = '\0';
-        if (rmdir(parent) != 0) return;
+        if (!os_folder_remove_if_empty(parent)) return;
     }
 }
 
@@ -160,7 +159,7 @@ static bool swap_files(Output *output, Moves *moves, Error *error) {
 static bool commit_into_existing(Output *output, Error *error) {
     Moves moves = {0};
     bool ok = swap_files(output, &moves, error);
-    for (size_t i = moves.count; !ok && i-- > 0;) rename(moves.done[i].to, moves.done[i].from);
+    for (size_t i = moves.count; !ok && i-- > 0;) os_rename(moves.done[i].to, moves.done[i].from);
     for (size_t i = 0; i < moves.count; i++) {
         remove_empty_parents(output, ok ? moves.done[i].from : moves.done[i].to);
     }
@@ -171,8 +170,8 @@ static bool commit_into_existing(Output *output, Error *error) {
 bool output_commit(Output *output, Error *error) {
     if (path_exists(output->folder)) return commit_into_existing(output, error);
     const char *staged = join(output, output->staging.path, "new");
-    if (output->is_private) chmod(staged, 0700);
-    return rename(staged, output->folder) == 0 || fail_to_write(output, error);
+    if (output->is_private) os_make_private(staged);
+    return os_rename(staged, output->folder) || fail_to_write(output, error);
 }
 
 void output_release(Output *output) {

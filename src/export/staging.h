@@ -2,10 +2,11 @@
 #pragma once
 
 #include "base/arena.h"
+#include "os/lock.h"
 
 typedef struct {
     const char *path; // NULL until it exists
-    int lock;         // tells other exports that the folder is in use
+    OsLock *lock;     // tells other exports that the folder is in use
 } Staging;
 
 // Also clears away those that killed exports left in `parent`, since they may hold IDs or the data

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     enum { INPUT_RESPONSE, INPUT_WINDOW, INPUT_DEVICE_LOST, INPUT_DEVICE_BACK } kind;
-    double time_s;      // on platform/clock.h
+    double time_s;      // on os/clock.h
     int binding;        // INPUT_RESPONSE: which one went down. Holding it gives no more.
     WindowEvent window; // INPUT_WINDOW; response keys show up here too
 } InputEvent;

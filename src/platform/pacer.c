@@ -5,7 +5,7 @@
 #include <SDL_opengl.h>
 
 #include "base/memory.h"
-#include "platform/clock.h"
+#include "os/clock.h"
 #include "platform/priority.h"
 #include "platform/sdl/window_sdl.h"
 #include "platform/x11/flip_clock.h"

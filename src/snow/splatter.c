@@ -6,7 +6,7 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "platform/workers.h"
+#include "base/workers.h"
 #include "snow/band.h"
 
 // What one thread works in.

@@ -1,6 +1,6 @@
 #include <SDL.h>
 
-#include "platform/clock.h"
+#include "os/clock.h"
 #include "platform/input.h"
 #include "support/check.h"
 

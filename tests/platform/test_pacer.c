@@ -1,6 +1,6 @@
 // The pacer against a model display on a model clock, since no virtual screen has vertical sync.
 // The functions that are not static here stand in for those of the platform layer.
-#include "platform/clock.h"
+#include "os/clock.h"
 #include "platform/pacer.h"
 #include "platform/priority.h"
 #include "platform/sdl/window_sdl.h"

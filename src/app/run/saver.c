@@ -1,7 +1,7 @@
 #include "app/run/saver.h"
 
 #include "base/terminal.h"
-#include "platform/clock.h"
+#include "os/clock.h"
 
 static const double RETRY_EVERY_S = 1;
 

@@ -8,7 +8,7 @@
 #include "app/run/saver.h"
 #include "app/run/script.h"
 #include "base/terminal.h"
-#include "platform/clock.h"
+#include "os/clock.h"
 #include "rig/controls.h"
 
 // A trial whose picture stood still for this long is spoilt, whatever the protocol allows.

@@ -3,7 +3,7 @@
 #include <stdatomic.h>
 
 #include "base/memory.h"
-#include "platform/clock.h"
+#include "os/clock.h"
 #include "platform/priority.h"
 #include "platform/sdl/joystick.h"
 #include "platform/sdl/keymap.h"

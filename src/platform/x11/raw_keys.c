@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "platform/clock.h"
+#include "os/clock.h"
 #include "platform/priority.h"
 #include "platform/sdl/keymap.h"
 #include "platform/sdl/window_sdl.h"

@@ -1,7 +1,7 @@
 #include "render/display/cpu_display.h"
 
 #include "base/memory.h"
-#include "platform/workers.h"
+#include "base/workers.h"
 #include "render/display/cpu_row.h"
 
 // While other threads encode one slab of rows, this one reads the next and uploads the last.

@@ -1,12 +1,10 @@
 // Opening the database, and refusing what is not a sound one.
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 #include "base/paths.h"
+#include "os/file.h"
 #include "store/database/schema.h"
 #include "store/database/sql.h"
 #include "store/sessions/files.h"
@@ -16,19 +14,19 @@ enum { HEADER_BYTES = 100, HEADER_USER_VERSION = 60, HEADER_APPLICATION_ID = 68 
 
 typedef struct {
     unsigned char bytes[HEADER_BYTES];
-    ssize_t size;
-    struct stat status;
+    size_t size;
+    OsEntryKind kind;
 } Header;
 
 static bool header_read(const char *path, Header *header) {
-    *header = (Header){0};
-    if (stat(path, &header->status) != 0) return false;
-    if (!S_ISREG(header->status.st_mode)) return true;
-    int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0) return false;
-    header->size = read(file, header->bytes, sizeof header->bytes);
-    close(file);
-    return header->size >= 0;
+    *header = (Header){.kind = os_entry(path).kind};
+    if (header->kind != OS_FILE) return header->kind != OS_ABSENT;
+    FILE *file = os_open_to_read(path);
+    if (!file) return false;
+    header->size = fread(header->bytes, 1, sizeof header->bytes, file);
+    bool read = !ferror(file);
+    fclose(file);
+    return read;
 }
 
 static uint32_t header_number(const Header *header, size_t place) {
@@ -72,9 +70,9 @@ static bool check_header(const char *path, StoreAccess access, Schema schema, Er
                     "%s: there is no such database. Run a session first, or name one with --db.",
                     path);
     }
-    if (!S_ISREG(header.status.st_mode)) {
+    if (header.kind != OS_FILE) {
         return FAIL(error, ERROR_INPUT, "%s is %s. Give --db a file, such as results/plowlab.db.",
-                    path, S_ISDIR(header.status.st_mode) ? "a folder" : "not an ordinary file");
+                    path, header.kind == OS_FOLDER ? "a folder" : "not an ordinary file");
     }
     if (header.size == 0) {
         return access == STORE_CREATE ||
@@ -96,21 +94,21 @@ static bool create_if_absent(const char *path, Error *error) {
     bool ok = path_make_folders(folder, error);
     free(folder);
     if (!ok) return false;
-    int file = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
-    if (file < 0) {
+    FILE *file = os_create(path, OS_PRIVATE);
+    if (!file && errno != EEXIST) { // another station may have been first
         return FAIL(error, ERROR_FAILED,
                     "%s cannot be written: %s. Make its folder writable, or choose another place "
                     "with --db.",
                     path, strerror(errno));
     }
-    close(file);
+    if (file) fclose(file);
     return true;
 }
 
 static bool connect_to_file(Store *store, Error *error) {
     // With "./" in front, SQLite takes ":memory:" and "file:x" for the file names that they are.
     Buffer name = {0};
-    buffer_printf(&name, "%s%s", store->path[0] == '/' ? "" : "./", store->path);
+    buffer_printf(&name, "%s%s", os_path_is_absolute(store->path) ? "" : "./", store->path);
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX;
     int result = sqlite3_open_v2(buffer_text(&name), &store->db, flags, NULL);
     buffer_release(&name);
@@ -121,6 +119,7 @@ static bool connect_to_file(Store *store, Error *error) {
     sqlite3_busy_timeout(store->db, SQL_WAIT_MS);
     // With the rollback journal the .db file alone is whole after each commit, so it can be copied.
     return sql_alone(store, "PRAGMA synchronous = EXTRA", NULL, error) &&
+           sql_alone(store, "PRAGMA fullfsync = ON", NULL, error) && // see os_sync
            sql_alone(store, "PRAGMA foreign_keys = ON", NULL, error) &&
            sql_alone(store, "PRAGMA secure_delete = ON", NULL, error) &&
            sql_alone(store, "PRAGMA temp_store = MEMORY", NULL, error);
@@ -131,9 +130,8 @@ static bool check_contents(Store *store, Schema schema, Error *error) {
     int64_t version = sql_integer(store, "PRAGMA user_version", NULL);
     int64_t pages = sql_integer(store, "PRAGMA page_count", NULL);
     int64_t page_bytes = sql_integer(store, "PRAGMA page_size", NULL);
-    struct stat status; // SQLite notices missing pages, but not a missing part of the last one
-    if (pages > 0 && page_bytes > 0 && stat(store->path, &status) == 0 &&
-        status.st_size % page_bytes != 0) {
+    // SQLite notices missing pages, but not a missing part of the last one.
+    if (pages > 0 && page_bytes > 0 && os_entry(store->path).size % (uint64_t)page_bytes != 0) {
         sql_found_damage(store, "its end is missing");
     }
     if (pages > 0 && version < 1) sql_found_damage(store, "it has no version");
@@ -147,8 +145,7 @@ static bool check_contents(Store *store, Schema schema, Error *error) {
 
 // A copy made under a lax umask is closed again. Access for a group alone is someone's choice.
 static void keep_private(const char *path) {
-    struct stat status;
-    if (stat(path, &status) == 0 && (status.st_mode & S_IRWXO)) chmod(path, status.st_mode & 0600);
+    if (os_is_open_to_all(path)) os_make_private(path);
 }
 
 // New sessions share the stored files, so a damaged one would spoil their replays too. It is no

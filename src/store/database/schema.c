@@ -1,12 +1,11 @@
 #include "store/database/schema.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/memory.h"
+#include "os/file.h"
 #include "store/database/audit.h"
 #include "store/database/sql.h"
 
@@ -132,26 +131,26 @@ static bool fail_to_update(const Store *store, const char *cause, Error *error) 
                 store->path, cause);
 }
 
-// An empty, private file under a name that no earlier backup has, or -1 with errno set.
-static int create_backup_file(const Store *store, int version, Buffer *path) {
+// An empty, private file under a name that no earlier backup has, or false with errno set.
+static bool create_backup_file(const Store *store, int version, Buffer *path) {
     for (int n = 1;; n++) {
         buffer_clear(path);
         buffer_printf(path, "%s.v%d-backup", store_real_path(store), version);
         if (n > 1) buffer_printf(path, "-%d", n);
-        int file = open(buffer_text(path), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-        if (file >= 0 || errno != EEXIST) return file;
+        FILE *file = os_create(buffer_text(path), OS_PRIVATE);
+        if (file) return fclose(file) == 0;
+        if (errno != EEXIST) return false;
     }
 }
 
 static bool back_up(Store *store, int version, Error *error) {
     if (sqlite3_db_readonly(store->db, "main")) return fail_to_update(store, "read-only", error);
     Buffer path = {0};
-    int file = create_backup_file(store, version, &path);
-    bool ok = (file >= 0 || fail_to_update(store, strerror(errno), error)) &&
+    bool made = create_backup_file(store, version, &path);
+    bool ok = (made || fail_to_update(store, strerror(errno), error)) &&
               sql_alone(store, "VACUUM INTO ?", VALUES(TEXT(buffer_text(&path))), error) &&
-              (fsync(file) == 0 || fail_to_update(store, strerror(errno), error));
-    if (file >= 0) close(file);
-    if (file >= 0 && !ok) unlink(buffer_text(&path));
+              (os_sync(buffer_text(&path)) || fail_to_update(store, strerror(errno), error));
+    if (made && !ok) os_remove(buffer_text(&path));
     buffer_release(&path);
     return ok;
 }

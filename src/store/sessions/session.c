@@ -154,7 +154,7 @@ static bool claim(StoredSession *session, const SessionDef *def, Error *error) {
         session->id = row_integer(&rows);
         if (row_bool(&rows)) return refuse_finished(session, def->subject, error);
     }
-    if (store->failure || !lock_take(&session->lock, store, subject.row, number, error)) {
+    if (store->failure || !(session->lock = lock_session(store, subject.row, number, error))) {
         return false;
     }
     if (!session->id) {
@@ -168,7 +168,7 @@ static bool claim(StoredSession *session, const SessionDef *def, Error *error) {
 }
 
 static void release(StoredSession *session) {
-    lock_release(&session->lock);
+    os_lock_release(session->lock);
     arena_release(&session->arena);
     free(session);
 }

@@ -7,7 +7,7 @@
 struct StoredSession {
     Store *store;
     Arena arena;
-    SessionLock lock;
+    OsLock *lock;
     SessionInfo info;
     const Protocol *protocol;
     const FileSet *files;

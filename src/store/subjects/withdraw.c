@@ -1,11 +1,11 @@
 #include "store/subjects/withdraw.h"
 
-#include <dirent.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/memory.h"
 #include "base/paths.h"
+#include "os/file.h"
+#include "os/folder.h"
 #include "store/database/audit.h"
 #include "store/database/digest.h"
 #include "store/database/lock.h"
@@ -34,9 +34,9 @@ static bool check_not_running(Store *store, const Subject *subject, Error *error
     Rows rows = sql_rows(store, "SELECT number FROM sessions WHERE subject = ?",
                          VALUES(INTEGER(subject->row)));
     while (rows_next(&rows)) {
-        SessionLock lock = {0};
-        if (!lock_take(&lock, store, subject->row, row_int(&rows), error)) return false;
-        lock_release(&lock);
+        OsLock *lock = lock_session(store, subject->row, row_int(&rows), error);
+        if (!lock) return false;
+        os_lock_release(lock);
     }
     return true;
 }
@@ -107,21 +107,18 @@ typedef struct {
 } CopySearch;
 
 static void search_folder(CopySearch *search, const char *folder, int depth) {
-    DIR *listing = opendir(folder);
-    if (!listing) return;
-    for (const struct dirent *entry; (entry = readdir(listing));) {
-        if (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0) continue;
-        char *path = path_join(folder, entry->d_name);
-        struct stat status;
-        bool listed = lstat(path, &status) == 0 && strcmp(path, search->own_path) != 0;
-        if (listed && S_ISDIR(status.st_mode) && depth > 0) search_folder(search, path, depth - 1);
-        if (listed && S_ISREG(status.st_mode) && store_recognises(path) &&
+    char **names = os_folder_list(folder);
+    for (char **name = names; *name; name++) {
+        char *path = path_join(folder, *name);
+        OsEntryKind kind = os_entry_unfollowed(path).kind;
+        if (kind == OS_FOLDER && depth > 0) search_folder(search, path, depth - 1);
+        if (kind == OS_FILE && strcmp(path, search->own_path) != 0 && store_recognises(path) &&
             may_hold(path, search->subject)) {
             text_list_add(&search->found, arena_text(search->arena, path));
         }
         free(path);
     }
-    closedir(listing);
+    os_folder_list_release(names);
 }
 
 const char *const *withdraw_find_copies(Store *store, const Subject *subject, Arena *arena) {

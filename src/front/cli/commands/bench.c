@@ -3,7 +3,7 @@
 #include "app/study.h"
 #include "base/memory.h"
 #include "base/terminal.h"
-#include "platform/clock.h"
+#include "os/clock.h"
 #include "rig/arguments.h"
 
 enum { WARM_UP_FRAMES = 5, FRAME_LIMIT = 100000, FRAMES_PER_S = 60 };

@@ -4,7 +4,7 @@
 #include "assets/assets.h"
 #include "base/terminal.h"
 #include "base/text.h"
-#include "platform/clock.h"
+#include "os/clock.h"
 #include "platform/overlay_window.h"
 #include "rig/arguments.h"
 #include "world/weather/air.h"

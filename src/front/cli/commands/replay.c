@@ -7,7 +7,7 @@
 #include "app/pictures/frame_files.h"
 #include "app/text_entry.h"
 #include "base/terminal.h"
-#include "platform/clock.h"
+#include "os/clock.h"
 #include "rig/arguments.h"
 #include "rig/rig.h"
 

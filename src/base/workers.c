@@ -1,14 +1,16 @@
-#include "platform/workers.h"
+#include "base/workers.h"
 
-#include <SDL.h>
+#include <errno.h>
+#include <string.h>
 
 #include "base/memory.h"
+#include "os/thread.h"
 
 enum { WORKER_LIMIT = 16 };
 
 typedef struct {
     Workers *pool;
-    SDL_Thread *thread;
+    Thread *thread;
     int number;
 } Worker;
 
@@ -16,8 +18,8 @@ typedef struct {
 struct Workers {
     int count;
     Worker members[WORKER_LIMIT];
-    SDL_cond *work_came, *work_done;
-    SDL_mutex *lock;
+    Wakeup *work_came, *work_done;
+    Mutex *lock;
     Job job;
     void *context;
     int job_count, taken, done;
@@ -28,51 +30,53 @@ struct Workers {
 static void take_jobs(Workers *pool, int worker) {
     while (pool->taken < pool->job_count) {
         int number = pool->taken++;
-        SDL_UnlockMutex(pool->lock);
+        mutex_unlock(pool->lock);
         pool->job(pool->context, number, worker);
-        SDL_LockMutex(pool->lock);
-        if (++pool->done == pool->job_count) SDL_CondSignal(pool->work_done);
+        mutex_lock(pool->lock);
+        if (++pool->done == pool->job_count) wakeup_all(pool->work_done);
     }
 }
 
-static int serve(void *data) {
+static void serve(void *data) {
     Worker *worker = data;
     Workers *pool = worker->pool;
-    SDL_LockMutex(pool->lock);
+    mutex_lock(pool->lock);
     for (take_jobs(pool, worker->number); !pool->closing; take_jobs(pool, worker->number))
-        SDL_CondWait(pool->work_came, pool->lock);
-    SDL_UnlockMutex(pool->lock);
-    return 0;
+        wakeup_wait(pool->work_came, pool->lock);
+    mutex_unlock(pool->lock);
 }
 
 Workers *workers_create(int count, Error *error) {
     Workers *pool = NEW(Workers, 1);
-    pool->count = SDL_min(count > 0 ? count : SDL_GetCPUCount(), WORKER_LIMIT);
-    pool->lock = SDL_CreateMutex();
-    pool->work_came = SDL_CreateCond();
-    pool->work_done = SDL_CreateCond();
+    if (count <= 0) count = thread_processor_count();
+    pool->count = count < WORKER_LIMIT ? count : WORKER_LIMIT;
+    pool->lock = mutex_create();
+    pool->work_came = wakeup_create();
+    pool->work_done = wakeup_create();
     bool ok = pool->lock && pool->work_came && pool->work_done;
     for (int i = 1; ok && i < pool->count; i++) {
         pool->members[i] = (Worker){.pool = pool, .number = i};
-        pool->members[i].thread = SDL_CreateThread(serve, "worker", &pool->members[i]);
+        pool->members[i].thread = thread_start(serve, &pool->members[i]);
         ok = pool->members[i].thread != NULL;
     }
     if (ok) return pool;
-    error_format(error, ERROR_FAILED, "Cannot start a thread: %s", SDL_GetError());
+    error_format(error, ERROR_FAILED, "Cannot start a thread: %s", strerror(errno));
     workers_destroy(pool);
     return NULL;
 }
 
 void workers_destroy(Workers *workers) {
     if (!workers) return;
-    SDL_LockMutex(workers->lock);
-    workers->closing = true;
-    SDL_CondBroadcast(workers->work_came);
-    SDL_UnlockMutex(workers->lock);
-    for (int i = 1; i < workers->count; i++) SDL_WaitThread(workers->members[i].thread, NULL);
-    SDL_DestroyCond(workers->work_came);
-    SDL_DestroyCond(workers->work_done);
-    SDL_DestroyMutex(workers->lock);
+    if (workers->members[1].thread) {
+        mutex_lock(workers->lock);
+        workers->closing = true;
+        wakeup_all(workers->work_came);
+        mutex_unlock(workers->lock);
+    }
+    for (int i = 1; i < workers->count; i++) thread_join(workers->members[i].thread);
+    wakeup_destroy(workers->work_came);
+    wakeup_destroy(workers->work_done);
+    mutex_destroy(workers->lock);
     free(workers);
 }
 
@@ -81,18 +85,18 @@ int workers_count(const Workers *workers) {
 }
 
 void workers_start(Workers *workers, Job job, void *context, int job_count) {
-    SDL_LockMutex(workers->lock);
+    mutex_lock(workers->lock);
     workers->job = job;
     workers->context = context;
     workers->job_count = job_count;
     workers->taken = workers->done = 0;
-    SDL_CondBroadcast(workers->work_came);
-    SDL_UnlockMutex(workers->lock);
+    wakeup_all(workers->work_came);
+    mutex_unlock(workers->lock);
 }
 
 void workers_finish(Workers *workers) {
-    SDL_LockMutex(workers->lock);
+    mutex_lock(workers->lock);
     take_jobs(workers, 0);
-    while (workers->done < workers->job_count) SDL_CondWait(workers->work_done, workers->lock);
-    SDL_UnlockMutex(workers->lock);
+    while (workers->done < workers->job_count) wakeup_wait(workers->work_done, workers->lock);
+    mutex_unlock(workers->lock);
 }
