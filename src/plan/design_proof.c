@@ -3,12 +3,8 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "plan/design.h"
-#include "world/motion/motion.h"
 #include "world/stage.h"
 #include "world/vehicle/contrast.h"
-
-// The gap is measured from the eye, and the subject's car reaches this far ahead of it.
-static const double BONNET_M = 2;
 
 typedef struct {
     Design *design;
@@ -40,17 +36,11 @@ static void name_the_condition(const Proof *proof) {
                  design_condition(proof->design, proof->cell).label);
 }
 
-// When the gap has shrunk by `distance_m`: the inverse of motion_gap_m.
-static double closing_time_s(const Params *params, double distance_m) {
-    double at_full_rate_s = distance_m / (-params->speed_delta_mph * MPS_PER_MPH);
-    return at_full_rate_s < params->ramp_s / 2 ? sqrt(2 * at_full_rate_s * params->ramp_s)
-                                               : at_full_rate_s + params->ramp_s / 2;
-}
-
 static bool prove_no_collision(const Proof *proof) {
     const Params *params = &proof->closest;
-    double left_m = motion_gap_m(params, params->timeout_s);
-    if (left_m >= BONNET_M || proof->design->protocol->for_pictures) return true;
+    double left_m = script_bounds(params).nearest_m;
+    if (left_m >= COLLISION_GAP_M || proof->design->protocol->for_pictures) return true;
+    MotionScript script = script_of(params);
     bool closes = left_m <= 0;
     const Setting *change = &proof->recipe.settings[PARAM_AT(speed_delta_mph)];
     error_format(proof->error, ERROR_INPUT,
@@ -60,23 +50,24 @@ static bool prove_no_collision(const Proof *proof) {
                  -params->speed_delta_mph / setting_converted(change, 1),
                  change->alias ? change->alias->unit : change->info->unit, params->gap_m,
                  closes ? "" : " to the car's bonnet",
-                 closing_time_s(params, params->gap_m - (closes ? 0 : BONNET_M)), params->timeout_s,
-                 ceil(params->gap_m - left_m + BONNET_M),
-                 floor(closing_time_s(params, params->gap_m - BONNET_M) * 10) / 10,
+                 script_time_at_gap_s(&script, closes ? 0 : COLLISION_GAP_M), params->timeout_s,
+                 ceil(params->gap_m - left_m + COLLISION_GAP_M),
+                 floor(script_time_at_gap_s(&script, COLLISION_GAP_M) * 10) / 10,
                  change->alias ? change->alias->name : change->info->name);
     return BLAME(proof, PARAM_AT(gap_m), PARAM_AT(speed_delta_mph), PARAM_AT(timeout_s));
 }
 
 static bool prove_speeds_and_times(const Proof *proof) {
     const Protocol *protocol = proof->design->protocol;
-    double slowest_mph = proof->recipe.settings[PARAM_AT(plow_speed_mph)].draw.low;
+    Params slowest = proof->closest;
+    slowest.plow_speed_mph = proof->recipe.settings[PARAM_AT(plow_speed_mph)].draw.low;
     double shortest_s = proof->recipe.settings[PARAM_AT(timeout_s)].draw.low;
     if (protocol->for_pictures) return true;
-    if (slowest_mph + proof->closest.speed_delta_mph < 0) {
+    if (script_bounds(&slowest).slowest_plow_mph < 0) {
         error_format(proof->error, ERROR_INPUT,
                      "a plow at %g mph cannot slow by %g mph without reversing. Raise "
                      "plow_speed_mph, or make speed_delta_mph smaller.",
-                     slowest_mph, -proof->closest.speed_delta_mph);
+                     slowest.plow_speed_mph, -slowest.speed_delta_mph);
         return BLAME(proof, PARAM_AT(plow_speed_mph), PARAM_AT(speed_delta_mph));
     }
     if (shortest_s > protocol->min_rt_s) return true;
@@ -143,7 +134,7 @@ static bool prove_start(const Proof *proof) {
     const Params *closest = &proof->closest, *farthest = &proof->farthest;
     const Road *road = assets_road(design->assets, closest->road, closest->road_id, proof->error);
     StartNeeds needs = start_needs_merge(start_needs_of(closest), start_needs_of(farthest));
-    needs.gap_low_m = fmax(needs.gap_low_m, BONNET_M);
+    needs.gap_low_m = fmax(needs.gap_low_m, COLLISION_GAP_M);
     if (!isnan(farthest->start_m))
         return start_stays_on_road(road, &needs, farthest->start_m, proof->error) ||
                BLAME(proof, PARAM_AT(start_m));

@@ -103,7 +103,7 @@ bool renderer_prepare(Renderer *renderer, const Stage *stage, Error *error) {
         return false;
     // Drivers put off compiling a shader until it first draws.
     Scene first;
-    scene_at(stage, -stage->params.foreperiod_s, 1.0 / 60, &first);
+    scene_at(stage, trajectory_start_s(&stage->trajectory), 1.0 / 60, &first);
     renderer_draw(renderer, &first);
     renderer_finish(renderer);
     GLenum fault = glGetError();

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "world/motion/motion.h"
 #include "world/vehicle/contrast.h"
 
 static const double DROPPED_AT_PERIODS = 1.2;
@@ -22,7 +21,7 @@ void attempt_begin(Attempt *attempt, const AttemptDef *def, double clock_s) {
     attempt->record.trial = *def->trial;
     attempt->record.attempt = def->number;
     attempt->record.direction = direction_of(params);
-    attempt->record.eye_contrast_at_onset = contrast_at_eye(params, 0);
+    attempt->record.eye_contrast_at_onset = contrast_at_eye(def->stage, 0);
     attempt->record.elapsed_s = clock_s - def->origin_s;
     attempt->record.trial.params = *params;
     if (def->frame_s <= 0) return;
@@ -113,12 +112,12 @@ void attempt_tick(Attempt *attempt, double clock_s) {
 }
 
 static void measure_at_response(TrialRecord *record, const Stage *stage, double rt_s) {
-    const Params *params = &stage->params;
+    TrajectoryPoint then = trajectory_at(&stage->trajectory, rt_s);
     record->rt_ms = round(rt_s * 1e6) / 1e3;
-    record->gap_at_response_m = motion_gap_m(params, rt_s);
+    record->gap_at_response_m = then.gap_m;
     record->looming_at_response_rad_s =
-        motion_looming_rad_s(params, stage->vehicle->body_width_m, rt_s);
-    record->eye_contrast_at_response = contrast_at_eye(params, rt_s);
+        trajectory_looming_rad_s(&then, stage->vehicle->body_width_m);
+    record->eye_contrast_at_response = contrast_at_eye(stage, rt_s);
 }
 
 static Outcome score(const TrialRecord *record, double min_rt_s) {

@@ -4,7 +4,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "world/motion/motion.h"
 #include "world/vehicle/contrast.h"
 
 static const double STEP_S = 0.02;
@@ -77,9 +76,10 @@ Observer observer_draw(const Observer *typical, Random *random) {
 
 static double evidence_per_s(const Observer *observer, const Stage *stage, double time_s) {
     if (time_s < 0) return 0;
-    double contrast = fabs(contrast_at_eye(&stage->params, time_s));
+    double contrast = fabs(contrast_at_eye(stage, time_s));
     if (contrast == 0) return 0;
-    double looming = motion_looming_rad_s(&stage->params, stage->vehicle->body_width_m, time_s);
+    TrajectoryPoint now = trajectory_at(&stage->trajectory, time_s);
+    double looming = trajectory_looming_rad_s(&now, stage->vehicle->body_width_m);
     return observer->gain * contrast / (contrast + observer->half_contrast) * looming;
 }
 

@@ -6,7 +6,6 @@
 #include "snow/sources/emitters.h"
 #include "snow/sources/fall.h"
 #include "snow/sources/surface.h"
-#include "world/motion/motion.h"
 
 enum { DEPTH_STEPS = 256 };
 
@@ -108,13 +107,13 @@ static int count_in_view(Snow *snow, const Flurry *flurry) {
 static double sample_count(Snow *snow, const Stage *stage) {
     enum { SAMPLES = 4 };
     Stage steady = *stage;
-    steady.params.speed_delta_mph = 0;
+    steady.trajectory = trajectory_unchanging(&stage->trajectory);
     double sum = 0;
     size_t most = 0;
     snow->plume = (Plume){0};
     for (int i = 0; i < SAMPLES; i++) {
         Scene scene;
-        scene_at(&steady, fmax(0.7 * (i - 1), -stage->params.foreperiod_s), 0, &scene);
+        scene_at(&steady, fmax(0.7 * (i - 1), trajectory_start_s(&stage->trajectory)), 0, &scene);
         const Flurry *flurry = snow_compose(snow, &scene);
         sum += count_in_view(snow, flurry);
         if (flurry->cluster_count > most) most = flurry->cluster_count;
@@ -150,7 +149,7 @@ static void sum_depths(Snow *snow) {
 void snow_prepare(Snow *snow, const Stage *stage) {
     const Params *params = &stage->params;
     air_flow_init(&snow->flow, stage);
-    snow->has_plume = !snow->def.air_only && plume_is_thrown(params);
+    snow->has_plume = !snow->def.air_only && plume_is_thrown(stage);
     snow->has_snakes = !snow->def.air_only && surface_has_snakes(params, &snow->flow);
     bool fills_view = params->snow_mm_h > 0 || params->rain_mm_h > 0 || snow->has_plume;
     snow->is_empty = !fills_view && snow->flow.field.emitter_count == 0;
@@ -168,8 +167,8 @@ void snow_prepare(Snow *snow, const Stage *stage) {
         RESERVE(snow->flurry.clusters, snow->flurry.cluster_capacity, snow->cluster_room);
     snow->plume = (Plume){0};
     double head_wind_mps = params->wind_mps * cos(radians(params->wind_from_deg));
-    snow->wake_m =
-        FLAKE_WAKE_M / 2 * smoothstep(0, 3, params->plow_speed_mph * MPS_PER_MPH + head_wind_mps);
+    snow->wake_m = FLAKE_WAKE_M / 2 *
+                   smoothstep(0, 3, trajectory_first_plow_mps(&stage->trajectory) + head_wind_mps);
     sum_depths(snow);
 }
 

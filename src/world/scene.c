@@ -2,7 +2,6 @@
 
 #include "base/maths.h"
 #include "world/light/lamps.h"
-#include "world/motion/motion.h"
 #include "world/road/street_lamps.h"
 
 // The pose at `at` that looks along `forward`, and leans as little as it can from `up`.
@@ -12,17 +11,16 @@ static Pose pose_looking(Vec3 at, Vec3 forward, Vec3 up) {
     return (Pose){at, right, forward, vec3_cross(right, forward)};
 }
 
-static void place_eye(Scene *scene) {
+static void place_eye(Scene *scene, const TrajectoryPoint *now) {
     const Params *params = &scene->stage->params;
     scene->eye = road_lane_pose_at(scene->stage->road, scene->eye_s_m);
     scene->eye.at = vec3_step(scene->eye.at, scene->eye.up, params->eye_height_m);
-    scene->eye_velocity_mps = vec3_scale(scene->eye.forward, params->plow_speed_mph * MPS_PER_MPH);
+    scene->eye_velocity_mps = vec3_scale(scene->eye.forward, now->own_mps);
 }
 
 // Both axles ride the middle of the lane, which gives the body its heading and pitch.
-static void place_vehicle(Scene *scene) {
+static void place_vehicle(Scene *scene, const TrajectoryPoint *now) {
     const Stage *stage = scene->stage;
-    const Params *params = &stage->params;
     double rear_m = stage->vehicle->rear_axle_m;
     double wheelbase_m = fmax(stage->vehicle->front_axle_m - rear_m, 1);
     double rear_s_m = road_advance(stage->road, scene->vehicle_s_m, rear_m);
@@ -35,20 +33,21 @@ static void place_vehicle(Scene *scene) {
     // With the rear wheels fixed, the front ones take the whole turn between the axles.
     scene->steer_rad = asin(clamp(-vec3_dot(front.forward, rear.right), -1, 1));
 
-    double speed_mps =
-        params->plow_speed_mph * MPS_PER_MPH + motion_gap_rate_mps(params, scene->time_s);
-    scene->vehicle_velocity_mps = vec3_scale(body.forward, speed_mps);
-    scene->wheel_travel_m = motion_driven_m(params, scene->time_s);
-    if (params->wheels_react) scene->wheel_travel_m += scene->gap_m - params->gap_m;
+    scene->vehicle_velocity_mps = vec3_scale(body.forward, now->plow_mps);
+    Trajectory steady = trajectory_unchanging(&stage->trajectory);
+    scene->wheel_travel_m =
+        stage->params.wheels_react ? now->plow_m : trajectory_at(&steady, scene->time_s).plow_m;
 }
 
 void scene_at(const Stage *stage, double time_s, double frame_s, Scene *scene) {
     *scene = (Scene){.stage = stage, .time_s = time_s, .frame_s = frame_s};
-    scene->gap_m = motion_gap_m(&stage->params, time_s);
-    scene->eye_s_m = stage_eye_s_m(stage, time_s);
+    TrajectoryPoint now = trajectory_at(&stage->trajectory, time_s);
+    scene->gap_m = now.gap_m;
+    scene->eye_travel_m = now.own_m;
+    scene->eye_s_m = road_advance(stage->road, stage->params.start_m, now.own_m);
     scene->vehicle_s_m = road_advance(stage->road, scene->eye_s_m, scene->gap_m);
-    place_eye(scene);
-    place_vehicle(scene);
+    place_eye(scene, &now);
+    place_vehicle(scene, &now);
     lamps_add_to_scene(scene);
     street_lamps_add_to_scene(scene);
 }

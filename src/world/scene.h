@@ -1,4 +1,4 @@
-// One instant of a trial: a pure function of the stage and the time.
+// One instant of a trial: a pure function of the stage, its trajectory so far, and the time.
 #pragma once
 
 #include "world/stage.h"
@@ -20,6 +20,7 @@ typedef struct {
     double time_s;  // from the onset
     double frame_s; // the frame lasts from time_s for this long
     double gap_m;
+    double eye_travel_m;         // along the lane, since the trial began
     double eye_s_m, vehicle_s_m; // along the road's reference line
     Pose eye;                    // the camera, which looks along `forward`
     Vec3 eye_velocity_mps;

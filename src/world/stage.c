@@ -1,7 +1,6 @@
 #include "world/stage.h"
 
 #include "base/maths.h"
-#include "world/motion/motion.h"
 #include "world/vehicle/contrast.h"
 #include "world/weather/air.h"
 #include "world/weather/weathering.h"
@@ -26,6 +25,7 @@ static void take_contrast_from_paint(Stage *stage) {
 
 void stage_settle(Stage *stage) {
     Params *staged = &stage->params;
+    stage->trajectory = trajectory_scripted(staged);
     if (isnan(staged->start_m)) staged->start_m = 0;
     if (isnan(staged->visibility_m))
         staged->visibility_m = rounded(air_visibility_m(staged->snow_mm_h, staged->rain_mm_h), 10);
@@ -44,15 +44,11 @@ void stage_settle(Stage *stage) {
     stage->sky = sky_for(staged, heading_rad);
 }
 
-double stage_eye_s_m(const Stage *stage, double time_s) {
-    return road_advance(stage->road, stage->params.start_m,
-                        motion_driven_m(&stage->params, time_s));
-}
-
 RoadExtremes stage_road_extremes(const Stage *stage, double until_s) {
     const double STEP_M = 5;
     const Params *params = &stage->params;
-    double reach_m = motion_driven_m(params, until_s) + motion_gap_m(params, until_s);
+    TrajectoryPoint last = trajectory_at(&stage->trajectory, until_s);
+    double reach_m = last.own_m + last.gap_m;
     double end_m = road_advance(stage->road, params->start_m, reach_m);
     if (end_m < params->start_m && road_is_loop(stage->road)) end_m += road_length_m(stage->road);
     int steps = (int)ceil(fmax(reach_m, STEP_M) / STEP_M);

@@ -5,6 +5,7 @@
 
 #include "protocol/lights.h"
 #include "world/light/sky.h"
+#include "world/motion/trajectory.h"
 #include "world/road/road.h"
 #include "world/terrain/map.h"
 #include "world/vehicle/vehicle.h"
@@ -14,6 +15,7 @@
 typedef struct {
     Params params; // with every automatic value filled in
     uint32_t seed;
+    Trajectory trajectory;
     const Road *road;
     const Vehicle *vehicle;
     const struct RearView *rear_view;
@@ -24,12 +26,9 @@ typedef struct {
     double wind_from_rad; // in the world, anticlockwise from x
 } Stage;
 
-// Fills in the automatic values, the sky and the wind, once the loaded parts are in place.
+// Fills in the automatic values, motion, sky and wind, once the loaded parts are in place.
 // The planner draws start_m. One that is still unset here is the road's start.
 void stage_settle(Stage *stage);
-
-// The subject's s at a time from the onset.
-double stage_eye_s_m(const Stage *stage, double time_s);
 
 typedef struct {
     double curvature_per_m, grade;

@@ -12,7 +12,6 @@
 #include "plan/plan.h"
 #include "rig/rig.h"
 #include "world/light/lamps.h"
-#include "world/motion/motion.h"
 #include "world/vehicle/contrast.h"
 #include "world/weather/wind_field.h"
 
@@ -36,7 +35,7 @@ static void require_showable(const Design *design, const Trial *trial) {
     Stage stage;
     REQUIRE(stage_init(&stage, design_assets(design), &trial->params, trial->seed, &error));
     REQUIRE(contrast_check(&stage.params, &error));
-    REQUIRE(motion_gap_m(&trial->params, trial->params.timeout_s) > 0);
+    REQUIRE(script_bounds(&trial->params).nearest_m > 0);
     REQUIRE(trial->params.start_m >= 0);
 }
 

@@ -60,13 +60,19 @@ STUDIO_TEST(trees_and_hills_come_out_of_the_fog_gradually) {
     free(last);
 }
 
+static double eye_s_m(const Stage *stage, double time_s) {
+    Scene scene;
+    scene_at(stage, time_s, 0, &scene);
+    return scene.eye_s_m;
+}
+
 STUDIO_TEST(one_layout_of_the_scenery_serves_a_whole_trial) {
     studio_use_screen(studio, WIDTH, HEIGHT, 40);
     studio_stage(studio, "road=highway-10km start_m=949 plow_speed_mph=100 foreperiod_s=20 "
                          "timeout_s=60 speed_delta_mph=0");
     Site site = {.def = site_def_for(&studio->stage, 949)};
-    assert_true(site_serves(&site, stage_eye_s_m(&studio->stage, -20)));
-    assert_true(site_serves(&site, stage_eye_s_m(&studio->stage, 60)));
+    assert_true(site_serves(&site, eye_s_m(&studio->stage, -20)));
+    assert_true(site_serves(&site, eye_s_m(&studio->stage, 60)));
 }
 
 // A black plow is black to its last whole pixel, wherever the planner may start it.

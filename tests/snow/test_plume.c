@@ -42,6 +42,13 @@ WEATHER_TEST(the_plume_reacts_to_the_speed_change_only_on_request) {
     assert_true(bulk_at(weather, 2).area_m2 < 0.9 * slower.area_m2);
 }
 
+WEATHER_TEST(just_before_the_onset_the_plume_knows_nothing_of_the_change) {
+    weather_stage(weather, 1000, "plume=0.5 speed_delta_mph=30 plume_reacts=true");
+    Bulk faster = bulk_at(weather, -0.01);
+    weather_stage(weather, 1000, "plume=0.5 speed_delta_mph=-30 plume_reacts=true");
+    assert_near(bulk_at(weather, -0.01).area_m2, faster.area_m2, 0);
+}
+
 // A cloud that throbbed would be a flicker of its own.
 WEATHER_TEST(the_cloud_swells_and_ebbs_smoothly) {
     weather_stage(weather, 0, "plume=0.5 wind_mps=12 wind_from_deg=90");
@@ -57,6 +64,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_blade_casts_to_the_verge_and_the_cloud_drifts_downwind),
         cmocka_unit_test(the_plume_reacts_to_the_speed_change_only_on_request),
+        cmocka_unit_test(just_before_the_onset_the_plume_knows_nothing_of_the_change),
         cmocka_unit_test(the_cloud_swells_and_ebbs_smoothly),
     };
     return cmocka_run_group_tests(tests, weather_set_up, weather_tear_down);

@@ -13,6 +13,11 @@ static Params foggy(double contrast, int at, double delta_mph) {
     return params;
 }
 
+static double seen_at(Params params, double time_s) {
+    Stage stage = {.params = params, .trajectory = trajectory_scripted(&params)};
+    return contrast_at_eye(&stage, time_s);
+}
+
 static void assert_refused(Params params, const char *part) {
     Error error = {0};
     assert_false(contrast_check(&params, &error));
@@ -27,19 +32,19 @@ static void assert_accepted(Params params) {
 
 TEST(the_eye_gets_what_the_air_and_the_plume_leave) {
     Params params = foggy(0.8, CONTRAST_AT_PLOW, -5);
-    assert_near(contrast_at_eye(&params, 0), -0.04, 1e-12);
-    assert_near(contrast_at_eye(&params, 5), -0.8 * pow(0.05, 38.824 / 50), 1e-12);
+    assert_near(seen_at(params, 0), -0.04, 1e-12);
+    assert_near(seen_at(params, 5), -0.8 * pow(0.05, 38.824 / 50), 1e-12);
     params.plume = 0.25;
     params.polarity = POLARITY_LIGHTER;
-    assert_near(contrast_at_eye(&params, 0), 0.03, 1e-12);
+    assert_near(seen_at(params, 0), 0.03, 1e-12);
 }
 
 TEST(a_contrast_at_the_eye_is_made_up_for_at_the_plow) {
     Params params = foggy(0.02, CONTRAST_AT_EYE, -5);
     params.plume = 0.5;
-    assert_near(contrast_at_plow(&params, 5), -0.8, 1e-12);
+    assert_near(seen_at(params, 5), -0.8 * 0.5 * pow(0.05, 38.824 / 50), 1e-12);
     params.contrast_at = CONTRAST_AT_EYE_HELD;
-    assert_near(contrast_at_eye(&params, 5), -0.02, 1e-12);
+    assert_near(seen_at(params, 5), -0.02, 1e-12);
 }
 
 TEST(more_than_a_black_plow_can_give_is_refused_with_the_range) {

@@ -1,6 +1,5 @@
 #include "assets/assets.h"
 #include "support/check.h"
-#include "world/motion/motion.h"
 #include "world/scene.h"
 #include "world/weather/air.h"
 
@@ -51,21 +50,27 @@ TEST(rain_removes_twice_the_cross_section_of_its_drops) {
     assert_near(air_rain_extinction_per_m(10), sum_mm2_per_m3 * 1e-6, 1e-8);
 }
 
+static TrajectoryPoint point_at(Params params, double time_s) {
+    Trajectory trajectory = trajectory_scripted(&params);
+    return trajectory_at(&trajectory, time_s);
+}
+
 TEST(a_ramp_closes_the_gap_as_constant_acceleration_does) {
     Params params = slowing_by_10_mph_from_50_m();
-    assert_near(motion_gap_m(&params, -1), 50, 0);
-    assert_near(motion_gap_m(&params, 2), 50 - 2 * 4.4704, 1e-9);
+    assert_near(point_at(params, -1).gap_m, 50, 0);
+    assert_near(point_at(params, 2).gap_m, 50 - 2 * 4.4704, 1e-9);
     params.ramp_s = 2;
-    assert_near(motion_gap_m(&params, -1), 50, 0);
-    assert_near(motion_gap_m(&params, 1), 50 - 0.5 * 2.2352, 1e-9);
-    assert_near(motion_gap_m(&params, 3), 50 - 0.5 * 2.2352 * 4 - 4.4704, 1e-9);
+    assert_near(point_at(params, -1).gap_m, 50, 0);
+    assert_near(point_at(params, 1).gap_m, 50 - 0.5 * 2.2352, 1e-9);
+    assert_near(point_at(params, 3).gap_m, 50 - 0.5 * 2.2352 * 4 - 4.4704, 1e-9);
 }
 
 TEST(looming_is_the_rate_at_which_the_angle_grows) {
     Params params = slowing_by_10_mph_from_50_m();
     double before = 2 * atan(1.25 / (50 - 4.4704 * 0.999)),
            after = 2 * atan(1.25 / (50 - 4.4704 * 1.001));
-    assert_near(motion_looming_rad_s(&params, 2.5, 1), (after - before) / 0.002, 1e-8);
+    TrajectoryPoint point = point_at(params, 1);
+    assert_near(trajectory_looming_rad_s(&point, 2.5), (after - before) / 0.002, 1e-8);
 }
 
 TEST(on_the_straight_the_rear_face_is_the_gap_ahead_of_a_level_eye) {

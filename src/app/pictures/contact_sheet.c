@@ -7,7 +7,6 @@
 #include "base/memory.h"
 #include "base/terminal.h"
 #include "render/canvas.h"
-#include "world/motion/motion.h"
 #include "world/vehicle/contrast.h"
 
 enum { MARGIN_PX = 12, LABEL_PAD_PX = 4, NEAREST_GAP_M = 1 };
@@ -25,7 +24,7 @@ typedef struct {
 bool picture_time_check(const Stage *stage, double time_s, Error *error) {
     Params until_then = stage->params;
     until_then.timeout_s = fmax(time_s, 0);
-    if (motion_gap_m(&until_then, time_s) < NEAREST_GAP_M)
+    if (trajectory_at(&stage->trajectory, time_s).gap_m < NEAREST_GAP_M)
         return FAIL(error, ERROR_INPUT,
                     "--time: by %g s the %.3g m gap has closed and the subject has hit the plow. "
                     "Use an earlier time, or raise gap_m.",

@@ -1,7 +1,6 @@
 #include "app/pilot/panel.h"
 
 #include "base/maths.h"
-#include "world/motion/motion.h"
 #include "world/vehicle/contrast.h"
 
 static const Ink FRAME = {255, 0, 160, 255}, BACKING = {12, 16, 24, 205},
@@ -51,6 +50,7 @@ static void draw_trial(Column *column, const Pilot *pilot) {
     const Params *params = &pilot->stage.params;
     const Trial *trial = &pilot->plan->trials[pilot->index];
     double time_s = pilot->scene.time_s, width_m = pilot->stage.vehicle->body_width_m;
+    TrajectoryPoint now = trajectory_at(&pilot->stage.trajectory, time_s);
     const char *state = pilot->blank ? "between trials"
                         : time_s < 0 ? "foreperiod"
                                      : "awaiting response";
@@ -64,14 +64,14 @@ static void draw_trial(Column *column, const Pilot *pilot) {
                                                          : DIRECTION_NONE));
     print_row(column, "from the onset", BRIGHT, "%+.3f s", time_s);
     print_row(column, "gap", BRIGHT, "%.2f m", pilot->scene.gap_m);
-    print_row(column, "subject's speed", BRIGHT, "%.1f mph", params->plow_speed_mph);
-    print_row(column, "plow's speed", BRIGHT, "%.1f mph",
-              params->plow_speed_mph + motion_gap_rate_mps(params, time_s) / MPS_PER_MPH);
+    print_row(column, "subject's speed", BRIGHT, "%.1f mph", now.own_mps / MPS_PER_MPH);
+    print_row(column, "plow's speed", BRIGHT, "%.1f mph", now.plow_mps / MPS_PER_MPH);
     print_row(column, "angular size", BRIGHT, "%.3f\u00B0",
-              degrees(motion_angle_rad(params, width_m, time_s)));
+              degrees(trajectory_angle_rad(&now, width_m)));
     print_row(column, "looming rate", BRIGHT, "%+.5f rad/s",
-              motion_looming_rad_s(params, width_m, time_s) + 0.0);
-    print_row(column, "contrast at the eye", BRIGHT, "%+.3f", contrast_at_eye(params, time_s));
+              trajectory_looming_rad_s(&now, width_m) + 0.0);
+    print_row(column, "contrast at the eye", BRIGHT, "%+.3f",
+              contrast_at_eye(&pilot->stage, time_s));
     bool home = free_camera_is_home(&pilot->camera);
     print_row(column, "view", home ? BRIGHT : CHANGED, "%s, %.1f\u00B0 wide",
               home ? "driver's" : "FREE", column->panel->fov_deg);

@@ -1,10 +1,8 @@
 #include "app/pilot/pilot.h"
 
-#include "world/motion/motion.h"
 #include "world/vehicle/contrast.h"
 #include "world/weather/weathering.h"
 
-static const double CLOSEST_GAP_M = 1;
 // While the weather evolves, a day takes four minutes, in steps too small to notice.
 static const double WEATHER_SPEED_UP = 360, WEATHER_STEP_S = 0.1;
 
@@ -14,11 +12,12 @@ static const Trial *current_trial(const Pilot *pilot) {
 
 static bool check_showable(const Stage *stage, Error *error) {
     const Params *params = &stage->params;
-    if (motion_gap_m(params, params->timeout_s) < CLOSEST_GAP_M)
+    MotionBounds bounds = script_bounds(params);
+    if (bounds.nearest_m < COLLISION_GAP_M)
         return FAIL(error, ERROR_INPUT,
                     "The subject would hit the plow before the timeout. Raise gap_m, or lower "
                     "timeout_s or the speed change.");
-    if (params->plow_speed_mph + params->speed_delta_mph < 0)
+    if (bounds.slowest_plow_mph < 0)
         return FAIL(error, ERROR_INPUT,
                     "The plow would reverse. Raise plow_speed_mph or speed_delta_mph.");
     return contrast_check(params, error);

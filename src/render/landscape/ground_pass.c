@@ -97,8 +97,9 @@ static void set_cleared_lane(const GroundPass *pass, const Sight *sight, GLuint 
     double away = smoothstep(0.5, 3, vec3_length(vec3_sub(sight->view->eye.at, seat)));
     double eye_m = sight->eye_s_m - pass->land.site->def.terrain.from_m;
     double blade_m = scene->gap_m + scene->stage->vehicle->high.y;
-    gl_set_vec2(program, "cleared_m", eye_m + lerp(0.3 * params->gap_m, blade_m - 4, away),
-                eye_m + lerp(1.25 * params->gap_m, blade_m, away));
+    double set_gap_m = trajectory_set_gap_m(&scene->stage->trajectory);
+    gl_set_vec2(program, "cleared_m", eye_m + lerp(0.3 * set_gap_m, blade_m - 4, away),
+                eye_m + lerp(1.25 * set_gap_m, blade_m, away));
 }
 
 static GLuint use_part(const GroundPass *pass, const Sight *sight, int part) {

@@ -1,6 +1,5 @@
 #include "render/landscape/sight.h"
 
-#include "world/motion/motion.h"
 #include "world/road/street_lamps.h"
 #include "world/terrain/terrain.h"
 #include "world/weather/air.h"
@@ -14,7 +13,7 @@ static double unwrapped_eye_s_m(const Scene *scene) {
     const Stage *stage = scene->stage;
     if (!road_is_loop(stage->road)) return scene->eye_s_m;
     double length_m = road_length_m(stage->road);
-    double about_m = stage->params.start_m + motion_driven_m(&stage->params, scene->time_s);
+    double about_m = stage->params.start_m + scene->eye_travel_m;
     return scene->eye_s_m + length_m * round((about_m - scene->eye_s_m) / length_m);
 }
 

@@ -1,7 +1,5 @@
 #include "render/landscape/site.h"
 
-#include "world/motion/motion.h"
-
 // Drives start and end on whole legs, so that most changes to a trial's timing keep its site.
 static const double LEG_M = 50, SPARE_M = 50, LATER_DRIVE_M = 500;
 static const double LONGEST_DRIVE_M = 12000;
@@ -14,7 +12,7 @@ static double road_checksum(const Road *road, double from_m, double to_m) {
 
 SiteDef site_def_for(const Stage *stage, double eye_s_m) {
     const Params *params = &stage->params;
-    double driven_m = fmin(motion_driven_m(params, params->timeout_s), LONGEST_DRIVE_M);
+    double driven_m = fmin(trajectory_longest_travel_m(&stage->trajectory), LONGEST_DRIVE_M);
     double from_m = LEG_M * floor((params->start_m - 1) / LEG_M);
     // On the inside of a bend, s runs faster than the lane.
     double to_m = LEG_M * ceil((params->start_m + 1.1 * driven_m + SPARE_M) / LEG_M);

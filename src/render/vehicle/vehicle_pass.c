@@ -91,7 +91,7 @@ void vehicle_pass_draw(const VehiclePass *pass, const Scene *scene, const View *
                        double transmittance) {
     if (!pass->bounds.rect.width) return;
     const Stage *stage = scene->stage;
-    Shading shading = contrast_shading(stage->rear_view, &stage->params, scene->time_s);
+    Shading shading = contrast_shading(stage, scene->time_s);
 
     GLuint program = pass->shade_program;
     glUseProgram(program);

@@ -5,7 +5,7 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "stats/survival.h"
-#include "world/motion/motion.h"
+#include "world/motion/script.h"
 
 enum { SIDE_COUNT = SIDE_CATCH + 1 };
 // One subject's pair of trials says next to nothing about their spread.
@@ -57,7 +57,8 @@ static double shared_limit_s(const Breakdown *breakdown) {
 
 static double closed_m_per_mph(const Observation *observation, double time_s) {
     Params from_no_gap = {.speed_delta_mph = 1, .ramp_s = observation->ramp_s};
-    return motion_gap_m(&from_no_gap, time_s);
+    MotionScript script = script_of(&from_no_gap);
+    return script_at(&script, time_s).gap_m;
 }
 
 // Distance is completed apart from time, since during a ramp it is not in proportion to it.

@@ -5,7 +5,6 @@
 #include "base/maths.h"
 #include "review/flash/reach.h"
 #include "review/flash/rhythm.h"
-#include "world/motion/motion.h"
 
 // WCAG's thresholds, on linear values from 0 to 1.
 #define GENERAL_SWING 0.1
@@ -135,9 +134,8 @@ static void judge_line_up(Judge *judge, const Lights *lights, int line_up, Flash
 }
 
 FlashVerdict flash_safety_judge(const Stage *stage) {
-    const Params *params = &stage->params;
-    double closest_m = fmin(params->gap_m, motion_gap_m(params, params->timeout_s));
-    FlashVerdict verdict = {.safe = true, .gap_m = fmax(closest_m, 1)};
+    double closest_m = script_bounds(&stage->params).nearest_m;
+    FlashVerdict verdict = {.safe = true, .gap_m = fmax(closest_m, COLLISION_GAP_M)};
     if (!flash_safety_needs_notice(stage->lights)) return verdict;
     Judge judge = {0};
     reach_init(&judge.reach, stage, verdict.gap_m, radians(CELL_DEG / 2));

@@ -2,7 +2,6 @@
 
 #include "base/maths.h"
 #include "snow/plume/wake.h"
-#include "world/motion/motion.h"
 
 static const double PUFFS_PER_S = 200;
 // Grains take at most this share of the cross-section, and are no wider than this.
@@ -10,10 +9,11 @@ static const double GRAIN_SHARE = 0.05, GRAIN_LIMIT_M = 0.02;
 // Rain's own spray hugs the road, and takes too little of the contrast to count.
 static const double SPRAY_SHARE = 0.01, SPRAY_LIMIT = 0.1;
 
-static const double SOUNDINGS_PER_S = 7.7;
+static const double SAMPLES_PER_S = 7.7;
 
-bool plume_is_thrown(const Params *params) {
-    return params->plume > 0 || (params->rain_mm_h > 0 && params->plow_speed_mph > 0);
+bool plume_is_thrown(const Stage *stage) {
+    bool moves = trajectory_first_plow_mps(&stage->trajectory) > 0;
+    return stage->params.plume > 0 || (stage->params.rain_mm_h > 0 && moves);
 }
 
 // The share of the contrast to remove. It swells and ebbs, with periods that divide five seconds.
@@ -52,30 +52,35 @@ static double add_puffs(const Wake *wake, Cloud *cloud) {
     return area_m2;
 }
 
-// For an eye at the starting gap. It uses the cloud's puffs as scratch.
-static void take_sounding(Sounding *sounding, const AirFlow *flow, const Stage *stage, View view,
-                          Cloud *cloud) {
+// For an eye at the set gap. It uses the cloud's puffs as scratch. A sample counts from half a
+// second before its own time, so it goes by what was known of the motion then.
+static void take_sample(PlumeSample *sample, const AirFlow *flow, const Stage *stage, View view,
+                        Cloud *cloud) {
+    double first_used_s = ((double)sample->number - PLUME_SAMPLES / 2.0) / SAMPLES_PER_S;
+    Stage foreseen = *stage;
+    foreseen.trajectory = trajectory_known_until(&stage->trajectory, first_used_s);
     Scene scene;
-    scene_at(stage, (double)sounding->number / SOUNDINGS_PER_S, 0, &scene);
+    scene_at(&foreseen, (double)sample->number / SAMPLES_PER_S, 0, &scene);
     Wake wake = wake_at(flow, &scene);
     add_puffs(&wake, cloud);
-    double s_m = road_advance(stage->road, scene.vehicle_s_m, -stage->params.gap_m);
+    double s_m =
+        road_advance(stage->road, scene.vehicle_s_m, -trajectory_set_gap_m(&stage->trajectory));
     view.eye = road_lane_pose_at(stage->road, s_m);
     view.eye.at = vec3_step(view.eye.at, view.eye.up, stage->params.eye_height_m);
     Vec3 points[REAR_VIEW_SPOTS];
     for (int i = 0; i < REAR_VIEW_SPOTS; i++)
         points[i] = pose_to_world(&scene.vehicle, stage->rear_view->spots[i]);
-    cloud_veils_at(cloud, &view, points, REAR_VIEW_SPOTS, sounding->veils);
+    cloud_veils_at(cloud, &view, points, REAR_VIEW_SPOTS, sample->veils);
 }
 
-static void take_soundings(Plume *plume, const AirFlow *flow, const Scene *scene, const View *view,
-                           Cloud *cloud) {
-    int64_t last = (int64_t)floor(scene->time_s * SOUNDINGS_PER_S) + PLUME_SOUNDINGS / 2;
-    for (int64_t number = last; number > last - PLUME_SOUNDINGS; number--) {
-        Sounding *sounding = &plume->soundings[(uint64_t)number % PLUME_SOUNDINGS];
-        if (sounding->is_taken && sounding->number == number) continue;
-        *sounding = (Sounding){.is_taken = true, .number = number};
-        take_sounding(sounding, flow, scene->stage, *view, cloud);
+static void take_samples(Plume *plume, const AirFlow *flow, const Scene *scene, const View *view,
+                         Cloud *cloud) {
+    int64_t last = (int64_t)floor(scene->time_s * SAMPLES_PER_S) + PLUME_SAMPLES / 2;
+    for (int64_t number = last; number > last - PLUME_SAMPLES; number--) {
+        PlumeSample *sample = &plume->samples[(uint64_t)number % PLUME_SAMPLES];
+        if (sample->is_taken && sample->number == number) continue;
+        *sample = (PlumeSample){.is_taken = true, .number = number};
+        take_sample(sample, flow, scene->stage, *view, cloud);
     }
 }
 
@@ -88,8 +93,8 @@ typedef struct {
 static Cover mean_cover(const Plume *plume, double time_s, double gain) {
     Cover sum = {0};
     double weights = 0;
-    for (const Sounding *at = plume->soundings; at < plume->soundings + PLUME_SOUNDINGS; at++) {
-        double weight = PLUME_SOUNDINGS / 2.0 - fabs((double)at->number - time_s * SOUNDINGS_PER_S);
+    for (const PlumeSample *at = plume->samples; at < plume->samples + PLUME_SAMPLES; at++) {
+        double weight = PLUME_SAMPLES / 2.0 - fabs((double)at->number - time_s * SAMPLES_PER_S);
         for (const Veil *veil = at->veils; veil < at->veils + REAR_VIEW_SPOTS; veil++) {
             double share = weight * (1 - cloud_transmittance(gain * veil->depth));
             sum.share += share;
@@ -151,7 +156,7 @@ static double add_grains(const Wake *wake, double grains, double area_m2, double
 void plume_add(Plume *plume, const AirFlow *flow, const Scene *scene, double grains, Cloud *cloud,
                Flurry *flurry) {
     const Params *params = &scene->stage->params;
-    take_soundings(plume, flow, scene, &flurry->view, cloud);
+    take_samples(plume, flow, scene, &flurry->view, cloud);
     Wake wake = wake_at(flow, scene);
     double area_m2 = add_puffs(&wake, cloud), gain;
     if (params->plume > 0) {
@@ -159,8 +164,9 @@ void plume_add(Plume *plume, const AirFlow *flow, const Scene *scene, double gra
         gain = solve_gain(plume, scene->time_s, share);
         // A faster plow throws more.
         if (params->plume_reacts)
-            gain *=
-                clamp((wake.speed_mps + 1) / (params->plow_speed_mph * MPS_PER_MPH + 1), 0.1, 3);
+            gain *= clamp((wake.speed_mps + 1) /
+                              (trajectory_first_plow_mps(&scene->stage->trajectory) + 1),
+                          0.1, 3);
     } else {
         double wet = params->rain_mm_h / (params->rain_mm_h + 3) * fmin(wake.speed_mps / 20, 1);
         gain = wet * fmin(solve_gain(plume, scene->time_s, SPRAY_SHARE), SPRAY_LIMIT);

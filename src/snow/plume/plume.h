@@ -5,22 +5,22 @@
 #include "snow/wind/air_flow.h"
 #include "world/vehicle/rear_view.h"
 
-enum { PLUME_SOUNDINGS = 8 };
+enum { PLUME_SAMPLES = 8 };
 
 // The cloud over the rear face at one instant, before it is scaled.
 typedef struct {
     bool is_taken;
     int64_t number;
     Veil veils[REAR_VIEW_SPOTS];
-} Sounding;
+} PlumeSample;
 
-// It only saves taking soundings again, so it changes no frame. Zero it when the stage changes.
+// It only saves taking samples again, so it changes no frame. Zero it when the stage changes.
 typedef struct {
-    Sounding soundings[PLUME_SOUNDINGS];
+    PlumeSample samples[PLUME_SAMPLES];
 } Plume;
 
 // Whether the vehicle throws anything up in this trial.
-bool plume_is_thrown(const Params *params);
+bool plume_is_thrown(const Stage *stage);
 // Adds its puffs to an empty cloud, and about `grains` flakes to the flurry.
 void plume_add(Plume *plume, const AirFlow *flow, const Scene *scene, double grains, Cloud *cloud,
                Flurry *flurry);

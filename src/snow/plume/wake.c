@@ -2,7 +2,6 @@
 
 #include "base/maths.h"
 #include "snow/flurry.h"
-#include "world/motion/motion.h"
 
 // The wake drags its air along, and lets go of it with this time constant.
 static const double DRAG_S = 0.7;
@@ -12,12 +11,13 @@ static const double PATH_FIRST_M = -20, PATH_STEP_M = 10;
 
 Wake wake_at(const AirFlow *flow, const Scene *scene) {
     const Params *params = &scene->stage->params;
+    const Trajectory *trajectory = &scene->stage->trajectory;
     const Road *road = scene->stage->road;
     RoadPoint point = road_point_at(road, scene->vehicle_s_m);
     bool is_snow = params->plume > 0 && (params->snow_mm_h > 0 || params->rain_mm_h == 0);
     Wake wake = {.scene = scene,
                  .vehicle = scene->stage->vehicle,
-                 .speed_mps = params->plow_speed_mph * MPS_PER_MPH,
+                 .speed_mps = trajectory_first_plow_mps(trajectory),
                  .verge = point.lane_middle_m > point.centre_line_m ? -1 : 1,
                  .is_spray = params->plume == 0,
                  .has_blade = is_snow};
@@ -27,7 +27,8 @@ Wake wake_at(const AirFlow *flow, const Scene *scene) {
     // The mean over the last second, which is about what the snow in the air has felt.
     double time_s = scene->time_s;
     if (params->plume_reacts)
-        wake.speed_mps += motion_gap_m(params, time_s) - motion_gap_m(params, time_s - 1);
+        wake.speed_mps =
+            trajectory_at(trajectory, time_s).plow_m - trajectory_at(trajectory, time_s - 1).plow_m;
     Vec3 outside = vec3_sub(wind_run_m(&flow->wind, time_s), wind_run_m(&flow->wind, time_s - 1));
     Vec3 wind = {0};
     for (int i = 0; i < 5; i++) {

@@ -45,7 +45,9 @@ static void finish_band(Band *band, const FallDef *def, int number) {
 
 // Every flake is drawn out to `full_m`. Returns how many are then in view.
 static double cut_bands(Fall *fall, const FallDef *def, Spectrum spectrum, double full_m) {
-    double plow_m = def->kind == FALL_SNOW && !def->air_only ? def->stage->params.gap_m + 10 : 0;
+    double plow_m = def->kind == FALL_SNOW && !def->air_only
+                        ? trajectory_set_gap_m(&def->stage->trajectory) + 10
+                        : 0;
     double far_m = fmax(clamp(plow_m, 35, 90), 3 * full_m);
     double ratio = pow(far_m / full_m, 1.0 / (FALL_BAND_COUNT - 1));
     double step = THINNING * log(ratio), count = 0; // in mean diameters
@@ -106,7 +108,8 @@ static void plan_band_at_plow(Fall *fall, const FallDef *def, double flakes, Spe
                    .per_m3 = flakes / above_ground_m3,
                    .range_m = PLOW_RANGE_M};
     double room_per_m =
-        fall->extinction_per_m - fall_drawn_extinction_per_m(fall, def->stage->params.gap_m);
+        fall->extinction_per_m -
+        fall_drawn_extinction_per_m(fall, trajectory_set_gap_m(&def->stage->trajectory));
     double shrink =
         sqrt(clamp(0.5 * room_per_m / (band_area_per_m(band) * fall->opacity), 0.01, 1));
     band->smallest_m *= shrink;

@@ -40,7 +40,7 @@ static double share_behind_vehicle(const Scene *scene, Vec3 at) {
 
 Color lamp_backdrop(const Scene *scene) {
     const Stage *stage = scene->stage;
-    return color_scale(stage->sky.horizon, 1 + contrast_at_eye(&stage->params, scene->time_s));
+    return color_scale(stage->sky.horizon, 1 + contrast_at_eye(stage, scene->time_s));
 }
 
 LampImage lamp_image_of(const Scene *scene, size_t index, double smallest_rad) {

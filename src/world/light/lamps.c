@@ -1,7 +1,6 @@
 #include "world/light/lamps.h"
 
 #include "base/maths.h"
-#include "world/motion/motion.h"
 
 #define SHORTEST_FRAME_S 1e-6
 
@@ -63,7 +62,8 @@ static Vec3 lamp_aim(const Scene *scene, const Lamp *lamp, double time_s) {
     return pose_direction(&scene->vehicle, local);
 }
 
-static double lamp_level(const Lamp *lamp, const Params *params, double from_s, double span_s) {
+static double lamp_level(const Lamp *lamp, const Stage *stage, double from_s, double span_s) {
+    const Params *params = &stage->params;
     if (!lamp->only_when_braking)
         return flash_mean_level(&lamp->flash, params->flash_phase, from_s, from_s + span_s);
     if (from_s < -1e-9) return 0; // a frame from before the onset must not betray it
@@ -71,7 +71,7 @@ static double lamp_level(const Lamp *lamp, const Params *params, double from_s, 
     double step_s = span_s / STEPS, sum = 0;
     for (int i = 0; i < STEPS; i++) {
         double start_s = from_s + i * step_s;
-        if (motion_is_braking(params, start_s + step_s / 2))
+        if (trajectory_is_braking(&stage->trajectory, start_s + step_s / 2))
             sum += flash_mean_level(&lamp->flash, params->flash_phase, start_s, start_s + step_s);
     }
     return sum / STEPS;
@@ -84,7 +84,7 @@ static double beacon_mean_candela_at_eye(const Scene *scene, const Lamp *lamp, L
     for (int i = 0; i < steps; i++) {
         double start_s = scene->time_s + i * step_s;
         light.aim = lamp_aim(scene, lamp, start_s + step_s / 2);
-        light.candela = lamp->candela * lamp_level(lamp, &scene->stage->params, start_s, step_s);
+        light.candela = lamp->candela * lamp_level(lamp, scene->stage, start_s, step_s);
         sum += light_candela_toward(&light, scene->eye.at);
     }
     return sum / steps;
@@ -111,12 +111,11 @@ static Light swept_beam(const Scene *scene, const Lamp *lamp, Light light) {
 }
 
 static Light lamp_light(const Scene *scene, const Lamp *lamp) {
-    const Params *params = &scene->stage->params;
     Light light = {
         .at = pose_to_world(&scene->vehicle, (Vec3){lamp->right_m, 0, lamp->up_m}),
         .aim = lamp_aim(scene, lamp, scene->time_s + scene->frame_s / 2),
         .color = lamp->color,
-        .candela = lamp->candela * lamp_level(lamp, params, scene->time_s, scene->frame_s),
+        .candela = lamp->candela * lamp_level(lamp, scene->stage, scene->time_s, scene->frame_s),
         .focus = lamp_focus(lamp),
     };
     return lamp->source == SOURCE_BEACON ? swept_beam(scene, lamp, light) : light;

@@ -3,7 +3,7 @@
 #include "base/buffer.h"
 #include "base/maths.h"
 #include "base/memory.h"
-#include "world/motion/motion.h"
+#include "world/motion/script.h"
 #include "world/road/start_sight.h"
 
 #define SCAN_STEP_M 4.0
@@ -16,14 +16,14 @@ typedef struct {
 } Scan;
 
 StartNeeds start_needs_of(const Params *params) {
-    double first_m = params->gap_m, last_m = motion_gap_m(params, params->timeout_s);
+    MotionBounds bounds = script_bounds(params);
     return (StartNeeds){
-        .travel_m = motion_driven_m(params, params->timeout_s),
-        .gap_low_m = fmin(first_m, last_m),
-        .gap_high_m = fmax(first_m, last_m),
+        .travel_m = bounds.travel_m,
+        .gap_low_m = bounds.nearest_m,
+        .gap_high_m = bounds.farthest_m,
         .eye_height_m = params->eye_height_m,
         .curvature_limit_per_m = params->curvature_limit_per_m,
-        .speed_mph = params->plow_speed_mph + fmax(params->speed_delta_mph, 0),
+        .speed_mph = bounds.fastest_mph,
     };
 }
 

@@ -1,7 +1,7 @@
 // The vehicle's luminance against the horizon. Contrasts are signed Weber contrasts.
 #pragma once
 
-#include "protocol/params.h"
+#include "world/stage.h"
 #include "world/vehicle/rear_view.h"
 
 // Before the air weakens it, with the paint left as it is.
@@ -13,9 +13,8 @@ double contrast_of_paint(const RearView *view, Color paint);
 bool contrast_check(const Params *params, Error *error);
 // Whether the paint must lose saturation to reach its luminance.
 bool contrast_desaturates(const RearView *view, const Params *params);
-double contrast_at_plow(const Params *params, double time_s);
 // After fog, snow and the plume's mean share.
-double contrast_at_eye(const Params *params, double time_s);
+double contrast_at_eye(const Stage *stage, double time_s);
 
 // Under any contrast but its own a paint gives only its hue, at one standard reflectance. Paints
 // that are compared at one contrast then share their pattern of light and dark.
@@ -28,6 +27,6 @@ typedef struct {
     double pattern, shadow; // 1 is the vehicle's own look, and 0 is none
 } Shading;
 
-Shading contrast_shading(const RearView *view, const Params *params, double time_s);
+Shading contrast_shading(const Stage *stage, double time_s);
 // The share of the display's white up to which the tone curve is a straight line.
 double contrast_knee(const Params *params);

@@ -1,0 +1,30 @@
+// The motion that a trial's parameters ask for, in closed form. Nothing else turns them into
+// motion. Times are seconds from the onset.
+#pragma once
+
+#include "protocol/params.h"
+#include "world/motion/point.h"
+
+typedef struct {
+    double start_s, end_s;     // of the trial, at its longest
+    double own_mps, plow_mps;  // before the onset
+    double gap_m;              // at the onset
+    double change_mps, ramp_s; // the plow's speed changes evenly by this much, over this long
+} MotionScript;
+
+MotionScript script_of(const Params *params);
+TrajectoryPoint script_at(const MotionScript *script, double time_s);
+// Brake lamps are lit while the plow slows, and for at least a second.
+bool script_is_braking(const MotionScript *script, double time_s);
+// When, after the onset, the gap first falls to `gap_m`. It may be past the end, or INFINITY.
+double script_time_at_gap_s(const MotionScript *script, double gap_m);
+
+// What a trial can reach between its start and its timeout.
+typedef struct {
+    double nearest_m, farthest_m; // gaps
+    double travel_m;              // by the subject
+    double fastest_mph;           // of either vehicle
+    double slowest_plow_mph;      // below 0 if it would reverse
+} MotionBounds;
+
+MotionBounds script_bounds(const Params *params);
