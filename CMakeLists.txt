@@ -18,7 +18,7 @@ include(cmake/Layers.cmake)
 include(cmake/Stb.cmake)
 include(cmake/Data.cmake)
 
-foreach(layer os base protocol platform world assets task plan review session snow render rig store export
+foreach(layer os base text protocol platform world assets task plan review session snow render rig store export
     stats report app front)
   add_subdirectory(src/${layer})
 endforeach()

@@ -7,10 +7,8 @@ else()
   file(CONFIGURE OUTPUT stb.c CONTENT [[
 #define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_IMPLEMENTATION
-#define STB_TRUETYPE_IMPLEMENTATION
 #include <stb_image.h>
 #include <stb_image_write.h>
-#include <stb_truetype.h>
 ]])
   add_library(plowlab_stb STATIC ${PROJECT_BINARY_DIR}/stb.c)
   target_compile_options(plowlab_stb PRIVATE -w)

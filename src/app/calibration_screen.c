@@ -78,7 +78,8 @@ static void draw_step(const Calibration *c, char *words, size_t size) {
 
 static void draw(const Calibration *c) {
     float width = (float)c->width, height = (float)c->height;
-    TextStyle style = {height / 36, WORDS, ALIGN_CENTRE, width * 0.9f};
+    TextStyle style = {
+        .size_px = height / 36, .ink = WORDS, .align = ALIGN_CENTRE, .wrap_px = width * 0.9f};
     char words[512];
     canvas_rect(c->canvas, 0, 0, width, height, BLACK);
     draw_step(c, words, sizeof words);
@@ -89,7 +90,7 @@ static void draw(const Calibration *c) {
     canvas_text(c->canvas, width / 2, height * 0.85f, style, c->problem.message);
     snprintf(words, sizeof words, "%s_", c->entry.text);
     canvas_text(c->canvas, width / 2, height * 0.77f,
-                (TextStyle){height / 20, WORDS, ALIGN_CENTRE, 0}, words);
+                (TextStyle){.size_px = height / 20, .ink = WORDS, .align = ALIGN_CENTRE}, words);
     canvas_flush(c->canvas);
     window_swap(c->window);
 }

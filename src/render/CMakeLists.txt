@@ -1,4 +1,4 @@
-plowlab_layer(render USES base world snow platform PACKAGES cglm LINKS plowlab_stb)
+plowlab_layer(render USES base text world snow platform PACKAGES cglm LINKS plowlab_stb)
 
 # The OpenGL loader is generated, offline, by the system's glad.
 find_program(GLAD glad REQUIRED)

@@ -1,194 +1,131 @@
 #include "render/canvas.h"
 
+#include <assert.h>
 #include <math.h>
-#include <stddef.h>
 #include <string.h>
 
-#include <utf8proc.h>
-
 #include "base/memory.h"
-#include "platform/window.h"
-#include "render/font.h"
-#include "render/gl.h"
+#include "render/canvas/surface.h"
 
-static const float LINE_HEIGHT = 1.3f, BASELINE = 0.98f; // in units of the text's size
+// What was drawn on is kept in squares of this side, so that a flush costs only what it covers.
+enum { TILE_PX = 32 };
 
-// One instance: a rectangle of the screen, and the rectangle of the atlas that covers it.
-typedef struct {
-    float screen[4], atlas[4];
-    Ink ink;
-} Quad;
-
-struct Canvas {
-    int width, height;
-    Font *font;
-    GLuint program, layout, buffer;
-    Quad *quads;
-    size_t count, capacity;
-};
-
-static void describe_quads(Canvas *canvas) {
-    glGenVertexArrays(1, &canvas->layout);
-    glGenBuffers(1, &canvas->buffer);
-    glBindVertexArray(canvas->layout);
-    glBindBuffer(GL_ARRAY_BUFFER, canvas->buffer);
-    const size_t offsets[] = {offsetof(Quad, screen), offsetof(Quad, atlas), offsetof(Quad, ink)};
-    for (GLuint i = 0; i < COUNT_OF(offsets); i++) {
-        bool is_ink = offsets[i] == offsetof(Quad, ink);
-        // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes offsets as pointers.
-        const void *offset = (const void *)offsets[i];
-        glVertexAttribPointer(i, 4, is_ink ? GL_UNSIGNED_BYTE : GL_FLOAT, is_ink, sizeof(Quad),
-                              offset);
-        glVertexAttribDivisor(i, 1);
-        glEnableVertexAttribArray(i);
-    }
-}
-
-Canvas *canvas_create(int width, int height, Error *error) {
-    if (!gladLoadGL(window_gl_function)) {
-        error_format(error, ERROR_FAILED, "cannot load OpenGL's functions.");
-        return NULL;
-    }
-    glDisable(GL_DITHER);
+Canvas *canvas_create_alone(int width, int height, Error *error) {
+    assert(width > 0 && height > 0);
     Canvas *canvas = NEW(Canvas, 1);
     canvas->width = width;
     canvas->height = height;
-    canvas->font = font_create(error);
-    if (canvas->font)
-        canvas->program = gl_program_create(
-            &(ProgramDef){.vertex = "canvas.vert", .fragment = "canvas.frag"}, error);
-    if (!canvas->program) {
-        canvas_destroy(canvas);
-        return NULL;
-    }
-    glUseProgram(canvas->program);
-    glUniform2f(glGetUniformLocation(canvas->program, "size_px"), (float)width, (float)height);
-    describe_quads(canvas);
-    return canvas;
+    canvas->pixels = NEW(uint32_t, (size_t)width * (size_t)height);
+    canvas->tiles_across = (width + TILE_PX - 1) / TILE_PX;
+    canvas->tiles_down = (height + TILE_PX - 1) / TILE_PX;
+    size_t tiles = (size_t)canvas->tiles_across * (size_t)canvas->tiles_down;
+    canvas->dirty_tiles = NEW(bool, tiles);
+    canvas->dirty_rects = NEW(PixelRect, tiles);
+    canvas_clip(canvas, NULL);
+    if (canvas_choose_font(canvas, (FontChoice){0}, error)) return canvas;
+    canvas_destroy(canvas);
+    return NULL;
+}
+
+Canvas *canvas_create(int width, int height, Error *error) {
+    Canvas *canvas = canvas_create_alone(width, height, error);
+    if (!canvas) return NULL;
+    canvas->cover = cover_create(width, height, error);
+    if (canvas->cover) return canvas;
+    canvas_destroy(canvas);
+    return NULL;
 }
 
 void canvas_destroy(Canvas *canvas) {
     if (!canvas) return;
-    glDeleteBuffers(1, &canvas->buffer);
-    glDeleteVertexArrays(1, &canvas->layout);
-    glDeleteProgram(canvas->program);
-    font_destroy(canvas->font);
-    free(canvas->quads);
+    cover_destroy(canvas->cover);
+    lettering_destroy(canvas->lettering);
+    free(canvas->dirty_rects);
+    free(canvas->dirty_tiles);
+    free(canvas->pixels);
     free(canvas);
 }
 
-static void add_quad(Canvas *canvas, Quad quad) {
-    RESERVE(canvas->quads, canvas->capacity, canvas->count + 1);
-    canvas->quads[canvas->count++] = quad;
+static int held_within(float value, int low, int high) {
+    return (int)fminf(fmaxf(value, (float)low), (float)high);
 }
 
-void canvas_rect(Canvas *canvas, float x, float y, float width, float height, Ink ink) {
-    add_quad(canvas, (Quad){{x, y, width, height}, {0.5f, 0.5f, 0, 0}, ink});
+static PixelRect pixels_within(CanvasBox box, PixelRect bounds) {
+    int right = bounds.x + bounds.width, bottom = bounds.y + bounds.height;
+    int x = held_within(floorf(box.x), bounds.x, right);
+    int y = held_within(floorf(box.y), bounds.y, bottom);
+    PixelRect rect = {x, y, held_within(ceilf(box.x + box.width), x, right) - x,
+                      held_within(ceilf(box.y + box.height), y, bottom) - y};
+    return rect.width && rect.height ? rect : (PixelRect){0};
+}
+
+void canvas_clip(Canvas *canvas, const CanvasBox *box) {
+    PixelRect whole = {0, 0, canvas->width, canvas->height};
+    canvas->clip = box ? pixels_within(*box, whole) : whole;
+}
+
+PixelRect canvas_touch(Canvas *canvas, CanvasBox box) {
+    PixelRect rect = pixels_within(box, canvas->clip);
+    for (int row = rect.y / TILE_PX; row * TILE_PX < rect.y + rect.height; row++)
+        for (int column = rect.x / TILE_PX; column * TILE_PX < rect.x + rect.width; column++)
+            canvas->dirty_tiles[row * canvas->tiles_across + column] = true;
+    return rect;
+}
+
+// A strip that lies exactly under an earlier rectangle lengthens it.
+static size_t add_strip(PixelRect *rects, size_t count, PixelRect strip) {
+    for (PixelRect *above = rects; above < rects + count; above++)
+        if (above->x == strip.x && above->width == strip.width &&
+            above->y + above->height == strip.y) {
+            above->height += strip.height;
+            return count;
+        }
+    rects[count] = strip;
+    return count + 1;
+}
+
+// Fills dirty_rects, which do not overlap, and returns their number.
+static size_t gather_dirty(Canvas *canvas) {
+    PixelRect whole = {0, 0, canvas->width, canvas->height};
+    size_t count = 0;
+    for (int row = 0; row < canvas->tiles_down; row++) {
+        const bool *dirty = &canvas->dirty_tiles[row * canvas->tiles_across];
+        for (int column = 0; column < canvas->tiles_across; column++) {
+            int first = column;
+            while (column < canvas->tiles_across && dirty[column]) column++;
+            if (column == first) continue;
+            CanvasBox strip = {(float)(first * TILE_PX), (float)(row * TILE_PX),
+                               (float)((column - first) * TILE_PX), TILE_PX};
+            count = add_strip(canvas->dirty_rects, count, pixels_within(strip, whole));
+        }
+    }
+    return count;
+}
+
+static void wipe(Canvas *canvas, size_t rect_count) {
+    for (const PixelRect *r = canvas->dirty_rects; r < canvas->dirty_rects + rect_count; r++)
+        for (int y = r->y; y < r->y + r->height; y++)
+            memset(canvas_row(canvas, y) + r->x, 0, (size_t)r->width * sizeof(uint32_t));
+    memset(canvas->dirty_tiles, 0, (size_t)canvas->tiles_across * (size_t)canvas->tiles_down);
+    canvas_clip(canvas, NULL);
 }
 
 void canvas_flush(Canvas *canvas) {
-    if (canvas->count == 0) return;
-    glViewport(0, 0, canvas->width, canvas->height);
-    glUseProgram(canvas->program);
-    gl_texture_bind(0, font_texture(canvas->font));
-    glBindVertexArray(canvas->layout);
-    glBindBuffer(GL_ARRAY_BUFFER, canvas->buffer);
-    glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(canvas->count * sizeof(Quad)), canvas->quads,
-                 GL_STREAM_DRAW);
-    glEnable(GL_BLEND);
-    glBlendEquation(GL_FUNC_ADD);
-    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, (GLsizei)canvas->count);
-    glDisable(GL_BLEND);
-    canvas->count = 0;
+    assert(canvas->cover);
+    size_t count = gather_dirty(canvas);
+    if (count) cover_draw(canvas->cover, canvas->pixels, canvas->dirty_rects, count);
+    wipe(canvas, count);
 }
 
-// Moves `text` past the character that it returns. At `end` it returns 0.
-static int take_character(const char **text, const char *end) {
-    if (*text >= end) return 0;
-    utf8proc_int32_t character = 0;
-    utf8proc_ssize_t length =
-        utf8proc_iterate((const utf8proc_uint8_t *)*text, end - *text, &character);
-    *text += length > 0 ? length : 1;
-    if (length <= 0) return 0xFFFD;
-    return character == '\t' || character == '\r' ? ' ' : character;
-}
-
-static int peek_character(const char *text, const char *end) {
-    return take_character(&text, end);
-}
-
-typedef struct {
-    const char *start, *end;
-    const char *rest; // where the next line starts, or NULL
-    float width_px;
-} Line;
-
-// Breaks at the last space that fits, or inside a word that is wider than the line.
-static Line fit_line(const Font *font, const char *text, int size_px, float wrap_px) {
-    const char *end = text + strcspn(text, "\n");
-    Line whole = {text, end, *end ? end + 1 : NULL, 0}, at_space = {0};
-    for (const char *at = text; at < end;) {
-        const char *before = at;
-        int character = take_character(&at, end);
-        float advance_px = font_advance_px(font, character, peek_character(at, end), size_px);
-        if (character == ' ')
-            at_space = (Line){text, before, at, whole.width_px};
-        else if (wrap_px > 0 && whole.width_px + advance_px > wrap_px && before > text)
-            return at_space.start ? at_space : (Line){text, before, before, whole.width_px};
-        whole.width_px += advance_px;
-    }
-    return whole;
-}
-
-static void add_line(Canvas *canvas, const Line *line, float x, float baseline, int size_px,
-                     Ink ink) {
-    for (const char *at = line->start; at < line->end;) {
-        int character = take_character(&at, line->end);
-        Glyph glyph = {0};
-        float whole_x = floorf(x), shift_px = fminf(x - whole_x, 0.999f);
-        while (!font_glyph(canvas->font, character, size_px, shift_px, &glyph)) {
-            canvas_flush(canvas);
-            font_empty_atlas(canvas->font);
-        }
-        float width = (float)glyph.width, height = (float)glyph.height;
-        if (width > 0)
-            add_quad(canvas, (Quad){{whole_x + (float)glyph.left, baseline + (float)glyph.top,
-                                     width, height},
-                                    {(float)glyph.atlas_x, (float)glyph.atlas_y, width, height},
-                                    ink});
-        x += font_advance_px(canvas->font, character, peek_character(at, line->end), size_px);
-    }
-}
-
-static float lay_out(Canvas *canvas, float x, float y, TextStyle style, const char *text,
-                     bool draw) {
-    int size_px = (int)fmaxf(1, roundf(style.size_px));
-    float share_left_of_x = style.align == ALIGN_CENTRE ? 0.5f : style.align == ALIGN_RIGHT ? 1 : 0;
-    float height = 0;
-    while (text) {
-        Line line = fit_line(canvas->font, text, size_px, style.wrap_px);
-        if (draw)
-            add_line(canvas, &line, x - share_left_of_x * line.width_px,
-                     roundf(y + height + BASELINE * (float)size_px), size_px, style.ink);
-        height += roundf(LINE_HEIGHT * (float)size_px);
-        text = line.rest;
-    }
-    return height;
-}
-
-float canvas_text(Canvas *canvas, float x, float y, TextStyle style, const char *utf8) {
-    return lay_out(canvas, x, y, style, utf8, true);
-}
-
-float canvas_text_height(Canvas *canvas, TextStyle style, const char *utf8) {
-    return lay_out(canvas, 0, 0, style, utf8, false);
-}
-
-uint32_t canvas_missing_character(const Canvas *canvas, const char *utf8) {
-    for (const char *end = utf8 + strlen(utf8); utf8 < end;) {
-        int character = take_character(&utf8, end);
-        if (character != '\n' && !font_has(canvas->font, character)) return (uint32_t)character;
-    }
-    return 0;
+void canvas_flush_onto(Canvas *canvas, uint8_t *rgb) {
+    size_t count = gather_dirty(canvas);
+    for (const PixelRect *r = canvas->dirty_rects; r < canvas->dirty_rects + count; r++)
+        for (int y = r->y; y < r->y + r->height; y++)
+            for (int x = r->x; x < r->x + r->width; x++) {
+                uint8_t *codes = &rgb[3 * ((size_t)y * (size_t)canvas->width + (size_t)x)];
+                uint32_t under = (uint32_t)codes[0] << 16 | (uint32_t)codes[1] << 8 | codes[2];
+                uint32_t pixel = pixel_over(canvas_row(canvas, y)[x], under);
+                for (int i = 0; i < 3; i++) codes[i] = (uint8_t)(pixel >> (16 - 8 * i));
+            }
+    wipe(canvas, count);
 }

@@ -28,10 +28,10 @@ static Column open_column(PilotPanel *panel, float x, float y, float width, floa
 
 static void put_row(Column *column, const char *label, Ink ink, const char *value) {
     Canvas *canvas = column->panel->canvas;
-    canvas_text(canvas, column->x, column->y, (TextStyle){column->size_px, LABEL, ALIGN_LEFT, 0},
-                label);
+    canvas_text(canvas, column->x, column->y,
+                (TextStyle){.size_px = column->size_px, .ink = LABEL, .align = ALIGN_LEFT}, label);
     canvas_text(canvas, column->x + column->width, column->y,
-                (TextStyle){column->size_px, ink, ALIGN_RIGHT, 0}, value);
+                (TextStyle){.size_px = column->size_px, .ink = ink, .align = ALIGN_RIGHT}, value);
     column->y += column->row_px;
 }
 
@@ -202,11 +202,12 @@ static void draw_prompt(PilotPanel *panel, const Pilot *pilot, const PilotConsol
     else
         buffer_printf(&panel->text, "%s: %s", info->name, info->sentence);
     float size_px = fmaxf(8, roundf(panel->height / 54)), width = panel->width * 0.56f;
-    TextStyle style = {size_px,
-                       console->typing ? CHANGED
-                       : refused       ? BAD
-                                       : BRIGHT,
-                       ALIGN_LEFT, width - 1.4f * size_px};
+    TextStyle style = {.size_px = size_px,
+                       .ink = console->typing ? CHANGED
+                              : refused       ? BAD
+                                              : BRIGHT,
+                       .align = ALIGN_LEFT,
+                       .wrap_px = width - 1.4f * size_px};
     float height = canvas_text_height(panel->canvas, style, panel->text.bytes) + size_px,
           top = panel->height - margin - height;
     canvas_rect(panel->canvas, margin, top, width, height, BACKING);
@@ -221,10 +222,12 @@ static void draw_help(PilotPanel *panel) {
     Column column =
         open_column(panel, (panel->width - width) / 2, panel->height * 0.18f, width, size_px, rows);
     for (const KeyHelp *help = PILOT_KEY_HELP; help->keys; help++, column.y += column.row_px) {
-        canvas_text(panel->canvas, column.x, column.y, (TextStyle){size_px, CHANGED, ALIGN_LEFT, 0},
+        canvas_text(panel->canvas, column.x, column.y,
+                    (TextStyle){.size_px = size_px, .ink = CHANGED, .align = ALIGN_LEFT},
                     help->keys);
         canvas_text(panel->canvas, column.x + size_px * 7, column.y,
-                    (TextStyle){size_px, BRIGHT, ALIGN_LEFT, 0}, help->action);
+                    (TextStyle){.size_px = size_px, .ink = BRIGHT, .align = ALIGN_LEFT},
+                    help->action);
     }
 }
 
@@ -237,7 +240,7 @@ static void draw_pilot_frame(const PilotPanel *panel, float edge) {
     canvas_rect(canvas, panel->width - edge, 0, edge, panel->height, FRAME);
     canvas_rect(canvas, panel->width / 2 - size_px * 2.5f, 0, size_px * 5, size_px * 1.5f, FRAME);
     canvas_text(canvas, panel->width / 2, size_px * 0.1f,
-                (TextStyle){size_px, BRIGHT, ALIGN_CENTRE, 0}, "PILOT");
+                (TextStyle){.size_px = size_px, .ink = BRIGHT, .align = ALIGN_CENTRE}, "PILOT");
 }
 
 void pilot_panel_draw(PilotPanel *panel, const Pilot *pilot, const PilotConsole *console) {

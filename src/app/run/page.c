@@ -37,7 +37,9 @@ static void draw_text(Canvas *canvas, TextStyle style, float width, float height
 void page_draw(const Station *station, const Stage *stage, const Page *page) {
     Canvas *canvas = station->canvas;
     float width = (float)station->apparatus.width_px, height = (float)station->apparatus.height_px;
-    TextStyle style = {TEXT_SIZE * fminf(height, width), ink_against(stage, 255), ALIGN_CENTRE, 0};
+    TextStyle style = {.size_px = TEXT_SIZE * fminf(height, width),
+                       .ink = ink_against(stage, 255),
+                       .align = ALIGN_CENTRE};
     style.wrap_px = fminf(0.8F * width, COLUMN_EMS * style.size_px);
 
     renderer_draw_blank(station->renderer, stage);
