@@ -26,6 +26,12 @@ only_in_layer stats 'gsl/'
 only_in_layer platform 'SDL|X11/'
 only_in_layer render 'glad/|GL/'
 
+if git grep -nE '\b(v?printf|puts|putchar|perror)\(|\b(stdout|stderr|STD(OUT|ERR)_FILENO)\b' -- \
+    'src/*.[ch]' ':!src/front' ':!src/main.c' ':!src/os' ':!src/base/memory.c'; then
+    echo "Only src/front prints. Return an Error, or add to the Findings." >&2
+    exit 1
+fi
+
 files '*.c' '*.h' | xargs -0 clang-format --dry-run --Werror
 files '*.sh' .ci/run | xargs -0 shellcheck
 files '*.py' | xargs -0 /usr/bin/python3 -m flake8 --max-line-length 100

@@ -4,11 +4,9 @@
 
 #include "app/text_entry.h"
 #include "base/maths.h"
-#include "base/terminal.h"
 #include "base/text.h"
 #include "os/clock.h"
 #include "render/canvas.h"
-#include "rig/arguments.h"
 
 // A bank card is ISO/IEC 7810's size ID-1.
 static const double CARD_WIDTH_CM = 8.560, CARD_HEIGHT_CM = 5.398;
@@ -22,6 +20,7 @@ enum { STEP_WIDTH, STEP_DISTANCE, STEP_FIRST_PATCH, STEP_DONE = STEP_FIRST_PATCH
 typedef struct {
     Rig *rig;
     const char *path;
+    Findings *findings;
     Window *window;
     Canvas *canvas;
     int width, height, screen_px;
@@ -151,15 +150,15 @@ static bool accept_entry(Calibration *c, Error *error) {
            rig_save(c->rig, c->path, error);
 }
 
-static void print_unsaved_readings(const Calibration *c) {
+static void tell_unsaved_readings(const Calibration *c) {
     for (int patch = 0; patch < PATCH_COUNT && !isnan(c->patches_cd_m2[patch]); patch++)
-        terminal_message("Not saved: %s at code %d read %g cd/m2.", patch_name(patch),
+        findings_message(c->findings, "Not saved: %s at code %d read %g cd/m2.", patch_name(patch),
                          patch_code(patch), c->patches_cd_m2[patch]);
 }
 
 static bool handle(Calibration *c, const WindowEvent *event, Error *error) {
     if (event->kind == WINDOW_QUIT || event_is_key(event, "escape")) {
-        print_unsaved_readings(c);
+        tell_unsaved_readings(c);
         return FAIL(error, ERROR_FAILED, "The calibration was stopped. %s",
                     c->step >= STEP_FIRST_PATCH ? "The screen's width and distance are saved."
                                                 : "Nothing was changed.");
@@ -167,7 +166,7 @@ static bool handle(Calibration *c, const WindowEvent *event, Error *error) {
     if (event_is_enter(event)) return accept_entry(c, error);
     if (event_is_key(event, "pageup") && c->step > STEP_WIDTH) go_to_step(c, c->step - 1);
     if (event_is_key(event, "tab") && c->step >= STEP_FIRST_PATCH) {
-        print_unsaved_readings(c);
+        tell_unsaved_readings(c);
         c->step = STEP_DONE;
     }
     int wider = event_is_key(event, "right") - event_is_key(event, "left");
@@ -191,10 +190,11 @@ static bool converse(Calibration *c, Error *error) {
     return true;
 }
 
-bool calibration_screen_run(Rig *rig, const char *path, const Arguments *arguments, Error *error) {
-    WindowDef def = {.title = "plowlab calibrate"};
-    if (!argument_window(arguments, &def, error)) return false;
-    Calibration c = {.rig = rig, .path = path, .window = window_create(&def, error)};
+bool calibration_screen_run(Rig *rig, const char *path, WindowDef window, Findings *findings,
+                            Error *error) {
+    window.title = "plowlab calibrate";
+    Calibration c = {
+        .rig = rig, .path = path, .findings = findings, .window = window_create(&window, error)};
     if (!c.window) return false;
     window_size_px(c.window, &c.width, &c.height);
     c.canvas = canvas_create(c.width, c.height, error);

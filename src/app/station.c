@@ -1,6 +1,5 @@
 #include "app/station.h"
 
-#include "base/terminal.h"
 #include "platform/priority.h"
 #include "rig/controls.h"
 
@@ -20,7 +19,8 @@ static bool open_display(Station *station, const StationDef *def, Error *error) 
     return station->input != NULL;
 }
 
-static Apparatus describe_display(const Station *station, const StationDef *def) {
+static Apparatus describe_display(const Station *station, const StationDef *def,
+                                  Findings *findings) {
     Refresh refresh = pacer_refresh(station->pacer);
     Apparatus apparatus = {
         .refresh_hz = 1 / refresh.period_s,
@@ -37,17 +37,18 @@ static Apparatus describe_display(const Station *station, const StationDef *def)
     window_size_px(station->window, &apparatus.width_px, &apparatus.height_px);
     window_screen_size_px(station->window, &screen_width_px, &screen_height_px);
     if (apparatus.width_px > screen_width_px || apparatus.height_px > screen_height_px)
-        terminal_warning("the window is larger than the %dx%d screen, so part of it is hidden",
+        findings_warning(findings,
+                         "the window is larger than the %dx%d screen, so part of it is hidden",
                          screen_width_px, screen_height_px);
     apparatus.fov_deg = rig_fov_deg(def->rig, apparatus.width_px, screen_width_px);
     return apparatus;
 }
 
-bool station_open(Station *station, const StationDef *def, Error *error) {
+bool station_open(Station *station, const StationDef *def, Findings *findings, Error *error) {
     *station = (Station){.photodiode = def->photodiode};
     if (!open_display(station, def, error)) return false;
     Apparatus *apparatus = &station->apparatus;
-    *apparatus = describe_display(station, def);
+    *apparatus = describe_display(station, def, findings);
     station->frame_s = 1 / apparatus->refresh_hz; // just as a replay will work it out
 
     RendererDef picture = renderer_def_default();

@@ -1,6 +1,7 @@
 // The screen and the controls that a subject sits at, opened and checked.
 #pragma once
 
+#include "base/findings.h"
 #include "platform/input.h"
 #include "platform/pacer.h"
 #include "render/canvas.h"
@@ -28,9 +29,5 @@ typedef struct {
     Apparatus apparatus;
 } Station;
 
-bool station_open(Station *station, const StationDef *def, Error *error);
+bool station_open(Station *station, const StationDef *def, Findings *findings, Error *error);
 void station_close(Station *station); // also after a failed open
-
-#define SYNC_ADVICE                                                                                \
-    "Turn vertical sync on in the graphics driver's settings, turn variable refresh and the "      \
-    "desktop's compositor off, and use the full screen of a monitor plugged into this machine."

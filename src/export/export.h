@@ -1,6 +1,7 @@
 // A dataset as a folder of files for other programs.
 #pragma once
 
+#include "base/findings.h"
 #include "store/dataset/dataset.h"
 
 typedef enum { FORMAT_CSV, FORMAT_PSYCH_DS, FORMAT_BIDS } ExportFormat;
@@ -15,10 +16,9 @@ typedef enum {
 typedef struct {
     const char *folder;
     ExportFormat format;
-    Dialect dialect; // of FORMAT_CSV
-    bool replace;    // an earlier export in the folder
-    // Called after each session, unless NULL. Returning false abandons the export.
-    bool (*progress)(size_t done, size_t total);
+    Dialect dialect;    // of FORMAT_CSV
+    bool replace;       // an earlier export in the folder
+    Findings *findings; // hears of the progress, and may abandon the export
 } ExportDef;
 
 const char *export_format_name(ExportFormat format);

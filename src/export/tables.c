@@ -25,8 +25,8 @@ static bool write_session_trials(Job *job, const DatasetSession *session, Sheet 
         Line line = {session, &session->sittings[rows[i].sitting - 1], &rows[i]};
         columns_write_line(job->trials, &line, sheet);
     }
-    if (job->def->progress &&
-        !job->def->progress(session->index + 1, job->dataset->session_count)) {
+    if (!findings_progress(job->def->findings, "Exporting sessions", session->index + 1,
+                           job->dataset->session_count)) {
         return FAIL(error, ERROR_FAILED, "Stopped, and nothing was exported.");
     }
     return output_drain(&job->output, &sheet->bytes, error);

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "protocol/recipe.h"
 #include "review/flash/safety.h"
-#include "review/warnings.h"
+#include "review/review.h"
 
 typedef struct {
     Params asked; // with automatic values still unset
@@ -96,7 +96,7 @@ static bool differs_from_default(const Setting *setting, const Setting *fallback
     return strcmp(setting->value.text, fallback->value.text) != 0;
 }
 
-void design_idle_print(const Design *design) {
+void review_idle_parameters(const Design *design, Findings *findings) {
     const Protocol *protocol = design_protocol(design);
     const Json *asked_at[COUNT_OF(RULES)] = {0};
     bool used[COUNT_OF(RULES)] = {0};
@@ -119,7 +119,7 @@ void design_idle_print(const Design *design) {
         Buffer advice = {0};
         buffer_printf(&advice, "%s changes nothing %s, or remove it.",
                       param_at(RULES[i].param)->name, RULES[i].cause_and_fix);
-        design_warn_at(protocol, asked_at[i], buffer_text(&advice));
+        review_warn_at(findings, protocol, asked_at[i], buffer_text(&advice));
         buffer_release(&advice);
     }
 }

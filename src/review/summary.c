@@ -1,9 +1,8 @@
-#include "review/summary.h"
+#include "review/review.h"
 
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/terminal.h"
 #include "protocol/adaptive.h"
 #include "protocol/settings.h"
 
@@ -14,7 +13,7 @@ static const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
 
-static void print_factor(const Protocol *protocol, size_t index) {
+static void tell_factor(Findings *findings, const Protocol *protocol, size_t index) {
     enum { MOST_SHOWN = 12 };
     static const char *const ORDERS[] = {"", " (blocked)", " (between subjects)"};
     const Factor *factor = &protocol->factors[index];
@@ -24,12 +23,12 @@ static void print_factor(const Protocol *protocol, size_t index) {
                       factor->labels[i] == protocol->reference[index] ? " (reference)" : "");
     if (factor->level_count > MOST_SHOWN)
         buffer_printf(&levels, " and %zu more", factor->level_count - MOST_SHOWN);
-    terminal_result("            %s%s: %s", factor->name, ORDERS[factor->order],
+    findings_detail(findings, "%s%s: %s", factor->name, ORDERS[factor->order],
                     buffer_text(&levels));
     buffer_release(&levels);
 }
 
-static void print_adaptive(const Design *design) {
+static void tell_adaptive(Findings *findings, const Design *design) {
     const Adaptive *adaptive = design_protocol(design)->adaptive;
     if (!adaptive) return;
     Buffer method = {0};
@@ -39,50 +38,54 @@ static void print_adaptive(const Design *design) {
         buffer_add(&method, "QUEST+");
     int tracks = design_track_count(design);
     double unit = setting_converted(&(Setting){adaptive->param, .alias = adaptive->alias}, 1);
-    terminal_result("Adaptive:   %d %s track%s of %d trials, on %s from %g to %g", tracks,
-                    buffer_text(&method), plural((size_t)tracks), adaptive->trials,
-                    adaptive->alias ? adaptive->alias->name : adaptive->param->name,
-                    adaptive->low / unit, adaptive->high / unit);
+    findings_add(findings, FINDING_RESULT, "Adaptive",
+                 "%d %s track%s of %d trials, on %s from %g to %g", tracks, buffer_text(&method),
+                 plural((size_t)tracks), adaptive->trials,
+                 adaptive->alias ? adaptive->alias->name : adaptive->param->name,
+                 adaptive->low / unit, adaptive->high / unit);
     buffer_release(&method);
 }
 
-static void print_trials(const Design *design, const Plan *plan) {
+static void tell_trials(Findings *findings, const Design *design, const Plan *plan) {
     const Protocol *protocol = plan->protocol;
     size_t trials = plan->count - plan->practice_count;
-    terminal_result("Trials:     %zu main trial%s in %d block%s", trials, plural(trials),
-                    protocol->blocks, plural((size_t)protocol->blocks));
+    findings_add(findings, FINDING_RESULT, "Trials", "%zu main trial%s in %d block%s", trials,
+                 plural(trials), protocol->blocks, plural((size_t)protocol->blocks));
     if (!protocol->adaptive)
-        terminal_result("            %d of each condition%s", protocol->repetitions,
+        findings_detail(findings, "%d of each condition%s", protocol->repetitions,
                         protocol->repetitions %
                                 (protocol->blocks / design_rotation(design).block_kinds)
                             ? ", which does not divide evenly among the blocks"
                             : "");
     if (protocol->max_same_answer)
-        terminal_result("            at most %d in a row with the same answer",
+        findings_detail(findings, "at most %d in a row with the same answer",
                         protocol->max_same_answer);
     if (protocol->practice_accuracy > 0)
-        terminal_result("Practice:   %d trial%s, run up to %d times until %g%% are correct",
-                        protocol->practice, plural(plan->practice_count),
-                        protocol->max_practice_rounds, 100 * protocol->practice_accuracy);
+        findings_add(findings, FINDING_RESULT, "Practice",
+                     "%d trial%s, run up to %d times until %g%% are correct", protocol->practice,
+                     plural(plan->practice_count), protocol->max_practice_rounds,
+                     100 * protocol->practice_accuracy);
     else if (protocol->practice)
-        terminal_result("Practice:   %d trial%s", protocol->practice, plural(plan->practice_count));
+        findings_add(findings, FINDING_RESULT, "Practice", "%d trial%s", protocol->practice,
+                     plural(plan->practice_count));
 }
 
-static void print_counterbalancing(const Design *design) {
+static void tell_counterbalancing(Findings *findings, const Design *design) {
     const Protocol *protocol = design_protocol(design);
     Rotation rotation = design_rotation(design);
-    terminal_result("Keys:       %s for approach, %s for withdrawal%s", protocol->approach.name,
-                    protocol->withdraw.name,
-                    protocol->counterbalance_keys ? "; swapped for half of the subjects" : "");
+    findings_add(findings, FINDING_RESULT, "Keys", "%s for approach, %s for withdrawal%s",
+                 protocol->approach.name, protocol->withdraw.name,
+                 protocol->counterbalance_keys ? "; swapped for half of the subjects" : "");
     if (rotation.subjects > 1)
-        terminal_result("Subjects:   balanced in multiples of %lld (%d group%s x %d block order%s "
-                        "x %d key mapping%s)",
-                        rotation.subjects, rotation.groups, plural((size_t)rotation.groups),
-                        rotation.block_orders, plural((size_t)rotation.block_orders),
-                        rotation.key_mappings, plural((size_t)rotation.key_mappings));
+        findings_add(findings, FINDING_RESULT, "Subjects",
+                     "balanced in multiples of %lld (%d group%s x %d block order%s "
+                     "x %d key mapping%s)",
+                     rotation.subjects, rotation.groups, plural((size_t)rotation.groups),
+                     rotation.block_orders, plural((size_t)rotation.block_orders),
+                     rotation.key_mappings, plural((size_t)rotation.key_mappings));
 }
 
-static void print_duration(const Plan *plan) {
+static void tell_duration(Findings *findings, const Plan *plan) {
     double expected_s = INSTRUCTIONS_S + BREAK_S * (plan->protocol->blocks - 1), slack_s = 0;
     for (size_t i = 0; i < plan->count; i++) {
         const Params *params = &plan->trials[i].params;
@@ -91,19 +94,25 @@ static void print_duration(const Plan *plan) {
         expected_s += params->foreperiod_s + response_s + plan->protocol->pause_s;
         slack_s += params->timeout_s - response_s;
     }
-    terminal_result("Duration:   about %.0f min with instructions and breaks; %.0f min if every "
-                    "trial times out",
-                    ceil(expected_s / 60), ceil((expected_s + slack_s) / 60));
+    findings_add(findings, FINDING_RESULT, "Duration",
+                 "about %.0f min with instructions and breaks; %.0f min if every "
+                 "trial times out",
+                 ceil(expected_s / 60), ceil((expected_s + slack_s) / 60));
     if (expected_s > LONG_SESSION_S)
-        terminal_warning("a session would take over an hour. Lower repetitions, or make a factor "
+        findings_warning(findings,
+                         "a session would take over an hour. Lower repetitions, or make a factor "
                          "between subjects.");
 }
 
-static void print_ethics(const Ethics *ethics) {
-    if (ethics->approval) terminal_result("Approval:   %s", ethics->approval);
-    if (ethics->consent_text) terminal_result("Consent:    version %s", ethics->consent_version);
-    for (size_t i = 0; i < ethics->question_count; i++)
-        terminal_result("%-11s %s", i ? "" : "Questions:", ethics->questions[i].id);
+static void tell_ethics(Findings *findings, const Ethics *ethics) {
+    if (ethics->approval)
+        findings_add(findings, FINDING_RESULT, "Approval", "%s", ethics->approval);
+    if (ethics->consent_text)
+        findings_add(findings, FINDING_RESULT, "Consent", "version %s", ethics->consent_version);
+    if (ethics->question_count)
+        findings_add(findings, FINDING_RESULT, "Questions", "%s", ethics->questions[0].id);
+    for (size_t i = 1; i < ethics->question_count; i++)
+        findings_detail(findings, "%s", ethics->questions[i].id);
 }
 
 // Whether this is the first time that it has come up. `seen` ends with a NULL.
@@ -114,48 +123,51 @@ static bool is_new(const void **seen, const void *asset) {
     return first_time;
 }
 
-static void print_road(const Stage *stage) {
-    terminal_result("Road:       %s, %.1f km%s", stage->params.road,
-                    road_length_m(stage->road) / 1000, road_is_loop(stage->road) ? ", a loop" : "");
-    if (*road_note(stage->road)) terminal_result("            %s", road_note(stage->road));
+static void tell_road(Findings *findings, const Stage *stage) {
+    findings_add(findings, FINDING_RESULT, "Road", "%s, %.1f km%s", stage->params.road,
+                 road_length_m(stage->road) / 1000, road_is_loop(stage->road) ? ", a loop" : "");
+    if (*road_note(stage->road)) findings_detail(findings, "%s", road_note(stage->road));
 }
 
-static void print_vehicle(const Stage *stage) {
+static void tell_vehicle(Findings *findings, const Stage *stage) {
     Buffer description = {0};
     vehicle_describe(&description, stage->vehicle);
-    terminal_result("Vehicle:    %s: %s", stage->params.vehicle, buffer_text(&description));
+    findings_add(findings, FINDING_RESULT, "Vehicle", "%s: %s", stage->params.vehicle,
+                 buffer_text(&description));
     buffer_release(&description);
 }
 
 // What reading made of the researcher's files, so that a wrong guess shows.
-static void print_roads_and_vehicles(const Design *design) {
+static void tell_roads_and_vehicles(Findings *findings, const Design *design) {
     size_t count = design_condition_count(design);
     const void **seen = NEW(const void *, 2 * count + 1);
     for (size_t i = 0; i < count; i++) {
         Condition condition = design_condition(design, i);
         Stage stage = design_stage(design, &condition.typical);
-        if (is_new(seen, stage.road)) print_road(&stage);
+        if (is_new(seen, stage.road)) tell_road(findings, &stage);
         if (is_new(seen, stage.vehicle) && strcmp(stage.params.vehicle, "plow") != 0)
-            print_vehicle(&stage);
+            tell_vehicle(findings, &stage);
     }
     free((void *)seen);
 }
 
-bool design_summary_print(const Design *design, Error *error) {
+bool review_summary(const Design *design, Findings *findings, Error *error) {
     const Protocol *protocol = design_protocol(design);
     Plan *plan = plan_create(design, 1, 0, error);
     if (!plan) return false;
-    terminal_result("%s%s%s\n", protocol->name, json_member(protocol->source, "title") ? ": " : "",
+    findings_result(findings, "%s%s%s\n", protocol->name,
+                    json_member(protocol->source, "title") ? ": " : "",
                     json_member(protocol->source, "title") ? protocol->title : "");
     size_t conditions = design_condition_count(design);
-    terminal_result("Design:     %zu condition%s", conditions, plural(conditions));
-    for (size_t i = 0; i < protocol->factor_count; i++) print_factor(protocol, i);
-    print_adaptive(design);
-    print_trials(design, plan);
-    print_counterbalancing(design);
-    print_roads_and_vehicles(design);
-    print_ethics(&protocol->ethics);
-    print_duration(plan);
+    findings_add(findings, FINDING_RESULT, "Design", "%zu condition%s", conditions,
+                 plural(conditions));
+    for (size_t i = 0; i < protocol->factor_count; i++) tell_factor(findings, protocol, i);
+    tell_adaptive(findings, design);
+    tell_trials(findings, design, plan);
+    tell_counterbalancing(findings, design);
+    tell_roads_and_vehicles(findings, design);
+    tell_ethics(findings, &protocol->ethics);
+    tell_duration(findings, plan);
     plan_destroy(plan);
     return true;
 }

@@ -1,1 +1,1 @@
-plowlab_layer(rig USES base protocol platform world plan snow render)
+plowlab_layer(rig USES base protocol platform world plan snow render store)

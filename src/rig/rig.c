@@ -6,7 +6,7 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "base/paths.h"
-#include "rig/arguments.h"
+#include "os/process.h"
 
 enum { RIG_FORMAT = 1 };
 // A 24-inch monitor at arm's length, which spans 40 degrees.
@@ -100,19 +100,19 @@ bool rig_parse(Rig *rig, const char *json, Error *error) {
            read_rig(rig, &(SourceFile){"rig", "the session's rig", json, strlen(json)}, error);
 }
 
-char *rig_path(const Arguments *arguments) {
-    const char *named = argument_text(arguments, "rig", NULL);
-    const char *settings = getenv("XDG_CONFIG_HOME"), *home = getenv("HOME");
+char *rig_path(const char *named) {
     if (named) return memory_copy_text(named);
-    if (settings && *settings) return path_join(settings, "plowlab/rig.json");
-    return path_join(home ? home : ".", ".config/plowlab/rig.json");
+    char *settings = os_settings_folder();
+    char *path = path_join(settings ? settings : ".config", "plowlab/rig.json");
+    free(settings);
+    return path;
 }
 
-bool rig_open(Rig *rig, const Arguments *arguments, Error *error) {
+bool rig_open(Rig *rig, const char *named, Error *error) {
     assume(rig);
-    char *path = rig_path(arguments);
+    char *path = rig_path(named);
     bool opened = true;
-    if (argument_given(arguments, "rig") || path_exists(path)) {
+    if (named || path_exists(path)) {
         size_t size = 0;
         char *bytes = path_read(path, LIMIT_TEXT_FILE_BYTES, &size, error);
         opened = bytes && read_rig(rig, &(SourceFile){"rig", path, bytes, size}, error);

@@ -1,7 +1,6 @@
 // The calibration of a screen and a seat.
 #pragma once
 
-#include "rig/command.h"
 #include "rig/photometry.h"
 
 typedef struct {
@@ -15,14 +14,18 @@ typedef struct {
 
 enum { RIG_SMALLEST_CM = 10, RIG_LARGEST_CM = 2000 };
 
-// From --rig, else the file that calibrate saved, else sRGB at a typical desk.
-bool rig_open(Rig *rig, const Arguments *arguments, Error *error);
+// From the `named` file, else the file that calibrate saved, else sRGB at a typical desk.
+bool rig_open(Rig *rig, const char *named, Error *error);
 bool rig_parse(Rig *rig, const char *json, Error *error); // NULL gives the assumed rig
 void rig_close(Rig *rig);
 // The horizontal angle of a picture `picture_px` wide on a screen `screen_px` wide.
 double rig_fov_deg(const Rig *rig, int picture_px, int screen_px);
 
-// --rig, else rig.json in the user's settings. Release it with free().
-char *rig_path(const Arguments *arguments);
+// `named`, else rig.json in the user's settings. Release it with free().
+char *rig_path(const char *named);
 void rig_set_readings(Rig *rig, const Readings *readings); // which passed readings_check
 bool rig_save(const Rig *rig, const char *path, Error *error);
+
+#define SYNC_ADVICE                                                                                \
+    "Turn vertical sync on in the graphics driver's settings, turn variable refresh and the "      \
+    "desktop's compositor off, and use the full screen of a monitor plugged into this machine."

@@ -44,6 +44,23 @@ class DoctorTest(PlowlabTest):
             self.assertEqual(findings[topic][0], "problem")
         self.assertIn("flakes", findings)
 
+    def test_everything_is_saved_in_one_file_that_replaces_only_its_own_kind(self):
+        self.plowlab("calibrate", "--screen-width-cm", 51.5, "--distance-cm", 70, "--rig", "r.json")
+        saved = self.folder / "rig-check.txt"
+        saved.write_text("plowlab doctor\nan earlier one\n")
+        findings = self.examine("--rig", "r.json", "--out", saved)
+        text = saved.read_text()
+        for _, finding in findings.values():
+            self.assertIn(finding, text)
+        self.assertIn(self.plowlab("--version").stdout.split()[1], text)
+        self.assertIn('"screen_width_cm": 51.5', text)
+        self.assertIn("not ready", text)
+        self.assertNotIn("an earlier one", text)
+
+        refusal = self.plowlab("doctor", "study.json", "--out", "r.json", expect=2)
+        self.assertIn("doctor did not write it", refusal.stderr)
+        self.assertIn("plowlab_rig", (self.folder / "r.json").read_text())
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -1,5 +1,5 @@
 // The bundled lamp studies must vary what they ask about and nothing else.
-#include "app/study.h"
+#include "plan/study.h"
 #include "support/check.h"
 #include "world/light/lamps.h"
 
@@ -19,7 +19,7 @@ static const Lights *lights_of(const Study *study, size_t condition) {
 static void check_lamps_match(const char *name, bool spacing_is_the_question) {
     Error error = {0};
     Study study;
-    assert_ok(study_open_named(&study, name, NULL, &error), &error);
+    assert_ok(study_open(&study, &(StudyDef){.name = name}, &error), &error);
     const Lights *first = lights_of(&study, 0);
     assert_ptr_not_equal(first, lights_of(&study, 1));
     for (size_t condition = 1; condition < design_condition_count(study.design); condition++) {

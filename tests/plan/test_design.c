@@ -1,6 +1,5 @@
 // Designs that are refused before anyone sits down, and their nearest neighbours that are not.
 #include "base/memory.h"
-#include "review/flash/safety.h"
 #include "support/check.h"
 #include "support/study_text.h"
 
@@ -96,26 +95,6 @@ TEST(trials_that_cannot_be_counted_or_ordered_are_refused) {
         "every trial is a catch trial");
 }
 
-TEST(flashing_in_a_drawn_visibility_is_judged_at_its_worst) {
-    StudyText study =
-        study_text_read("'trial': {'time_of_day': 'night', 'lights': {'lamps': [{'at': [0, 3], "
-                        "'candela': 30, 'flash': {'hz': 8}}]}},"
-                        "'factors': {'visibility_m': [60, 200, 2000, {'uniform': [60, 2000]}]}");
-    Design *design = design_create(study.protocol, study.assets, &study.error);
-    assert_ok(design, &study.error);
-    double areas_sr[4];
-    for (size_t i = 0; i < COUNT_OF(areas_sr); i++) {
-        Condition condition = design_condition(design, i);
-        FlashVerdict verdict = design_judge_flashes(design, &condition);
-        areas_sr[i] = flash_verdict_area_sr(&verdict);
-    }
-    // A halo is largest in air that is neither clear nor opaque.
-    assert_true(areas_sr[1] > 1.1 * fmax(areas_sr[0], areas_sr[2]));
-    assert_true(areas_sr[3] >= 0.97 * areas_sr[1]);
-    design_destroy(design);
-    study_text_close(&study);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_collision_is_refused_at_the_worst_draw_and_the_advice_works),
@@ -124,7 +103,6 @@ int main(void) {
         cmocka_unit_test(running_out_of_road_is_refused),
         cmocka_unit_test(a_missing_file_names_the_line_that_asks_for_it),
         cmocka_unit_test(trials_that_cannot_be_counted_or_ordered_are_refused),
-        cmocka_unit_test(flashing_in_a_drawn_visibility_is_judged_at_its_worst),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

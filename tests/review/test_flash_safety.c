@@ -8,6 +8,7 @@
 #include "platform/window.h"
 #include "render/renderer.h"
 #include "review/flash/safety.h"
+#include "support/study_text.h"
 #include "world/view.h"
 
 #define LAMP(x, color, candela, more)                                                              \
@@ -252,6 +253,26 @@ TEST(the_estimate_is_never_less_than_the_area_that_flashes_on_drawn_frames) {
     window_destroy(window);
 }
 
+TEST(flashing_in_a_drawn_visibility_is_judged_at_its_worst) {
+    StudyText study =
+        study_text_read("'trial': {'time_of_day': 'night', 'lights': {'lamps': [{'at': [0, 3], "
+                        "'candela': 30, 'flash': {'hz': 8}}]}},"
+                        "'factors': {'visibility_m': [60, 200, 2000, {'uniform': [60, 2000]}]}");
+    Design *design = design_create(study.protocol, study.assets, &study.error);
+    assert_ok(design, &study.error);
+    double areas_sr[4];
+    for (size_t i = 0; i < COUNT_OF(areas_sr); i++) {
+        Condition condition = design_condition(design, i);
+        FlashVerdict verdict = design_judge_flashes(design, &condition);
+        areas_sr[i] = flash_verdict_area_sr(&verdict);
+    }
+    // A halo is largest in air that is neither clear nor opaque.
+    assert_true(areas_sr[1] > 1.1 * fmax(areas_sr[0], areas_sr[2]));
+    assert_true(areas_sr[3] >= 0.97 * areas_sr[1]);
+    design_destroy(design);
+    study_text_close(&study);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_flashing_or_turning_lamp_needs_the_notice),
@@ -264,6 +285,7 @@ int main(void) {
         cmocka_unit_test(the_gap_judged_is_the_closest_that_the_trial_reaches),
         cmocka_unit_test(saturated_red_fails_where_its_luminance_alone_would_pass),
         cmocka_unit_test(the_estimate_is_never_less_than_the_area_that_flashes_on_drawn_frames),
+        cmocka_unit_test(flashing_in_a_drawn_visibility_is_judged_at_its_worst),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

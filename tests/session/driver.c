@@ -12,7 +12,7 @@ Driver *driver_create(const char *keys) {
         keys);
     Error error;
     const char *path = scratch_write(&driver->scratch, "test.json", text);
-    assert_ok(study_open_named(&driver->study, path, NULL, &error), &error);
+    assert_ok(study_open(&driver->study, &(StudyDef){.name = path}, &error), &error);
     driver->plan = plan_create(driver->study.design, 7, 0, &error);
     assert_ok(driver->plan, &error);
     driver->setup =

@@ -1,7 +1,7 @@
 // Drives a session from a protocol's text, with a clock that the test moves.
 #pragma once
 
-#include "app/study.h"
+#include "plan/study.h"
 #include "session/session.h"
 #include "support/check.h"
 #include "support/scratch.h"

@@ -25,7 +25,7 @@ void lab_reload(Lab *lab) {
     Error error;
     if (lab->study.files) study_close(&lab->study);
     const char *path = scratch_path(&lab->scratch, "study.json");
-    assert_ok(study_open_named(&lab->study, path, NULL, &error), &error);
+    assert_ok(study_open(&lab->study, &(StudyDef){.name = path}, &error), &error);
 }
 
 void lab_write_protocol(Lab *lab, const char *keys) {

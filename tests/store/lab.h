@@ -3,7 +3,7 @@
 
 #include <sqlite3.h>
 
-#include "app/study.h"
+#include "plan/study.h"
 #include "session/session.h"
 #include "store/store.h"
 #include "support/check.h"

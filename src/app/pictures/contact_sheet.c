@@ -5,7 +5,6 @@
 #include "app/pictures/frame_files.h"
 #include "app/pictures/sheet_conditions.h"
 #include "base/memory.h"
-#include "base/terminal.h"
 #include "render/canvas.h"
 #include "world/vehicle/contrast.h"
 
@@ -114,26 +113,26 @@ static bool add_tile(Sheet *sheet, int index, Error *error) {
     return true;
 }
 
-static bool draw_and_save(Sheet *sheet, const char *path, Error *error) {
+static bool draw_and_save(Sheet *sheet, const char *path, Findings *findings, Error *error) {
     size_t bytes = 3 * (size_t)sheet->width * (size_t)sheet->height;
     sheet->rgb = NEW(uint8_t, bytes);
     memset(sheet->rgb, 255, bytes);
     sheet->picture = NEW(uint8_t, 3 * (size_t)sheet->def->width * (size_t)sheet->def->height);
     for (size_t i = 0; i < sheet->tiles.count; i++) {
         if (!add_tile(sheet, (int)i, error)) return false;
-        terminal_progress("Drawing conditions", i + 1, sheet->tiles.count);
+        findings_progress(findings, "Drawing conditions", i + 1, sheet->tiles.count);
     }
     paste_text(sheet, MARGIN_PX, sheet->height - MARGIN_PX - sheet->caption_px, sheet->caption_px,
                sheet->tiles.caption);
     return png_write(path, sheet->rgb, sheet->width, sheet->height, error);
 }
 
-bool contact_sheet_write(const SheetDef *def, const char *path, Error *error) {
+bool contact_sheet_write(const SheetDef *def, const char *path, Findings *findings, Error *error) {
     Sheet sheet = {.def = def, .canvas = canvas_create(def->width, def->height, error)};
     if (!sheet.canvas) return false;
     Arena arena = {0};
     sheet.tiles = sheet_conditions(&arena, def->study, def->summary);
-    bool ok = lay_out(&sheet, error) && draw_and_save(&sheet, path, error);
+    bool ok = lay_out(&sheet, error) && draw_and_save(&sheet, path, findings, error);
     free(sheet.picture);
     free(sheet.rgb);
     arena_release(&arena);

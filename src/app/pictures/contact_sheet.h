@@ -1,7 +1,8 @@
 // One labelled picture of each of a study's conditions, side by side.
 #pragma once
 
-#include "app/study.h"
+#include "base/findings.h"
+#include "plan/study.h"
 #include "render/renderer.h"
 
 typedef struct {
@@ -13,6 +14,6 @@ typedef struct {
     bool summary; // every lamp lit, and one picture for conditions that differ only in their motion
 } SheetDef;
 
-bool contact_sheet_write(const SheetDef *def, const char *path, Error *error);
+bool contact_sheet_write(const SheetDef *def, const char *path, Findings *findings, Error *error);
 // Refuses a time by which the subject has hit the plow, or the plow cannot keep its contrast.
 bool picture_time_check(const Stage *stage, double time_s, Error *error);

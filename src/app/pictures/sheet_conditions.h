@@ -1,7 +1,7 @@
 // Which of a design's conditions a contact sheet shows, and what it calls them.
 #pragma once
 
-#include "app/study.h"
+#include "plan/study.h"
 
 typedef struct {
     const char *label;

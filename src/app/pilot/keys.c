@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/terminal.h"
 
 const KeyHelp PILOT_KEY_HELP[] = {
     {"Space", "pause, or go on"},
@@ -126,11 +125,10 @@ static void handle_parameters(PilotConsole *console, Pilot *pilot, const WindowE
     }
 }
 
-static void print_protocol(const Pilot *pilot) {
+static void tell_protocol(const Pilot *pilot) {
     Buffer text = {0};
     live_settings_add_protocol(&text, &pilot->params);
-    terminal_data(text.bytes, text.length);
-    terminal_flush();
+    findings_add(pilot->findings, FINDING_DATA, NULL, "%s", buffer_text(&text));
     buffer_release(&text);
 }
 
@@ -140,7 +138,7 @@ static void handle_switches(PilotConsole *console, Pilot *pilot, const WindowEve
     console->hidden ^= event_is_key(event, "tab");
     console->help ^= event_is_key(event, "h") || event_is_key(event, "f1");
     if (event_is_key(event, "c")) pilot->camera = (FreeCamera){0};
-    if (event_is_key(event, "j")) print_protocol(pilot);
+    if (event_is_key(event, "j")) tell_protocol(pilot);
     if (event_is_key(event, "escape")) {
         console->quit = !console->help;
         console->help = false;

@@ -1,15 +1,11 @@
 #include "app/pilot/log.h"
 
-#include "base/terminal.h"
-#include "rig/arguments.h"
-
 static bool begin(PilotLog *log, const Plan *plan, Error *error) {
     log->store = store_open(log->path, STORE_CREATE, error);
     if (!log->store) return false;
     Buffer overrides = {0};
-    const char *assignment = NULL;
-    for (size_t i = 0; (assignment = argument_at(log->arguments, "set", i)); i++)
-        buffer_printf(&overrides, "%s\n", assignment);
+    for (size_t i = 0; log->overrides && log->overrides[i]; i++)
+        buffer_printf(&overrides, "%s\n", log->overrides[i]);
     SessionDef def = {.source = SOURCE_PILOT,
                       .subject = "pilot",
                       .number = SESSION_NEXT,
@@ -31,7 +27,7 @@ void pilot_log_trial(PilotLog *log, const Plan *plan, const TrialRecord *record)
     log->given_up = !(log->session || begin(log, plan, &error)) ||
                     store_save_trial(log->session, &numbered, &error) != SAVE_DONE;
     if (log->given_up)
-        terminal_warning("no more pilot trials are stored. %s", error.message);
+        findings_warning(log->findings, "no more pilot trials are stored. %s", error.message);
     else
         log->count++;
 }
@@ -40,8 +36,9 @@ void pilot_log_close(PilotLog *log) {
     Error error = {0};
     if (log->count > 0) {
         if (store_finish_session(log->session, &error) != SAVE_DONE)
-            terminal_warning("%s", error.message);
-        terminal_message(
+            findings_warning(log->findings, "%s", error.message);
+        findings_message(
+            log->findings,
             "%s holds %d trial%s of subject \"pilot\", session %d, marked as pilot data.",
             log->path, log->count, log->count == 1 ? "" : "s",
             store_session_info(log->session)->number);

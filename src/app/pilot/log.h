@@ -1,14 +1,16 @@
 // Stores the pilot's trials, as pilot data, which exports leave out unless asked.
 #pragma once
 
-#include "app/study.h"
+#include "base/findings.h"
+#include "plan/study.h"
 #include "store/store.h"
 
 // The database is first touched when there is a trial to store.
 typedef struct {
     const char *path;
-    const Arguments *arguments;
+    const char *const *overrides; // as in the StudyDef
     const Study *study;
+    Findings *findings;
     Apparatus apparatus;
     Store *store;
     StoredSession *session;

@@ -1,5 +1,6 @@
 #include "app/pilot/pilot.h"
 
+#include "app/onset_surround.h"
 #include "world/vehicle/contrast.h"
 #include "world/weather/weathering.h"
 
@@ -141,10 +142,8 @@ void pilot_respond(Pilot *pilot, Direction response, double time_s) {
 }
 
 static void store_trial(Pilot *pilot) {
-    Scene onset;
-    scene_at(&pilot->stage, 0, pilot->frame_s, &onset);
     pilot->last.surround_contrast_at_onset =
-        renderer_measure_surround_contrast(pilot->renderer, &onset);
+        onset_surround_contrast(pilot->renderer, &pilot->stage, pilot->frame_s);
     pilot_log_trial(pilot->log, pilot->plan, &pilot->last);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     Renderer *renderer;
     PilotLog *log;
     double frame_s, origin_s;
+    Findings *findings;
 
     Plan *plan;
     size_t index; // in the plan
@@ -32,7 +33,7 @@ typedef struct {
     Error notice;     // why the latest change was refused
 } Pilot;
 
-// The first five fields must be set.
+// The first six fields must be set.
 bool pilot_start(Pilot *pilot, uint32_t seed, double now_s, Error *error);
 void pilot_release(Pilot *pilot);
 

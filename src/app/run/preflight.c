@@ -2,19 +2,18 @@
 
 #include <string.h>
 
-#include "app/flake_budget.h"
 #include "base/memory.h"
-#include "base/terminal.h"
 #include "review/flash/safety.h"
 #include "rig/controls.h"
+#include "rig/flake_budget.h"
 
 static bool object_to_flashing(const Protocol *protocol, const Condition *condition,
-                               const FlashVerdict *verdict, Error *error) {
+                               const FlashVerdict *verdict, Findings *findings, Error *error) {
     Buffer figures = {0};
     flash_safety_describe(&figures, verdict);
     if (protocol->flash_risk_acknowledged)
-        terminal_warning("the protocol acknowledges a risk of seizures (%s): %s", condition->label,
-                         buffer_text(&figures));
+        findings_warning(findings, "the protocol acknowledges a risk of seizures (%s): %s",
+                         condition->label, buffer_text(&figures));
     else
         error_format_at(error, protocol->file->path, 0,
                         "the flashing could cause a seizure (%s): %s If your ethics approval "
@@ -24,22 +23,25 @@ static bool object_to_flashing(const Protocol *protocol, const Condition *condit
     return protocol->flash_risk_acknowledged;
 }
 
-bool preflight_flash(const Study *study, bool *needs_notice, Error *error) {
+bool preflight_flash(const Study *study, bool *needs_notice, Findings *findings, Error *error) {
     *needs_notice = false;
     for (size_t i = 0; i < design_condition_count(study->design); i++) {
         Condition condition = design_condition(study->design, i);
         Stage stage = design_stage(study->design, &condition.closest);
         *needs_notice |= flash_safety_needs_notice(stage.lights);
         FlashVerdict verdict = design_judge_flashes(study->design, &condition);
-        if (!verdict.safe) return object_to_flashing(study->protocol, &condition, &verdict, error);
+        if (!verdict.safe)
+            return object_to_flashing(study->protocol, &condition, &verdict, findings, error);
     }
     return true;
 }
 
-bool preflight_subject(Store *store, DataSource source, const char *id, Error *error) {
+bool preflight_subject(Store *store, DataSource source, const char *id, Findings *findings,
+                       Error *error) {
     char *known = NULL;
     if (!store_similar_subject(store, source, id, &known, error)) return false;
-    bool accepted = !known || terminal_confirm("\"%s\" differs from the known subject \"%s\" only "
+    bool accepted = !known || findings_confirm(findings,
+                                               "\"%s\" differs from the known subject \"%s\" only "
                                                "in letter case or spaces. Is this another person?",
                                                id, known);
     if (!accepted)
@@ -102,12 +104,13 @@ bool preflight_scenes(const Station *station, const Study *study, Error *error) 
     return accepted;
 }
 
-bool preflight_speed(const Station *station, const Study *study, Error *error) {
+bool preflight_speed(const Station *station, const Study *study, Findings *findings, Error *error) {
     double took_s = 0;
     if (!flake_budget_glance(study, station->renderer, station->frame_s, &took_s, error))
         return false;
     if (took_s > station->frame_s)
-        terminal_warning(
+        findings_warning(
+            findings,
             "a frame takes %.1f ms to draw and the display allows %.1f, so frames will "
             "be dropped%s. `plowlab doctor` finds what this machine can keep up.",
             1e3 * took_s, 1e3 * station->frame_s,
@@ -115,7 +118,7 @@ bool preflight_speed(const Station *station, const Study *study, Error *error) {
     return true;
 }
 
-static void warn_of_calibration(const Rig *rig) {
+static void warn_of_calibration(const Rig *rig, Findings *findings) {
     if (rig->geometry_measured && rig->luminance_measured) return;
     Buffer assumed = {0};
     if (!rig->luminance_measured) buffer_add(&assumed, "an sRGB screen");
@@ -123,7 +126,8 @@ static void warn_of_calibration(const Rig *rig) {
     if (!rig->geometry_measured)
         buffer_printf(&assumed, "a typical desk (a screen %.0f cm wide, %.0f cm from the eye)",
                       rig->screen_width_cm, rig->distance_cm);
-    terminal_warning("assuming %s, so the session is marked uncalibrated. `plowlab calibrate` "
+    findings_warning(findings,
+                     "assuming %s, so the session is marked uncalibrated. `plowlab calibrate` "
                      "measures this rig.",
                      buffer_text(&assumed));
     buffer_release(&assumed);
@@ -135,19 +139,23 @@ static bool same_picture(const Apparatus *a, const Apparatus *b) {
            !strcmp(a->rig_json ? a->rig_json : "", b->rig_json ? b->rig_json : "");
 }
 
-void preflight_describe(const Apparatus *now, const Apparatus *before, const Rig *rig) {
-    terminal_message("Display: %dx%d at %.2f Hz, %.1f degrees wide, %d flakes on the %s back end. "
+void preflight_describe(const Apparatus *now, const Apparatus *before, const Rig *rig,
+                        Findings *findings) {
+    findings_message(findings,
+                     "Display: %dx%d at %.2f Hz, %.1f degrees wide, %d flakes on the %s back end. "
                      "Input: %s.",
                      now->width_px, now->height_px, now->refresh_hz, now->fov_deg, now->flakes,
                      now->backend, now->input_method);
-    warn_of_calibration(rig);
+    warn_of_calibration(rig, findings);
     if (!now->synced)
-        terminal_warning("there is no vertical sync, so the session is marked unsynced.");
+        findings_warning(findings, "there is no vertical sync, so the session is marked unsynced.");
     if (!now->realtime)
-        terminal_warning("there is no real-time priority, so times are a little less exact. "
+        findings_warning(findings,
+                         "there is no real-time priority, so times are a little less exact. "
                          "`plowlab doctor` says how to allow it.");
     if (before && !same_picture(now, before))
-        terminal_warning("the display or its calibration has changed since the last sitting, "
+        findings_warning(findings,
+                         "the display or its calibration has changed since the last sitting, "
                          "which was %dx%d at %.2f Hz and %.1f degrees wide. Both are stored.",
                          before->width_px, before->height_px, before->refresh_hz, before->fov_deg);
 }

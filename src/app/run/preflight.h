@@ -2,18 +2,20 @@
 #pragma once
 
 #include "app/station.h"
-#include "app/study.h"
+#include "plan/study.h"
 #include "store/store.h"
 
 // Refuses flashing that breaks WCAG 2.3.1, unless the protocol acknowledges the risk.
-bool preflight_flash(const Study *study, bool *needs_notice, Error *error);
+bool preflight_flash(const Study *study, bool *needs_notice, Findings *findings, Error *error);
 // Asks about an ID that looks like a slip for a known one, or refuses it if it cannot ask.
-bool preflight_subject(Store *store, DataSource source, const char *id, Error *error);
+bool preflight_subject(Store *store, DataSource source, const char *id, Findings *findings,
+                       Error *error);
 // Everything that the subject could be shown has its characters in the font.
 bool preflight_text(const Station *station, const Protocol *protocol, Error *error);
 // The renderer accepts each road, vehicle, terrain and wind field.
 bool preflight_scenes(const Station *station, const Study *study, Error *error);
 // Warns if the machine is too slow for the display.
-bool preflight_speed(const Station *station, const Study *study, Error *error);
+bool preflight_speed(const Station *station, const Study *study, Findings *findings, Error *error);
 // Tells the experimenter what the session runs on, and what falls short.
-void preflight_describe(const Apparatus *now, const Apparatus *before, const Rig *rig);
+void preflight_describe(const Apparatus *now, const Apparatus *before, const Rig *rig,
+                        Findings *findings);

@@ -1,11 +1,9 @@
 #include "app/run/progress.h"
 
-#include "base/terminal.h"
-
 enum { GIVEN_UP_LISTED = 20 };
 static const double DROPPED_SHARE_TO_WARN = 0.01;
 
-void progress_print_trial(const TrialRecord *record, const Tally *before) {
+void progress_tell_trial(Findings *findings, const TrialRecord *record, const Tally *before) {
     Buffer line = {0};
     if (record->trial.phase == PHASE_PRACTICE)
         buffer_printf(&line, "[practice, round %d]", before->practice_rounds);
@@ -18,11 +16,11 @@ void progress_print_trial(const TrialRecord *record, const Tally *before) {
     if (!isnan(record->rt_ms)) buffer_printf(&line, ", %.0f ms", record->rt_ms);
     if (record->dropped_frames)
         buffer_printf(&line, ", dropped frames: %d", record->dropped_frames);
-    terminal_message("%s", buffer_text(&line));
+    findings_message(findings, "%s", buffer_text(&line));
     buffer_release(&line);
 }
 
-static void print_outcomes(const Tally *tally) {
+static void tell_outcomes(Findings *findings, const Tally *tally) {
     Buffer line = {0};
     buffer_printf(&line, "%zu of %zu main trials completed", tally->completed, tally->planned);
     const char *separator = ": ";
@@ -32,15 +30,15 @@ static void print_outcomes(const Tally *tally) {
                       outcome_name((Outcome)outcome));
         separator = ", ";
     }
-    terminal_result("%s.", buffer_text(&line));
+    findings_result(findings, "%s.", buffer_text(&line));
     buffer_release(&line);
     size_t correct = tally->outcomes[OUTCOME_CORRECT];
     if (correct)
-        terminal_result("Mean time of correct responses: %.0f ms.",
+        findings_result(findings, "Mean time of correct responses: %.0f ms.",
                         tally->correct_rt_sum_ms / (double)correct);
 }
 
-static void print_given_up(const Plan *plan, const Schedule *schedule) {
+static void tell_given_up(Findings *findings, const Plan *plan, const Schedule *schedule) {
     Buffer numbers = {0};
     int listed = 0;
     for (size_t i = plan->practice_count; i < plan->count && listed <= GIVEN_UP_LISTED; i++) {
@@ -51,22 +49,24 @@ static void print_given_up(const Plan *plan, const Schedule *schedule) {
             buffer_add(&numbers, " and more");
     }
     if (listed)
-        terminal_result("Trials that used up their repeats (max_repeats is %d) and have no "
+        findings_result(findings,
+                        "Trials that used up their repeats (max_repeats is %d) and have no "
                         "completed attempt: %s.",
                         plan->protocol->max_repeats, buffer_text(&numbers));
     buffer_release(&numbers);
 }
 
-void progress_print_summary(const Plan *plan, const Schedule *schedule) {
+void progress_tell_summary(Findings *findings, const Plan *plan, const Schedule *schedule) {
     const Tally *tally = schedule_tally(schedule);
-    print_outcomes(tally);
-    print_given_up(plan, schedule);
+    tell_outcomes(findings, tally);
+    tell_given_up(findings, plan, schedule);
     if (tally->practice_failed)
-        terminal_result("Practice ended below %g%% correct, after round %d.",
+        findings_result(findings, "Practice ended below %g%% correct, after round %d.",
                         100 * plan->protocol->practice_accuracy, tally->practice_rounds);
     double due = (double)(tally->frames + tally->dropped_frames);
     if ((double)tally->dropped_frames > DROPPED_SHARE_TO_WARN * due)
-        terminal_warning("%.1f%% of the frames were dropped. `plowlab doctor` finds a flake budget "
+        findings_warning(findings,
+                         "%.1f%% of the frames were dropped. `plowlab doctor` finds a flake budget "
                          "that this machine can keep up.",
                          100 * (double)tally->dropped_frames / due);
 }

@@ -1,17 +1,19 @@
 // Stores what a session has in hand, and holds on to it for as long as the database refuses.
 #pragma once
 
+#include "base/findings.h"
 #include "session/session.h"
 #include "store/store.h"
 
 typedef struct {
     StoredSession *stored;
     const Protocol *protocol;
+    Findings *findings;
     double surround_contrast; // of the trial in hand, measured before it began
     bool stuck;               // the last try failed, and `trouble` says why
     Error trouble;
     double retry_at_s;
-} Keeper;
+} Saver;
 
 // SAVE_RETRY leaves it stuck. It then tries again at most once a second, unless `at_once`.
-SaveResult keeper_save(Keeper *keeper, const Session *session, bool at_once);
+SaveResult saver_save(Saver *saver, const Session *session, bool at_once);

@@ -2,12 +2,12 @@
 
 #include <string.h>
 
+#include "app/onset_surround.h"
 #include "app/photodiode.h"
 #include "app/run/page.h"
 #include "app/run/progress.h"
 #include "app/run/saver.h"
 #include "app/run/script.h"
-#include "base/terminal.h"
 #include "os/clock.h"
 #include "rig/controls.h"
 
@@ -17,7 +17,7 @@ static const double FROZEN_S = 2;
 typedef struct {
     Station *station;
     Session *session;
-    Keeper keeper;
+    Saver saver;
     Script *script;   // NULL for a real subject
     bool page_unseen; // keys pressed before a page is on screen do not turn it
     bool giving_up;   // a stop was asked for while the database was refusing
@@ -26,11 +26,12 @@ typedef struct {
     double looked_s;  // when events were last passed on
     Buffer trouble;   // the page that says why nothing can be saved
     bool failed;
+    Findings *findings;
     Error *error;
 } Sitting;
 
 static void send(Sitting *sitting, Event event) {
-    if (event.kind == EVENT_STOP && sitting->keeper.stuck)
+    if (event.kind == EVENT_STOP && sitting->saver.stuck)
         sitting->giving_up = true;
     else if (!sitting->failed)
         sitting->failed = !session_handle(sitting->session, &event, sitting->error);
@@ -44,7 +45,8 @@ static void note_size(Sitting *sitting, int width_px, int height_px) {
     const Apparatus *apparatus = &sitting->station->apparatus;
     bool resized = width_px != apparatus->width_px || height_px != apparatus->height_px;
     if (resized && !sitting->resized)
-        terminal_warning(
+        findings_warning(
+            sitting->findings,
             "the window is no longer %dx%d, so the session is paused. Give it that size "
             "again, or press Escape and resume at the new one.",
             apparatus->width_px, apparatus->height_px);
@@ -75,7 +77,8 @@ static void pass_on_input(Sitting *sitting, const InputEvent *input) {
         break;
     case INPUT_DEVICE_LOST:
         event.kind = EVENT_DEVICE_LOST;
-        terminal_warning("an input device was unplugged. Plug it back in, then press Space.");
+        findings_warning(sitting->findings,
+                         "an input device was unplugged. Plug it back in, then press Space.");
         break;
     case INPUT_DEVICE_BACK: event.kind = EVENT_DEVICE_BACK; break;
     }
@@ -107,10 +110,8 @@ static void prepare_trial(Sitting *sitting) {
     const Stage *stage = session_stage(sitting->session);
     sitting->failed = !renderer_prepare(station->renderer, stage, sitting->error);
     if (sitting->failed) return;
-    Scene onset;
-    scene_at(stage, station->frame_s / 2, station->frame_s, &onset);
-    sitting->keeper.surround_contrast =
-        renderer_measure_surround_contrast(station->renderer, &onset);
+    sitting->saver.surround_contrast =
+        onset_surround_contrast(station->renderer, stage, station->frame_s);
     sitting->onset_shown = false;
     if (sitting->script) script_begin_trial(sitting->script, sitting->session);
 }
@@ -140,11 +141,11 @@ static void show_trial_frame(Sitting *sitting) {
 }
 
 static Page current_page(Sitting *sitting) {
-    if (sitting->keeper.stuck) {
+    if (sitting->saver.stuck) {
         buffer_clear(&sitting->trouble);
         buffer_printf(&sitting->trouble,
                       "Please call the experimenter. The results cannot be saved just now.\n\n%s",
-                      sitting->keeper.trouble.message);
+                      sitting->saver.trouble.message);
         return (Page){.text = buffer_text(&sitting->trouble),
                       .prompt =
                           "Nothing is lost while this page is up. Escape gives up on saving."};
@@ -172,27 +173,28 @@ static void show_page(Sitting *sitting) {
 static void report_saved_trial(const Sitting *sitting) {
     const Tally *tally = schedule_tally(session_schedule(sitting->session));
     if (sitting->script)
-        terminal_progress("Trials", tally->completed + tally->given_up + 1, tally->planned);
+        findings_progress(sitting->findings, "Trials", tally->completed + tally->given_up + 1,
+                          tally->planned);
     else
-        progress_print_trial(session_record(sitting->session), tally);
+        progress_tell_trial(sitting->findings, session_record(sitting->session), tally);
 }
 
 static void fail_to_save(Sitting *sitting, ErrorKind kind) {
     sitting->failed = true;
     bool trial = session_state(sitting->session) == SESSION_SAVE_TRIAL;
-    error_format(sitting->error, kind, "%s\n%s", sitting->keeper.trouble.message,
+    error_format(sitting->error, kind, "%s\n%s", sitting->saver.trouble.message,
                  trial ? "The last trial was not saved, and is shown again when the session is "
                          "resumed. All those before it are safe."
                        : "Every trial so far is safe.");
 }
 
 static void save_what_is_in_hand(Sitting *sitting) {
-    Keeper *keeper = &sitting->keeper;
-    bool was_stuck = keeper->stuck, trial = session_state(sitting->session) == SESSION_SAVE_TRIAL;
-    SaveResult result = keeper_save(keeper, sitting->session, sitting->giving_up);
+    Saver *saver = &sitting->saver;
+    bool was_stuck = saver->stuck, trial = session_state(sitting->session) == SESSION_SAVE_TRIAL;
+    SaveResult result = saver_save(saver, sitting->session, sitting->giving_up);
     if (result == SAVE_REFUSED) fail_to_save(sitting, ERROR_FAILED);
     if (result == SAVE_RETRY && sitting->giving_up) fail_to_save(sitting, ERROR_STOPPED);
-    if (result == SAVE_RETRY && sitting->script) clock_sleep_until(keeper->retry_at_s);
+    if (result == SAVE_RETRY && sitting->script) clock_sleep_until(saver->retry_at_s);
     if (result != SAVE_DONE) return;
 
     if (trial) report_saved_trial(sitting);
@@ -224,12 +226,13 @@ static void loop(void *context) {
 }
 
 bool sitting_run(Station *station, Session *session, const Plan *plan, StoredSession *stored,
-                 Error *error) {
+                 Findings *findings, Error *error) {
     Script script = {0};
     Sitting sitting = {
         .station = station,
         .session = session,
-        .keeper = {.stored = stored, .protocol = plan->protocol},
+        .saver = {.stored = stored, .protocol = plan->protocol, .findings = findings},
+        .findings = findings,
         .script = station->input ? NULL : &script,
         .page_unseen = true,
         .error = error,

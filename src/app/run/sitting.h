@@ -8,4 +8,4 @@
 // Returns when the session is over, whether finished, stopped or declined. At a station with no
 // input, a scripted subject answers.
 bool sitting_run(Station *station, Session *session, const Plan *plan, StoredSession *stored,
-                 Error *error);
+                 Findings *findings, Error *error);

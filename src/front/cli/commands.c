@@ -5,10 +5,10 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/terminal.h"
 #include "base/text.h"
+#include "front/cli/arguments.h"
 #include "front/cli/help.h"
-#include "rig/arguments.h"
+#include "front/cli/terminal.h"
 
 // In the order that a study needs them. Each is in its file under commands/.
 extern const Command COMMAND_NEW, COMMAND_CHECK, COMMAND_PLAN, COMMAND_PILOT, COMMAND_RENDER,

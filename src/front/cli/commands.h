@@ -1,7 +1,7 @@
 // Every command, and the way from a command line to one of them.
 #pragma once
 
-#include "rig/command.h"
+#include "front/cli/command.h"
 
 // In the order of a study, ended by NULL.
 extern const Command *const COMMANDS[];

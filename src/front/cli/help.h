@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "rig/command.h"
+#include "front/cli/command.h"
 
 #define HELP_PURPOSE "measure how soon drivers see that a snowplow ahead is getting closer"
 #define HELP_EXIT_CODES                                                                            \

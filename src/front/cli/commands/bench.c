@@ -1,10 +1,10 @@
 #include <stdio.h>
 
-#include "app/study.h"
 #include "base/memory.h"
-#include "base/terminal.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
 #include "os/clock.h"
-#include "rig/arguments.h"
+#include "plan/study.h"
 
 enum { WARM_UP_FRAMES = 5, FRAME_LIMIT = 100000, FRAMES_PER_S = 60 };
 
@@ -86,9 +86,11 @@ static void print_result(const Bench *bench) {
 
 static bool run_bench(const Arguments *arguments, Error *error) {
     Bench bench = {0};
+    StudyDef study;
+    if (!argument_study(arguments, &study, error)) return false;
+    study.name = "blizzard";
     Stage stage;
-    bool ok = read_options(&bench, arguments, error) &&
-              study_open_named(&bench.study, "blizzard", arguments, error) &&
+    bool ok = read_options(&bench, arguments, error) && study_open(&bench.study, &study, error) &&
               stage_first_trial(&bench.study, &stage, error) && start_renderer(&bench, error) &&
               renderer_prepare(bench.renderer, &stage, error);
     if (ok) {

@@ -1,18 +1,11 @@
-#include "app/study.h"
-#include "review/summary.h"
-#include "review/warnings.h"
+#include "app/check.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
 
 static bool run(const Arguments *arguments, Error *error) {
-    Study study;
-    bool ok = study_open(&study, arguments, error) && design_summary_print(study.design, error);
-    if (ok) {
-        design_flashes_print(study.design);
-        design_notes_print(study.design);
-        design_warnings_print(study.design);
-        design_idle_print(study.design);
-    }
-    study_close(&study);
-    return ok;
+    StudyDef def;
+    Findings findings = terminal_findings();
+    return argument_study(arguments, &def, error) && check_study(&def, &findings, error);
 }
 
 const Command COMMAND_CHECK = {

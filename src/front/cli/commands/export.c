@@ -1,36 +1,13 @@
-#include "export/export.h"
+#include "app/export.h"
 
-#include <signal.h>
-#include <stdio.h>
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
+#include "os/process.h"
 
-#include "app/databases.h"
-#include "base/memory.h"
-#include "base/terminal.h"
-#include "rig/arguments.h"
-
-static const int STOPS[] = {SIGINT, SIGTERM, SIGHUP};
-
-static bool show_progress(size_t done, size_t total) {
-    terminal_progress("Exporting sessions", done, total);
-    sigset_t pending;
-    sigpending(&pending);
-    for (size_t i = 0; i < COUNT_OF(STOPS); i++) {
-        if (sigismember(&pending, STOPS[i])) return false;
-    }
-    return true;
-}
-
-// Returns the mask to go back to. A signal that is ignored, as under nohup, stays so.
-static sigset_t hold_stops_back(void) {
-    sigset_t held, before;
-    sigemptyset(&held);
-    for (size_t i = 0; i < COUNT_OF(STOPS); i++) {
-        struct sigaction action;
-        sigaction(STOPS[i], NULL, &action);
-        if (action.sa_handler != SIG_IGN) sigaddset(&held, STOPS[i]);
-    }
-    sigprocmask(SIG_BLOCK, &held, &before);
-    return before;
+static bool show_progress(void *context, const char *activity, size_t done, size_t total) {
+    (void)context;
+    terminal_progress(activity, done, total);
+    return !os_stop_is_waiting();
 }
 
 static bool read_options(const Arguments *arguments, ExportDef *def, Error *error) {
@@ -41,55 +18,26 @@ static bool read_options(const Arguments *arguments, ExportDef *def, Error *erro
                        .dialect = argument_given(arguments, "semicolons") ? DIALECT_EXCEL_SEMICOLON
                                   : argument_given(arguments, "excel")    ? DIALECT_EXCEL
                                                                           : DIALECT_CSV,
-                       .replace = argument_given(arguments, "force"),
-                       .progress = show_progress};
+                       .replace = argument_given(arguments, "force")};
     return def->format == FORMAT_CSV || def->dialect == DIALECT_CSV ||
            FAIL(error, ERROR_INPUT,
                 "--excel and --semicolons go with --format csv: %s has its own rules for tables.",
                 export_format_name(def->format));
 }
 
-static void warn_of_strangers(const char *folder) {
-    Arena arena = {0};
-    const char *name = export_find_stranger(&arena, folder);
-    if (name) {
-        terminal_warning("%s also holds %s, which is no part of the export and was not "
-                         "de-identified. Look through the folder before sharing it.",
-                         folder, name);
-    }
-    arena_release(&arena);
-}
-
-static void report(Dataset *dataset, const ExportDef *def) {
-    char summary[160];
-    snprintf(summary, sizeof summary, "%zu trial%s of %zu subject%s as %s%s", dataset->row_count,
-             dataset->row_count == 1 ? "" : "s", dataset->subject_count,
-             dataset->subject_count == 1 ? "" : "s", export_format_name(def->format),
-             dataset->keeps_ids ? ", with IDs" : "");
-    merge_log(dataset, "export", summary);
-    if (!dataset->session_count)
-        terminal_warning("There was no session to export, so the tables are empty. To export to "
-                         "this folder again, add --force.");
-    if (dataset->keeps_ids) {
-        terminal_warning("This export holds IDs. Keep it private.");
-    } else {
-        warn_of_strangers(def->folder);
-    }
-    terminal_result("Wrote %s: %s.", def->folder, summary);
-}
-
 static bool run_export(const Arguments *arguments, Error *error) {
     ExportDef def;
-    if (!read_options(arguments, &def, error)) return false;
-    Dataset *dataset = merge_open(arguments, argument_given(arguments, "keep-ids"), error);
-    if (!dataset) return false;
+    DatasetDef databases;
+    if (!read_options(arguments, &def, error) || !argument_databases(arguments, &databases, error))
+        return false;
+    Findings findings = terminal_findings();
+    findings.progress = show_progress;
+    def.findings = &findings;
     // Neither Ctrl-C nor a limit on file size may leave unfinished files, or an export unlogged.
-    signal(SIGXFSZ, SIG_IGN);
-    sigset_t before = hold_stops_back();
-    bool ok = export_write(dataset, &def, error);
-    if (ok) report(dataset, &def);
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    dataset_close(dataset);
+    os_survive_failed_writes();
+    os_stops_hold();
+    bool ok = export_results(&databases, &def, error);
+    os_stops_release();
     return ok;
 }
 

@@ -1,8 +1,8 @@
 #include "front/cli/manual.h"
 
 #include "base/paths.h"
-#include "base/terminal.h"
-#include "rig/arguments.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
 
 static bool write_manual(const Arguments *arguments, Error *error) {
     enum { FORMAT_MAN, FORMAT_BASH };

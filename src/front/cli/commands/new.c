@@ -4,9 +4,9 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/paths.h"
-#include "base/terminal.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
 #include "protocol/schema.h"
-#include "rig/arguments.h"
 
 #define SCHEMA_FILE "plowlab.schema.json"
 

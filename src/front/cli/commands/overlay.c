@@ -2,11 +2,11 @@
 #include <string.h>
 
 #include "assets/assets.h"
-#include "base/terminal.h"
 #include "base/text.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
 #include "os/clock.h"
 #include "platform/overlay_window.h"
-#include "rig/arguments.h"
 #include "world/weather/air.h"
 
 enum { DEFAULT_FLAKES = 20000 };

@@ -1,13 +1,13 @@
 #include "plan/plan.h"
 
-#include "app/study.h"
 #include "base/csv.h"
 #include "base/random.h"
-#include "base/terminal.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
+#include "plan/study.h"
 #include "protocol/adaptive.h"
 #include "protocol/recipe.h"
 #include "protocol/settings.h"
-#include "rig/arguments.h"
 #include "session/record.h"
 #include "world/stage.h"
 
@@ -85,11 +85,12 @@ static bool choose_seed(const Arguments *arguments, uint32_t *seed, Error *error
 }
 
 static bool run(const Arguments *arguments, Error *error) {
-    Study study;
+    Study study = {0};
     uint32_t seed = 0;
     int nth = 1;
     Plan *plan = NULL;
-    if (study_open(&study, arguments, error) &&
+    StudyDef def;
+    if (argument_study(arguments, &def, error) && study_open(&study, &def, error) &&
         argument_integer(arguments, "nth-subject", 1, 1000000, &nth, error) &&
         choose_seed(arguments, &seed, error))
         plan = plan_create(study.design, seed, nth - 1, error);

@@ -4,10 +4,10 @@
 #include "app/pictures/frame_files.h"
 #include "base/memory.h"
 #include "base/paths.h"
-#include "base/terminal.h"
 #include "base/text.h"
-#include "review/warnings.h"
-#include "rig/arguments.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
+#include "review/review.h"
 #include "rig/rig.h"
 
 enum { FRAME_LIMIT = 100000, TIME_LIMIT_S = 600, SHEET_WIDTH = 640, SHEET_HEIGHT = 360 };
@@ -27,6 +27,7 @@ typedef struct {
     bool time_given;
     uint32_t seed;
     const char *folder;
+    Findings findings;
 } Job;
 
 // Returns how many numbers there are between the colons, or 0 for anything but numbers.
@@ -82,7 +83,7 @@ static bool read_picture_options(Job *job, const Arguments *arguments, Error *er
     if (!argument_size(arguments, "size", &def->width, &def->height, error)) return false;
     // Only on request, so that the same command gives the same files on every machine.
     if (argument_given(arguments, "rig")) {
-        if (!rig_open(&job->rig, arguments, error)) return false;
+        if (!rig_open(&job->rig, argument_text(arguments, "rig", NULL), error)) return false;
         def->curves = &job->rig.curves;
         def->fov_deg = rig_fov_deg(&job->rig, def->width, def->width);
     }
@@ -152,20 +153,22 @@ static bool write_sheet(Job *job, Error *error) {
                     .seed = job->seed,
                     .summary = !job->time_given};
     char *path = path_join(job->folder, "sheet.png");
-    bool ok = contact_sheet_write(&def, path, error);
+    bool ok = contact_sheet_write(&def, path, &job->findings, error);
     if (ok) terminal_message("Wrote %s.", path);
     free(path);
     return ok;
 }
 
 static bool run_render(const Arguments *arguments, Error *error) {
-    Job job = {0};
-    if (!read_options(&job, arguments, error)) {
+    Job job = {.findings = terminal_findings()};
+    StudyDef study;
+    if (!read_options(&job, arguments, error) || !argument_study(arguments, &study, error)) {
         rig_close(&job.rig);
         return false;
     }
-    bool ok = study_open_for_pictures(&job.study, arguments, error);
-    if (ok) design_idle_print(job.study.design);
+    study.for_pictures = true;
+    bool ok = study_open(&job.study, &study, error);
+    if (ok) review_idle_parameters(job.study.design, &job.findings);
     ok = ok && (argument_given(arguments, "sheet") ? write_sheet : write_frames)(&job, error);
     renderer_destroy(job.renderer);
     if (job.window) window_destroy(job.window);

@@ -6,9 +6,9 @@
 #include "app/photodiode.h"
 #include "app/pictures/frame_files.h"
 #include "app/text_entry.h"
-#include "base/terminal.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
 #include "os/clock.h"
-#include "rig/arguments.h"
 #include "rig/rig.h"
 
 static const double LAST_FRAME_HOLD_S = 0.5;

@@ -1,45 +1,15 @@
-#include "report/report.h"
-#include "app/databases.h"
-#include "base/memory.h"
-#include "base/paths.h"
-#include "base/terminal.h"
-#include "rig/arguments.h"
-
-static bool save(const char *path, const Buffer *page, Error *error) {
-    char *folder = path_folder(path);
-    bool ok =
-        path_make_folders(folder, error) && path_write(path, page->bytes, page->length, error);
-    free(folder);
-    return ok;
-}
+#include "app/report.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
 
 static bool run(const Arguments *arguments, Error *error) {
-    const char *path = argument_text(arguments, "out", NULL);
-    // A report replaces the last one, so a slip must not be able to name a database or a protocol.
-    if (!path_has_extension(path, ".html") && !path_has_extension(path, ".htm"))
-        return FAIL(error, ERROR_INPUT,
-                    "--out %s: the report is a web page, so end its name with .html.", path);
-    Dataset *dataset = merge_open(arguments, false, error);
-    if (!dataset) return false;
+    ReportDef def = {.path = argument_text(arguments, "out", NULL)};
     size_t count = 0;
     while (argument_at(arguments, "reference", count)) count++;
-    const char **references = NEW(const char *, count);
-    for (size_t i = 0; i < count; i++) references[i] = argument_at(arguments, "reference", i);
-    Buffer page = {0};
-    bool ok = report_write(dataset, (ReferenceRequests){count, references}, &page, error) &&
-              save(path, &page, error);
-    if (ok) {
-        Buffer detail = {0};
-        buffer_printf(&detail, "%zu sessions, %zu rows", dataset->session_count,
-                      dataset->row_count);
-        merge_log(dataset, "report", buffer_text(&detail));
-        buffer_release(&detail);
-        terminal_result("Wrote %s. Open it in a browser.", path);
-    }
-    free((void *)references);
-    buffer_release(&page);
-    dataset_close(dataset);
-    return ok;
+    def.references = (ReferenceRequests){count, argument_list(arguments, "reference")};
+    Findings findings = terminal_findings();
+    return argument_databases(arguments, &def.databases, error) &&
+           report_results(&def, &findings, error);
 }
 
 const Command COMMAND_REPORT = {

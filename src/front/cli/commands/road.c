@@ -1,11 +1,11 @@
 #include "app/pictures/road_plot.h"
-#include "app/study.h"
 #include "assets/roads/load.h"
 #include "base/csv.h"
 #include "base/memory.h"
 #include "base/paths.h"
-#include "base/terminal.h"
-#include "rig/arguments.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
+#include "plan/study.h"
 
 enum { FLUSH_BYTES = 1 << 16 };
 
@@ -37,9 +37,11 @@ static void print_reference_line(const Road *road, double step_m) {
 }
 
 static bool read_needs(const Arguments *arguments, StartNeeds *needs, Error *error) {
+    StudyDef def;
+    if (!argument_study(arguments, &def, error)) return false;
+    def.name = argument_text(arguments, "protocol", NULL);
     Study study;
-    bool ok =
-        study_open_named(&study, argument_text(arguments, "protocol", NULL), arguments, error);
+    bool ok = study_open(&study, &def, error);
     for (size_t i = 0; ok && i < design_condition_count(study.design); i++) {
         Condition condition = design_condition(study.design, i);
         StartNeeds own = start_needs_merge(start_needs_of(&condition.closest),

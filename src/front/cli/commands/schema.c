@@ -1,8 +1,8 @@
 #include "protocol/schema.h"
 
 #include "base/paths.h"
-#include "base/terminal.h"
-#include "rig/arguments.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
 #include "task/record.h"
 
 static bool run(const Arguments *arguments, Error *error) {

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/study.h"
-#include "base/terminal.h"
-#include "rig/arguments.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
+#include "plan/study.h"
 #include "session/observer.h"
 #include "session/session.h"
 #include "store/subjects/subjects.h"
@@ -155,11 +155,13 @@ static bool run(const Arguments *arguments, Error *error) {
     Simulation simulation = {0};
     const char *database = argument_text(arguments, "db", DEFAULT_DATABASE);
     int subjects = 0;
+    StudyDef study;
     bool ok = argument_integer(arguments, "subjects", 1, SUBJECT_LIMIT, &subjects, error) &&
               random_from_system(&simulation.seed, sizeof simulation.seed, error) &&
               argument_seed(arguments, &simulation.seed, error) &&
               read_observer(&simulation, arguments, error) &&
-              study_open(&simulation.study, arguments, error);
+              argument_study(arguments, &study, error) &&
+              study_open(&simulation.study, &study, error);
     if (ok) simulation.store = store_open(database, STORE_CREATE, error);
     ok = ok && simulation.store && find_last_id(&simulation, error);
     for (int done = 1; ok && done <= subjects; done++) {

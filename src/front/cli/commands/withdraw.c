@@ -2,9 +2,8 @@
 
 #include <stdlib.h>
 
-#include "app/databases.h"
-#include "base/terminal.h"
-#include "rig/arguments.h"
+#include "front/cli/arguments.h"
+#include "front/cli/terminal.h"
 
 typedef struct {
     const char *path;
@@ -22,11 +21,13 @@ typedef struct {
 
 // Every file is opened before any is changed.
 static bool open_databases(Request *request, const Arguments *arguments, Error *error) {
-    while (merge_database_at(arguments, request->count)) request->count++;
+    DatasetDef databases;
+    if (!argument_databases(arguments, &databases, error)) return false;
+    request->count = databases.path_count;
     request->holders = ARENA_NEW(&request->arena, Holder, request->count);
     for (size_t i = 0; i < request->count; i++) {
         Holder *holder = &request->holders[i];
-        holder->path = merge_database_at(arguments, i);
+        holder->path = databases.paths[i];
         holder->store = store_open(holder->path, STORE_CHANGE, error);
         if (!holder->store) return false;
     }

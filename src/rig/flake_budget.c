@@ -1,4 +1,4 @@
-#include "app/flake_budget.h"
+#include "rig/flake_budget.h"
 
 #include <stdio.h>
 #include <string.h>

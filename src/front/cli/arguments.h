@@ -3,9 +3,11 @@
 
 #include <stdint.h>
 
+#include "app/databases.h"
+#include "front/cli/command.h"
+#include "plan/study.h"
 #include "platform/window.h"
 #include "render/renderer.h"
-#include "rig/command.h"
 
 enum { DISPLAY_LIMIT = 64 };
 
@@ -17,6 +19,7 @@ bool argument_given(const Arguments *arguments, const char *name);
 const char *argument_text(const Arguments *arguments, const char *name, const char *fallback);
 // The values of a repeatable option, in order, then NULL.
 const char *argument_at(const Arguments *arguments, const char *name, size_t index);
+const char *const *argument_list(const Arguments *arguments, const char *name); // all of them
 
 // These leave the result as it was when the option is absent, so that it can hold the default.
 bool argument_integer(const Arguments *arguments, const char *name, int low, int high, int *number,
@@ -31,11 +34,25 @@ bool argument_seed(const Arguments *arguments, uint32_t *seed, Error *error);
 // --window and --display.
 bool argument_window(const Arguments *arguments, WindowDef *def, Error *error);
 bool argument_backend(const Arguments *arguments, Backend *backend, Error *error);
+// PROTOCOL, --set and --flakes.
+bool argument_study(const Arguments *arguments, StudyDef *def, Error *error);
+// Each --db in order or else the default one, --include and --keep-ids.
+bool argument_databases(const Arguments *arguments, DatasetDef *def, Error *error);
 
 // Options that several commands share.
-#define DEFAULT_DATABASE "results/plowlab.db"
 #define OPTION_DB                                                                                  \
     { .name = "db", .value = "FILE", .help = "The database (default " DEFAULT_DATABASE ")." }
+#define OPTION_DB_MERGED                                                                           \
+    {                                                                                              \
+        .name = "db", .value = "FILE",                                                             \
+        .help = "A database (default " DEFAULT_DATABASE "). Several are merged.",                  \
+        .repeatable = true                                                                         \
+    }
+#define OPTION_INCLUDE                                                                             \
+    {                                                                                              \
+        .name = "include", .value = "pilot,simulated",                                             \
+        .help = "Take pilot or simulated data too, or both.", .repeatable = true                   \
+    }
 #define OPTION_SET                                                                                 \
     {                                                                                              \
         .name = "set", .value = "NAME=VALUE",                                                      \

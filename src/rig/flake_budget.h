@@ -1,7 +1,7 @@
 // How many flakes this machine can draw without dropping frames.
 #pragma once
 
-#include "app/study.h"
+#include "plan/study.h"
 #include "render/renderer.h"
 
 typedef struct {

@@ -1,6 +1,5 @@
-#include "base/terminal.h"
 #include "protocol/recipe.h"
-#include "review/summary.h"
+#include "review/review.h"
 #include "world/light/lamps.h"
 #include "world/weather/air.h"
 
@@ -61,35 +60,36 @@ static void find_cues(Cues *cues, const Design *design, const Condition *conditi
     compare_lights(cues, stage.lights);
 }
 
-static void note(bool applies, const char *text, bool *begun) {
+static void note(Findings *findings, bool applies, const char *text, bool *begun) {
     if (!applies) return;
-    if (!*begun) terminal_result("\nCues to weigh:");
+    if (!*begun) findings_result(findings, "\nCues to weigh:");
     *begun = true;
-    terminal_result("- %s", text);
+    findings_result(findings, "- %s", text);
 }
 
-void design_notes_print(const Design *design) {
+void review_cues(const Design *design, Findings *findings) {
     Cues cues = {0};
     for (size_t i = 0; i < design_condition_count(design); i++) {
         Condition condition = design_condition(design, i);
         find_cues(&cues, design, &condition);
     }
     bool begun = false;
-    note(cues.fog_darkens,
+    note(findings, cues.fog_darkens,
          "In thick air an approaching plow gains contrast faster than it grows.\n"
          "  \"contrast_at\": \"eye-held\" removes that cue.",
          &begun);
-    note(cues.bends,
+    note(findings, cues.bends,
          "A bend shows the truck's side, which widens it as an approach does.\n"
          "  \"curvature_limit_per_m\": 0.001 keeps trials to gentle ones.",
          &begun);
-    note(cues.bounded_wait && !cues.catch_trials,
+    note(findings, cues.bounded_wait && !cues.catch_trials,
          "With a uniform wait, \"nothing yet\" comes to mean \"withdrawing\".\n"
          "  An exponential foreperiod_s, or 0 among the speed changes, prevents that.",
          &begun);
-    note(cues.lamp_counts_differ, "The light configurations differ in their number of lamps.",
+    note(findings, cues.lamp_counts_differ,
+         "The light configurations differ in their number of lamps.", &begun);
+    note(findings, cues.lamp_places_differ,
+         "The light configurations differ in where their lamps are.", &begun);
+    note(findings, cues.lamp_means_differ, "The light configurations differ in mean intensity.",
          &begun);
-    note(cues.lamp_places_differ, "The light configurations differ in where their lamps are.",
-         &begun);
-    note(cues.lamp_means_differ, "The light configurations differ in mean intensity.", &begun);
 }

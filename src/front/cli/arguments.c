@@ -1,4 +1,4 @@
-#include "rig/arguments.h"
+#include "front/cli/arguments.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -21,6 +21,7 @@ struct Arguments {
     const char *operand;
     Given *given;
     size_t count;
+    Arena *arena; // for the lists and words that are handed out
 };
 
 static const Option *find_option(const Command *command, const char *name) {
@@ -88,6 +89,7 @@ static bool take_words(Arguments *arguments, int count, char *const *words, Erro
 Arguments *arguments_parse(const Command *command, int count, char *const *words, Error *error) {
     Arguments *arguments = NEW(Arguments, 1);
     arguments->command = command;
+    arguments->arena = NEW(Arena, 1);
     arguments->given = NEW(Given, (size_t)count);
     if (take_words(arguments, count, words, error)) return arguments;
     arguments_destroy(arguments);
@@ -96,6 +98,8 @@ Arguments *arguments_parse(const Command *command, int count, char *const *words
 
 void arguments_destroy(Arguments *arguments) {
     if (!arguments) return;
+    arena_release(arguments->arena);
+    free(arguments->arena);
     free(arguments->given);
     free(arguments);
 }
@@ -109,6 +113,12 @@ const char *argument_at(const Arguments *arguments, const char *name, size_t ind
         if (!strcmp(arguments->given[i].option->name, name) && index-- == 0)
             return arguments->given[i].value;
     return NULL;
+}
+
+const char *const *argument_list(const Arguments *arguments, const char *name) {
+    const char **list = ARENA_NEW(arguments->arena, const char *, arguments->count + 1);
+    for (size_t i = 0; (list[i] = argument_at(arguments, name, i));) i++;
+    return list;
 }
 
 bool argument_given(const Arguments *arguments, const char *name) {
@@ -203,4 +213,43 @@ bool argument_backend(const Arguments *arguments, Backend *backend, Error *error
     if (!argument_choice(arguments, "backend", &index, error)) return false;
     if (index >= 0) *backend = index == 0 ? BACKEND_GL : BACKEND_CPU;
     return true;
+}
+
+bool argument_study(const Arguments *arguments, StudyDef *def, Error *error) {
+    *def = (StudyDef){.name = arguments->operand,
+                      .overrides = argument_list(arguments, "set"),
+                      .flakes_given = argument_given(arguments, "flakes")};
+    return argument_integer(arguments, "flakes", 0, LIMIT_FLAKES, &def->flakes, error);
+}
+
+static bool include_source(DatasetDef *def, const char *word, Error *error) {
+    bool pilot = text_same_word(word, data_source_name(SOURCE_PILOT));
+    bool simulated = text_same_word(word, data_source_name(SOURCE_SIMULATED));
+    def->include_pilot |= pilot;
+    def->include_simulated |= simulated;
+    return pilot || simulated || text_same_word(word, data_source_name(SOURCE_SUBJECT)) ||
+           FAIL(error, ERROR_INPUT,
+                "--include takes pilot, simulated or pilot,simulated, and not \"%s\".", word);
+}
+
+static bool read_includes(const Arguments *arguments, DatasetDef *def, Error *error) {
+    const char *list;
+    for (size_t i = 0; (list = argument_at(arguments, "include", i)); i++) {
+        do {
+            size_t length = strcspn(list, ",");
+            if (!include_source(def, arena_text_part(arguments->arena, list, length), error))
+                return false;
+            list += length;
+        } while (*list++);
+    }
+    return true;
+}
+
+bool argument_databases(const Arguments *arguments, DatasetDef *def, Error *error) {
+    static const char *const USUAL[] = {DEFAULT_DATABASE, NULL};
+    *def = (DatasetDef){.paths = argument_given(arguments, "db") ? argument_list(arguments, "db")
+                                                                 : USUAL,
+                        .keep_ids = argument_given(arguments, "keep-ids")};
+    while (def->paths[def->path_count]) def->path_count++;
+    return read_includes(arguments, def, error);
 }

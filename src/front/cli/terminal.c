@@ -1,13 +1,13 @@
-#include "base/terminal.h"
+#include "front/cli/terminal.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #include <utf8proc.h>
 
 #include "base/buffer.h"
+#include "os/process.h"
 
 static const char CLEAR_LINE[] = "\r\033[K";
 
@@ -40,7 +40,7 @@ static void print_line(FILE *stream, const char *before, const char *after, cons
     buffer_vprintf(&line, format, values);
     buffer_add(&line, after);
     // A progress line may be standing there.
-    if (isatty(STDERR_FILENO)) fputs(CLEAR_LINE, stderr);
+    if (os_is_terminal(stderr)) fputs(CLEAR_LINE, stderr);
     fflush(stderr);
     write_harmless(stream, line.bytes, line.length);
     fflush(stream);
@@ -68,7 +68,7 @@ void terminal_warning(const char *format, ...) {
 }
 
 void terminal_data(const char *bytes, size_t size) {
-    if (isatty(STDOUT_FILENO))
+    if (os_is_terminal(stdout))
         write_harmless(stdout, bytes, size);
     else if (size)
         fwrite(bytes, 1, size, stdout);
@@ -81,7 +81,7 @@ void terminal_flush(void) {
 void terminal_progress(const char *activity, size_t done, size_t total) {
     enum { UPDATES = 200 };
     bool finished = done >= total;
-    if ((!finished && done % (total / UPDATES + 1) != 0) || !isatty(STDERR_FILENO)) return;
+    if ((!finished && done % (total / UPDATES + 1) != 0) || !os_is_terminal(stderr)) return;
     fputs(CLEAR_LINE, stderr);
     if (!finished) {
         write_harmless(stderr, activity, strlen(activity));
@@ -91,7 +91,7 @@ void terminal_progress(const char *activity, size_t done, size_t total) {
 }
 
 bool terminal_can_ask(void) {
-    return isatty(STDIN_FILENO);
+    return os_is_terminal(stdin);
 }
 
 bool terminal_confirm(const char *format, ...) {
@@ -100,4 +100,39 @@ bool terminal_confirm(const char *format, ...) {
     char answer[64], word[8] = "";
     if (!fgets(answer, sizeof answer, stdin) || sscanf(answer, "%7s", word) != 1) return false;
     return !strcasecmp(word, "y") || !strcasecmp(word, "yes");
+}
+
+static void show_finding(void *context, const Finding *finding) {
+    (void)context;
+    enum { TOPIC_WIDTH = 12 };
+    if (finding->kind == FINDING_DATA) {
+        terminal_data(finding->text, strlen(finding->text));
+        terminal_flush();
+    } else if (finding->kind == FINDING_WARNING || finding->kind == FINDING_PROBLEM) {
+        terminal_warning("%s", finding->text);
+    } else if (finding->kind != FINDING_RESULT) {
+        terminal_message("%s", finding->text);
+    } else if (finding->topic) {
+        char label[64] = "";
+        if (!finding->continues) snprintf(label, sizeof label, "%s:", finding->topic);
+        terminal_result("%-*s %s", TOPIC_WIDTH - 1, label, finding->text);
+    } else {
+        terminal_result("%s", finding->text);
+    }
+}
+
+static bool show_progress(void *context, const char *activity, size_t done, size_t total) {
+    (void)context;
+    terminal_progress(activity, done, total);
+    return true;
+}
+
+static bool ask(void *context, const char *question) {
+    (void)context;
+    return terminal_confirm("%s", question);
+}
+
+Findings terminal_findings(void) {
+    return (Findings){
+        .show = show_finding, .progress = show_progress, .ask = terminal_can_ask() ? ask : NULL};
 }

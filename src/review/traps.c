@@ -1,8 +1,7 @@
 // Each trap is a test of one condition, and is reported for the first condition that falls in it.
-#include "review/warnings.h"
+#include "review/review.h"
 
 #include "base/memory.h"
-#include "base/terminal.h"
 #include "protocol/adaptive.h"
 #include "review/confounds.h"
 #include "review/flash/safety.h"
@@ -165,19 +164,12 @@ static const struct {
     {trial_value_is_overruled, PARAM_COUNT},
 };
 
-void design_warn_at(const Protocol *protocol, const Json *place, const char *advice) {
-    Error located;
-    error_format_at(&located, place ? place->file : protocol->source->file, place ? place->line : 0,
-                    "%s", advice);
-    terminal_warning("%s", located.message);
-}
-
 static const Json *place_of(const Review *review, size_t param) {
     return param < PARAM_COUNT ? review->recipe.settings[param].source
                                : json_member(review->protocol->source, "trial");
 }
 
-void design_warnings_print(const Design *design) {
+void review_traps(const Design *design, Findings *findings) {
     Review review = {design, .protocol = design_protocol(design)};
     bool reported[COUNT_OF(TRAPS)] = {0};
     for (size_t index = 0; index < design_condition_count(design); index++) {
@@ -187,7 +179,7 @@ void design_warnings_print(const Design *design) {
         for (size_t i = 0; i < COUNT_OF(TRAPS); i++) {
             buffer_clear(&review.advice);
             if (reported[i] || !TRAPS[i].catches(&review)) continue;
-            design_warn_at(review.protocol, place_of(&review, TRAPS[i].param),
+            review_warn_at(findings, review.protocol, place_of(&review, TRAPS[i].param),
                            buffer_text(&review.advice));
             reported[i] = true;
         }

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "base/error.h"
+#include "base/findings.h"
 
 // Each prints one line: results to standard output, messages to standard error.
 void terminal_result(const char *format, ...) PRINTF_LIKE(1, 2);
@@ -17,3 +17,6 @@ void terminal_flush(void);
 void terminal_progress(const char *activity, size_t done, size_t total);
 bool terminal_can_ask(void);                                      // standard input is a terminal
 bool terminal_confirm(const char *format, ...) PRINTF_LIKE(1, 2); // false when it cannot ask
+
+// Prints findings as they come, and so keeps none and needs no release.
+Findings terminal_findings(void);

@@ -1,0 +1,7 @@
+// Opens a study, and says all that review/review.h finds in it.
+#pragma once
+
+#include "base/findings.h"
+#include "plan/study.h"
+
+bool check_study(const StudyDef *def, Findings *findings, Error *error);

@@ -1,0 +1,178 @@
+#include "app/run/run.h"
+
+#include <string.h>
+
+#include "app/run/preflight.h"
+#include "app/run/progress.h"
+#include "app/run/sitting.h"
+#include "base/random.h"
+#include "platform/display_loss.h"
+#include "rig/controls.h"
+
+enum { SCRIPTED_WIDTH_PX = 640, SCRIPTED_HEIGHT_PX = 360 };
+
+typedef struct {
+    const RunDef *def;
+    Findings *findings;
+    bool flash_notice;
+    SessionDef wanted;
+    StationDef station_def;
+    Study study;
+    Rig rig;
+    Store *store;
+    StoredSession *stored;
+    Plan *plan;
+    Station station;
+    Session *session;
+} Run;
+
+static bool take_def(Run *run, Error *error) {
+    const RunDef *def = run->def;
+    run->wanted = (SessionDef){.source = def->scripted ? SOURCE_SIMULATED : SOURCE_SUBJECT,
+                               .subject = def->subject,
+                               .number = def->session,
+                               .seed = def->seed,
+                               .seed_given = def->seed_given};
+    run->station_def = def->station;
+    WindowDef *window = &run->station_def.window;
+    window->title = "plowlab";
+    window->show_cursor = false;
+    if (def->scripted) {
+        if (window->kind == WINDOW_FULL_SCREEN)
+            *window = (WindowDef){.width = SCRIPTED_WIDTH_PX, .height = SCRIPTED_HEIGHT_PX};
+        window->kind = WINDOW_OFFSCREEN;
+        window->catch_interrupt = true;
+    }
+    return def->seed_given || random_from_system(&run->wanted.seed, sizeof run->wanted.seed, error);
+}
+
+static bool open_study(Run *run, Error *error) {
+    if (!study_open(&run->study, &run->def->study, error) ||
+        !rig_open(&run->rig, run->def->rig_path, error))
+        return false;
+    run->wanted.protocol = run->study.protocol;
+    run->wanted.files = run->study.files;
+    return preflight_flash(&run->study, &run->flash_notice, run->findings, error);
+}
+
+static bool claim_session(Run *run, Error *error) {
+    run->store = store_open(run->def->database, STORE_CREATE, error);
+    if (!run->store) return false;
+    if (!run->def->new_subject && !preflight_subject(run->store, run->wanted.source,
+                                                     run->wanted.subject, run->findings, error))
+        return false;
+    run->stored = store_begin_session(run->store, &run->wanted, error);
+    if (!run->stored) return false;
+    const SessionInfo *info = store_session_info(run->stored);
+    run->plan = plan_create(run->study.design, info->seed, info->subject_index, error);
+    return run->plan != NULL;
+}
+
+// The flake budget and the back end are fixed for a session once it has a trial.
+static bool keep_snow_as_it_was(Run *run, const Apparatus *before, Error *error) {
+    StationDef *def = &run->station_def;
+    Backend backend = strcmp(before->backend, "cpu") == 0 ? BACKEND_CPU : BACKEND_GL;
+    if ((run->def->study.flakes_given && def->flakes != before->flakes) ||
+        (def->backend != BACKEND_AUTO && def->backend != backend))
+        return FAIL(error, ERROR_INPUT,
+                    "this session began with %d flakes on the %s back end, and must go on with "
+                    "them. Leave out --flakes and --backend, or start another with --session.",
+                    before->flakes, before->backend);
+    def->flakes = before->flakes;
+    def->backend = backend;
+    return true;
+}
+
+static bool open_station(Run *run, Error *error) {
+    const SessionInfo *info = store_session_info(run->stored);
+    const Apparatus *before = info->resumed ? info->last_apparatus : NULL;
+    if (before && !before->backend) before = NULL; // `simulate` began it, with no display
+    StationDef *def = &run->station_def;
+    def->rig = &run->rig;
+    def->plan = run->plan;
+    def->flakes = run->study.protocol->flakes;
+    if ((before && !keep_snow_as_it_was(run, before, error)) ||
+        !station_open(&run->station, def, run->findings, error) ||
+        !preflight_text(&run->station, run->study.protocol, error) ||
+        !preflight_scenes(&run->station, &run->study, error))
+        return false;
+    if (run->def->scripted) return true;
+    display_loss_watch();
+    preflight_describe(&run->station.apparatus, before, &run->rig, run->findings);
+    return preflight_speed(&run->station, &run->study, run->findings, error);
+}
+
+static Session *create_session(const Run *run) {
+    const SessionInfo *info = store_session_info(run->stored);
+    const Ethics *ethics = &run->study.protocol->ethics;
+    bool intake_done =
+        (info->consented || !ethics->consent_text) && (info->answered || !ethics->question_count);
+    SessionSetup setup = {
+        .plan = run->plan,
+        .assets = run->study.assets,
+        .frame_s = run->station.frame_s,
+        .skip_intake = intake_done || run->def->scripted,
+        .flash_notice = run->flash_notice,
+    };
+    if (run->station.input) {
+        setup.approach_label = controls_label(run->station.input, DIRECTION_APPROACH);
+        setup.withdraw_label = controls_label(run->station.input, DIRECTION_WITHDRAW);
+    }
+    return session_create(&setup);
+}
+
+static bool begin_sitting(Run *run, Error *error) {
+    run->session = create_session(run);
+    const TrialRecord *records = NULL;
+    size_t count = 0;
+    if (!store_load_records(run->stored, &records, &count, error)) return false;
+    for (size_t i = 0; i < count; i++)
+        if (!session_restore(run->session, &records[i], error)) return false;
+    if (!store_begin_sitting(run->stored, run->plan, &run->station.apparatus, error)) return false;
+
+    const Tally *tally = schedule_tally(session_schedule(run->session));
+    findings_message(run->findings,
+                     "%s session %d of %s \"%s\" on %s: %zu of %zu main trials to go.",
+                     count ? "Resuming" : "Starting", store_session_info(run->stored)->number,
+                     run->def->scripted ? "simulated subject" : "subject", run->wanted.subject,
+                     run->study.protocol->name, tally->planned - tally->completed - tally->given_up,
+                     tally->planned);
+    return true;
+}
+
+static bool conclude(const Run *run, Error *error) {
+    SessionEnd end = session_end(run->session);
+    if (end == END_DECLINED) {
+        findings_result(run->findings,
+                        "The subject declined to take part, and nothing of theirs was stored.");
+        return true;
+    }
+    progress_tell_summary(run->findings, run->plan, session_schedule(run->session));
+    if (end == END_STOPPED)
+        return FAIL(error, ERROR_STOPPED,
+                    "stopped early. Every finished trial is in %s, and the same command resumes "
+                    "the session.",
+                    run->def->database);
+    findings_result(run->findings, "The session is finished, and saved in %s.", run->def->database);
+    return true;
+}
+
+static void run_close(Run *run) {
+    session_destroy(run->session);
+    station_close(&run->station);
+    store_close_session(run->stored);
+    store_close(run->store);
+    if (run->plan) plan_destroy(run->plan);
+    rig_close(&run->rig);
+    study_close(&run->study);
+}
+
+bool run_session(const RunDef *def, Findings *findings, Error *error) {
+    Run run = {.def = def, .findings = findings};
+    bool done = take_def(&run, error) && open_study(&run, error) && claim_session(&run, error) &&
+                open_station(&run, error) && begin_sitting(&run, error) &&
+                sitting_run(&run.station, run.session, run.plan, run.stored, findings, error) &&
+                conclude(&run, error);
+    run_close(&run);
+    return done;
+}

@@ -1,0 +1,88 @@
+#include "app/subjects.h"
+
+#include <string.h>
+
+#include "app/databases.h"
+#include "export/export.h"
+#include "store/database/audit.h"
+#include "store/subjects/subjects.h"
+
+// In quotes where spaces would hide where it starts or ends, and always on one line.
+static const char *shown_id(Arena *arena, const char *id) {
+    if (!strpbrk(id, " \t\n")) return id;
+    Buffer quoted = {0};
+    buffer_add_json_text(&quoted, id);
+    const char *kept = arena_text(arena, buffer_text(&quoted));
+    buffer_release(&quoted);
+    return kept;
+}
+
+static const char *shown_time(Arena *arena, const char *utc) {
+    const char *clock = strchr(utc, 'T');
+    return clock ? arena_printf(arena, "%.10s %.5s", utc, clock + 1) : utc;
+}
+
+bool subjects_session_listing(const char *database, Arena *arena, Listing *listing, Error *error) {
+    enum { COLUMNS = 7 };
+    static const char *const headings[COLUMNS] = {"subject",     "source", "session", "protocol",
+                                                  "began (UTC)", "trials", "status"};
+    const SessionSummary *sessions;
+    size_t count;
+    Store *store = store_open(database, STORE_READ, error);
+    bool read = store && subjects_list(store, arena, &sessions, &count, error);
+    store_close(store);
+    if (!read) return false;
+    const char **cells = ARENA_NEW(arena, const char *, (count + 1) * COLUMNS);
+    memcpy((void *)cells, (const void *)headings, sizeof headings);
+    for (size_t i = 0; i < count; i++) {
+        const SessionSummary *session = &sessions[i];
+        const char **row = &cells[(i + 1) * COLUMNS];
+        row[0] = shown_id(arena, session->subject.id);
+        row[1] = data_source_name(session->subject.source);
+        row[2] = arena_printf(arena, "%d", session->number);
+        row[3] = session->protocol;
+        row[4] = shown_time(arena, session->began_at);
+        row[5] = arena_printf(arena, "%d/%d", session->completed_trials, session->planned_trials);
+        row[6] = session->subject.withdrawn ? "withdrawn"
+                 : session->finished        ? "finished"
+                                            : "unfinished";
+    }
+    *listing = (Listing){count + 1, COLUMNS, cells};
+    return true;
+}
+
+bool subjects_log_listing(const char *database, Arena *arena, Listing *listing, Error *error) {
+    enum { COLUMNS = 4 };
+    static const char *const headings[COLUMNS] = {"when (UTC)", "action", "subject", "detail"};
+    const AuditEntry *entries;
+    size_t count;
+    Store *store = store_open(database, STORE_READ, error);
+    bool read = store && audit_read(store, arena, &entries, &count, error);
+    store_close(store);
+    if (!read) return false;
+    const char **cells = ARENA_NEW(arena, const char *, (count + 1) * COLUMNS);
+    memcpy((void *)cells, (const void *)headings, sizeof headings);
+    for (size_t i = 0; i < count; i++) {
+        const char **row = &cells[(i + 1) * COLUMNS];
+        row[0] = shown_time(arena, entries[i].at);
+        row[1] = entries[i].action;
+        row[2] = entries[i].subject ? shown_id(arena, entries[i].subject) : "-";
+        row[3] = entries[i].detail;
+    }
+    *listing = (Listing){count + 1, COLUMNS, cells};
+    return true;
+}
+
+bool subjects_write_key(const DatasetDef *databases, const char *path, Findings *findings,
+                        Error *error) {
+    DatasetDef def = *databases;
+    def.keep_ids = def.include_pilot = def.include_simulated = true;
+    Dataset *dataset = databases_open(&def, findings, error);
+    bool ok = dataset && export_write_key(dataset, path, error);
+    if (ok) {
+        databases_log(dataset, "key", "the link from IDs to codes", findings);
+        findings_message(findings, "Wrote the key to %s. Keep it apart from every export.", path);
+    }
+    dataset_close(dataset);
+    return ok;
+}

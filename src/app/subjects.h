@@ -1,0 +1,17 @@
+// Who has done what, in words.
+#pragma once
+
+#include "base/findings.h"
+#include "store/dataset/dataset.h"
+
+typedef struct {
+    size_t row_count, column_count;
+    const char *const *cells; // row by row; the first row is the headings
+} Listing;
+
+// A row for each session of a database, or for each entry of its audit log.
+bool subjects_session_listing(const char *database, Arena *arena, Listing *listing, Error *error);
+bool subjects_log_listing(const char *database, Arena *arena, Listing *listing, Error *error);
+// The link from everybody's IDs to their codes, in a new file.
+bool subjects_write_key(const DatasetDef *databases, const char *path, Findings *findings,
+                        Error *error);

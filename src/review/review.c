@@ -1,0 +1,18 @@
+#include "review/review.h"
+
+bool review_design(const Design *design, Findings *findings, Error *error) {
+    if (!review_summary(design, findings, error)) return false;
+    review_flashes(design, findings);
+    review_cues(design, findings);
+    review_traps(design, findings);
+    review_idle_parameters(design, findings);
+    return true;
+}
+
+void review_warn_at(Findings *findings, const Protocol *protocol, const Json *place,
+                    const char *advice) {
+    Error located;
+    error_format_at(&located, place ? place->file : protocol->source->file, place ? place->line : 0,
+                    "%s", advice);
+    findings_warning(findings, "%s", located.message);
+}

@@ -1,0 +1,24 @@
+// What a researcher should hear about a design before running it.
+#pragma once
+
+#include "base/findings.h"
+#include "plan/plan.h"
+
+// Every part below, in order. Facts are results under a topic, such as "Design" or "Duration".
+// Warnings begin with their place in the protocol.
+bool review_design(const Design *design, Findings *findings, Error *error);
+
+// The factors, their ordering, the counts of trials and how long a session takes.
+bool review_summary(const Design *design, Findings *findings, Error *error);
+// The verdict of WCAG 2.3.1 on every condition at its closest gap.
+void review_flashes(const Design *design, Findings *findings);
+// Cues that are part of real driving, but that a researcher may want to remove.
+void review_cues(const Design *design, Findings *findings);
+// Warns of each stimulus trap that the design falls into, once.
+void review_traps(const Design *design, Findings *findings);
+// Warns of each parameter that is set to no effect.
+void review_idle_parameters(const Design *design, Findings *findings);
+
+// `place` is NULL for a default.
+void review_warn_at(Findings *findings, const Protocol *protocol, const Json *place,
+                    const char *advice);

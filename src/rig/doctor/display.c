@@ -1,0 +1,63 @@
+#include <string.h>
+
+#include "platform/pacer.h"
+#include "rig/controls.h"
+#include "rig/doctor/checks.h"
+
+enum { OFFSCREEN_WIDTH_PX = 1280, OFFSCREEN_HEIGHT_PX = 720 };
+static const double STEADY_JITTER_S = 0.0002; // a fifth of the millisecond that times are good to
+
+// Without a display, the rest is checked offscreen.
+void check_display(Doctor *doctor) {
+    WindowDef def = doctor->def->window;
+    def.title = "plowlab doctor";
+    Error *error = doctor->error;
+    doctor->window = window_create(&def, error);
+    doctor->on_screen = doctor->window != NULL;
+    if (doctor->window || error->kind == ERROR_INPUT) return;
+    findings_add(doctor->findings, FINDING_PROBLEM, "display",
+                 "No window opens, so sync and input are unchecked.");
+    findings_fix(doctor->findings, "%s", error->message);
+    if (def.kind == WINDOW_FULL_SCREEN)
+        def = (WindowDef){.width = OFFSCREEN_WIDTH_PX, .height = OFFSCREEN_HEIGHT_PX};
+    def.kind = WINDOW_OFFSCREEN;
+    doctor->window = window_create(&def, error);
+}
+
+void check_sync(Doctor *doctor) {
+    Pacer *pacer = pacer_create(doctor->window);
+    Refresh refresh = pacer_refresh(pacer);
+    doctor->period_s = refresh.period_s;
+    if (!refresh.synced) {
+        findings_add(doctor->findings, FINDING_PROBLEM, "sync",
+                     "No vertical sync, so `run` needs --unsynced.");
+        findings_fix(doctor->findings, "%s", SYNC_ADVICE);
+    } else {
+        bool steady = refresh.jitter_s < STEADY_JITTER_S;
+        findings_add(doctor->findings, steady ? FINDING_RESULT : FINDING_WARNING, "sync",
+                     "Vertical sync at %.3f Hz, with an SD of %.3f ms. Onsets are stamped by %s.",
+                     1 / refresh.period_s, 1e3 * refresh.jitter_s, pacer_onset_method(pacer));
+        if (!steady)
+            findings_fix(doctor->findings, "Close other programs, and allow real-time priority.");
+    }
+    pacer_destroy(pacer);
+}
+
+void check_input(Doctor *doctor) {
+    const Protocol *protocol = doctor->study->protocol;
+    Error error;
+    Input *input =
+        controls_open(doctor->window, protocol->approach, protocol->withdraw, false, &error);
+    if (!input) {
+        findings_add(doctor->findings, FINDING_PROBLEM, "input", "%s", error.message);
+        return;
+    }
+    bool polled_keys = strcmp(input_method(input), "sdl-poll") == 0;
+    findings_add(doctor->findings, polled_keys ? FINDING_WARNING : FINDING_RESULT, "input",
+                 "Responses are %s and %s, read by %s.", controls_label(input, DIRECTION_APPROACH),
+                 controls_label(input, DIRECTION_WITHDRAW), input_method(input));
+    if (polled_keys)
+        findings_fix(doctor->findings,
+                     "Keys are timed most exactly on an X11 desktop, by a build with X11.");
+    input_destroy(input);
+}

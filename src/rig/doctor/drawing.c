@@ -1,0 +1,53 @@
+#include <string.h>
+
+#include "rig/doctor/checks.h"
+#include "rig/flake_budget.h"
+
+static void report_renderer(Doctor *doctor, const char *name) {
+    bool software =
+        strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "Software");
+    findings_add(doctor->findings, software ? FINDING_WARNING : FINDING_RESULT, "renderer", "%s%s",
+                 name, software ? ", which draws without a graphics card." : "");
+    if (software)
+        findings_fix(doctor->findings, "If this machine has a graphics card, install its driver.");
+}
+
+static void report_budget(Doctor *doctor, const RendererDef *picture, const FlakeBudget *budget) {
+    const Protocol *protocol = doctor->study->protocol;
+    bool fits = budget->sustainable >= protocol->flakes && budget->frame_s < doctor->period_s;
+    findings_add(
+        doctor->findings, fits ? FINDING_RESULT : FINDING_WARNING, "flakes",
+        "%s with %d flakes takes %.1f ms of the %.1f ms frame, at %dx%d on the %s back end.",
+        protocol->name, budget->flakeless ? 0 : protocol->flakes, 1e3 * budget->frame_s,
+        1e3 * doctor->period_s, picture->width, picture->height, budget->backend);
+    if (budget->sustainable && !budget->flakeless)
+        findings_detail(doctor->findings, "A budget of %d flakes is sustainable.",
+                        budget->sustainable);
+    if (fits) return;
+    findings_fix(
+        doctor->findings, "%s",
+        budget->sustainable
+            ? "Set \"flakes\" in the protocol to that budget, on every rig of the study."
+            : "Fewer flakes would not be enough. Lower the screen's resolution, or use a faster "
+              "machine.");
+}
+
+void check_drawing(Doctor *doctor) {
+    Error *error = doctor->error;
+    RendererDef picture = renderer_def_default();
+    picture.backend = doctor->def->backend;
+    FlakeBudget budget = {0};
+    if (doctor->window) {
+        int screen_width_px, screen_height_px;
+        window_size_px(doctor->window, &picture.width, &picture.height);
+        window_screen_size_px(doctor->window, &screen_width_px, &screen_height_px);
+        picture.fov_deg = rig_fov_deg(&doctor->rig, picture.width, screen_width_px);
+    }
+    if (!doctor->window ||
+        !flake_budget_measure(doctor->study, picture, doctor->period_s, &budget, error)) {
+        findings_add(doctor->findings, FINDING_PROBLEM, "renderer", "%s", error->message);
+        return;
+    }
+    report_renderer(doctor, budget.gl_renderer);
+    report_budget(doctor, &picture, &budget);
+}
