@@ -13,10 +13,13 @@ typedef struct {
     bool begun, answered;
     Staircase staircase;
     Quest *quest; // NULL for a staircase
+    Quest *fit;   // told of each timeout as half a right answer; NULL where none is fitted
 } Track;
 
 struct Tracks {
     const Adaptive *rule; // NULL for constant stimuli
+    Adaptive fit_rule;
+    double fit_offset_db; // from the fit's threshold to the rule's
     size_t count, capacity;
     Track *tracks;
 };
@@ -46,15 +49,44 @@ static double level_at(const Adaptive *rule, double ease) {
     return clamp(round(level * 1e9) / 1e9, rule->low, rule->high);
 }
 
+static double easiest_ease(const Adaptive *rule) {
+    return ease_of(rule, rule->lower_is_easier ? rule->low : rule->high);
+}
+
+double tracks_target(const Adaptive *rule) {
+    if (rule->method == ADAPTIVE_STAIRCASE) return staircase_target(rule);
+    return 1 - rule->lapse - (1 - rule->lapse - rule->guess) / M_E;
+}
+
+// A staircase's reversals follow the coin, so its answers are fitted as those of QUEST+ are.
+static void prepare_fit(Tracks *tracks) {
+    tracks->fit_rule = *tracks->rule;
+    if (tracks->rule->method == ADAPTIVE_QUEST_PLUS) return;
+    tracks->fit_rule.method = ADAPTIVE_QUEST_PLUS;
+    tracks->fit_rule.levels = ADAPTIVE_LEVEL_LIMIT;
+    tracks->fit_offset_db = quest_offset_db(tracks->rule, tracks_target(tracks->rule));
+}
+
+bool tracks_fit_timeouts(const Adaptive *rule) {
+    const double margin = 0.01; // nearer to its floor or ceiling, the function is too flat
+    double target = tracks_target(rule);
+    return rule->timeout_is_guess && target > rule->guess + margin &&
+           target < 1 - rule->lapse - margin;
+}
+
 Tracks *tracks_create(const Protocol *protocol) {
     Tracks *tracks = NEW(Tracks, 1);
     tracks->rule = protocol->adaptive;
+    if (tracks->rule && tracks_fit_timeouts(tracks->rule)) prepare_fit(tracks);
     return tracks;
 }
 
 void tracks_destroy(Tracks *tracks) {
     if (!tracks) return;
-    for (size_t i = 0; i < tracks->count; i++) quest_destroy(tracks->tracks[i].quest);
+    for (size_t i = 0; i < tracks->count; i++) {
+        quest_destroy(tracks->tracks[i].quest);
+        quest_destroy(tracks->tracks[i].fit);
+    }
     free(tracks->tracks);
     free(tracks);
 }
@@ -69,7 +101,9 @@ static Track *track_of(Tracks *tracks, const Trial *trial) {
     Track *track = &tracks->tracks[trial->track - 1];
     if (track->begun) return track;
     track->begun = true;
-    double easiest = ease_of(rule, rule->lower_is_easier ? rule->low : rule->high);
+    if (tracks_fit_timeouts(rule))
+        track->fit = quest_create(&tracks->fit_rule, easiest_ease(&tracks->fit_rule));
+    double easiest = easiest_ease(rule);
     if (rule->method == ADAPTIVE_QUEST_PLUS)
         track->quest = quest_create(rule, easiest);
     else
@@ -85,6 +119,11 @@ void tracks_set_level(Tracks *tracks, Trial *trial) {
     adaptive_set_level(tracks->rule, &trial->params, level_at(tracks->rule, ease));
 }
 
+TrackAnswer track_answer(const TrialRecord *completed) {
+    if (completed->outcome == OUTCOME_TIMEOUT) return ANSWER_NONE;
+    return outcome_is_right(completed->outcome) ? ANSWER_RIGHT : ANSWER_WRONG;
+}
+
 static bool counts_as_right(const Adaptive *rule, const Trial *trial, TrackAnswer answer) {
     if (answer != ANSWER_NONE || !rule->timeout_is_guess) return answer == ANSWER_RIGHT;
     // Tossed from the trial's seed, so that it falls the same way after a resumption.
@@ -98,8 +137,12 @@ void tracks_learn(Tracks *tracks, const Trial *trial, TrackAnswer answer) {
     const Adaptive *rule = tracks->rule;
     bool right = counts_as_right(rule, trial, answer);
     track->answered = true;
+    double level = adaptive_level_of(rule, &trial->params);
+    if (track->fit)
+        quest_learn(track->fit, ease_of(&tracks->fit_rule, level),
+                    answer == ANSWER_NONE ? 0.5 : right);
     if (track->quest)
-        quest_learn(track->quest, ease_of(rule, adaptive_level_of(rule, &trial->params)), right);
+        quest_learn(track->quest, ease_of(rule, level), right);
     else
         staircase_learn(&track->staircase, right);
 }
@@ -108,6 +151,8 @@ double tracks_threshold(const Tracks *tracks, int number) {
     if (number <= 0 || (size_t)number > tracks->count) return NAN;
     const Track *track = &tracks->tracks[number - 1];
     if (!track->answered) return NAN;
+    if (track->fit)
+        return level_at(&tracks->fit_rule, quest_threshold_db(track->fit) + tracks->fit_offset_db);
     double ease =
         track->quest ? quest_threshold_db(track->quest) : staircase_threshold(&track->staircase);
     return level_at(tracks->rule, ease);

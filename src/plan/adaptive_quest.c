@@ -25,6 +25,16 @@ static double chance_right(const Adaptive *rule, double slope, double above_thre
     return fmin(fmax(chance, 1e-9), 1 - 1e-9);
 }
 
+double quest_offset_db(const Adaptive *rule, double share_right) {
+    double missed = (1 - rule->lapse - share_right) / (1 - rule->lapse - rule->guess);
+    return 20 * log10(-log(missed)) / rule->slopes[0];
+}
+
+static double likelihood(double chance, double right) {
+    if (right == 0 || right == 1) return right == 1 ? chance : 1 - chance;
+    return pow(chance, right) * pow(1 - chance, 1 - right);
+}
+
 static double binary_entropy(double chance) {
     return -chance * log(chance) - (1 - chance) * log(1 - chance);
 }
@@ -86,7 +96,7 @@ double quest_next_db(const Quest *quest) {
     return (double)best * quest->step_db;
 }
 
-void quest_learn(Quest *quest, double level_db, bool right) {
+void quest_learn(Quest *quest, double level_db, double right) {
     size_t levels = quest->level_count, count = quest->rule->slope_count * levels;
     double total = 0;
     // A level that the track chose lies on the grid, whose chances are known. A pilot's may not.
@@ -99,7 +109,7 @@ void quest_learn(Quest *quest, double level_db, bool right) {
             double chance = on_grid ? predictions[(size_t)place + levels - 1 - t].right
                                     : chance_right(quest->rule, quest->rule->slopes[s],
                                                    level_db - (double)t * quest->step_db);
-            quest->posterior[s * levels + t] *= right ? chance : 1 - chance;
+            quest->posterior[s * levels + t] *= likelihood(chance, right);
             total += quest->posterior[s * levels + t];
         }
     }

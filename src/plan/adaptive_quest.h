@@ -11,6 +11,10 @@ void quest_destroy(Quest *quest); // takes NULL
 
 // The level whose answer is expected to leave the least entropy.
 double quest_next_db(const Quest *quest);
-void quest_learn(Quest *quest, double level_db, bool right);
+// `right` is 1, 0, or a share of a right answer.
+void quest_learn(Quest *quest, double level_db, double right);
+// How far above its threshold the rule's first Weibull function gives this share of right answers.
+// Not finite for a share that it never gives.
+double quest_offset_db(const Adaptive *rule, double share_right);
 // The most probable threshold, over all slopes.
 double quest_threshold_db(const Quest *quest);

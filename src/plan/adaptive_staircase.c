@@ -30,3 +30,17 @@ double staircase_threshold(const Staircase *staircase) {
     size_t paired = staircase->counted - staircase->counted % 2;
     return paired ? staircase->paired_sum / (double)paired : NAN;
 }
+
+// The chance that a run of `down` right answers comes before a run of `up` wrong ones.
+static double chance_of_step_down(const Adaptive *rule, double right) {
+    double finishes_down = pow(right, rule->down - 1), finishes_up = pow(1 - right, rule->up - 1);
+    return finishes_down * (1 - finishes_up * (1 - right)) /
+           (finishes_down + finishes_up - finishes_down * finishes_up);
+}
+
+double staircase_target(const Adaptive *rule) {
+    double low = 0, high = 1;
+    while (high - low > 1e-9)
+        *(chance_of_step_down(rule, (low + high) / 2) < 0.5 ? &low : &high) = (low + high) / 2;
+    return low;
+}

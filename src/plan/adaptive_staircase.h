@@ -17,3 +17,5 @@ typedef struct {
 void staircase_learn(Staircase *staircase, bool right);
 // The mean of the paired reversals; NAN before there is a pair.
 double staircase_threshold(const Staircase *staircase);
+// The share of right answers at which a step down is as likely as a step up.
+double staircase_target(const Adaptive *rule);

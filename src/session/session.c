@@ -156,12 +156,8 @@ static bool stage_trial(Session *session, const Trial *planned, Error *error) {
 }
 
 static void learn(Session *session, const TrialRecord *record) {
-    if (outcome_completes(record->outcome)) {
-        TrackAnswer answer = record->outcome == OUTCOME_TIMEOUT  ? ANSWER_NONE
-                             : outcome_is_right(record->outcome) ? ANSWER_RIGHT
-                                                                 : ANSWER_WRONG;
-        tracks_learn(session->tracks, &record->trial, answer);
-    }
+    if (outcome_completes(record->outcome))
+        tracks_learn(session->tracks, &record->trial, track_answer(record));
     schedule_advance(session->schedule, record);
 }
 

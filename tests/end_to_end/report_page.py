@@ -120,6 +120,6 @@ class ReportTest(PlowlabTest):
         return page
 
     def exported_trials(self):
-        self.plowlab("export", "--include", "simulated", "--out", "export")
+        self.plowlab("export", "--include", "simulated", "--out", "export", "--force")
         return [row for row in read_csv(self.folder / "export/trials.csv")
                 if row["phase"] == "main" and row["outcome"] not in ("early", "interrupted")]

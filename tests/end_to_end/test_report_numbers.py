@@ -195,10 +195,13 @@ class NumbersTest(ReportTest):
         self.simulate(3, trial={"timeout_s": 3}, adaptive={"range": [1, 20], **adaptive})
         page, rows = self.report(), self.exported_trials()
         listed, logs = page.section("Adaptive thresholds").table("Each subject"), []
+        scores = {"correct": 1, "timeout": 0.5 * (adaptive.get("timeout") == "guess")}
+        self.assertGreater(len(where(rows, weather="fog", outcome="timeout")), 3)
         for code in {row["subject"] for row in rows}:
             steps = where(rows, subject=code, weather="fog")
             threshold = threshold_of([unit * abs(float(row["speed_delta_mph"])) for row in steps],
-                                     [row["outcome"] == "correct" for row in steps])
+                                     [scores.get(row["outcome"], 0) for row in steps])
+            self.assertAlmostEqual(unit * float(steps[0]["track_threshold"]), threshold, 4)
             self.assert_shows(listed["Both directions", code][1], [threshold])
             logs.append(np.log(threshold))
         mean = page.table("Thresholds")["Both directions", "fog"][1].numbers[0]
@@ -209,10 +212,14 @@ class NumbersTest(ReportTest):
         def mode(levels, right):
             grid = np.geomspace(1, 20, 41)
             chance = 0.5 + 0.48 * stats.weibull_min.cdf(levels, 2, scale=grid[:, None])
-            return grid[stats.bernoulli.logpmf(right, chance).sum(axis=1).argmax()]
+            return grid[(np.log(chance) @ right + np.log(1 - chance) @ (1 - np.array(right)))
+                        .argmax()]
 
         page = self.check_thresholds(mode, 1.609344, parameter="speed_delta_kmh", trials=30)
         self.assertIn("between 1 and 20 km/h", page.section("Adaptive thresholds").text)
+        (self.folder / "results/plowlab.db").unlink()
+        page = self.check_thresholds(mode, parameter="speed_delta_mph", trials=30, timeout="guess")
+        self.assertIn("rightly in time on about 61% of trials", page.text)
 
     def test_staircase_thresholds_are_the_means_of_paired_reversals(self):
         def mean_reversal(levels, right):

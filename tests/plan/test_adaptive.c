@@ -122,6 +122,42 @@ TEST(a_timeout_can_count_as_a_fair_coin_that_falls_by_the_trials_seed) {
     tracks_destroy(resumed);
 }
 
+// A Weibull subject who never guesses: half of the unseen trials would have been right.
+static void check_thresholds_with_timeouts(const Adaptive *rule, double share_right) {
+    enum { RUNS = 60, TRIALS = 60 };
+    Random random = random_stream(1, "subject");
+    Tracks *tracks = tracks_for(rule), *other_coins = tracks_for(rule);
+    double sum_db = 0;
+    for (int track = 1; track <= RUNS; track++) {
+        for (int i = 0; i < TRIALS; i++) {
+            Trial trial = next_trial(tracks, track);
+            bool seen = random_unit(&random) > exp(-pow(trial.params.contrast / 0.1, 3.5));
+            trial.seed = (uint32_t)random_bits(&random);
+            tracks_learn(tracks, &trial, seen ? ANSWER_RIGHT : ANSWER_NONE);
+            trial.seed++;
+            tracks_learn(other_coins, &trial, seen ? ANSWER_RIGHT : ANSWER_NONE);
+        }
+        assert_near(tracks_threshold(other_coins, track), tracks_threshold(tracks, track), 0);
+        sum_db += 20 * log10(tracks_threshold(tracks, track));
+    }
+    assert_near(tracks_target(rule), share_right, 1e-3);
+    assert_near(sum_db / RUNS, -20 + 20 * log10(-log(2 - 2 * share_right)) / 3.5, 0.6);
+    tracks_destroy(tracks);
+    tracks_destroy(other_coins);
+}
+
+TEST(a_threshold_takes_timeouts_as_halves_and_owes_nothing_to_the_coin) {
+    Adaptive rule = watson();
+    rule.timeout_is_guess = true;
+    check_thresholds_with_timeouts(&rule, 0.803);
+    rule.method = ADAPTIVE_STAIRCASE;
+    rule.start = 0.2;
+    rule.down = 2;
+    rule.up = 1;
+    rule.steps[rule.step_count++] = 2;
+    check_thresholds_with_timeouts(&rule, sqrt(0.5));
+}
+
 TEST(a_trial_without_a_track_is_left_alone) {
     Adaptive rule = two_down_one_up();
     Tracks *tracks = tracks_for(&rule);
@@ -173,6 +209,7 @@ int main(void) {
         cmocka_unit_test(a_staircase_follows_its_rule_and_keeps_the_direction),
         cmocka_unit_test(a_staircase_stays_in_its_range_and_has_no_threshold_without_reversals),
         cmocka_unit_test(a_timeout_can_count_as_a_fair_coin_that_falls_by_the_trials_seed),
+        cmocka_unit_test(a_threshold_takes_timeouts_as_halves_and_owes_nothing_to_the_coin),
         cmocka_unit_test(a_trial_without_a_track_is_left_alone),
         cmocka_unit_test(three_down_one_up_settles_where_three_in_a_row_are_an_even_chance),
         cmocka_unit_test(quest_plus_finds_the_threshold_without_knowing_the_slope),

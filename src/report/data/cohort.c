@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "plan/adaptive.h"
 #include "protocol/adaptive.h"
 #include "protocol/settings.h"
 
@@ -62,7 +61,8 @@ static double in_protocols_unit(const Cohort *cohort, double level) {
     return level * cohort->adaptive->high / cohort->protocol->adaptive->high;
 }
 
-static Observation observe(const Cohort *cohort, const TrialRecord *record) {
+static Observation observe(const Cohort *cohort, const DatasetRow *row) {
+    const TrialRecord *record = &row->record;
     const Params *params = &record->trial.params;
     const Adaptive *adaptive = cohort->protocol->adaptive;
     Observation observation = {
@@ -79,49 +79,25 @@ static Observation observe(const Cohort *cohort, const TrialRecord *record) {
         .lamps_clipped = record->lamps_clipped,
         .track = adaptive && is_on_a_track(record->trial.track) ? record->trial.track : 0,
         .level = adaptive ? in_protocols_unit(cohort, adaptive_level_of(adaptive, params)) : NAN,
-        .threshold = NAN,
+        .threshold = in_protocols_unit(cohort, row->track_threshold),
     };
     memcpy(observation.levels, record->trial.levels, sizeof observation.levels);
     return observation;
 }
 
-static void add_attempt(Cohort *cohort, const DatasetSession *session, const TrialRecord *record) {
+static void add_attempt(Cohort *cohort, const DatasetSession *session, const DatasetRow *row) {
+    const TrialRecord *record = &row->record;
     size_t known = cohort->subject_count;
     if (known == 0 || strcmp(cohort->subjects[known - 1].code, session->code) != 0)
         cohort->subjects[cohort->subject_count++].code = session->code;
     CohortSubject *subject = &cohort->subjects[cohort->subject_count - 1];
-    cohort->observations[cohort->count++] = observe(cohort, record);
+    cohort->observations[cohort->count++] = observe(cohort, row);
     cohort->outcomes[record->outcome]++;
     subject->outcomes[record->outcome]++;
     cohort->completed_count += outcome_completes(record->outcome);
     subject->completed_count += outcome_completes(record->outcome);
     cohort->frames += (size_t)record->frames;
     cohort->dropped_frames += (size_t)record->dropped_frames;
-}
-
-// The tracks are run again from the answers, so that their estimates are the session's own. One
-// that stopped before half way has hardly left its start, and gives no threshold.
-static void add_thresholds(Cohort *cohort, size_t first, const DatasetRow *rows, size_t count) {
-    Tracks *tracks = tracks_create(cohort->protocol);
-    int steps[ADAPTIVE_TRACK_LIMIT + 1] = {0};
-    for (size_t i = 0; i < count; i++) {
-        const TrialRecord *record = &rows[i].record;
-        if (!is_on_a_track(record->trial.track) || record->trial.phase == PHASE_PRACTICE ||
-            !outcome_completes(record->outcome))
-            continue;
-        steps[record->trial.track]++;
-        TrackAnswer given = record->outcome == OUTCOME_CORRECT ? ANSWER_RIGHT : ANSWER_WRONG;
-        tracks_learn(tracks, &record->trial,
-                     record->outcome == OUTCOME_TIMEOUT ? ANSWER_NONE : given);
-    }
-    double thresholds[ADAPTIVE_TRACK_LIMIT + 1];
-    for (int track = 0; track <= ADAPTIVE_TRACK_LIMIT; track++)
-        thresholds[track] = 2 * steps[track] >= cohort->adaptive->trials
-                                ? in_protocols_unit(cohort, tracks_threshold(tracks, track))
-                                : NAN;
-    for (size_t i = first; i < cohort->count; i++)
-        cohort->observations[i].threshold = thresholds[cohort->observations[i].track];
-    tracks_destroy(tracks);
 }
 
 static void add_session(Cohort *cohort, const DatasetSession *session, const DatasetRow *rows) {
@@ -132,14 +108,13 @@ static void add_session(Cohort *cohort, const DatasetSession *session, const Dat
         const TrialRecord *record = &rows[i].record;
         cohort->practice_count += record->trial.phase == PHASE_PRACTICE;
         if (record->trial.phase == PHASE_PRACTICE) continue;
-        add_attempt(cohort, session, record);
+        add_attempt(cohort, session, &rows[i]);
         note_params(cohort, &record->trial, &text);
     }
     buffer_release(&text);
     note_faults(&cohort->faults, session);
     if (cohort->count > first)
         note_faults(&cohort->subjects[cohort->subject_count - 1].faults, session);
-    if (cohort->protocol->adaptive) add_thresholds(cohort, first, rows, session->row_count);
 }
 
 static Shown **shown_for_levels(Arena *arena, const Factor *factor) {

@@ -1,5 +1,6 @@
 #include "report/sections/sections.h"
 
+#include "plan/adaptive.h"
 #include "protocol/adaptive.h"
 #include "report/plots/chart_grid.h"
 
@@ -149,6 +150,26 @@ void section_tracks(const Chapter *chapter) {
     html_section_end(html);
 }
 
+static void add_threshold_rule(const Adaptive *rule, Buffer *text) {
+    double percent = 100 * tracks_target(rule);
+    if (tracks_fit_timeouts(rule)) {
+        buffer_printf(text,
+                      "A threshold is the most probable level for %.0f%% right answers under a "
+                      "Weibull function, with each timeout as half a right answer. So “%.0f%% "
+                      "right” is what subjects would score if made to guess: one who waits "
+                      "instead answers rightly in time on about %.0f%% of trials. A coin toss for "
+                      "each timeout only steered the track.",
+                      percent, percent, 2 * percent - 100);
+        return;
+    }
+    buffer_printf(text, "A timeout counted as %s. A threshold is %s for %.0f%% right answers%s.",
+                  rule->timeout_is_guess ? "a guess, by the toss of a coin" : "a wrong answer",
+                  rule->method == ADAPTIVE_QUEST_PLUS
+                      ? "the track's most probable level"
+                      : "the mean of the track's reversals at its last step size, which aim",
+                  percent, rule->timeout_is_guess ? "" : " in time");
+}
+
 const char *tracks_text(const Chapter *chapter) {
     const Adaptive *rule = chapter->cohort->adaptive;
     Arena *arena = chapter->arena;
@@ -164,14 +185,6 @@ const char *tracks_text(const Chapter *chapter) {
     buffer_printf(&text, " of %d trials on a %s scale, one for each condition%s. ", rule->trials,
                   rule->log_scale ? "logarithmic" : "linear",
                   rule->by_direction ? " and direction" : "");
-    buffer_printf(&text, "A timeout counted as %s. ",
-                  rule->timeout_is_guess ? "a guess, by the toss of a coin" : "a wrong answer");
-    if (rule->method == ADAPTIVE_QUEST_PLUS)
-        buffer_printf(&text,
-                      "A threshold is the track's most probable level for %.0f%% right answers.",
-                      100 * (1 - rule->lapse - (1 - rule->lapse - rule->guess) / M_E));
-    else
-        buffer_add(&text,
-                   "A threshold is the mean of the track's reversals at its last step size.");
+    add_threshold_rule(rule, &text);
     return wording_keep(arena, &text);
 }

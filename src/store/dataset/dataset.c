@@ -6,6 +6,7 @@
 #include "store/database/audit.h"
 #include "store/dataset/catalogue.h"
 #include "store/dataset/deidentify.h"
+#include "store/dataset/thresholds.h"
 #include "store/sessions/files.h"
 #include "store/sessions/records.h"
 
@@ -178,7 +179,12 @@ const DatasetRow *dataset_rows(Dataset *dataset, const DatasetSession *session, 
     arena_release(&reader->row_texts);
     RESERVE(reader->rows, reader->row_capacity, session->row_count + 1);
     sql_begin_read(store);
-    return sql_end(store, read_rows(reader, session, error), error) ? reader->rows : NULL;
+    if (!sql_end(store, read_rows(reader, session, error), error)) return NULL;
+    Error unread; // the trials still count when their protocol can no longer be read
+    const DatasetStudy *study = session->study;
+    thresholds_fill(study->adapted ? dataset_protocol(dataset, study, &unread) : NULL, reader->rows,
+                    session->row_count);
+    return reader->rows;
 }
 
 FileSet *dataset_files(Dataset *dataset, const DatasetStudy *study, Error *error) {

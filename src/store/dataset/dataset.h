@@ -99,8 +99,9 @@ typedef struct {
 } Dataset;
 
 typedef struct {
-    TrialRecord record; // without frame times; files in its parameters have lost their folders
-    int sitting;        // from 1
+    TrialRecord record;     // without frame times; files in its parameters have lost their folders
+    int sitting;            // from 1
+    double track_threshold; // of its adaptive track, at the session's end; or NAN
 } DatasetRow;
 
 Dataset *dataset_open(const DatasetDef *def, Error *error);
