@@ -11,6 +11,7 @@ packages_of() {
             libcjson-dev libsqlite3-dev libstb-dev libassimp-dev libexpat1-dev libutf8proc-dev \
             nettle-dev libgsl-dev libx11-dev libxi-dev libxfixes-dev libxext-dev \
             libharfbuzz-dev libfribidi-dev libfreetype-dev libfontconfig-dev libunibreak-dev \
+            libxrandr-dev libxpresent-dev \
             libgl1 libegl1 libgl1-mesa-dri fonts-dejavu-core
         ;;
     test)

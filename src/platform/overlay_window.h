@@ -5,7 +5,7 @@
 
 // Needs X11 and a compositor, and says so where either is missing. It stays unseen until
 // overlay_window_keep_on_top. Release it with window_destroy.
-Window *overlay_window_create(int display, Error *error);
+Window *overlay_window_create(int display, WindowDrawing drawing, Error *error);
 // Call it for each frame. Fails, with the window hidden, once the compositor has gone: the window
 // would then be opaque.
 bool overlay_window_keep_on_top(Window *window, Error *error);

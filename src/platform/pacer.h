@@ -1,18 +1,20 @@
 // Puts frames on the screen at a steady rate, and says when each got there.
 #pragma once
 
+#include "platform/onset.h"
 #include "platform/refresh.h"
 #include "platform/window.h"
 
 typedef struct Pacer Pacer;
 
-// Measures the display, which shows black for up to a second and a half. Without vertical sync the
+// Measures the display, which shows black for a second or two. Without vertical sync the
 // pacer keeps 60 Hz by itself. An offscreen window gets a virtual clock that never waits.
 Pacer *pacer_create(Window *window);
 void pacer_destroy(Pacer *pacer);
 
 Refresh pacer_refresh(const Pacer *pacer); // period_s is the one that frames are paced at
 const char *pacer_onset_method(const Pacer *pacer);
+OnsetQuality pacer_onset_quality(const Pacer *pacer); // as measured at the start
 
 double pacer_now_s(const Pacer *pacer);
 // Call it before drawing a frame: when that frame is expected on screen.

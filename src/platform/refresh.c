@@ -35,8 +35,9 @@ Refresh refresh_judge(const double intervals_s[REFRESH_PROBE_FRAMES], double nom
     Refresh refresh = {.period_s = median_s + mean_s,
                        .jitter_s = sqrt(fmax(0, squares / steady - mean_s * mean_s))};
     double hz = 1 / refresh.period_s;
-    refresh.synced = steady >= STEADY_SHARE * REFRESH_PROBE_FRAMES && hz > SLOWEST_HZ &&
-                     hz < FASTEST_HZ &&
-                     (nominal_hz <= 0 || fabs(hz - nominal_hz) < NOMINAL_WITHIN_HZ);
+    refresh.steady =
+        steady >= STEADY_SHARE * REFRESH_PROBE_FRAMES && hz > SLOWEST_HZ && hz < FASTEST_HZ;
+    refresh.synced =
+        refresh.steady && (nominal_hz <= 0 || fabs(hz - nominal_hz) < NOMINAL_WITHIN_HZ);
     return refresh;
 }

@@ -7,7 +7,8 @@
 enum { REFRESH_PROBE_FRAMES = 72 };
 
 typedef struct {
-    bool synced;
+    bool steady; // swaps keep to a period that a display could have
+    bool synced; // and it is this display's
     double period_s;
     double jitter_s; // the SD of the intervals that were one period long
 } Refresh;

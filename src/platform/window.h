@@ -1,5 +1,8 @@
-// A window with an OpenGL 3.3 core context, current on the thread that made it.
+// A window that is drawn either as plain pixels, or through an OpenGL 3.3 core context that is
+// current on the thread that made it.
 #pragma once
+
+#include <stdint.h>
 
 #include "base/error.h"
 
@@ -11,6 +14,12 @@ typedef enum {
     WINDOW_OFFSCREEN, // needs no display
 } WindowKind;
 
+typedef enum {
+    WINDOW_DRAW_OPENGL,
+    WINDOW_DRAW_PIXELS, // needs no graphics driver
+    WINDOW_DRAW_BEST,   // OpenGL on a graphics card, and pixels where there is none
+} WindowDrawing;
+
 typedef struct {
     WindowKind kind;
     const char *title;
@@ -19,6 +28,7 @@ typedef struct {
     bool show_cursor;
     // A visible window always turns Ctrl-C into WINDOW_QUIT. This makes an offscreen one do so.
     bool catch_interrupt;
+    WindowDrawing drawing;
 } WindowDef;
 
 typedef void (*GlFunction)(void);
@@ -31,7 +41,14 @@ void window_size_px(const Window *window, int *width, int *height);
 void window_screen_size_px(const Window *window, int *width, int *height);
 // What the monitor's mode claims, or 0. platform/pacer.h measures it.
 double window_nominal_refresh_hz(const Window *window);
+// GL_RENDERER of the driver that was tried, even if it was then passed over, or "none".
+const char *window_driver_name(const Window *window);
+bool window_has_graphics_card(const Window *window); // a driver that is not known as software
 GlFunction window_gl_function(const char *name);
+// NULL for an OpenGL window. Otherwise the picture that the next swap shows, to be drawn whole for
+// each frame: 0xAARRGGBB, top row first, with no padding, and aligned to 64 bytes. Its address and
+// its size never change. Only the overlay heeds alpha, which is premultiplied.
+uint32_t *window_pixels(Window *window);
 void window_swap(Window *window);
 
 typedef enum {

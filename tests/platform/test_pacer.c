@@ -4,21 +4,20 @@
 #include "platform/pacer.h"
 #include "platform/priority.h"
 #include "platform/sdl/window_sdl.h"
-#include "platform/x11/flip_clock.h"
 #include "support/check.h"
 
 static const double WAKE_S = 0.0003; // from a flip until the thread that waits for it runs
 
-struct FlipClock {
-    double offset_s; // of the driver's clock from ours
-};
-
 static struct Display {
     double hz; // 0 without sync
     double swap_s;
-    bool realtime, has_flip_clock;
-    FlipClock flip_clock;
-    double now_s, flip_s;
+    double lead_s; // a frame must be handed in this long before its retrace
+    bool realtime, third_buffer, has_flip_clock, has_retrace_clock;
+    double clock_offset_s, clock_wander_s; // of the flip clock from ours
+    OnsetQuality told, untold;             // by the flip clock, and without it
+    bool holds_unsynced;
+    double now_s, flip_s, earlier_flip_s;
+    int swaps;
 } display;
 
 double clock_now_s(void) {
@@ -29,47 +28,60 @@ void clock_sleep_until(double time_s) {
     display.now_s = fmax(display.now_s, time_s);
 }
 
-// Under sync, as with real drivers, the swap returns at once and the flip comes later.
-void window_swap(Window *window) {
-    (void)window;
-    display.now_s += display.swap_s;
-    display.flip_s = display.hz > 0 ? ceil(display.now_s * display.hz) / display.hz : display.now_s;
-}
-
-static void finish(void) {
-    if (display.hz > 0) clock_sleep_until(display.flip_s + WAKE_S);
-}
-
-static void set_state(unsigned value) {
-    (void)value;
-}
-
-static void scissor(int x, int y, int width, int height) {
-    (void)x, (void)y, (void)width, (void)height;
-}
-
-GlFunction window_gl_function(const char *name) {
-    if (!strcmp(name, "glFinish")) return finish;
-    return strcmp(name, "glScissor") ? (GlFunction)set_state : (GlFunction)scissor;
-}
-
 double window_nominal_refresh_hz(const Window *window) {
     (void)window;
     return round(display.hz);
 }
 
-FlipClock *flip_clock_create(Window *window) {
-    (void)window;
-    return display.has_flip_clock ? &display.flip_clock : NULL;
+// Under sync, as with real drivers, the swap returns at once and the flip comes later.
+static void swap(Presenter *presenter) {
+    (void)presenter;
+    display.swaps++;
+    display.now_s += display.swap_s;
+    display.earlier_flip_s = display.flip_s;
+    double ready_s = fmax(display.now_s + display.lead_s, display.flip_s + 1e-6);
+    display.flip_s = display.hz > 0 ? ceil(ready_s * display.hz) / display.hz : display.now_s;
 }
 
-void flip_clock_destroy(FlipClock *clock) {
+static void await_swap(Presenter *presenter) {
+    (void)presenter;
+    double buffer_free_s = display.third_buffer ? display.earlier_flip_s : display.flip_s;
+    if (display.hz > 0) clock_sleep_until(buffer_free_s + WAKE_S);
+}
+
+static Flip wait_for_flip(FlipClock *clock) {
+    (void)clock;
+    clock_sleep_until(display.flip_s + WAKE_S);
+    double off_s = display.clock_offset_s + display.swaps % 2 * display.clock_wander_s;
+    return (Flip){display.flip_s + off_s, display.told};
+}
+
+static Flip wait_for_retrace(FlipClock *clock) {
+    (void)clock;
+    clock_sleep_until(ceil(display.now_s * display.hz) / display.hz + WAKE_S);
+    return (Flip){display.now_s, ONSET_UNVERIFIED};
+}
+
+static void keep(FlipClock *clock) {
     (void)clock;
 }
 
-double flip_clock_wait_s(FlipClock *clock) {
-    finish();
-    return display.flip_s + clock->offset_s;
+static FlipClock *flip_clock(Window *window) {
+    (void)window;
+    static FlipClock clock = {"told-flip", "told-copy", .wait = wait_for_flip, .destroy = keep};
+    clock.holds_unsynced = display.holds_unsynced;
+    return display.has_flip_clock ? &clock : NULL;
+}
+
+static FlipClock *retrace_clock(Window *window) {
+    (void)window;
+    static FlipClock clock = {"retrace", "retrace", .wait = wait_for_retrace, .destroy = keep};
+    return display.has_retrace_clock ? &clock : NULL;
+}
+
+static OnsetQuality swap_quality(Window *window) {
+    (void)window;
+    return display.untold ? display.untold : ONSET_UNVERIFIED;
 }
 
 bool priority_is_allowed(void) {
@@ -85,7 +97,11 @@ void priority_restore(void) {
 }
 
 static Pacer *pace(struct Display model) {
-    static Window window = {.kind = WINDOW_FRAMED};
+    static const PresenterKind kind = {.swap = swap, .await_swap = await_swap};
+    static const Desktop desktop = {
+        .flip_clock = flip_clock, .retrace_clock = retrace_clock, .swap_quality = swap_quality};
+    static Presenter presenter = {.kind = &kind};
+    static Window window = {.kind = WINDOW_FRAMED, .desktop = &desktop, .presenter = &presenter};
     display = model;
     display.now_s = 1000.001;
     display.swap_s = 0.0005;
@@ -101,11 +117,13 @@ static double draw(Pacer *pacer, double drawing_s, double *late_s) {
     return shown_s;
 }
 
-static void check_synced(struct Display model, const char *method, double stamp_lag_s) {
+static void check_synced(struct Display model, const char *method, OnsetQuality quality,
+                         double stamp_lag_s) {
     Pacer *pacer = pace(model);
     assert_true(pacer_refresh(pacer).synced);
     assert_near(1 / pacer_refresh(pacer).period_s, model.hz, 1e-4);
     assert_string_equal(pacer_onset_method(pacer), method);
+    assert_int_equal(pacer_onset_quality(pacer), quality);
     double late_s;
     draw(pacer, 0.004, &late_s);
     for (int frame = 0; frame < 10; frame++) {
@@ -118,13 +136,61 @@ static void check_synced(struct Display model, const char *method, double stamp_
 }
 
 TEST(under_sync_a_frame_is_stamped_at_its_flip_and_not_when_the_swap_returns) {
-    check_synced((struct Display){.hz = 59.94}, "swap-finish", WAKE_S);
-    check_synced((struct Display){.hz = 143.86, .has_flip_clock = true}, "glx-oml-flip", 0);
+    check_synced((struct Display){.hz = 59.94}, "swap-finish", ONSET_UNVERIFIED, WAKE_S);
+    check_synced((struct Display){.hz = 143.86, .has_flip_clock = true}, "told-flip", ONSET_FLIP,
+                 0);
 }
 
 TEST(a_driver_whose_flip_times_are_on_another_clock_is_neither_believed_nor_credited) {
-    check_synced((struct Display){.hz = 60, .has_flip_clock = true, .flip_clock = {5000}},
-                 "swap-finish", WAKE_S);
+    check_synced((struct Display){.hz = 60, .has_flip_clock = true, .clock_offset_s = 5000},
+                 "swap-finish", ONSET_UNVERIFIED, WAKE_S);
+}
+
+TEST(a_copy_is_not_called_a_flip) {
+    check_synced((struct Display){.hz = 60, .has_flip_clock = true, .told = ONSET_COPY},
+                 "told-copy", ONSET_COPY, 0);
+    check_synced((struct Display){.hz = 60, .untold = ONSET_COPY}, "swap-finish", ONSET_COPY,
+                 WAKE_S);
+}
+
+TEST(with_a_third_buffer_a_frame_is_still_stamped_at_its_own_flip) {
+    check_synced((struct Display){.hz = 60, .third_buffer = true, .has_flip_clock = true},
+                 "told-flip", ONSET_FLIP, 0);
+    check_synced((struct Display){.hz = 60, .third_buffer = true, .has_retrace_clock = true},
+                 "retrace", ONSET_UNVERIFIED, WAKE_S);
+}
+
+static void check_unsynced(struct Display model, const char *method, OnsetQuality quality) {
+    Pacer *pacer = pace(model);
+    assert_false(pacer_refresh(pacer).synced);
+    assert_string_equal(pacer_onset_method(pacer), method);
+    assert_int_equal(pacer_onset_quality(pacer), quality);
+    pacer_destroy(pacer);
+}
+
+TEST(steady_swaps_are_not_sync_when_their_stamps_are_not_their_retraces) {
+    check_unsynced((struct Display){.hz = 60, .third_buffer = true}, "unsynced-swap", ONSET_QUEUED);
+    check_unsynced((struct Display){.hz = 60, .has_flip_clock = true, .untold = ONSET_XWAYLAND},
+                   "unsynced-swap", ONSET_XWAYLAND);
+    check_unsynced(
+        (struct Display){
+            .hz = 60, .has_flip_clock = true, .told = ONSET_COPY, .clock_wander_s = 0.0004},
+        "unsynced-swap", ONSET_UNSYNCED);
+}
+
+TEST(a_compositor_on_a_timer_is_unsynced_but_its_times_are_kept) {
+    check_unsynced(
+        (struct Display){
+            .hz = 60, .has_flip_clock = true, .told = ONSET_UNSYNCED, .holds_unsynced = true},
+        "told-flip", ONSET_UNSYNCED);
+}
+
+TEST(a_frame_is_drawn_for_the_retrace_at_which_a_slow_compositor_will_show_it) {
+    Pacer *pacer = pace((struct Display){.hz = 60, .has_flip_clock = true, .lead_s = 0.026});
+    double late_s;
+    for (int frame = 0; frame < 10; frame++) draw(pacer, 0.004, &late_s);
+    assert_near(late_s, 0, 1e-6);
+    pacer_destroy(pacer);
 }
 
 TEST(a_machine_that_makes_every_other_retrace_draws_for_the_one_that_it_makes) {
@@ -170,6 +236,11 @@ int main(void) {
         cmocka_unit_test(under_sync_a_frame_is_stamped_at_its_flip_and_not_when_the_swap_returns),
         cmocka_unit_test(
             a_driver_whose_flip_times_are_on_another_clock_is_neither_believed_nor_credited),
+        cmocka_unit_test(a_copy_is_not_called_a_flip),
+        cmocka_unit_test(with_a_third_buffer_a_frame_is_still_stamped_at_its_own_flip),
+        cmocka_unit_test(steady_swaps_are_not_sync_when_their_stamps_are_not_their_retraces),
+        cmocka_unit_test(a_compositor_on_a_timer_is_unsynced_but_its_times_are_kept),
+        cmocka_unit_test(a_frame_is_drawn_for_the_retrace_at_which_a_slow_compositor_will_show_it),
         cmocka_unit_test(a_machine_that_makes_every_other_retrace_draws_for_the_one_that_it_makes),
         cmocka_unit_test(without_sync_it_keeps_sixty_hertz_and_does_not_hurry_after_a_stall),
         cmocka_unit_test(without_sync_a_long_swap_is_believed_only_at_real_time_priority),

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "os/clock.h"
 #include "platform/priority.h"
+#include "platform/sdl/gl_context.h"
 #include "platform/sdl/joystick.h"
 #include "platform/sdl/keymap.h"
 #include "platform/sdl/window_sdl.h"
@@ -113,9 +114,9 @@ bool input_next(Input *input, InputEvent *event) {
 
 static int work_with_gl(void *context) {
     Input *input = context;
-    SDL_GL_MakeCurrent(input->window->sdl, input->window->context);
+    gl_context_hold(input->window, true);
     input->work(input->context);
-    SDL_GL_MakeCurrent(input->window->sdl, NULL);
+    gl_context_hold(input->window, false);
     atomic_store(&input->work_done, true);
     return 0;
 }
@@ -123,7 +124,7 @@ static int work_with_gl(void *context) {
 static bool poll_while_another_thread_works(Input *input) {
     atomic_store(&input->work_done, false);
     input->attended = true;
-    SDL_GL_MakeCurrent(input->window->sdl, NULL);
+    gl_context_hold(input->window, false);
     SDL_Thread *thread =
         SDL_CreateThreadWithStackSize(work_with_gl, "drawing", WORK_STACK_BYTES, input);
     if (thread) {
@@ -135,7 +136,7 @@ static bool poll_while_another_thread_works(Input *input) {
         priority_restore();
         SDL_WaitThread(thread, NULL);
     }
-    SDL_GL_MakeCurrent(input->window->sdl, input->window->context);
+    gl_context_hold(input->window, true);
     input->attended = false;
     return thread != NULL;
 }

@@ -47,7 +47,7 @@ static bool translate_window_change(const Window *window, Uint8 change, WindowEv
     switch (change) {
     case SDL_WINDOWEVENT_SIZE_CHANGED:
         event->kind = WINDOW_RESIZED;
-        window_size_px(window, &event->x_px, &event->y_px);
+        SDL_GL_GetDrawableSize(window->sdl, &event->x_px, &event->y_px);
         return true;
     case SDL_WINDOWEVENT_FOCUS_LOST: event->kind = WINDOW_FOCUS_LOST; return true;
     case SDL_WINDOWEVENT_FOCUS_GAINED: event->kind = WINDOW_FOCUS_GAINED; return true;

@@ -3,12 +3,16 @@
 
 #include <SDL.h>
 
-#include "platform/window.h"
+#include "platform/desktop.h"
 
 struct Window {
     WindowKind kind;
+    const Desktop *desktop;
     SDL_Window *sdl;
-    SDL_GLContext context;
+    SDL_GLContext context; // NULL without OpenGL. Pixels may be shown through one.
+    Presenter *presenter;
+    char driver[256];
+    bool has_card;
 };
 
 // False for an event that has no WindowEvent.

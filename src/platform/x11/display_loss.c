@@ -1,7 +1,5 @@
 #include "platform/display_loss.h"
 
-#ifdef PLOWLAB_X11
-
 #include <X11/Xlib.h>
 
 static int handle_broken_connection(Display *display) {
@@ -20,10 +18,3 @@ void display_loss_watch(void) {
     XSetErrorHandler(handle_error);
     XSetIOErrorHandler(handle_broken_connection);
 }
-
-#else
-
-void display_loss_watch(void) {
-}
-
-#endif

@@ -1,11 +1,8 @@
-// The display driver's own record of when a swap reached the screen (GLX_OML_sync_control).
+// When a swap reached the screen on X11.
 #pragma once
 
-#include "platform/window.h"
+#include "platform/desktop.h"
 
-typedef struct FlipClock FlipClock;
-
-FlipClock *flip_clock_create(Window *window); // NULL where the driver keeps none
-void flip_clock_destroy(FlipClock *clock);
-// Waits for the last swap to happen, and returns its time, or NAN.
-double flip_clock_wait_s(FlipClock *clock);
+// By GLX_OML_sync_control where frames go through OpenGL, and otherwise by the Present extension.
+FlipClock *x11_flip_clock_create(Window *window);
+FlipClock *x11_retrace_clock_create(Window *window); // by GLX_SGI_video_sync

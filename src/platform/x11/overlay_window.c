@@ -1,24 +1,11 @@
 #include "platform/overlay_window.h"
 
-#include <stddef.h>
+#include "platform/x11/shared_picture.h"
+#include "platform/x11/xlib.h"
 
 #define NEEDS "The overlay needs an X11 desktop with a compositor"
-
-#ifdef PLOWLAB_X11
-
-#include "platform/sdl/window_sdl.h"
-
 #define NO_TRANSPARENCY                                                                            \
-    NEEDS ", and this X server offers OpenGL no transparent window. Check the graphics driver."
-
-// X11 has a Window of its own.
-#define Window XWindow
-#include <SDL_syswm.h>
-#include <X11/Xatom.h>
-#include <X11/Xutil.h>
-#include <X11/extensions/Xfixes.h>
-#include <X11/extensions/shapeconst.h>
-#undef Window
+    NEEDS ", and this X server offers no transparent window. Check the graphics driver."
 
 // From the GLX specification, whose library SDL loads at run time.
 enum {
@@ -57,18 +44,24 @@ static GlxConfig find_transparent_config(Display *x, VisualID *id) {
     return found;
 }
 
-static bool request_transparency(Error *error) {
+static VisualID find_transparent_visual(Display *x, bool for_gl) {
+    VisualID id = None;
+    XVisualInfo visual;
+    if (for_gl) return find_transparent_config(x, &id) ? id : None;
+    return XMatchVisualInfo(x, DefaultScreen(x), 32, TrueColor, &visual) ? visual.visualid : None;
+}
+
+static bool request_transparency(bool for_gl, Error *error) {
     Display *x = XOpenDisplay(NULL);
     if (!x) return FAIL(error, ERROR_FAILED, NEEDS ", and cannot reach the X server.");
     bool composited = compositor_runs(x);
-    VisualID visual = 0;
-    bool found = composited && SDL_GL_LoadLibrary(NULL) == 0 && find_transparent_config(x, &visual);
+    VisualID visual = composited ? find_transparent_visual(x, for_gl) : None;
     XCloseDisplay(x);
     if (!composited)
         return FAIL(error, ERROR_FAILED,
                     NEEDS ", and no compositor is running. Turn compositing on in the desktop's "
                           "settings, or start one such as picom.");
-    if (!found) return FAIL(error, ERROR_FAILED, NO_TRANSPARENCY);
+    if (visual == None) return FAIL(error, ERROR_FAILED, NO_TRANSPARENCY);
     char id[32];
     SDL_snprintf(id, sizeof id, "%lu", visual);
     SDL_SetHint(SDL_HINT_VIDEO_X11_WINDOW_VISUALID, id);
@@ -77,16 +70,9 @@ static bool request_transparency(Error *error) {
     return true;
 }
 
-static SDL_SysWMinfo x11_handles(const Window *window) {
-    SDL_SysWMinfo handles = {0};
-    SDL_VERSION(&handles.version);
-    SDL_GetWindowWMInfo(window->sdl, &handles);
-    return handles;
-}
-
 // SDL makes its context for an opaque visual whatever the window has, which Mesa refuses to show.
 static bool use_transparent_context(Window *window) {
-    Display *x = x11_handles(window).info.x11.display;
+    Display *x = x11_handles(window).display;
     VisualID visual = 0;
     GlxConfig config = find_transparent_config(x, &visual);
     CreateContext create = (CreateContext)window_gl_function("glXCreateContextAttribsARB");
@@ -100,9 +86,9 @@ static bool use_transparent_context(Window *window) {
 // The window manager never learns of the window, so it gets no border and never takes the keyboard.
 // With an empty input region, the pointer falls through it.
 static void make_intangible(const Window *window, SDL_Rect monitor) {
-    SDL_SysWMinfo handles = x11_handles(window);
-    Display *x = handles.info.x11.display;
-    XWindow id = handles.info.x11.window;
+    X11Handles handles = x11_handles(window);
+    Display *x = handles.display;
+    XWindow id = handles.window;
     XChangeWindowAttributes(x, id, CWOverrideRedirect,
                             &(XSetWindowAttributes){.override_redirect = True});
     XMoveWindow(x, id, monitor.x, monitor.y);
@@ -118,7 +104,32 @@ static void make_intangible(const Window *window, SDL_Rect monitor) {
                     PropModeReplace, (const unsigned char *)&never, 1);
 }
 
-static Window *open_over_monitor(int display, Error *error) {
+// With video already started this is a hidden X11 window. SDL must never show it, for it would give
+// it the keyboard.
+static Window *open_transparent(SDL_Rect monitor, WindowDrawing drawing, Error *error) {
+    WindowDef def = {.kind = WINDOW_OFFSCREEN,
+                     .title = "plowlab overlay",
+                     .width = monitor.w,
+                     .height = monitor.h,
+                     .catch_interrupt = true,
+                     .drawing = drawing};
+    bool gl = drawing == WINDOW_DRAW_OPENGL;
+    bool loaded = gl && SDL_GL_LoadLibrary(NULL) == 0; // to find the visual
+    Window *window = request_transparency(gl, error) ? window_create(&def, error) : NULL;
+    if (loaded) SDL_GL_UnloadLibrary();
+    if (!window) return NULL;
+    window->kind = WINDOW_FULL_SCREEN;
+    if (!gl) {
+        presenter_destroy(window->presenter);
+        window->presenter = shared_picture_create(window);
+    }
+    if (gl ? use_transparent_context(window) : window->presenter != NULL) return window;
+    error_format(error, ERROR_FAILED, NO_TRANSPARENCY);
+    window_destroy(window);
+    return NULL;
+}
+
+static Window *open_over_monitor(int display, WindowDrawing drawing, Error *error) {
     SDL_Rect monitor = {0};
     if (SDL_GetDisplayBounds(display, &monitor) != 0) {
         error_format(error, ERROR_INPUT,
@@ -126,29 +137,19 @@ static Window *open_over_monitor(int display, Error *error) {
                      SDL_GetNumVideoDisplays());
         return NULL;
     }
-    if (!request_transparency(error)) return NULL;
-    // With video already started this is a hidden X11 window. SDL must never show it, for it would
-    // give it the keyboard.
-    WindowDef def = {.kind = WINDOW_OFFSCREEN,
-                     .title = "plowlab overlay",
-                     .width = monitor.w,
-                     .height = monitor.h,
-                     .catch_interrupt = true};
-    Window *window = window_create(&def, error);
-    SDL_GL_UnloadLibrary(); // loaded to find the visual; the window holds it too
-    if (!window) return NULL;
-    if (!use_transparent_context(window)) {
-        error_format(error, ERROR_FAILED, NO_TRANSPARENCY);
+    bool best = drawing == WINDOW_DRAW_BEST;
+    Window *window = open_transparent(monitor, best ? WINDOW_DRAW_OPENGL : drawing, error);
+    if (best && !(window && window->has_card)) {
         window_destroy(window);
-        return NULL;
+        window = open_transparent(monitor, WINDOW_DRAW_PIXELS, error);
     }
-    window->kind = WINDOW_FULL_SCREEN;
+    if (!window) return NULL;
     make_intangible(window, monitor);
-    SDL_GL_SetSwapInterval(1);
+    presenter_keep_sync(window->presenter, true);
     return window;
 }
 
-Window *overlay_window_create(int display, Error *error) {
+Window *overlay_window_create(int display, WindowDrawing drawing, Error *error) {
     SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, "x11", SDL_HINT_OVERRIDE);
     if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0) {
         error_format(
@@ -157,38 +158,20 @@ Window *overlay_window_create(int display, Error *error) {
             ", and there is no X11 display here. Run it from an X11 session, with DISPLAY set.");
         return NULL;
     }
-    Window *window = open_over_monitor(display, error);
+    Window *window = open_over_monitor(display, drawing, error);
     SDL_QuitSubSystem(SDL_INIT_VIDEO);
     return window;
 }
 
 bool overlay_window_keep_on_top(Window *window, Error *error) {
-    SDL_SysWMinfo handles = x11_handles(window);
-    Display *x = handles.info.x11.display;
+    X11Handles handles = x11_handles(window);
+    Display *x = handles.display;
     bool composited = compositor_runs(x);
     if (composited)
-        XMapRaised(x, handles.info.x11.window);
+        XMapRaised(x, handles.window);
     else
-        XUnmapWindow(x, handles.info.x11.window);
+        XUnmapWindow(x, handles.window);
     XFlush(x);
     return composited ||
            FAIL(error, ERROR_FAILED, NEEDS ", and the compositor has stopped. Start it again.");
 }
-
-#else
-
-static bool refuse(Error *error) {
-    return FAIL(error, ERROR_FAILED,
-                NEEDS ", and this plowlab was built without X11. Build it with -DPLOWLAB_X11=ON.");
-}
-
-Window *overlay_window_create(__attribute__((unused)) int display, Error *error) {
-    refuse(error);
-    return NULL;
-}
-
-bool overlay_window_keep_on_top(__attribute__((unused)) Window *window, Error *error) {
-    return refuse(error);
-}
-
-#endif

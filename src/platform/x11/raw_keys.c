@@ -1,7 +1,5 @@
 #include "platform/x11/raw_keys.h"
 
-#ifdef PLOWLAB_X11
-
 #include <poll.h>
 #include <time.h>
 #include <unistd.h>
@@ -10,15 +8,8 @@
 #include "os/clock.h"
 #include "platform/priority.h"
 #include "platform/sdl/keymap.h"
-#include "platform/sdl/window_sdl.h"
 #include "platform/x11/key_time.h"
-
-// Xlib has a Window of its own.
-#define Window XWindow
-#include <SDL_syswm.h>
-#include <X11/XKBlib.h>
-#include <X11/extensions/XInput2.h>
-#undef Window
+#include "platform/x11/xlib.h"
 
 struct RawKeys {
     Display *display;
@@ -150,16 +141,14 @@ static double server_tick_s(void) {
 }
 
 RawKeys *raw_keys_start(Window *window, const SDL_Scancode *places, InputQueue *queue) {
-    SDL_SysWMinfo info;
-    SDL_VERSION(&info.version);
-    if (!SDL_GetWindowWMInfo(window->sdl, &info) || info.subsystem != SDL_SYSWM_X11) return NULL;
+    if (window->desktop != &DESKTOP_X11) return NULL;
     RawKeys *keys = NEW(RawKeys, 1);
     keys->queue = queue;
     keys->server_tick_s = server_tick_s();
     keys->stop_pipe[0] = keys->stop_pipe[1] = -1;
-    keys->display = XOpenDisplay(DisplayString(info.info.x11.display));
-    if (keys->display && find_keycodes(keys, places) && subscribe(keys, info.info.x11.window) &&
-        pipe(keys->stop_pipe) == 0)
+    keys->display = x11_connect(window);
+    if (keys->display && find_keycodes(keys, places) &&
+        subscribe(keys, x11_handles(window).window) && pipe(keys->stop_pipe) == 0)
         keys->thread = SDL_CreateThread(listen_for_keys, "keys", keys);
     if (keys->thread) return keys;
     raw_keys_stop(keys);
@@ -174,16 +163,3 @@ void raw_keys_stop(RawKeys *keys) {
     if (keys->display) XCloseDisplay(keys->display);
     free(keys);
 }
-
-#else
-
-RawKeys *raw_keys_start(Window *window, const SDL_Scancode *places, InputQueue *queue) {
-    (void)window, (void)places, (void)queue;
-    return NULL;
-}
-
-void raw_keys_stop(RawKeys *keys) {
-    (void)keys;
-}
-
-#endif

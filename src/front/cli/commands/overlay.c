@@ -109,7 +109,7 @@ static bool let_it_snow(const Overlay *overlay, Window *window, Renderer *render
 }
 
 static bool show(Overlay *overlay, const Stage *stage, Error *error) {
-    Window *window = overlay_window_create(overlay->display, error);
+    Window *window = overlay_window_create(overlay->display, WINDOW_DRAW_OPENGL, error);
     if (!window) return false;
     window_size_px(window, &overlay->picture.width, &overlay->picture.height);
     Renderer *renderer = renderer_create(&overlay->picture, error);

@@ -1,0 +1,35 @@
+// What a desktop system adds to SDL. Each has a folder of this layer. Any function may be NULL, and
+// may return NULL where it cannot serve.
+#pragma once
+
+#include "platform/onset.h"
+#include "platform/presenter.h"
+
+// A window that is hidden, or on a sleeping monitor, may never be told of its frame.
+#define FLIP_PATIENCE_S 0.25
+
+typedef struct {
+    double time_s; // on our clock, or NAN if the frame was never seen to arrive
+    OnsetQuality quality;
+} Flip;
+
+// The system's own record of when a swap reached the screen.
+typedef struct FlipClock FlipClock;
+struct FlipClock {
+    const char *method, *copy_method; // onset methods; the second is for ONSET_COPY
+    bool holds_unsynced;              // its times are true even without vertical sync
+    void (*expect)(FlipClock *clock); // just before a swap; may be NULL
+    Flip (*wait)(FlipClock *clock);   // for that swap
+    void (*destroy)(FlipClock *clock);
+};
+
+typedef struct {
+    const char *sdl_driver;
+    Presenter *(*present_pixels)(Window *window); // without OpenGL
+    FlipClock *(*flip_clock)(Window *window);
+    FlipClock *(*retrace_clock)(Window *window); // waits for the next retrace, whatever it shows
+    // The best that a swap can be here when no flip clock tells. NULL means ONSET_UNVERIFIED.
+    OnsetQuality (*swap_quality)(Window *window);
+} Desktop;
+
+extern const Desktop DESKTOP_X11;

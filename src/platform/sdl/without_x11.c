@@ -1,0 +1,37 @@
+// What stands in for the x11 folder in a build that leaves it out.
+#include "platform/display_loss.h"
+#include "platform/overlay_window.h"
+#include "platform/x11/raw_keys.h"
+
+#ifndef PLOWLAB_X11
+
+static bool refuse_overlay(Error *error) {
+    return FAIL(error, ERROR_FAILED,
+                "The overlay needs an X11 desktop with a compositor, and this plowlab was built "
+                "without X11. Build it with -DPLOWLAB_X11=ON.");
+}
+
+Window *overlay_window_create(int display, WindowDrawing drawing, Error *error) {
+    (void)display, (void)drawing;
+    refuse_overlay(error);
+    return NULL;
+}
+
+bool overlay_window_keep_on_top(Window *window, Error *error) {
+    (void)window;
+    return refuse_overlay(error);
+}
+
+void display_loss_watch(void) {
+}
+
+RawKeys *raw_keys_start(Window *window, const SDL_Scancode *places, InputQueue *queue) {
+    (void)window, (void)places, (void)queue;
+    return NULL;
+}
+
+void raw_keys_stop(RawKeys *keys) {
+    (void)keys;
+}
+
+#endif
