@@ -10,6 +10,7 @@
     .name = #field, .offset = offsetof(Params, field), .size = sizeof((Params){0}.field)
 // A default expands to the two fields default_json and automatic, or to the first alone.
 // NOLINTBEGIN(bugprone-macro-parentheses)
+#define HEADING(words)
 #define AUTO(how) NULL, .automatic = how
 #define NUMBER(field, in, from, to, fallback, help)                                                \
     {FIELD(field),       .type = PARAM_NUMBER,    .unit = (in), .low = (from), .high = (to),       \
@@ -33,6 +34,21 @@ static const ParamInfo TABLE[] = {
 #include "protocol/params.def"
 };
 
+#undef HEADING
+#undef NUMBER
+#undef CHOICE
+#undef SWITCH
+#undef OTHER
+#define HEADING(words) words,
+#define NUMBER(...) NULL,
+#define CHOICE NUMBER
+#define SWITCH NUMBER
+#define OTHER NUMBER
+// The table's rows, with NULL for each parameter.
+static const char *const HEADINGS[] = {
+#include "protocol/params.def"
+};
+
 static const ParamAlias ALIASES[] = {
     {"plow_speed_kmh", PARAM_AT(plow_speed_mph), 1, 1.609344, 0, "km/h", "plow_speed_mph in km/h."},
     {"speed_delta_kmh", PARAM_AT(speed_delta_mph), 1, 1.609344, 0, "km/h",
@@ -52,6 +68,12 @@ const ParamInfo *param_at(size_t index) {
 
 size_t param_index(const ParamInfo *info) {
     return (size_t)(info - TABLE);
+}
+
+const char *param_heading(size_t index) {
+    size_t row = 0;
+    for (size_t passed = 0; HEADINGS[row] || passed++ < index;) row++;
+    return HEADINGS[row - 1];
 }
 
 const ParamInfo *param_find(const char *name) {

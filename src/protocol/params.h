@@ -19,6 +19,7 @@ typedef struct {
 // A plain value. Its texts belong to the Protocol or the Arena that they were read into.
 // `lights` is a name, a file, or an object as JSON text.
 typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): in the table's order
+#define HEADING(words)
 #define NUMBER(name, ...) double name;
 #define CHOICE(name, ...) int name;
 #define SWITCH(name, ...) bool name;
@@ -42,6 +43,7 @@ enum {
 #undef CHOICE
 #undef SWITCH
 #undef OTHER
+#undef HEADING
     PARAM_COUNT
 };
 
@@ -72,6 +74,8 @@ size_t param_count(void);
 const ParamInfo *param_at(size_t index);
 const ParamInfo *param_find(const char *name); // NULL when unknown
 size_t param_index(const ParamInfo *info);
+// The heading of the group that starts with this parameter, or NULL if none does.
+const char *param_heading(size_t index);
 
 // Another name for a parameter, in another unit: value = alias * times / over.
 typedef struct {

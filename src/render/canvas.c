@@ -129,3 +129,14 @@ void canvas_flush_onto(Canvas *canvas, uint8_t *rgb) {
             }
     wipe(canvas, count);
 }
+
+void canvas_flush_onto_pixels(Canvas *canvas, uint32_t *pixels) {
+    size_t count = gather_dirty(canvas);
+    for (const PixelRect *r = canvas->dirty_rects; r < canvas->dirty_rects + count; r++)
+        for (int y = r->y; y < r->y + r->height; y++) {
+            uint32_t *row = &pixels[(size_t)y * (size_t)canvas->width];
+            for (int x = r->x; x < r->x + r->width; x++)
+                row[x] = pixel_over(canvas_row(canvas, y)[x], row[x]);
+        }
+    wipe(canvas, count);
+}

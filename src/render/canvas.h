@@ -23,6 +23,11 @@ typedef struct {
     float x, y, width, height;
 } CanvasBox;
 
+static inline bool canvas_box_holds(CanvasBox box, CanvasPoint point) {
+    return point.x >= box.x && point.x < box.x + box.width && point.y >= box.y &&
+           point.y < box.y + box.height;
+}
+
 typedef enum {
     ALIGN_LEFT,
     ALIGN_CENTRE,
@@ -49,6 +54,8 @@ void canvas_destroy(Canvas *canvas);
 void canvas_flush(Canvas *canvas);
 // The same, over an image of the canvas's size: 3 bytes a pixel, the top row first.
 void canvas_flush_onto(Canvas *canvas, uint8_t *rgb);
+// Or over a window's own pixels (platform/window.h).
+void canvas_flush_onto_pixels(Canvas *canvas, uint32_t *pixels);
 // Keeps drawing inside the box until the next call or flush. NULL is the whole canvas.
 void canvas_clip(Canvas *canvas, const CanvasBox *box);
 
@@ -72,6 +79,8 @@ void canvas_picture(Canvas *canvas, CanvasPicture *picture, CanvasBox box);
 bool canvas_choose_font(Canvas *canvas, FontChoice choice, Error *error);
 // `y` is the top of the first line. Returns the height of the text. A KEY_CAP is drawn as a key.
 float canvas_text(Canvas *canvas, float x, float y, TextStyle style, const char *utf8);
+// One line, which ends with an ellipsis where it would be wider than `wrap_px`.
+void canvas_text_cut(Canvas *canvas, float x, float y, TextStyle style, const char *utf8);
 float canvas_text_height(Canvas *canvas, TextStyle style, const char *utf8);
 float canvas_text_width(Canvas *canvas, TextStyle style, const char *utf8);
 // The first character that no font has, or 0.

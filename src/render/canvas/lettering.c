@@ -1,6 +1,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/buffer.h"
 #include "base/memory.h"
 #include "render/canvas/surface.h"
 #include "text/layout.h"
@@ -120,6 +121,34 @@ float canvas_text(Canvas *canvas, float x, float y, TextStyle style, const char 
         draw_glyph(canvas, glyph, line_start(layout, glyph->line, x, y, style), style);
     }
     return (float)layout->line_count * line_px(style);
+}
+
+// The first `size` bytes, or the whole characters among them, and an ellipsis.
+static const char *start_of(Buffer *out, const char *utf8, size_t size) {
+    while (size > 0 && (utf8[size] & 0xC0) == 0x80) size--;
+    buffer_clear(out);
+    buffer_add_bytes(out, utf8, size);
+    buffer_add(out, "\u2026");
+    return buffer_text(out);
+}
+
+void canvas_text_cut(Canvas *canvas, float x, float y, TextStyle style, const char *utf8) {
+    float room_px = style.wrap_px;
+    style.wrap_px = 0;
+    size_t fits = 0, too_long = strcspn(utf8, "\n") + 1;
+    Buffer cut = {0};
+    if (utf8[too_long - 1] || canvas_text_width(canvas, style, utf8) > room_px) {
+        while (too_long - fits > 1) {
+            size_t size = (fits + too_long) / 2;
+            if (canvas_text_width(canvas, style, start_of(&cut, utf8, size)) > room_px)
+                too_long = size;
+            else
+                fits = size;
+        }
+        utf8 = start_of(&cut, utf8, fits);
+    }
+    canvas_text(canvas, x, y, style, utf8);
+    buffer_release(&cut);
 }
 
 float canvas_text_height(Canvas *canvas, TextStyle style, const char *utf8) {
