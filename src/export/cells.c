@@ -30,6 +30,18 @@ static void write_result(const ResultInfo *info, const TrialRecord *record, Shee
         sheet_number(sheet, result_number(record, info), info->decimals);
 }
 
+static void write_fact(const FactInfo *info, const Apparatus *apparatus, Sheet *sheet) {
+    if (info->kind == FACT_WORDS) {
+        sheet_text(sheet, fact_text(apparatus, info));
+        return;
+    }
+    double number = fact_number(apparatus, info);
+    if ((info->kind == FACT_FLAG || info->kind == FACT_ANSWER) && !isnan(number))
+        sheet_text(sheet, number != 0 ? "true" : "false");
+    else
+        sheet_number(sheet, number, info->kind == FACT_NUMBER ? 3 : EXACT);
+}
+
 static void write_factor(int place, const Line *line, Sheet *sheet) {
     if (place < 0) {
         sheet_text(sheet, NULL);
@@ -73,6 +85,7 @@ static void write_cell(const Column *column, const Line *line, Buffer *text, She
     case CELL_SOURCE: sheet_text(sheet, data_source_name(*(const DataSource *)field)); break;
     case CELL_PHASE: sheet_text(sheet, phase_name(*(const Phase *)field)); break;
     case CELL_RESULT: write_result(column->result, &line->row->record, sheet); break;
+    case CELL_FACT: write_fact(column->fact, &line->sitting->apparatus, sheet); break;
     case CELL_PARAM:
         write_param(column->param, &line->row->record.trial.params, text, sheet);
         break;

@@ -160,6 +160,24 @@ static void add_results(Builder *builder) {
     }
 }
 
+static void add_apparatus(Builder *builder) {
+    static const char *const types[] = {
+        [FACT_SIZE] = "integer", [FACT_COUNT] = "integer",  [FACT_NUMBER] = "number",
+        [FACT_FLAG] = "boolean", [FACT_ANSWER] = "boolean", [FACT_WORDS] = "text"};
+    ADD_GROUP(builder, VERSION);
+    for (size_t i = 0; i < FACT_TOTAL; i++) {
+        const FactInfo *fact = fact_at(i);
+        if (i == FACT_AT(rig_json)) ADD_GROUP(builder, CALIBRATION);
+        if (fact->in_session == FACT_PRIVATE) continue;
+        add(builder, (Column){.name = fact->name,
+                              .kind = CELL_FACT,
+                              .fact = fact,
+                              .unit = fact->unit,
+                              .meaning = fact->sentence,
+                              .type = types[fact->kind]});
+    }
+}
+
 static bool has_name(const Column *columns, size_t count, const char *name) {
     for (size_t i = 0; i < count; i++) {
         if (text_same_word(columns[i].name, name)) return true;
@@ -301,7 +319,7 @@ Columns columns_of_sessions(Arena *arena, const Dataset *dataset, ExportFormat f
     ADD_GROUP(&builder, WHO);
     ADD_GROUP(&builder, PROTOCOL_NAME);
     ADD_GROUP(&builder, SESSION_FACTS);
-    ADD_GROUP(&builder, APPARATUS);
+    add_apparatus(&builder);
     for (size_t i = 0; i < dataset->study_count; i++) {
         for (size_t j = 0; j < dataset->studies[i].question_count; j++) {
             const Question *question = &dataset->studies[i].questions[j];
@@ -317,6 +335,6 @@ Columns columns_of_sittings(Arena *arena) {
     Builder builder = {.arena = arena};
     ADD_GROUP(&builder, WHO);
     ADD_GROUP(&builder, SITTING_NUMBER);
-    ADD_GROUP(&builder, APPARATUS);
+    add_apparatus(&builder);
     return finish(&builder);
 }

@@ -28,6 +28,7 @@ typedef enum {
     // Worked out:
     CELL_PARAM,
     CELL_RESULT,
+    CELL_FACT,
     CELL_ALIAS, // a parameter in another unit
     CELL_FACTOR,
     CELL_ANSWER,
@@ -50,6 +51,7 @@ typedef struct {
     const ParamInfo *param;
     const ParamAlias *alias;
     const ResultInfo *result;
+    const FactInfo *fact;
     const int *place_by_study; // of a factor or a question: its index in each study, or -1
 } Column;
 

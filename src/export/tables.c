@@ -44,17 +44,16 @@ bool table_write_trials(Job *job, TableFile file, Error *error) {
 }
 
 // A session is only as good as the worst sitting that gave it trials.
-static DatasetSitting sum_up_sittings(const DatasetSession *session) {
-    DatasetSitting last = session->sittings[session->sitting_count - 1];
-    bool synced = true, calibrated = true, realtime = true;
-    for (size_t i = 0; i < session->sitting_count; i++) {
+static DatasetSitting sum_up_sittings(const DatasetSession *session, Arena *arena) {
+    DatasetSitting whole = session->sittings[session->sitting_count - 1];
+    for (size_t i = 0, added = 0; i < session->sitting_count; i++) {
         if (!session->sittings[i].row_count) continue;
-        last = session->sittings[i];
-        last.apparatus.synced = synced = synced && last.apparatus.synced;
-        last.apparatus.calibrated = calibrated = calibrated && last.apparatus.calibrated;
-        last.apparatus.realtime = realtime = realtime && last.apparatus.realtime;
+        Apparatus apparatus = added++ ? whole.apparatus : session->sittings[i].apparatus;
+        whole = session->sittings[i];
+        apparatus_add_sitting(&apparatus, &whole.apparatus, arena);
+        whole.apparatus = apparatus;
     }
-    return last;
+    return whole;
 }
 
 bool table_write_sessions(Job *job, TableFile file, Error *error) {
@@ -63,7 +62,7 @@ bool table_write_sessions(Job *job, TableFile file, Error *error) {
     columns_write_header(job->sessions, &sheet);
     for (size_t i = file.first; i < file.first + file.count; i++) {
         const DatasetSession *session = &job->dataset->sessions[i];
-        DatasetSitting sitting = sum_up_sittings(session);
+        DatasetSitting sitting = sum_up_sittings(session, &job->arena);
         columns_write_line(job->sessions, &(Line){session, &sitting, NULL}, &sheet);
     }
     return table_write_sheet(job, file.name, &sheet, error);

@@ -17,7 +17,7 @@ typedef struct Store Store;
 typedef enum {
     STORE_CREATE, // makes the file and its folder if need be, and proves that it can be written
     STORE_CHANGE, // the same for a file that must exist
-    STORE_READ,   // the file must exist, and may be read-only
+    STORE_READ,   // the file must exist, and may be read-only; an older one keeps its format
 } StoreAccess;
 
 // A file that is damaged, another program's or a newer version's is refused untouched.
@@ -46,7 +46,15 @@ typedef struct {
     const char *overrides; // any --set assignments, one to a line, or NULL
     const FileSet *files;  // must outlive the session; files opened later are stored as they come
     const char *note;      // by the program and exported, such as a simulated observer's settings
+    const SavedValue *values; // of the subject's earlier sessions, which this one uses
+    size_t value_count;
 } SessionDef;
+
+// What the subject of `def` has under the name: what that session began with if it is being
+// resumed, and otherwise the latest result of a session that is not excluded. NAN when they have
+// none.
+bool store_saved_value(Store *store, const SessionDef *def, const char *name, double *number,
+                       Error *error);
 
 typedef struct {
     int number;
@@ -87,6 +95,10 @@ typedef enum {
 // A main trial can have one completed attempt. A practice trial can have one for each round, under
 // a higher `attempt`.
 SaveResult store_save_trial(StoredSession *session, const TrialRecord *record, Error *error);
+// For what was learnt of the apparatus only after the sitting began.
+SaveResult store_save_apparatus(StoredSession *session, const Apparatus *apparatus, Error *error);
+// Keeps the session's result under a name, for the subject's later sessions.
+SaveResult store_save_value(StoredSession *session, SavedValue value, Error *error);
 SaveResult store_save_consent(StoredSession *session, Error *error);
 // `question` indexes the protocol's. `value` is the number, or the choice's place from 0; NAN is a
 // question that the subject skipped.

@@ -5,7 +5,7 @@ The files in tests/fixtures never change. A new format gets a new folder beside 
 
 import unittest
 
-from databases import DB, DatabaseTest
+from databases import DB, DatabaseTest, obey_permissions
 from harness import PROJECT, read_csv
 
 FIXTURE = PROJECT / "tests/fixtures/format-1"
@@ -40,14 +40,35 @@ class Format1(DatabaseTest):
         trial = next(row for row in read_csv(FIXTURE / "trials.csv") if row["trial"] == "2")
         self.assertAlmostEqual(float(frame["gap_m"]), float(trial["gap_m"]), places=3)
 
+    def test_reading_needs_no_right_to_write_and_changes_nothing(self):
+        before = self.files_in("results")
+        (self.folder / DB).chmod(0o400)
+        (self.folder / "results").chmod(0o500)
+        self.addCleanup((self.folder / "results").chmod, 0o700)
+        for line in ("subjects", "subjects --log", "subjects --key key.csv",
+                     "export --out out --include simulated",
+                     "report --out report.html --include simulated",
+                     "replay --subject 007 --trial 2 --every 1000 --out frames"):
+            self.plowlab(*line.split(), preexec_fn=obey_permissions)
+        self.assertEqual(len(self.table()), 8)
+        refusal = self.plowlab("withdraw", "--subject", "007", expect=1,
+                               preexec_fn=obey_permissions)
+        self.assertIn("older plowlab", refusal.stderr)
+        self.assertEqual(self.files_in("results"), before)
+
+    def test_reading_leaves_it_fit_for_the_release_that_wrote_it(self):
+        self.export(*SIMULATED)
+        self.assertEqual(self.sql("PRAGMA user_version"), [(1,)])
+        self.assertEqual(list(self.files_in("results")), ["plowlab.db"])
+
     def test_it_takes_new_sessions_and_erasures(self):
         self.enrol("newcomer", source="simulated")
         self.plowlab("withdraw", "--subject", "newcomer", "--erase", "--yes")
         self.assert_exports_as_released()
 
-    def test_once_opened_it_has_the_tables_of_a_new_database(self):
+    def test_once_written_to_it_has_the_tables_of_a_new_database(self):
         """Fails when the schema is edited without a step that migrates released files."""
-        self.plowlab("subjects")
+        self.enrol("A")
         self.enrol("A", db="new.db")
         for query in ("SELECT name, sql FROM sqlite_master ORDER BY name", "PRAGMA user_version"):
             self.assertEqual(self.sql(query, db=DB), self.sql(query, db="new.db"))

@@ -136,7 +136,7 @@ static bool open_with_step(const Lab *lab, const char *step, Error *error) {
     for (int i = 0; i < now.version; i++) steps[i] = now.steps[i];
     steps[now.version] = step;
     Store *store =
-        store_open_as(lab->database, STORE_READ, (Schema){now.version + 1, steps}, error);
+        store_open_as(lab->database, STORE_CHANGE, (Schema){now.version + 1, steps}, error);
     store_close(store);
     return store != NULL;
 }

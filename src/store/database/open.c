@@ -5,7 +5,8 @@
 #include "base/memory.h"
 #include "base/paths.h"
 #include "os/file.h"
-#include "store/database/schema.h"
+#include "store/database/journal.h"
+#include "store/database/migrate.h"
 #include "store/database/sql.h"
 #include "store/sessions/files.h"
 
@@ -110,7 +111,8 @@ static bool connect_to_file(Store *store, Error *error) {
     Buffer name = {0};
     buffer_printf(&name, "%s%s", os_path_is_absolute(store->path) ? "" : "./", store->path);
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX;
-    int result = sqlite3_open_v2(buffer_text(&name), &store->db, flags, NULL);
+    int result =
+        sqlite3_open_v2(buffer_text(&name), &store->db, flags, journal_sharing_file_system());
     buffer_release(&name);
     if (result != SQLITE_OK) {
         return FAIL(error, ERROR_FAILED, "%s: %s.", store->path, sqlite3_errstr(result));
@@ -125,9 +127,17 @@ static bool connect_to_file(Store *store, Error *error) {
            sql_alone(store, "PRAGMA temp_store = MEMORY", NULL, error);
 }
 
+Store *store_connect(const char *path, Error *error) {
+    Store *store = NEW(Store, 1);
+    store->path = memory_copy_text(path);
+    if (connect_to_file(store, error)) return store;
+    store_close(store);
+    return NULL;
+}
+
 static bool check_contents(Store *store, Schema schema, Error *error) {
     sql_begin_read(store);
-    int64_t version = sql_integer(store, "PRAGMA user_version", NULL);
+    int64_t version = schema_stored_version(store);
     int64_t pages = sql_integer(store, "PRAGMA page_count", NULL);
     int64_t page_bytes = sql_integer(store, "PRAGMA page_size", NULL);
     // SQLite notices missing pages, but not a missing part of the last one.
@@ -173,10 +183,9 @@ Store *store_open_as(const char *path, StoreAccess access, Schema schema, Error 
     if (access == STORE_CREATE && !create_if_absent(path, error)) return NULL;
     if (!check_header(path, access, schema, error)) return NULL;
 
-    Store *store = NEW(Store, 1);
-    store->path = memory_copy_text(path);
-    if (connect_to_file(store, error) && check_contents(store, schema, error) &&
-        schema_apply(store, schema, error) &&
+    Store *store = store_connect(path, error);
+    if (store && check_contents(store, schema, error) &&
+        (access == STORE_READ ? migrate_in_view : migrate_file)(store, schema, error) &&
         (access != STORE_CREATE || check_stored_files(store, error)) &&
         (access == STORE_READ || prove_writable(store, error))) {
         if (access != STORE_READ) keep_private(path);

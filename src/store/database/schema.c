@@ -1,15 +1,12 @@
 #include "store/database/schema.h"
 
-#include <errno.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "base/memory.h"
-#include "os/file.h"
-#include "store/database/audit.h"
 #include "store/database/sql.h"
 
-// Released steps never change. A change to the tables is a new step at the end.
+// Released steps never change. A change to the tables is a new step at the end. Older files are
+// read through views (migrate.c), so a step only adds tables, and columns at a table's end.
 static const char VERSION_1[] =
     "CREATE TABLE subjects (\n"
     "  id INTEGER PRIMARY KEY AUTOINCREMENT,\n"
@@ -105,12 +102,43 @@ static const char VERSION_1[] =
     "  subject INTEGER REFERENCES subjects ON DELETE SET NULL,\n"
     "  detail TEXT NOT NULL);\n";
 
+// `results`, `facts` and `keys` are JSON objects (members.h), and a series names its own fields.
+static const char VERSION_2[] =
+    "ALTER TABLE trials ADD COLUMN results TEXT;\n"
+    "ALTER TABLE sittings ADD COLUMN facts TEXT;\n"
+    "ALTER TABLE sessions ADD COLUMN keys TEXT;\n"
+    "ALTER TABLE sessions ADD COLUMN reading INTEGER NOT NULL DEFAULT 1;\n"
+
+    "CREATE TABLE amendments (\n"
+    "  uid TEXT NOT NULL PRIMARY KEY,\n"
+    "  subject INTEGER NOT NULL REFERENCES subjects ON DELETE CASCADE,\n"
+    "  session INTEGER REFERENCES sessions ON DELETE CASCADE,\n"
+    "  at TEXT NOT NULL,\n"
+    "  action TEXT NOT NULL,\n"
+    "  text TEXT NOT NULL,\n"
+    "  former_code TEXT);\n"
+
+    "CREATE TABLE saved_values (\n"
+    "  session INTEGER NOT NULL REFERENCES sessions ON DELETE CASCADE,\n"
+    "  name TEXT NOT NULL,\n"
+    "  is_result INTEGER NOT NULL,\n"
+    "  number REAL NOT NULL,\n"
+    "  PRIMARY KEY (session, name, is_result));\n"
+
+    "CREATE TABLE series (\n"
+    "  trial INTEGER NOT NULL REFERENCES trials ON DELETE CASCADE,\n"
+    "  name TEXT NOT NULL,\n"
+    "  first_row INTEGER NOT NULL,\n"
+    "  fields TEXT NOT NULL,\n"
+    "  bytes BLOB NOT NULL,\n"
+    "  PRIMARY KEY (trial, name, first_row));\n";
+
 Schema schema_current(void) {
-    static const char *const steps[] = {VERSION_1};
+    static const char *const steps[] = {VERSION_1, VERSION_2};
     return (Schema){COUNT_OF(steps), steps};
 }
 
-static int stored_version(Store *store) {
+int schema_stored_version(Store *store) {
     return (int)sql_integer(store, "PRAGMA user_version", NULL);
 }
 
@@ -120,66 +148,11 @@ static void set_pragma(Store *store, const char *name, int value) {
     sql_script(store, sql);
 }
 
+void schema_set_version(Store *store, int version) {
+    set_pragma(store, "application_id", SCHEMA_APPLICATION_ID);
+    set_pragma(store, "user_version", version);
+}
+
 void schema_touch(Store *store) {
-    set_pragma(store, "user_version", stored_version(store));
-}
-
-static bool fail_to_update(const Store *store, const char *cause, Error *error) {
-    return FAIL(error, ERROR_FAILED,
-                "%s is from an older plowlab, and cannot be backed up and updated where it is "
-                "(%s). Use a writable copy in a folder of your own.",
-                store->path, cause);
-}
-
-// An empty, private file under a name that no earlier backup has, or false with errno set.
-static bool create_backup_file(const Store *store, int version, Buffer *path) {
-    for (int n = 1;; n++) {
-        buffer_clear(path);
-        buffer_printf(path, "%s.v%d-backup", store_real_path(store), version);
-        if (n > 1) buffer_printf(path, "-%d", n);
-        FILE *file = os_create(buffer_text(path), OS_PRIVATE);
-        if (file) return fclose(file) == 0;
-        if (errno != EEXIST) return false;
-    }
-}
-
-static bool back_up(Store *store, int version, Error *error) {
-    if (sqlite3_db_readonly(store->db, "main")) return fail_to_update(store, "read-only", error);
-    Buffer path = {0};
-    bool made = create_backup_file(store, version, &path);
-    bool ok = (made || fail_to_update(store, strerror(errno), error)) &&
-              sql_alone(store, "VACUUM INTO ?", VALUES(TEXT(buffer_text(&path))), error) &&
-              (os_sync(buffer_text(&path)) || fail_to_update(store, strerror(errno), error));
-    if (made && !ok) os_remove(buffer_text(&path));
-    buffer_release(&path);
-    return ok;
-}
-
-// Foreign keys are checked at the end and not enforced meanwhile, or a step that rebuilds a table
-// would delete every row that refers to it.
-static bool migrate(Store *store, Schema schema, Error *error) {
-    if (!sql_alone(store, "PRAGMA foreign_keys = OFF", NULL, error)) return false;
-    sql_begin_write(store);
-    int version = stored_version(store); // again: another station may have been first
-    if (version < schema.version) {
-        for (int step = version; step < schema.version; step++) {
-            sql_script(store, schema.steps[step]);
-        }
-        if (version > 0) audit_add(store, "migrate", 0, "to a newer format, after a backup");
-        set_pragma(store, "application_id", SCHEMA_APPLICATION_ID);
-        set_pragma(store, "user_version", schema.version);
-    }
-    if (sql_integer(store, "SELECT 1 FROM pragma_foreign_key_check", NULL)) {
-        sql_found_damage(store, "some rows would belong to nothing after an update");
-    }
-    return sql_end(store, true, error) && sql_alone(store, "PRAGMA foreign_keys = ON", NULL, error);
-}
-
-bool schema_apply(Store *store, Schema schema, Error *error) {
-    sql_begin_read(store);
-    int version = stored_version(store);
-    if (!sql_end(store, true, error)) return false;
-    if (version >= schema.version) return true;
-
-    return (version == 0 || back_up(store, version, error)) && migrate(store, schema, error);
+    set_pragma(store, "user_version", schema_stored_version(store));
 }

@@ -11,12 +11,14 @@ typedef struct {
 } Schema;
 
 Schema schema_current(void);
-// Makes the tables of an empty file, or backs an older file up and then migrates it.
-bool schema_apply(Store *store, Schema schema, Error *error);
+int schema_stored_version(Store *store);
+void schema_set_version(Store *store, int version);
 // Dirties the file without changing it, so that the transaction's commit is written and synced.
 void schema_touch(Store *store);
 
 // store_open for any schema.
 Store *store_open_as(const char *path, StoreAccess access, Schema schema, Error *error);
+// A connection to a file of any version, with nothing checked.
+Store *store_connect(const char *path, Error *error);
 // Whether the file's first bytes are those of a plowlab database of any version.
 bool store_recognises(const char *path);

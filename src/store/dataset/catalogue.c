@@ -6,6 +6,7 @@
 #include "store/dataset/deidentify.h"
 #include "store/sessions/design.h"
 #include "store/sessions/records.h"
+#include "store/sessions/sittings.h"
 
 static CatalogueStudy *find_study(Catalogue *catalogue, Store *store, const char *fingerprint) {
     for (size_t i = 0; i < catalogue->study_count; i++) {
@@ -99,6 +100,7 @@ static Entry read_entry(Catalogue *catalogue, Rows *rows) {
     entry.row = row_integer(rows);
     entry.uid = row_copy(rows, arena);
     entry.began_at = row_copy(rows, arena);
+    entry.began_unix_s = row_real(rows);
     if (!entry.row) return entry;
 
     session->year = (int)strtol(entry.began_at, NULL, 10);
@@ -140,7 +142,8 @@ bool catalogue_add(Catalogue *catalogue, Store *store, Error *error) {
     sql_begin_read(store);
     Rows rows = sql_rows(store,
                          "SELECT source, typed_id, code, enrolled_at, withdrawn_at IS NOT NULL, "
-                         "sessions.id, uid, began_at, fingerprint, number, seed, note, "
+                         "sessions.id, uid, began_at, strftime('%s', date(began_at)), "
+                         "fingerprint, number, seed, note, "
                          "finished_at IS NOT NULL, consented_at IS NOT NULL, approach_key, "
                          "withdraw_key, planned_trials, " COMPLETED_TRIALS ", " SHOWN_TRIALS
                          " FROM subjects "

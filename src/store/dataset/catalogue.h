@@ -25,6 +25,7 @@ typedef struct Entry {
     int64_t row;     // of sessions; 0 for none
     const char *uid; // the same in every copy of the session
     const char *began_at;
+    double began_unix_s; // of that day's start
     CatalogueStudy *study;
     DatasetSession session;
     DatasetAnswer *answers; // the session's

@@ -2,28 +2,25 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <time.h>
 
-#include "base/json.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "store/database/members.h"
 
 enum { HIGHEST_ASKED_AGE = 150 };
-
-static double rig_number(const Json *rig, const char *key) {
-    const Json *member = rig && rig->type == JSON_OBJECT ? json_member(rig, key) : NULL;
-    return member && member->type == JSON_NUMBER ? member->number : NAN;
-}
 
 void deidentify_rig(DatasetSitting *sitting) {
     Arena arena = {0};
     Error unreadable;
     const char *text = sitting->apparatus.rig_json;
     const Json *rig = text ? json_parse(&arena, "rig", text, &unreadable) : NULL;
-    sitting->screen_width_cm = rig_number(rig, "screen_width_cm");
-    sitting->distance_cm = rig_number(rig, "distance_cm");
-    sitting->white_cd_m2 = rig_number(rig, "white_cd_m2");
-    sitting->apparatus.rig_json = NULL;
+    sitting->screen_width_cm = members_number(rig, "screen_width_cm");
+    sitting->distance_cm = members_number(rig, "distance_cm");
+    sitting->white_cd_m2 = members_number(rig, "white_cd_m2");
+    for (size_t i = 0; i < FACT_TOTAL; i++) {
+        if (fact_at(i)->in_session == FACT_PRIVATE)
+            fact_set_text(&sitting->apparatus, fact_at(i), NULL);
+    }
     arena_release(&arena);
 }
 
@@ -80,12 +77,10 @@ static bool seed_repeats_id(double seed, const char *id) {
 }
 
 // As in --seed 20260131, or --seed $(date +%s).
-static bool seed_tells_date(double seed, const char *began_at) {
+static bool seed_tells_date(double seed, const Entry *entry) {
     enum { DAY_S = 24 * 60 * 60 };
-    struct tm day = {0};
-    if (!strptime(began_at, "%Y-%m-%d", &day)) return false;
-    return floor(seed / 10000) == day.tm_year + 1900 ||
-           fabs(seed - (double)timegm(&day)) < 2 * DAY_S;
+    return floor(seed / 10000) == entry->session.year ||
+           fabs(seed - entry->began_unix_s) < 2 * DAY_S;
 }
 
 void deidentify_session(Entry *entry) {
@@ -95,8 +90,8 @@ void deidentify_session(Entry *entry) {
         double *answer = &entry->answers[i].number;
         *answer = limit_age(&study->questions[i], *answer, session->year);
     }
-    if (session->source != SOURCE_SIMULATED && (seed_repeats_id(session->seed, entry->id) ||
-                                                seed_tells_date(session->seed, entry->began_at))) {
+    if (session->source != SOURCE_SIMULATED &&
+        (seed_repeats_id(session->seed, entry->id) || seed_tells_date(session->seed, entry))) {
         session->seed = NAN;
     }
 }

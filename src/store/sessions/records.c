@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "store/database/members.h"
 #include "store/sessions/values.h"
 
 static void add_changed_params(Buffer *out, const Params *params, const Params *base) {
@@ -55,28 +56,46 @@ static SqlValue value_of_result(const TrialRecord *record, size_t index) {
     return info->type == RESULT_NUMBER ? REAL(number) : INTEGER(number);
 }
 
+#define AS_MARK(name) [RESULT_AT(name)] = true,
+static const bool HAS_A_COLUMN[RESULT_TOTAL] = {RESULTS_IN_COLUMNS(AS_MARK)};
+
+// Only those that were measured, since most belong to other tasks.
+static const char *other_results(Buffer *out, const TrialRecord *record) {
+    const TrialRecord blank = record_blank();
+    for (size_t i = 0; i < RESULT_TOTAL; i++) {
+        const ResultInfo *info = result_at(i);
+        if (HAS_A_COLUMN[i]) continue;
+        if (result_is_text(info) && result_text(record, info) != result_text(&blank, info))
+            members_add_text(out, info->name, result_text(record, info));
+        if (!result_is_text(info) && result_number(record, info) != result_number(&blank, info))
+            members_add_number(out, info->name, result_number(record, info));
+    }
+    return members_finish(out);
+}
+
 #define AS_BLANK(name) ", ?"
 #define AS_VALUE(name) value_of_result(record, RESULT_AT(name)),
 
 void record_insert(Store *store, const RecordPlace *place, const TrialRecord *record) {
     const Trial *trial = &record->trial;
-    Buffer levels = {0}, params = {0}, times = {0};
+    Buffer levels = {0}, params = {0}, results = {0}, times = {0};
     add_levels(&levels, trial->levels, place->factor_count);
     add_changed_params(&params, &trial->params, place->sitting_params);
     add_frame_times(&times, record);
     // clang-format off
     sql_run(store,
             "INSERT INTO trials (session, " RECORD_COLUMNS ", frame_times) VALUES "
-            "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?" RESULTS_IN_COLUMNS(AS_BLANK) ", ?)",
+            "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?" RESULTS_IN_COLUMNS(AS_BLANK) ", ?, ?)",
             VALUES(INTEGER(place->session), INTEGER(place->sitting),
                    TEXT(phase_name(trial->phase)), INTEGER(trial->block), INTEGER(trial->number),
                    INTEGER(record->attempt), INTEGER(trial->seed), INTEGER(trial->track),
                    TEXT(buffer_text(&levels)), TEXT(buffer_text(&params)),
                    RESULTS_IN_COLUMNS(AS_VALUE)
-                   BLOB(times.bytes, times.length)));
+                   TEXT(other_results(&results, record)), BLOB(times.bytes, times.length)));
     // clang-format on
     buffer_release(&levels);
     buffer_release(&params);
+    buffer_release(&results);
     buffer_release(&times);
 }
 
@@ -134,6 +153,19 @@ static void read_result(Rows *rows, Arena *arena, TrialRecord *record, size_t in
         sql_found_damage(rows->store, "a trial has an unknown result");
 }
 
+static void read_other_results(Rows *rows, Arena *arena, TrialRecord *record) {
+    const Json *results = row_members(rows, arena);
+    for (size_t i = 0; results && i < RESULT_TOTAL; i++) {
+        const ResultInfo *info = result_at(i);
+        if (HAS_A_COLUMN[i]) continue;
+        const char *text = result_is_text(info) ? members_text(results, info->name) : NULL;
+        if (!result_is_text(info))
+            result_set_number(record, info, members_number(results, info->name));
+        else if (text && !result_set_text(record, info, text))
+            sql_found_damage(rows->store, "a trial has an unknown result");
+    }
+}
+
 #define AS_READING(name) read_result(rows, reader->arena, record, RESULT_AT(name));
 
 bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *error) {
@@ -150,39 +182,6 @@ bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *e
     read_levels(row_text(rows), trial->levels);
     const char *params = row_text(rows);
     RESULTS_IN_COLUMNS(AS_READING)
+    read_other_results(rows, reader->arena, record);
     return read_params(rows->store, reader->arena, params, &trial->params, error);
-}
-
-void sitting_insert(Store *store, int64_t session, int number, const Apparatus *apparatus) {
-    sql_run(store,
-            "INSERT INTO sittings (session, number, uid, began_at, version, " APPARATUS_COLUMNS
-            ") VALUES (?, ?, lower(hex(randomblob(16))), " SQL_NOW
-            ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            VALUES(INTEGER(session), INTEGER(number), TEXT(PLOWLAB_VERSION),
-                   INTEGER(apparatus->width_px), INTEGER(apparatus->height_px),
-                   REAL(apparatus->fov_deg), REAL(apparatus->refresh_hz),
-                   INTEGER(apparatus->synced), INTEGER(apparatus->calibrated),
-                   INTEGER(apparatus->realtime), TEXT(apparatus->rig_json),
-                   TEXT(apparatus->gl_renderer), TEXT(apparatus->backend),
-                   INTEGER(apparatus->flakes), TEXT(apparatus->input_method),
-                   TEXT(apparatus->onset_method), INTEGER(apparatus->photodiode)));
-}
-
-Apparatus apparatus_read(Rows *rows, Arena *arena) {
-    Apparatus apparatus = {0};
-    apparatus.width_px = row_int(rows);
-    apparatus.height_px = row_int(rows);
-    apparatus.fov_deg = row_real(rows);
-    apparatus.refresh_hz = row_real(rows);
-    apparatus.synced = row_bool(rows);
-    apparatus.calibrated = row_bool(rows);
-    apparatus.realtime = row_bool(rows);
-    apparatus.rig_json = row_copy_or_null(rows, arena);
-    apparatus.gl_renderer = row_copy_or_null(rows, arena);
-    apparatus.backend = row_copy_or_null(rows, arena);
-    apparatus.flakes = row_int(rows);
-    apparatus.input_method = row_copy_or_null(rows, arena);
-    apparatus.onset_method = row_copy_or_null(rows, arena);
-    apparatus.photodiode = row_bool(rows);
-    return apparatus;
 }

@@ -1,4 +1,4 @@
-// Private to the store: the rows of trials and of sittings, to and from their C types.
+// Private to the store: the rows of trials, to and from TrialRecord.
 #pragma once
 
 #include "store/database/sql.h"
@@ -14,7 +14,7 @@ typedef struct {
 
 void record_insert(Store *store, const RecordPlace *place, const TrialRecord *record);
 
-// The results that have a column of their own.
+// The results that format 1 gave a column each. The rest share the column "results".
 // clang-format off
 #define RESULTS_IN_COLUMNS(X)                                                                      \
     X(direction) X(response) X(key) X(outcome) X(interruption) X(rt_ms) X(gap_at_response_m)       \
@@ -27,13 +27,18 @@ void record_insert(Store *store, const RecordPlace *place, const TrialRecord *re
 // What record_read needs selected from trials, after which a query may add more.
 #define RECORD_COLUMNS                                                                             \
     "sitting, phase, block, trial, attempt, trial_seed, track, levels, "                           \
-    "params" RESULTS_IN_COLUMNS(AS_COLUMN)
+    "params" RESULTS_IN_COLUMNS(AS_COLUMN) ", results"
 
 // Counts in a query over sessions.
 #define SHOWN_TRIALS "(SELECT count(*) FROM trials WHERE session = sessions.id)"
 #define COMPLETED_TRIALS                                                                           \
     "(SELECT count(*) FROM trials WHERE session = sessions.id "                                    \
     "AND phase = 'main' AND outcome NOT IN ('early', 'interrupted'))"
+
+// In a query over sessions. NULL unless the session is excluded.
+#define EXCLUSION_REASON                                                                           \
+    "(SELECT iif(action = 'exclude', text, NULL) FROM amendments "                                 \
+    "WHERE session = sessions.id AND action IN ('exclude', 'include') ORDER BY at DESC)"
 
 // Reads one session's rows. It starts with its first two fields.
 typedef struct {
@@ -46,10 +51,4 @@ typedef struct {
 bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *error);
 void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record);
 
-#define APPARATUS_COLUMNS                                                                          \
-    "width_px, height_px, fov_deg, refresh_hz, synced, calibrated, realtime, rig, gl_renderer, "   \
-    "backend, flakes, input_method, onset_method, photodiode"
-
-void sitting_insert(Store *store, int64_t session, int number, const Apparatus *apparatus);
-Apparatus apparatus_read(Rows *rows, Arena *arena);
 DataSource source_read(Rows *rows);

@@ -2,6 +2,7 @@
 
 #include "store/sessions/files.h"
 #include "store/sessions/records.h"
+#include "store/sessions/sittings.h"
 #include "store/subjects/subjects.h"
 
 // The row of the session meant, or 0.

@@ -4,7 +4,9 @@
 #include "store/database/schema.h"
 #include "store/sessions/files.h"
 #include "store/sessions/records.h"
+#include "store/sessions/saved_values.h"
 #include "store/sessions/session.h"
+#include "store/sessions/sittings.h"
 
 static void begin_save(const StoredSession *session) {
     sqlite3_busy_timeout(session->store->db, SQL_WAIT_IN_SESSION_MS);
@@ -83,6 +85,18 @@ SaveResult store_save_trial(StoredSession *session, const TrialRecord *record, E
                      session->store->path, record->attempt, record->trial.number);
     }
     return result;
+}
+
+SaveResult store_save_apparatus(StoredSession *session, const Apparatus *apparatus, Error *error) {
+    begin_save(session);
+    sitting_update(session->store, session->id, session->sitting, apparatus);
+    return end_save(session, true, error);
+}
+
+SaveResult store_save_value(StoredSession *session, SavedValue value, Error *error) {
+    begin_save(session);
+    saved_value_insert(session->store, session->id, value, true);
+    return end_save(session, true, error);
 }
 
 SaveResult store_save_consent(StoredSession *session, Error *error) {

@@ -10,6 +10,8 @@
 #include "store/sessions/design.h"
 #include "store/sessions/files.h"
 #include "store/sessions/records.h"
+#include "store/sessions/saved_values.h"
+#include "store/sessions/sittings.h"
 #include "store/subjects/subjects.h"
 
 static int next_number(const StoredSession *session) {
@@ -51,6 +53,8 @@ static void create(StoredSession *session, const SessionDef *def) {
         "VALUES (lower(hex(randomblob(16))), ?, ?, ?, ?, ?, ?, " SQL_NOW ")",
         VALUES(INTEGER(session->subject), INTEGER(info->number), INTEGER(study),
                INTEGER(info->seed), INTEGER(info->subject_index), TEXT(def->note)));
+    for (size_t i = 0; i < def->value_count; i++)
+        saved_value_insert(store, session->id, def->values[i], false);
 }
 
 static void describe_changes(const StoredSession *session, const SessionDef *def, Buffer *out) {
