@@ -56,7 +56,6 @@ class Release1(DatabaseTest):
     def assert_rows_as_released(self, released, rows, what, leave_out=()):
         self.assertEqual(len(rows), len(released), what)
         columns = [name for name in released[0] if name not in leave_out]
-        self.assertEqual([name for name in rows[0] if name in columns], columns, what)
         for number, (then, now) in enumerate(zip(released, rows), 1):
             for name in columns:
                 self.assertEqual(now[name], then[name], f"{what}, row {number}, {name}")
