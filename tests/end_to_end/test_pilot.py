@@ -6,6 +6,7 @@ import unittest
 from harness import PATIENCE_S, PLOWLAB, PlowlabTest, read_csv, wait_for
 
 PILOT_PINK = (255, 0, 160)
+HELP_BACKING = (22, 29, 43)
 SCENE = (200, 120, 440, 240)  # between the panels
 
 
@@ -56,6 +57,30 @@ class Pilot(PlowlabTest):
         self.assertEqual({name: protocol["trial"][name] for name in expected}, expected)
         (self.folder / "printed.json").write_text(json.dumps(protocol))
         self.plowlab("check", "printed.json")
+
+    def test_the_mouse_changes_a_parameter_and_gives_it_back(self):
+        self.start_pilot()
+        self.xdotool("mousemove", 621, 27)  # the first parameter's right arrow
+        self.settled_scene()
+        self.xdotool("click", 1, "click", 1)
+        self.assertEqual(self.printed_settings()["trial"]["plow_speed_mph"], 46)
+        self.xdotool("click", 3)
+        self.assertEqual(self.printed_settings()["trial"]["plow_speed_mph"], 45)
+
+    def test_the_trial_waits_under_the_help_and_then_goes_on(self):
+        def snow():
+            return self.screenshot().crop((180, 20, 450, 28)).tobytes()
+
+        def stands_still():
+            before = snow()
+            time.sleep(0.5)
+            return self.screenshot().getpixel((470, 305)) == HELP_BACKING and snow() == before
+        self.start_pilot("snow_mm_h=8", "timeout_s=60")
+        self.xdotool("key", "h")
+        wait_for(stands_still, "a still picture")
+        self.xdotool("key", "Escape")
+        first = self.settled_scene()
+        self.assertNotEqual(self.settled_scene(), first)
 
     def test_a_change_that_would_hit_the_plow_is_dropped(self):
         self.start_pilot("timeout_s=30", "speed_delta_mph=-21")

@@ -1,6 +1,7 @@
-// What the pilot's keys do.
+// What the pilot's keys and mouse do.
 #pragma once
 
+#include "app/pilot/hotspots.h"
 #include "app/pilot/pilot.h"
 #include "app/text_entry.h"
 
@@ -9,7 +10,13 @@ typedef struct {
     Window *window;
     size_t selected; // a parameter
     bool typing, help, hidden, quit;
+    bool paused_before_help;
     TextEntry entry;
+    int top_row;        // of the list of parameters
+    size_t scrolled_to; // the parameter that was last brought into view
+    CanvasPoint pointer;
+    bool pressed_on_panel; // so that dragging from there does not move the camera
+    PilotHotspots hotspots;
 } PilotConsole;
 
 typedef struct {
@@ -18,6 +25,7 @@ typedef struct {
 
 extern const KeyHelp PILOT_KEY_HELP[]; // ended by {0}
 
+void pilot_console_release(PilotConsole *console);
 // Fails only if the next trial cannot be shown.
 bool pilot_keys_handle(PilotConsole *console, Pilot *pilot, const WindowEvent *event, double now_s,
                        Error *error);

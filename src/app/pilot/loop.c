@@ -62,7 +62,7 @@ static bool pilot_at_station(PilotLoop *loop, const Study *study, const PilotDef
                           station->frame_s,
                           .origin_s = loop->shown_s,
                           .findings = loop->findings};
-    loop->console = (PilotConsole){.window = station->window};
+    loop->console = (PilotConsole){.window = station->window, .pointer = {-1, -1}};
     loop->panel = (PilotPanel){station->canvas,
                                (float)station->apparatus.width_px,
                                (float)station->apparatus.height_px,
@@ -75,6 +75,7 @@ static bool pilot_at_station(PilotLoop *loop, const Study *study, const PilotDef
                          "Piloting with seed %u. H lists the keys, and Escape quits.", seed);
     input_attend(station->input, run_frames, loop);
     pilot_log_close(&loop->log);
+    pilot_console_release(&loop->console);
     pilot_panel_release(&loop->panel);
     pilot_release(&loop->pilot);
     return !loop->failed;

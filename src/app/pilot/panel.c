@@ -1,16 +1,17 @@
 #include "app/pilot/panel.h"
 
+#include "app/pilot/panel_style.h"
+#include "app/pilot/parameter_list.h"
 #include "base/maths.h"
+#include "base/memory.h"
 #include "world/vehicle/contrast.h"
 
-static const Ink FRAME = {255, 0, 160, 255}, BACKING = {12, 16, 24, 205},
-                 SELECTION = {70, 95, 150, 255};
-static const Ink BRIGHT = {255, 255, 255, 255}, LABEL = {165, 178, 198, 255},
-                 CHANGED = {255, 215, 90, 255};
-static const Ink GOOD = {110, 220, 140, 255}, BAD = {255, 120, 100, 255},
-                 FAINT = {70, 80, 100, 255};
+static const Ink FRAME = {255, 0, 160, 255};
+static const Ink GOOD = {110, 220, 140, 255}, BAD = {255, 120, 100, 255};
 
-enum { STATUS_ROWS = 27, LONGEST_VALUE_BYTES = 18, LAMPS_PER_ROW = 16 };
+enum { STATUS_ROWS = 26, LAMPS_PER_ROW = 16 };
+// In units of the text's size.
+enum { STATUS_WIDTH = 21, LIST_WIDTH = 22 };
 
 // Rows of a label and a value, from the top down.
 typedef struct {
@@ -18,18 +19,29 @@ typedef struct {
     float x, y, width, size_px, row_px;
 } Column;
 
+// Text is 15 pixels high at 1280x720, and the panels then leave the middle half clear.
+static float text_px(const PilotPanel *panel) {
+    return fmaxf(8, roundf(fminf(panel->height / 48, panel->width / 70)));
+}
+
 static Column open_column(PilotPanel *panel, float x, float y, float width, float size_px,
                           int rows) {
-    Column column = {panel,   x + size_px * 0.7f,    y + size_px * 0.5f, width - size_px * 1.4f,
-                     size_px, roundf(size_px * 1.3f)};
-    canvas_rect(panel->canvas, x, y, width, (float)rows * column.row_px + size_px, BACKING);
+    Column column = {panel,
+                     x + size_px * PANEL_PADDING,
+                     y + size_px * 0.5f,
+                     width - 2 * size_px * PANEL_PADDING,
+                     size_px,
+                     roundf(size_px * 1.3f)};
+    canvas_rounded(panel->canvas, (CanvasBox){x, y, width, (float)rows * column.row_px + size_px},
+                   PANEL_RADIUS * size_px, PANEL_BACKING);
     return column;
 }
 
 static void put_row(Column *column, const char *label, Ink ink, const char *value) {
     Canvas *canvas = column->panel->canvas;
     canvas_text(canvas, column->x, column->y,
-                (TextStyle){.size_px = column->size_px, .ink = LABEL, .align = ALIGN_LEFT}, label);
+                (TextStyle){.size_px = column->size_px, .ink = PANEL_LABEL, .align = ALIGN_LEFT},
+                label);
     canvas_text(canvas, column->x + column->width, column->y,
                 (TextStyle){.size_px = column->size_px, .ink = ink, .align = ALIGN_RIGHT}, value);
     column->y += column->row_px;
@@ -54,28 +66,28 @@ static void draw_trial(Column *column, const Pilot *pilot) {
     const char *state = pilot->blank ? "between trials"
                         : time_s < 0 ? "foreperiod"
                                      : "awaiting response";
-    print_row(column, "state", pilot->paused ? CHANGED : BRIGHT, "%s%s",
+    print_row(column, "state", pilot->paused ? PANEL_CHANGED : PANEL_BRIGHT, "%s%s",
               pilot->paused ? "PAUSED, " : "", state);
-    print_row(column, "trial", BRIGHT, "%d of %zu, %s", trial->number, pilot->plan->count,
+    print_row(column, "trial", PANEL_BRIGHT, "%d of %zu, %s", trial->number, pilot->plan->count,
               phase_name(trial->phase));
-    put_row(column, "direction", BRIGHT,
+    put_row(column, "direction", PANEL_BRIGHT,
             direction_name(params->speed_delta_mph < 0   ? DIRECTION_APPROACH
                            : params->speed_delta_mph > 0 ? DIRECTION_WITHDRAW
                                                          : DIRECTION_NONE));
-    print_row(column, "from the onset", BRIGHT, "%+.3f s", time_s);
-    print_row(column, "gap", BRIGHT, "%.2f m", pilot->scene.gap_m);
-    print_row(column, "subject's speed", BRIGHT, "%.1f mph", now.own_mps / MPS_PER_MPH);
-    print_row(column, "plow's speed", BRIGHT, "%.1f mph", now.plow_mps / MPS_PER_MPH);
-    print_row(column, "angular size", BRIGHT, "%.3f\u00B0",
+    print_row(column, "from the onset", PANEL_BRIGHT, "%+.3f s", time_s);
+    print_row(column, "gap", PANEL_BRIGHT, "%.2f m", pilot->scene.gap_m);
+    print_row(column, "subject's speed", PANEL_BRIGHT, "%.1f mph", now.own_mps / MPS_PER_MPH);
+    print_row(column, "plow's speed", PANEL_BRIGHT, "%.1f mph", now.plow_mps / MPS_PER_MPH);
+    print_row(column, "angular size", PANEL_BRIGHT, "%.3f\u00B0",
               degrees(trajectory_angle_rad(&now, width_m)));
-    print_row(column, "looming rate", BRIGHT, "%+.5f rad/s",
+    print_row(column, "looming rate", PANEL_BRIGHT, "%+.5f rad/s",
               trajectory_looming_rad_s(&now, width_m) + 0.0);
-    print_row(column, "contrast at the eye", BRIGHT, "%+.3f",
+    print_row(column, "contrast at the eye", PANEL_BRIGHT, "%+.3f",
               contrast_at_eye(&pilot->stage, time_s));
     bool home = free_camera_is_home(&pilot->camera);
-    print_row(column, "view", home ? BRIGHT : CHANGED, "%s, %.1f\u00B0 wide",
+    print_row(column, "view", home ? PANEL_BRIGHT : PANEL_CHANGED, "%s, %.1f\u00B0 wide",
               home ? "driver's" : "FREE", column->panel->fov_deg);
-    put_row(column, "ground and hour", pilot->evolving ? CHANGED : BRIGHT,
+    put_row(column, "ground and hour", pilot->evolving ? PANEL_CHANGED : PANEL_BRIGHT,
             pilot->evolving ? "evolving" : "fixed");
 }
 
@@ -89,7 +101,7 @@ static void draw_lamps(Column *column, const Pilot *pilot, bool clipped) {
     const Scene *scene = &pilot->scene;
     double total_cd = 0;
     for (size_t i = 0; i < scene->lamp_count; i++) total_cd += scene->lights[i].candela;
-    print_row(column, "lamps", clipped ? BAD : BRIGHT, "%zu, %.0f cd%s", scene->lamp_count,
+    print_row(column, "lamps", clipped ? BAD : PANEL_BRIGHT, "%zu, %.0f cd%s", scene->lamp_count,
               total_cd, clipped ? ", CLIPPED" : "");
     float pitch = column->width /
                   (float)(scene->lamp_count > LAMPS_PER_ROW ? scene->lamp_count : LAMPS_PER_ROW);
@@ -101,7 +113,7 @@ static void draw_lamps(Column *column, const Pilot *pilot, bool clipped) {
                            : 0;
         Ink ink = {lamp_code(lamp->color.r, lamp->color), lamp_code(lamp->color.g, lamp->color),
                    lamp_code(lamp->color.b, lamp->color), 255};
-        canvas_rect(column->panel->canvas, x, column->y, pitch * 0.8f, full, FAINT);
+        canvas_rect(column->panel->canvas, x, column->y, pitch * 0.8f, full, PANEL_FAINT);
         canvas_rect(column->panel->canvas, x, column->y + full - filled, pitch * 0.8f, filled, ink);
     }
     column->y += column->row_px;
@@ -111,8 +123,8 @@ static void draw_lamps(Column *column, const Pilot *pilot, bool clipped) {
 static void draw_frame_times(Column *column, double period_s) {
     const PilotPanel *panel = column->panel;
     size_t newest = (panel->frame_count + PANEL_FRAME_HISTORY - 1) % PANEL_FRAME_HISTORY;
-    print_row(column, "frame (drawing)", BRIGHT, "%.1f ms (%.1f)", 1e3 * panel->interval_s[newest],
-              1e3 * panel->drawing_s[newest]);
+    print_row(column, "frame (drawing)", PANEL_BRIGHT, "%.1f ms (%.1f)",
+              1e3 * panel->interval_s[newest], 1e3 * panel->drawing_s[newest]);
     float height = 4 * column->row_px, bottom = column->y + height,
           pitch = column->width / PANEL_FRAME_HISTORY;
     for (size_t i = 0; i < PANEL_FRAME_HISTORY; i++) {
@@ -120,72 +132,67 @@ static void draw_frame_times(Column *column, double period_s) {
         float whole = height * (float)fmin(panel->interval_s[at] / (3 * period_s), 1);
         float drawing = fminf(height * (float)(panel->drawing_s[at] / (3 * period_s)), whole);
         float x = column->x + (float)i * pitch;
-        canvas_rect(panel->canvas, x, bottom - whole, pitch, whole, FAINT);
+        canvas_rect(panel->canvas, x, bottom - whole, pitch, whole, PANEL_FAINT);
         canvas_rect(panel->canvas, x, bottom - drawing, pitch, drawing,
                     panel->interval_s[at] > 1.5 * period_s ? BAD : GOOD);
     }
-    canvas_rect(panel->canvas, column->x, roundf(bottom - height / 3), column->width, 1, BRIGHT);
+    canvas_rect(panel->canvas, column->x, roundf(bottom - height / 3), column->width, 1,
+                PANEL_BRIGHT);
     column->y += 5 * column->row_px;
 }
 
 static void draw_response(Column *column, const Pilot *pilot) {
     const TrialRecord *last = &pilot->last;
     bool right = last->outcome == OUTCOME_CORRECT || last->outcome == OUTCOME_CORRECT_REJECTION;
-    put_row(column, "last response", BRIGHT,
+    put_row(column, "last response", PANEL_BRIGHT,
             pilot->answered ? direction_name(last->response) : "\u2013");
     put_row(column, "outcome",
-            !pilot->answered ? BRIGHT
+            !pilot->answered ? PANEL_BRIGHT
             : right          ? GOOD
                              : BAD,
             pilot->answered ? outcome_name(last->outcome) : "\u2013");
     if (pilot->answered && !isnan(last->rt_ms))
-        print_row(column, "reaction time", BRIGHT, "%.1f ms", last->rt_ms);
+        print_row(column, "reaction time", PANEL_BRIGHT, "%.1f ms", last->rt_ms);
     else
-        put_row(column, "reaction time", BRIGHT, "\u2013");
-    print_row(column, "stored as pilot data", BRIGHT, "%d", pilot->log->count);
-    print_row(column, "approach, withdraw", BRIGHT, "%s, %s", column->panel->approach_label,
+        put_row(column, "reaction time", PANEL_BRIGHT, "\u2013");
+    print_row(column, "stored as pilot data", PANEL_BRIGHT, "%d", pilot->log->count);
+    print_row(column, "approach, withdraw", PANEL_BRIGHT, "%s, %s", column->panel->approach_label,
               column->panel->withdraw_label);
-    put_row(column, "help", BRIGHT, "H or F1");
 }
 
-static void draw_status(PilotPanel *panel, const Pilot *pilot, float margin) {
-    float size_px = fmaxf(8, roundf(panel->height / 54));
-    Column column = open_column(panel, margin, margin, size_px * 21, size_px, STATUS_ROWS);
+static void draw_status(PilotPanel *panel, const Pilot *pilot, float x, float y) {
+    float size_px = text_px(panel);
+    Column column = open_column(panel, x, y, STATUS_WIDTH * size_px, size_px, STATUS_ROWS);
     FrameFacts facts = pilot->blank ? (FrameFacts){0} : renderer_frame_facts(pilot->renderer);
     draw_trial(&column, pilot);
     draw_lamps(&column, pilot, facts.lamps_clipped);
-    print_row(&column, "flakes in view", BRIGHT, "%d (%s)", facts.flakes_in_view,
+    print_row(&column, "flakes in view", PANEL_BRIGHT, "%d (%s)", facts.flakes_in_view,
               renderer_backend_name(pilot->renderer));
     draw_frame_times(&column, pilot->frame_s);
     draw_response(&column, pilot);
 }
 
-static const char *short_value(Buffer *text, const Params *params, const ParamInfo *info) {
-    buffer_clear(text);
-    double number = param_number(params, info);
-    if (isnan(number))
-        param_add_text(text, params, info);
-    else
-        buffer_printf(text, fabs(number) < 1000 ? "%.4g" : "%.0f", number);
-    if (text->length > LONGEST_VALUE_BYTES) {
-        text->length = LONGEST_VALUE_BYTES;
-        while (((unsigned char)text->bytes[text->length] & 0xC0) == 0x80) text->length--;
-        buffer_add(text, "\u2026");
-    }
-    return buffer_text(text);
-}
-
-static void draw_parameters(PilotPanel *panel, const Pilot *pilot, size_t selected, float margin) {
-    float row_px = floorf((panel->height - 2 * margin) / (PARAM_COUNT + 1));
-    float size_px = fmaxf(5, floorf((row_px + 0.4f) / 1.3f)), width = size_px * 22;
-    Column column =
-        open_column(panel, panel->width - margin - width, margin, width, size_px, PARAM_COUNT);
-    for (size_t i = 0; i < PARAM_COUNT; i++) {
-        if (i == selected)
-            canvas_rect(panel->canvas, column.x - size_px * 0.7f, column.y, width, column.row_px,
-                        SELECTION);
-        put_row(&column, param_at(i)->name, pilot->settings.changed[i] ? CHANGED : BRIGHT,
-                short_value(&panel->text, &pilot->stage.params, param_at(i)));
+static void draw_buttons(PilotPanel *panel, const Pilot *pilot, PilotConsole *console,
+                         CanvasBox room) {
+    const struct {
+        const char *label, *key;
+    } buttons[] = {{pilot->paused ? "Go on" : "Pause", "space"},
+                   {"Step", "."},
+                   {"Repeat", "r"},
+                   {"Next", "n"},
+                   {"Help", "f1"},
+                   {"Quit", "escape"}};
+    float size_px = text_px(panel), gap_px = roundf(size_px / 4);
+    size_t count = COUNT_OF(buttons);
+    CanvasBox box = {room.x, room.y, (room.width + gap_px) / (float)count - gap_px, room.height};
+    TextStyle style = {.size_px = 0.88F * size_px, .ink = PANEL_BRIGHT, .align = ALIGN_CENTRE};
+    style.line_height = box.height / roundf(style.size_px);
+    for (size_t i = 0; i < count; i++, box.x += box.width + gap_px) {
+        canvas_rounded(panel->canvas, box, PANEL_RADIUS * size_px,
+                       canvas_box_holds(box, console->pointer) ? PANEL_SELECTION : PANEL_BACKING);
+        canvas_text(panel->canvas, box.x + box.width / 2, box.y, style, buttons[i].label);
+        pilot_hotspots_add(&console->hotspots,
+                           (PilotHotspot){box, NO_PARAMETER, buttons[i].key, 0});
     }
 }
 
@@ -201,33 +208,34 @@ static void draw_prompt(PilotPanel *panel, const Pilot *pilot, const PilotConsol
         buffer_add(&panel->text, pilot->notice.message);
     else
         buffer_printf(&panel->text, "%s: %s", info->name, info->sentence);
-    float size_px = fmaxf(8, roundf(panel->height / 54)), width = panel->width * 0.56f;
-    TextStyle style = {.size_px = size_px,
-                       .ink = console->typing ? CHANGED
-                              : refused       ? BAD
-                                              : BRIGHT,
-                       .align = ALIGN_LEFT,
-                       .wrap_px = width - 1.4f * size_px};
-    float height = canvas_text_height(panel->canvas, style, panel->text.bytes) + size_px,
-          top = panel->height - margin - height;
-    canvas_rect(panel->canvas, margin, top, width, height, BACKING);
-    canvas_text(panel->canvas, margin + size_px * 0.7f, top + size_px * 0.5f, style,
-                panel->text.bytes);
+    float size_px = text_px(panel), padding = PANEL_PADDING * size_px;
+    CanvasBox box = {.x = margin, .width = panel->width - LIST_WIDTH * size_px - 3 * margin};
+    TextStyle style = {.size_px = size_px, .ink = PANEL_BRIGHT, .wrap_px = box.width - 2 * padding};
+    if (console->typing || refused) style.ink = refused ? BAD : PANEL_CHANGED;
+    box.height = canvas_text_height(panel->canvas, style, panel->text.bytes) + size_px;
+    box.y = panel->height - margin - box.height;
+    canvas_rounded(panel->canvas, box, PANEL_RADIUS * size_px, PANEL_BACKING);
+    canvas_text(panel->canvas, box.x + padding, box.y + size_px / 2, style, panel->text.bytes);
 }
 
 static void draw_help(PilotPanel *panel) {
     int rows = 0;
     while (PILOT_KEY_HELP[rows].keys) rows++;
-    float size_px = fmaxf(8, roundf(panel->height / 44)), width = size_px * 38;
-    Column column =
-        open_column(panel, (panel->width - width) / 2, panel->height * 0.18f, width, size_px, rows);
-    for (const KeyHelp *help = PILOT_KEY_HELP; help->keys; help++, column.y += column.row_px) {
-        canvas_text(panel->canvas, column.x, column.y,
-                    (TextStyle){.size_px = size_px, .ink = CHANGED, .align = ALIGN_LEFT},
+    float size_px = text_px(panel), row_px = roundf(1.65F * size_px);
+    CanvasBox box = {.width = 40 * size_px, .height = (float)(rows + 3) * row_px};
+    box.x = (panel->width - box.width) / 2;
+    box.y = (panel->height - box.height) / 2;
+    canvas_rounded(panel->canvas, box, PANEL_RADIUS * size_px, (Ink){22, 29, 43, 255});
+    float x = box.x + row_px, y = box.y + 0.8F * row_px;
+    canvas_text(panel->canvas, x, y,
+                (TextStyle){.size_px = size_px, .ink = PANEL_HEADING, .bold = true},
+                "The trial waits while you read. Any key or click goes on.");
+    y += 1.5F * row_px;
+    for (const KeyHelp *help = PILOT_KEY_HELP; help->keys; help++, y += row_px) {
+        canvas_text(panel->canvas, x, y, (TextStyle){.size_px = size_px, .ink = PANEL_CHANGED},
                     help->keys);
-        canvas_text(panel->canvas, column.x + size_px * 7, column.y,
-                    (TextStyle){.size_px = size_px, .ink = BRIGHT, .align = ALIGN_LEFT},
-                    help->action);
+        canvas_text(panel->canvas, x + 9 * size_px, y,
+                    (TextStyle){.size_px = size_px, .ink = PANEL_BRIGHT}, help->action);
     }
 }
 
@@ -240,15 +248,22 @@ static void draw_pilot_frame(const PilotPanel *panel, float edge) {
     canvas_rect(canvas, panel->width - edge, 0, edge, panel->height, FRAME);
     canvas_rect(canvas, panel->width / 2 - size_px * 2.5f, 0, size_px * 5, size_px * 1.5f, FRAME);
     canvas_text(canvas, panel->width / 2, size_px * 0.1f,
-                (TextStyle){.size_px = size_px, .ink = BRIGHT, .align = ALIGN_CENTRE}, "PILOT");
+                (TextStyle){.size_px = size_px, .ink = PANEL_BRIGHT, .align = ALIGN_CENTRE},
+                "PILOT");
 }
 
-void pilot_panel_draw(PilotPanel *panel, const Pilot *pilot, const PilotConsole *console) {
+void pilot_panel_draw(PilotPanel *panel, const Pilot *pilot, PilotConsole *console) {
     float edge = fmaxf(3, roundf(panel->height / 144)), margin = 2 * edge;
     draw_pilot_frame(panel, edge);
+    console->hotspots.count = 0;
     if (!console->hidden) {
-        draw_status(panel, pilot, margin);
-        draw_parameters(panel, pilot, console->selected, margin);
+        float size_px = text_px(panel), list_px = LIST_WIDTH * size_px;
+        CanvasBox buttons = {margin, margin, STATUS_WIDTH * size_px, roundf(1.9F * size_px)};
+        draw_buttons(panel, pilot, console, buttons);
+        draw_status(panel, pilot, margin, margin + buttons.height + edge);
+        CanvasBox list = {panel->width - margin - list_px, margin, list_px,
+                          panel->height - 2 * margin};
+        parameter_list_draw(panel->canvas, list, size_px, pilot, console);
     }
     if (!console->hidden || console->typing) draw_prompt(panel, pilot, console, margin);
     if (console->help) draw_help(panel);

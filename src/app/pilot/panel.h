@@ -18,5 +18,5 @@ typedef struct {
 } PilotPanel;
 
 void pilot_panel_note_frame(PilotPanel *panel, double interval_s, double drawing_s);
-void pilot_panel_draw(PilotPanel *panel, const Pilot *pilot, const PilotConsole *console);
+void pilot_panel_draw(PilotPanel *panel, const Pilot *pilot, PilotConsole *console);
 void pilot_panel_release(PilotPanel *panel);
