@@ -65,7 +65,7 @@ class Pilot(PlowlabTest):
         self.xdotool("click", 1, "click", 1)
         self.assertEqual(self.printed_settings()["trial"]["plow_speed_mph"], 46)
         self.xdotool("click", 3)
-        self.assertEqual(self.printed_settings()["trial"]["plow_speed_mph"], 45)
+        self.assertNotIn("plow_speed_mph", self.printed_settings()["trial"])  # it is the default
 
     def test_the_trial_waits_under_the_help_and_then_goes_on(self):
         def snow():
