@@ -7,6 +7,8 @@ static bool open_display(Station *station, const StationDef *def, Error *error) 
     station->window = window_create(&def->window, error);
     if (!station->window) return false;
     station->pacer = pacer_create(station->window);
+    size_t roles = def->plan->protocol->control_count;
+    for (size_t i = 0; i < roles; i++) station->labels[i] = def->plan->controls[i].name;
     if (def->window.kind == WINDOW_OFFSCREEN) return true;
 
     if (!pacer_refresh(station->pacer).synced && !def->accept_unsynced)
@@ -14,9 +16,11 @@ static bool open_display(Station *station, const StationDef *def, Error *error) 
                     "this display does not keep to vertical sync, so nobody can tell when a frame "
                     "reaches the screen, and reaction times would be off. " SYNC_ADVICE
                     " To go on all the same, add --unsynced: the session is then marked so.");
-    station->input = controls_open(station->window, def->plan->approach, def->plan->withdraw,
-                                   def->portable_input, error);
-    return station->input != NULL;
+    station->input =
+        controls_open(station->window, def->plan->controls, roles, def->portable_input, error);
+    if (!station->input) return false;
+    for (size_t i = 0; i < roles; i++) station->labels[i] = input_label(station->input, (int)i);
+    return true;
 }
 
 static Apparatus describe_display(const Station *station, const StationDef *def,

@@ -27,6 +27,7 @@ typedef struct {
     bool photodiode;
     double frame_s;
     Apparatus apparatus;
+    const char *labels[TASK_ROLE_LIMIT]; // what each role's control is called on this keyboard
 } Station;
 
 bool station_open(Station *station, const StationDef *def, Findings *findings, Error *error);

@@ -92,6 +92,11 @@ static void write_cell(const Column *column, const Line *line, Buffer *text, She
     case CELL_ALIAS: write_alias(column, line, sheet); break;
     case CELL_FACTOR: write_factor(column->place_by_study[study], line, sheet); break;
     case CELL_ANSWER: write_answer(column->place_by_study[study], line, sheet); break;
+    case CELL_KEY: {
+        int role = column->place_by_study[study];
+        sheet_name(sheet, role < 0 ? NULL : line->session->keys[role]);
+        break;
+    }
     case CELL_SITTING:
         sheet_number(sheet, (double)(line->sitting - line->session->sittings + 1), EXACT);
         break;

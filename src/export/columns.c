@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "protocol/settings.h"
 #include "store/database/text_list.h"
+#include "task/task.h"
 
 #define FIELD(from, at, heading, cell, in_unit, places, options, sentence)                         \
     {                                                                                              \
@@ -147,15 +148,40 @@ static void add_params(Builder *builder, const Dataset *dataset) {
     }
 }
 
-static void add_results(Builder *builder) {
+// An export always has the default task's columns, and those of any other that was run.
+static bool has_task(const Dataset *dataset, const TaskForm *task) {
+    for (size_t i = 0; i < dataset->study_count; i++)
+        if (dataset->studies[i].task == task) return true;
+    return task == task_forms()[0];
+}
+
+static bool has_result(const Dataset *dataset, const ResultInfo *result) {
+    const TaskForm *const *task = task_forms();
+    while (*task && !(has_task(dataset, *task) && result_belongs_to(result, (*task)->name))) task++;
+    return *task != NULL;
+}
+
+static const char *const *levels_of_response(Arena *arena, const Dataset *dataset) {
+    TextList levels = {0};
+    for (const TaskForm *const *task = task_forms(); *task; task++)
+        for (size_t i = 0; has_task(dataset, *task) && i < task_form_role_count(*task); i++)
+            if ((*task)->roles[i].response) add_new_texts(&levels, &(*task)->roles[i].response, 1);
+    text_list_add(&levels, RESPONSE_NONE);
+    return keep_list(arena, &levels);
+}
+
+static void add_results(Builder *builder, const Dataset *dataset) {
     for (size_t i = 0; i < RESULT_TOTAL; i++) {
         const ResultInfo *result = result_at(i);
+        if (!has_result(dataset, result)) continue;
         add(builder, (Column){.name = result->name,
                               .kind = CELL_RESULT,
                               .result = result,
                               .unit = result->unit,
                               .meaning = result->sentence,
-                              .levels = result->names,
+                              .levels = i == RESULT_AT(response)
+                                            ? levels_of_response(builder->arena, dataset)
+                                            : result->names,
                               .type = result_type_name(result)});
     }
 }
@@ -266,7 +292,7 @@ static void add_factors(Builder *builder, const Dataset *dataset, Columns later)
 Columns columns_of_trials(Arena *arena, const Dataset *dataset, ExportFormat format) {
     Builder rest = {.arena = arena};
     add_params(&rest, dataset);
-    add_results(&rest);
+    add_results(&rest, dataset);
     ADD_GROUP(&rest, DRAWN);
     ADD_GROUP(&rest, SITTING_NUMBER);
     ADD_GROUP(&rest, PROTOCOL_NAME);
@@ -313,12 +339,32 @@ static void add_question(Builder *builder, const Dataset *dataset, const Questio
                           .place_by_study = places});
 }
 
+static void add_key(Builder *builder, const Dataset *dataset, const char *role) {
+    const char *name = arena_printf(builder->arena, "%s_key", role);
+    if (has_name(builder->columns, builder->count, name)) return;
+    int *places = ARENA_NEW(builder->arena, int, dataset->study_count);
+    for (size_t i = 0; i < dataset->study_count; i++) {
+        const TaskForm *task = dataset->studies[i].task;
+        places[i] = (int)task_form_role_count(task) - 1;
+        while (places[i] >= 0 && strcmp(task->roles[places[i]].name, role) != 0) places[i]--;
+    }
+    add(builder,
+        (Column){.name = name,
+                 .kind = CELL_KEY,
+                 .meaning = arena_printf(builder->arena, "What this subject pressed for %s.", role),
+                 .place_by_study = places});
+}
+
 Columns columns_of_sessions(Arena *arena, const Dataset *dataset, ExportFormat format) {
     Builder builder = {.arena = arena};
     if (format == FORMAT_BIDS) ADD_GROUP(&builder, BIDS_SESSION_ID);
     ADD_GROUP(&builder, WHO);
     ADD_GROUP(&builder, PROTOCOL_NAME);
     ADD_GROUP(&builder, SESSION_FACTS);
+    for (const TaskForm *const *task = task_forms(); *task; task++)
+        for (size_t i = 0; has_task(dataset, *task) && i < task_form_role_count(*task); i++)
+            add_key(&builder, dataset, (*task)->roles[i].name);
+    ADD_GROUP(&builder, SESSION_CIRCUMSTANCES);
     add_apparatus(&builder);
     for (size_t i = 0; i < dataset->study_count; i++) {
         for (size_t j = 0; j < dataset->studies[i].question_count; j++) {

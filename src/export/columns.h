@@ -32,6 +32,7 @@ typedef enum {
     CELL_ALIAS, // a parameter in another unit
     CELL_FACTOR,
     CELL_ANSWER,
+    CELL_KEY, // what was pressed for a role
     CELL_SITTING,
     CELL_RT_S,
     CELL_BIDS_SESSION,
@@ -52,7 +53,7 @@ typedef struct {
     const ParamAlias *alias;
     const ResultInfo *result;
     const FactInfo *fact;
-    const int *place_by_study; // of a factor or a question: its index in each study, or -1
+    const int *place_by_study; // of a factor, a question or a role: its index in each study, or -1
 } Column;
 
 typedef struct {

@@ -1,38 +1,37 @@
-// The inside of a Design, for the files that make, check and use one.
+// What every subject's plan shares. Making it proves that each condition can be shown.
 #pragma once
 
-#include "plan/plan.h"
-#include "protocol/recipe.h"
+#include "assets/assets.h"
+#include "plan/cells.h"
+#include "world/road/start.h"
 
-enum { DIRECTION_COUNT = 3 };
+typedef struct Design Design;
 
+Design *design_create(const Protocol *protocol, Assets *assets, Error *error);
+void design_destroy(Design *design);
+const Protocol *design_protocol(const Design *design);
+Assets *design_assets(const Design *design);
+const CellTable *design_cells(const Design *design);
+int design_track_count(const Design *design);
+// What the drawn starts on the design's first road must allow. False when it draws none.
+bool design_start_needs(const Design *design, StartNeeds *needs);
+// Sets start_m to the place `share` of the way through those that the cell may start from, unless
+// the protocol has set it.
+void design_place_start(const Design *design, size_t cell, double share, Params *params);
+
+// How subjects differ from each other. The rotation repeats after `subjects` of them.
 typedef struct {
-    int track, repetitions;
-    int group, block_kind; // its cell of the between-subject factors, and of the blocked ones
-    Direction direction;
-    int road; // its place in Design.roads, or -1 when the protocol sets start_m
-} Cell;
+    int groups;       // cells of the between-subject factors
+    int block_kinds;  // cells of the blocked factors
+    int block_orders; // rows of their balanced Latin square
+    int key_mappings;
+    long long subjects;
+} Rotation;
 
-// All the conditions on one road start from the same places, so that the view betrays none of them.
-typedef struct {
-    const Road *road;
-    StartNeeds needs;
-    StartPool pool;
-    size_t first_cell;
-} RoadStarts;
+Rotation design_rotation(const Design *design);
 
-struct Design {
-    const Protocol *protocol;
-    Assets *assets;
-    Rotation rotation;
-    int track_count;
-    size_t cell_count, road_count, road_capacity;
-    Cell *cells;
-    RoadStarts *roads;
-};
-
-void design_recipe(const Design *design, size_t cell, Recipe *recipe);
-// Gives each cell its track and its repetitions.
-bool design_assign_tracks(Design *design, Error *error);
-// Proves that every cell can be shown, and finds its start places.
-bool design_prove(Design *design, Error *error);
+// Every cell, those of all between-subject groups included. The last factor changes fastest.
+size_t design_condition_count(const Design *design);
+Condition design_condition(const Design *design, size_t index);
+// Stages one of a condition's cases, which design_create has proved possible.
+Stage design_stage(const Design *design, const Params *params);

@@ -15,58 +15,54 @@ int latin_square_at(int size, int row, int column) {
     return (first + row) % size;
 }
 
-// The other trials cut one direction's into at most one more stretch than there are of them.
-bool order_is_possible(const size_t counts[DIRECTION_COUNT], Streak streak, int limit) {
+// The other trials cut one answer's into at most one more stretch than there are of them.
+bool order_is_possible(const size_t counts[ANSWER_LIMIT], AnswerRun run, int limit) {
     size_t total = counts[0] + counts[1] + counts[2];
-    for (Direction direction = 0; (int)direction < DIRECTION_COUNT; direction++) {
-        size_t begun = direction == streak.direction ? (size_t)streak.length : 0;
-        if (counts[direction] + begun > (size_t)limit * (total - counts[direction] + 1))
-            return false;
+    for (int answer = 0; answer < ANSWER_LIMIT; answer++) {
+        size_t begun = answer == run.answer ? (size_t)run.length : 0;
+        if (counts[answer] + begun > (size_t)limit * (total - counts[answer] + 1)) return false;
     }
     return true;
 }
 
-static Streak extended(Streak streak, Direction direction) {
-    return (Streak){direction, direction == streak.direction ? streak.length + 1 : 1};
+static AnswerRun extended(AnswerRun run, int answer) {
+    return (AnswerRun){answer, answer == run.answer ? run.length + 1 : 1};
 }
 
 // Each trial that leaves the rest possible is equally likely to come next.
-static Direction pick_direction(size_t left[DIRECTION_COUNT], Streak streak, int limit,
-                                Random *random) {
-    size_t weights[DIRECTION_COUNT] = {0}, total = 0;
-    for (Direction direction = 0; (int)direction < DIRECTION_COUNT; direction++) {
-        if (!left[direction]) continue;
-        Streak next = extended(streak, direction);
-        left[direction]--;
+static int pick_answer(size_t left[ANSWER_LIMIT], AnswerRun run, int limit, Random *random) {
+    size_t weights[ANSWER_LIMIT] = {0}, total = 0;
+    for (int answer = 0; answer < ANSWER_LIMIT; answer++) {
+        if (!left[answer]) continue;
+        AnswerRun next = extended(run, answer);
+        left[answer]--;
         bool allowed = next.length <= limit && order_is_possible(left, next, limit);
-        left[direction]++;
-        total += weights[direction] = allowed ? left[direction] : 0;
+        left[answer]++;
+        total += weights[answer] = allowed ? left[answer] : 0;
     }
     size_t ticket = random_below(random, total);
     if (ticket < weights[0]) return 0;
     return ticket < weights[0] + weights[1] ? 1 : 2;
 }
 
-static Direction direction_of_trial(const Trial *trial) {
-    return direction_of_change(trial->params.speed_delta_mph);
-}
-
-void order_trials(Trial *trials, size_t count, Streak *streak, int limit, Random *random) {
+void order_trials(const Protocol *protocol, Trial *trials, size_t count, AnswerRun *run,
+                  Random *random) {
     random_shuffle(random, trials, count, sizeof *trials);
+    int limit = protocol->max_same_answer;
     if (!limit || !count) return;
-    size_t left[DIRECTION_COUNT] = {0}, next[DIRECTION_COUNT] = {0};
-    for (size_t i = 0; i < count; i++) left[direction_of_trial(&trials[i])]++;
-    if (!order_is_possible(left, *streak, limit)) *streak = (Streak){0};
+    size_t left[ANSWER_LIMIT] = {0}, next[ANSWER_LIMIT] = {0};
+    for (size_t i = 0; i < count; i++) left[task_answer(protocol, &trials[i].params)]++;
+    if (!order_is_possible(left, *run, limit)) *run = (AnswerRun){0};
     // design_create proved the blocks possible, but a short practice can be lopsided.
-    while (!order_is_possible(left, *streak, limit)) limit++;
+    while (!order_is_possible(left, *run, limit)) limit++;
     Trial *shuffled = NEW(Trial, count);
     memcpy(shuffled, trials, count * sizeof *trials);
     for (size_t i = 0; i < count; i++) {
-        Direction direction = pick_direction(left, *streak, limit, random);
-        while (direction_of_trial(&shuffled[next[direction]]) != direction) next[direction]++;
-        trials[i] = shuffled[next[direction]++];
-        left[direction]--;
-        *streak = extended(*streak, direction);
+        int answer = pick_answer(left, *run, limit, random);
+        while (task_answer(protocol, &shuffled[next[answer]].params) != answer) next[answer]++;
+        trials[i] = shuffled[next[answer]++];
+        left[answer]--;
+        *run = extended(*run, answer);
     }
     free(shuffled);
 }

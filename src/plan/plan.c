@@ -6,11 +6,12 @@
 
 typedef struct {
     const Design *design;
+    const CellTable *table;
     Plan *plan;
     int group, block_order;
     // Practice has streams of its own, so that its length changes no draw of the main trials.
     Random seeds, order;
-    Streak streak;
+    AnswerRun run;
 } Planner;
 
 // A list of cells, with one entry for each trial.
@@ -20,41 +21,39 @@ typedef struct {
 
 static Trial make_trial(Planner *planner, size_t cell_index, Phase phase) {
     const Design *design = planner->design;
-    const Cell *cell = &design->cells[cell_index];
+    const DesignCell *cell = &planner->table->cells[cell_index];
     // A seed of 31 bits stays an integer in R.
     Trial trial = {phase, .seed = (uint32_t)(random_bits(&planner->seeds) >> 33),
                    .track = phase == PHASE_MAIN ? cell->track : 0};
-    protocol_cell_levels(design->protocol, cell_index, trial.levels);
+    protocol_cell_levels(planner->plan->protocol, cell_index, trial.levels);
     Recipe recipe;
-    recipe_init(&recipe, design->protocol, trial.levels);
+    cell_recipe(planner->table, cell_index, &recipe);
     trial.params = recipe_draw(&recipe, trial.seed);
-    if (cell->road >= 0) {
-        Random random = random_stream(trial.seed, "start_m");
-        trial.params.start_m = start_pool_at(&design->roads[cell->road].pool, random_unit(&random));
-    }
+    Random start = random_stream(trial.seed, "start_m");
+    design_place_start(design, cell_index, random_unit(&start), &trial.params);
     return trial;
 }
 
-// The subject's main trials, sorted by kind of block and then by direction. A cell's repetitions
+// The subject's main trials, sorted by kind of block and then by answer. A cell's repetitions
 // lie together, and the cells are shuffled. `starts` gets the place at which each kind begins.
 static Deck stack_deck(Planner *planner, size_t *starts) {
     const Design *design = planner->design;
-    size_t piles = (size_t)design->rotation.block_kinds * DIRECTION_COUNT, count = 0;
-    size_t *own = NEW(size_t, design->cell_count), *ends = NEW(size_t, piles + 1);
-    for (size_t i = 0; i < design->cell_count; i++) {
-        const Cell *cell = &design->cells[i];
+    size_t piles = (size_t)design_rotation(design).block_kinds * ANSWER_LIMIT, count = 0;
+    size_t *own = NEW(size_t, planner->table->count), *ends = NEW(size_t, piles + 1);
+    for (size_t i = 0; i < planner->table->count; i++) {
+        const DesignCell *cell = &planner->table->cells[i];
         if (cell->group != planner->group) continue;
         own[count++] = i;
-        ends[(size_t)cell->block_kind * DIRECTION_COUNT + cell->direction + 1] +=
+        ends[(size_t)cell->block_kind * ANSWER_LIMIT + (size_t)cell->answer + 1] +=
             (size_t)cell->repetitions;
     }
     for (size_t pile = 1; pile <= piles; pile++) ends[pile] += ends[pile - 1];
-    for (size_t pile = 0; pile <= piles; pile += DIRECTION_COUNT) *starts++ = ends[pile];
+    for (size_t pile = 0; pile <= piles; pile += ANSWER_LIMIT) *starts++ = ends[pile];
     Deck deck = {NEW(size_t, ends[piles]), ends[piles]};
     random_shuffle(&planner->order, own, count, sizeof *own);
     for (size_t i = 0; i < count; i++) {
-        const Cell *cell = &design->cells[own[i]];
-        size_t *end = &ends[(size_t)cell->block_kind * DIRECTION_COUNT + cell->direction];
+        const DesignCell *cell = &planner->table->cells[own[i]];
+        size_t *end = &ends[(size_t)cell->block_kind * ANSWER_LIMIT + (size_t)cell->answer];
         for (int repetition = 0; repetition < cell->repetitions; repetition++)
             deck.cells[(*end)++] = own[i];
     }
@@ -65,21 +64,21 @@ static Deck stack_deck(Planner *planner, size_t *starts) {
 
 static void close_block(Planner *planner, size_t first, int block) {
     Plan *plan = planner->plan;
-    order_trials(plan->trials + first, plan->count - first, &planner->streak,
-                 plan->protocol->max_same_answer, &planner->order);
+    order_trials(plan->protocol, plan->trials + first, plan->count - first, &planner->run,
+                 &planner->order);
     for (size_t i = first; i < plan->count; i++) {
         plan->trials[i].block = block;
         plan->trials[i].number = (int)i + 1;
     }
 }
 
-// Even steps through the main trials, sorted by direction, give practice their mix of answers.
+// Even steps through the main trials, sorted by answer, give practice their mix of answers.
 static void add_practice(Planner *planner, Deck deck) {
     Plan *plan = planner->plan;
     size_t *sorted = NEW(size_t, deck.count), count = 0;
-    for (Direction direction = 0; (int)direction < DIRECTION_COUNT; direction++)
+    for (int answer = 0; answer < ANSWER_LIMIT; answer++)
         for (size_t i = 0; i < deck.count; i++)
-            if (planner->design->cells[deck.cells[i]].direction == direction)
+            if (planner->table->cells[deck.cells[i]].answer == answer)
                 sorted[count++] = deck.cells[i];
     size_t offset = random_below(&planner->order, count);
     for (size_t i = 0; i < plan->practice_count; i++) {
@@ -91,10 +90,10 @@ static void add_practice(Planner *planner, Deck deck) {
 }
 
 // Each kind's trials are dealt round its blocks like cards, which spreads every cell and every
-// direction as evenly as it divides. Alternate passes through the kinds run backwards, as in ABBA.
+// answer as evenly as it divides. Alternate passes through the kinds run backwards, as in ABBA.
 static void add_blocks(Planner *planner, Deck deck, const size_t *starts) {
     Plan *plan = planner->plan;
-    int kinds = planner->design->rotation.block_kinds;
+    int kinds = design_rotation(planner->design).block_kinds;
     size_t passes = (size_t)(plan->protocol->blocks / kinds), *hands = NEW(size_t, passes);
     for (size_t pass = 0; pass < passes; pass++) hands[pass] = pass;
     random_shuffle(&planner->order, hands, passes, sizeof *hands);
@@ -112,15 +111,15 @@ static void add_blocks(Planner *planner, Deck deck, const size_t *starts) {
 // Groups change fastest, then block orders. The keys swap with each step of either, so that they
 // are near balance after a few subjects and fully crossed with the rest after one rotation.
 static void counterbalance(Planner *planner, int subject_index) {
-    Rotation rotation = planner->design->rotation;
+    Rotation rotation = design_rotation(planner->design);
     const Protocol *protocol = planner->plan->protocol;
     int round = subject_index / rotation.groups;
     planner->group = subject_index % rotation.groups;
     planner->block_order = round % rotation.block_orders;
     bool swapped = (planner->group + planner->block_order + round / rotation.block_orders) %
                    rotation.key_mappings;
-    planner->plan->approach = swapped ? protocol->withdraw : protocol->approach;
-    planner->plan->withdraw = swapped ? protocol->approach : protocol->withdraw;
+    for (size_t role = 0; role < protocol->control_count; role++)
+        planner->plan->controls[role] = protocol->controls[swapped && role < 2 ? 1 - role : role];
 }
 
 Plan *plan_create(const Design *design, uint32_t seed, int subject_index, Error *error) {
@@ -128,12 +127,13 @@ Plan *plan_create(const Design *design, uint32_t seed, int subject_index, Error 
         error_format(error, ERROR_INPUT, "subjects are counted from 0, not %d.", subject_index);
         return NULL;
     }
+    const Protocol *protocol = design_protocol(design);
     Plan *plan = NEW(Plan, 1);
-    *plan = (Plan){design->protocol, seed, .practice_count = (size_t)design->protocol->practice,
-                   .track_count = design->track_count};
-    Planner planner = {design, plan, .order = random_stream(seed, "deck")};
+    *plan = (Plan){protocol, seed, .practice_count = (size_t)protocol->practice,
+                   .track_count = design_track_count(design)};
+    Planner planner = {design, design_cells(design), plan, .order = random_stream(seed, "deck")};
     counterbalance(&planner, subject_index);
-    size_t *starts = NEW(size_t, (size_t)design->rotation.block_kinds + 1);
+    size_t *starts = NEW(size_t, (size_t)design_rotation(design).block_kinds + 1);
     Deck deck = stack_deck(&planner, starts);
     plan->trials = NEW(Trial, plan->practice_count + deck.count);
 

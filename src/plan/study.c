@@ -1,5 +1,7 @@
 #include "plan/study.h"
 
+#include "task/task.h"
+
 bool study_open(Study *study, const StudyDef *def, Error *error) {
     *study = (Study){.files = file_set_create()};
     study->assets = assets_create(study->files);

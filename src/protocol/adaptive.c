@@ -174,8 +174,14 @@ bool adaptive_read(Protocol *protocol, Error *error) {
         !read_parameter(&protocol->arena, object, &named, error))
         return false;
     Adaptive *adaptive = ARENA_NEW(&protocol->arena, Adaptive, 1);
-    *adaptive = (Adaptive){named.info,       named.alias,   .trials = 40, .levels = 41,
-                           .slope_count = 1, .slopes = {2}, .guess = 0.5, .lapse = 0.02};
+    *adaptive = (Adaptive){named.info,
+                           named.alias,
+                           .trials = 40,
+                           .levels = 41,
+                           .slope_count = 1,
+                           .slopes = {2},
+                           .guess = protocol->task.form->guess_rate,
+                           .lapse = 0.02};
     protocol->adaptive = adaptive;
     double unit = setting_converted(&named, 1);
     return read_choices(object, adaptive, error) && read_range(object, &named, adaptive, error) &&

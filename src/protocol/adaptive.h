@@ -18,7 +18,7 @@ typedef struct Adaptive {
     bool lower_is_easier;
     bool timeout_is_guess; // scored by a seeded coin toss; else as wrong
     int trials;            // of each track
-    bool by_direction;     // approach and withdrawal get tracks of their own
+    bool by_direction;     // the two signs of a speed change get tracks of their own
     double start;          // a staircase's first level; also that of practice and catch trials
 
     // Staircase: `down` right answers in a row make it harder, and `up` wrong ones easier.

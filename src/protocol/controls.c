@@ -1,4 +1,4 @@
-// The keys, buttons or pedals that give the two answers.
+// The keys, buttons or pedals that play the task's roles.
 #include <string.h>
 
 #include "base/text.h"
@@ -31,6 +31,9 @@ static bool read_device_control(Arena *arena, const Json *object, Control *contr
 
 static bool read_key(Arena *arena, const Json *value, Control *control, Error *error) {
     static const char *const RESERVED[] = {"", "space", "escape", "esc", NULL};
+    // `control` holds the role's default. Only a role that is made for Space can have it.
+    if (value->text && !strcmp(control->name, "space") && text_same_word(value->text, "space"))
+        return true;
     const char *name = "";
     if (!json_label(arena, value, &name, error)) return false;
     *control = (Control){CONTROL_KEY, .name = text_lower_case(arena, name)};
@@ -56,21 +59,30 @@ static bool read_control(Arena *arena, const Json *value, Control *control, Erro
                                       : read_key(arena, value, control, error);
 }
 
+// The two ends of one axis, such as a wheel, can play two roles.
+static bool clash(const Control *a, const Control *b) {
+    return strcmp(a->name, b->name) == 0 && a->threshold * b->threshold >= 0;
+}
+
 bool controls_read(Protocol *protocol, Error *error) {
-    static const char *const KEYS[] = {"approach", "withdraw", NULL};
-    Control *approach = &protocol->approach, *withdraw = &protocol->withdraw;
-    *approach = (Control){CONTROL_KEY, .name = "a"};
-    *withdraw = (Control){CONTROL_KEY, .name = "w"};
+    const TaskForm *form = protocol->task.form;
+    const char *roles[TASK_ROLE_LIMIT + 1] = {0};
+    Control *controls = protocol->controls;
+    protocol->control_count = task_form_role_count(form);
+    for (size_t i = 0; i < protocol->control_count; i++) {
+        roles[i] = form->roles[i].name;
+        controls[i] = (Control){CONTROL_KEY, .name = form->roles[i].key};
+    }
     const Json *object = json_member(protocol->source, "keys");
     if (!object) return true;
-    if (!json_only_keys(object, KEYS, error) ||
-        !read_control(&protocol->arena, json_member(object, "approach"), approach, error) ||
-        !read_control(&protocol->arena, json_member(object, "withdraw"), withdraw, error))
-        return false;
-    // The two ends of one axis, such as a wheel, can give the two answers.
-    if (strcmp(approach->name, withdraw->name) != 0 ||
-        approach->threshold * withdraw->threshold < 0)
-        return true;
-    return JSON_FAIL(error, object, "approach and withdraw are both \"%s\". Give each its own.",
-                     approach->name);
+    if (!json_only_keys(object, roles, error)) return false;
+    for (size_t i = 0; roles[i]; i++) {
+        if (!read_control(&protocol->arena, json_member(object, roles[i]), &controls[i], error))
+            return false;
+        for (size_t earlier = 0; earlier < i; earlier++)
+            if (clash(&controls[earlier], &controls[i]))
+                return JSON_FAIL(error, object, "%s and %s are both \"%s\". Give each its own.",
+                                 roles[earlier], roles[i], controls[i].name);
+    }
+    return true;
 }

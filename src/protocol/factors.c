@@ -206,6 +206,21 @@ bool factors_read(Protocol *protocol, Error *error) {
                      cells, LIMIT_TRIALS);
 }
 
+static bool has_catch_level(const Factor *factor) {
+    for (size_t level = 0; level < factor->level_count; level++) {
+        const Setting *change =
+            settings_find(&factor->levels[level], param_at(PARAM_AT(speed_delta_mph)));
+        if (change && change->draw.low == 0 && change->draw.high == 0) return true;
+    }
+    return false;
+}
+
+bool protocol_has_catch_trials(const Protocol *protocol) {
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        if (has_catch_level(&protocol->factors[i])) return true;
+    return false;
+}
+
 size_t protocol_cell_count(const Protocol *protocol) {
     size_t count = 1;
     for (size_t i = 0; i < protocol->factor_count; i++) count *= protocol->factors[i].level_count;

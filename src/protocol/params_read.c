@@ -10,7 +10,7 @@ static bool holds_text(const ParamInfo *info) {
 Params params_default(void) {
     Arena arena = {0};
     Params params = {0};
-    Settings defaults = settings_default(&arena);
+    Settings defaults = settings_default(&arena, NULL);
     for (size_t i = 0; i < defaults.count; i++) {
         Setting setting = defaults.items[i];
         // The table's own text outlives the arena.

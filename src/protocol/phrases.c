@@ -1,4 +1,5 @@
-// Everything that the subject reads.
+#include "protocol/phrases.h"
+
 #include <string.h>
 
 #include "base/text.h"
@@ -22,18 +23,14 @@ const char *const PHRASE_NAMES[PHRASE_COUNT + 1] = {
     [PHRASE_QUESTION_KEYS] = "question_keys",
     [PHRASE_DECLINED] = "declined",
     [PHRASE_THANKS] = "thanks",
+    [PHRASE_ANSWER_KEYS] = "answer_keys",
+    [PHRASE_TRUTH] = "truth",
 };
 
 static const char *const ENGLISH[PHRASE_COUNT] = {
-    [PHRASE_INSTRUCTIONS] =
-        ("You are driving behind a snowplow. After a moment it will slow down or speed "
-         "up.\n\nPress "
-         "{approach} as soon as you see it coming closer.\nPress {withdraw} as soon as you see it "
-         "pulling away.\n\nBe quick, but do not guess."),
     [PHRASE_CONTINUE] = "Press Space to continue.",
     [PHRASE_PRACTICE] = "First, some practice. You will be told whether each answer was right.",
-    [PHRASE_PRACTICE_AGAIN] =
-        "Let us practise a little more.\n\n{approach}: coming closer\n{withdraw}: pulling away",
+    [PHRASE_PRACTICE_AGAIN] = "Let us practise a little more.",
     [PHRASE_MAIN] = "Now the main trials begin. You will no longer be told whether you were right.",
     [PHRASE_BREAK] =
         "You have finished block {done} of {total}.\n\nRest your eyes for as long as you like.",
@@ -54,10 +51,72 @@ static const char *const ENGLISH[PHRASE_COUNT] = {
     [PHRASE_THANKS] = "That was the last trial. Thank you!",
 };
 
-static const char CATCH_TRIALS[] = " Sometimes its speed does not change: then press nothing.";
+static const char *const WITHOUT_FEEDBACK[PHRASE_COUNT] = {
+    [PHRASE_PRACTICE] = "First, some practice.",
+    [PHRASE_MAIN] = "Now the main trials begin.",
+};
 
-const char *phrase_default(Phrase phrase) {
-    return ENGLISH[phrase];
+const char *phrase_default(const TaskForm *form, Phrase phrase, bool with_feedback) {
+    if (!with_feedback && WITHOUT_FEEDBACK[phrase]) return WITHOUT_FEEDBACK[phrase];
+    if (form && form->phrases[phrase]) return form->phrases[phrase];
+    return ENGLISH[phrase] ? ENGLISH[phrase] : "";
+}
+
+enum { PLACEHOLDER_LIMIT = TASK_ROLE_LIMIT + 5 };
+
+typedef struct {
+    size_t count;
+    const char *names[PLACEHOLDER_LIMIT + 1], *texts[PLACEHOLDER_LIMIT];
+    double numbers[PLACEHOLDER_LIMIT]; // where the text is NULL
+} Placeholders;
+
+static void offer(Placeholders *all, const char *name, const char *text, double number) {
+    all->names[all->count] = name;
+    all->texts[all->count] = text;
+    all->numbers[all->count++] = number;
+}
+
+static Placeholders placeholders_of(const Protocol *protocol, Phrase phrase,
+                                    const PhraseBlanks *blanks) {
+    const TaskOptions *task = &protocol->task;
+    Placeholders all = {0};
+    for (size_t i = 0; i < protocol->control_count; i++)
+        offer(&all, task->form->roles[i].name, blanks->labels ? blanks->labels[i] : "", 0);
+    if (task->question) offer(&all, "question", task->question, 0);
+    if (task->low < task->high) {
+        offer(&all, "low", NULL, task->low);
+        offer(&all, "high", NULL, task->high);
+    }
+    if (phrase == PHRASE_BREAK) {
+        offer(&all, "done", NULL, blanks->done);
+        offer(&all, "total", NULL, blanks->total);
+    } else if (phrase == PHRASE_TRUTH) {
+        offer(&all, "answer", NULL, blanks->answer);
+        offer(&all, "truth", NULL, blanks->truth);
+    }
+    return all;
+}
+
+static bool starts_with_placeholder(const char *text, const char *name) {
+    size_t length = strlen(name);
+    return *text == '{' && strncmp(text + 1, name, length) == 0 && text[1 + length] == '}';
+}
+
+void phrase_add(Buffer *out, const Protocol *protocol, Phrase phrase, const PhraseBlanks *blanks) {
+    Placeholders all = placeholders_of(protocol, phrase, blanks);
+    for (const char *at = protocol->phrases[phrase]; *at;) {
+        size_t i = 0;
+        while (i < all.count && !starts_with_placeholder(at, all.names[i])) i++;
+        if (i == all.count) {
+            buffer_add_char(out, *at++);
+            continue;
+        }
+        if (all.texts[i])
+            buffer_add(out, all.texts[i]);
+        else
+            buffer_printf(out, "%.10g", all.numbers[i]);
+        at += strlen(all.names[i]) + 2;
+    }
 }
 
 bool prose_read(Arena *arena, const Json *value, const char **text, Error *error) {
@@ -75,10 +134,11 @@ bool prose_read(Arena *arena, const Json *value, const char **text, Error *error
 }
 
 // Spells each {placeholder} as the session expects it, and refuses one that it would not fill in.
-static bool settle_placeholders(Arena *arena, const Json *value, Phrase phrase, char *text,
+static bool settle_placeholders(Protocol *protocol, const Json *value, Phrase phrase, char *text,
                                 Error *error) {
-    const char *names[] = {"approach", "withdraw", phrase == PHRASE_BREAK ? "done" : NULL, "total",
-                           NULL};
+    Arena *arena = &protocol->arena;
+    Placeholders all = placeholders_of(protocol, phrase, &(PhraseBlanks){0});
+    const char *const *names = all.names;
     for (char *open = text; (open = strchr(open, '{')); open++) {
         size_t length = strcspn(open + 1, "{} \n");
         if (open[1 + length] != '}') continue;
@@ -95,34 +155,27 @@ static bool settle_placeholders(Arena *arena, const Json *value, Phrase phrase, 
 }
 
 static bool read_phrase(Protocol *protocol, const Json *value, Phrase phrase, Error *error) {
-    const char *written = ENGLISH[phrase];
+    const char *written = phrase_default(protocol->task.form, phrase, protocol->task.feedback);
     if (!prose_read(&protocol->arena, value, &written, error)) return false;
     char *text = arena_text(&protocol->arena, written);
     protocol->phrases[phrase] = text;
-    return !value || settle_placeholders(&protocol->arena, value, phrase, text, error);
-}
-
-static bool has_catch_level(const Factor *factor) {
-    for (size_t level = 0; level < factor->level_count; level++) {
-        const Setting *change =
-            settings_find(&factor->levels[level], param_at(PARAM_AT(speed_delta_mph)));
-        if (change && change->draw.low == 0 && change->draw.high == 0) return true;
-    }
-    return false;
+    return !value || settle_placeholders(protocol, value, phrase, text, error);
 }
 
 static bool read_instructions(Protocol *protocol, const Json *value, Error *error) {
+    const TaskForm *form = protocol->task.form;
     const char **text = &protocol->phrases[PHRASE_INSTRUCTIONS];
     if (!read_phrase(protocol, value, PHRASE_INSTRUCTIONS, error)) return false;
-    for (size_t i = 0; !value && i < protocol->factor_count; i++)
-        if (has_catch_level(&protocol->factors[i]))
-            *text = arena_printf(&protocol->arena, "%s%s", *text, CATCH_TRIALS);
-    if (!value || !protocol->counterbalance_keys ||
-        (strstr(*text, "{approach}") && strstr(*text, "{withdraw}")))
-        return true;
-    return JSON_FAIL(error, value,
+    if (!value && form->catch_sentence && protocol_has_catch_trials(protocol))
+        *text = arena_printf(&protocol->arena, "%s %s", *text, form->catch_sentence);
+    if (!value || !protocol->counterbalance_keys) return true;
+    const char *first = arena_printf(&protocol->arena, "{%s}", form->roles[0].name);
+    const char *second = arena_printf(&protocol->arena, "{%s}", form->roles[1].name);
+    return (strstr(*text, first) && strstr(*text, second)) ||
+           JSON_FAIL(error, value,
                      "counterbalance_keys swaps the keys for half of the subjects, so the "
-                     "instructions must name them as {approach} and {withdraw}.");
+                     "instructions must name them as %s and %s.",
+                     first, second);
 }
 
 bool phrases_read(Protocol *protocol, Error *error) {

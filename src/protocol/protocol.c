@@ -84,7 +84,7 @@ static bool read_names(Protocol *protocol, Error *error) {
 
 static bool read_settings(Protocol *protocol, Error *error) {
     Settings *layers = ARENA_NEW(&protocol->arena, Settings, 3);
-    layers[0] = settings_default(&protocol->arena);
+    layers[0] = settings_default(&protocol->arena, protocol->task.form->defaults);
     protocol->defaults = &layers[0];
     protocol->trial = &layers[1];
     protocol->overrides = &layers[2];
@@ -114,27 +114,33 @@ static bool check_practice(const Protocol *protocol, Error *error) {
                      "practice_accuracy needs practice trials. Add \"practice\": 8.");
 }
 
-static bool read_protocol(Protocol *protocol, Error *error) {
+static bool settle_task(Protocol *protocol, Error *error) {
+    return !protocol->task.form->settle || protocol->task.form->settle(protocol, error);
+}
+
+static bool read_protocol(Protocol *protocol, const TaskForm *const *forms, Error *error) {
     if (!check_version(protocol->source, error) ||
         !check_keys(&protocol->arena, protocol->source, error))
         return false;
     for (const ProtocolKey *key = protocol_keys(); key->name; key++)
         if (!read_field(protocol, key, error)) return false;
-    return read_names(protocol, error) && read_settings(protocol, error) &&
-           factors_read(protocol, error) && ordering_read(protocol, error) &&
+    return read_names(protocol, error) && task_read(protocol, forms, error) &&
+           read_settings(protocol, error) && factors_read(protocol, error) &&
+           ordering_read(protocol, error) && settle_task(protocol, error) &&
            settle_blocks(protocol, error) && check_practice(protocol, error) &&
            adaptive_read(protocol, error) && controls_read(protocol, error) &&
            phrases_read(protocol, error) && ethics_read(protocol, error);
 }
 
-Protocol *protocol_load(FileSet *files, const char *name, Error *error) {
+Protocol *protocol_read(FileSet *files, const char *name, const TaskForm *const *forms,
+                        Error *error) {
     Protocol *protocol = NEW(Protocol, 1);
     if (!name)
         protocol->source = json_parse(&protocol->arena, "defaults", "{}", error);
     else if ((protocol->file = file_set_open(files, FILE_PROTOCOL, name, error)))
         protocol->source =
             json_read_at_most(&protocol->arena, protocol->file, LIMIT_PROTOCOL_VALUES, error);
-    if (protocol->source && read_protocol(protocol, error)) return protocol;
+    if (protocol->source && read_protocol(protocol, forms, error)) return protocol;
     protocol_destroy(protocol);
     return NULL;
 }

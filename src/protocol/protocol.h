@@ -5,15 +5,14 @@
 
 #include "base/json.h"
 #include "base/limits.h"
-#include "protocol/params.h"
+#include "protocol/task_form.h"
 
-typedef enum { DIRECTION_NONE, DIRECTION_APPROACH, DIRECTION_WITHDRAW } Direction;
-
-// What the subject presses for one answer.
+// What the subject presses for one of the task's roles.
 typedef struct {
     enum { CONTROL_KEY, CONTROL_BUTTON, CONTROL_AXIS } kind;
     // A key is one lower-case character in UTF-8, or one of: left, right, up, down, enter, tab,
-    // backspace, "left shift", "right shift", "left ctrl", "right ctrl", "keypad 0" to "keypad 9".
+    // space, backspace, "left shift", "right shift", "left ctrl", "right ctrl", "keypad 0" to
+    // "keypad 9".
     const char *name; // as exported: "a", "left", "button 0", "axis 2"
     int index;        // of a button or an axis
     double threshold; // an axis answers on passing this, from -1 to 1
@@ -44,34 +43,15 @@ typedef struct {
     enum { FACTOR_MIXED, FACTOR_BLOCKED, FACTOR_BETWEEN } order;
 } Factor;
 
-// Everything that the subject reads, so that a study can run in any language.
-typedef enum {
-    PHRASE_INSTRUCTIONS, // {approach} and {withdraw} stand for the keys
-    PHRASE_CONTINUE,
-    PHRASE_PRACTICE,
-    PHRASE_PRACTICE_AGAIN,
-    PHRASE_MAIN,
-    PHRASE_BREAK, // {done} and {total} stand for counts of blocks
-    PHRASE_CORRECT,
-    PHRASE_WRONG,
-    PHRASE_TOO_EARLY,
-    PHRASE_TOO_SLOW,
-    PHRASE_PAUSED,
-    PHRASE_FLASH_NOTICE,
-    PHRASE_CONSENT_KEYS,
-    PHRASE_QUESTION_KEYS,
-    PHRASE_DECLINED,
-    PHRASE_THANKS,
-    PHRASE_COUNT,
-} Phrase;
-
-typedef struct {
+typedef struct Protocol {
     Arena arena;
     const SourceFile *file; // NULL for the defaults
     const Json *source;
     const char *name, *title;
     const char *phrases[PHRASE_COUNT];
-    Control approach, withdraw;
+    TaskOptions task;
+    size_t control_count;
+    Control controls[TASK_ROLE_LIMIT]; // for each of the task's roles
     bool counterbalance_keys;
     const struct Settings *defaults, *trial, *overrides;
     size_t factor_count;
@@ -93,12 +73,15 @@ typedef struct {
     const char *reference[LIMIT_FACTORS];
 } Protocol;
 
-// `name` is a path or a bundled name; NULL gives one trial of the defaults.
-Protocol *protocol_load(FileSet *files, const char *name, Error *error);
+// `forms` are the tasks that it may name, NULL-ended, with the default first. protocol_load in
+// task/task.h supplies them.
+Protocol *protocol_read(FileSet *files, const char *name, const TaskForm *const *forms,
+                        Error *error);
 // Applies one NAME=VALUE on top of every condition.
 bool protocol_override(Protocol *protocol, const char *assignment, Error *error);
 void protocol_destroy(Protocol *protocol);
 
+bool protocol_has_catch_trials(const Protocol *protocol); // in which no speed changes
 // The cells of the crossed factors are numbered so that the last factor changes fastest.
 size_t protocol_cell_count(const Protocol *protocol);
 void protocol_cell_levels(const Protocol *protocol, size_t cell, uint32_t levels[LIMIT_FACTORS]);

@@ -90,14 +90,3 @@ Params recipe_draw(const Recipe *recipe, uint32_t seed) {
     }
     return params;
 }
-
-Direction direction_of_change(double speed_delta_mph) {
-    if (speed_delta_mph == 0) return DIRECTION_NONE;
-    return speed_delta_mph < 0 ? DIRECTION_APPROACH : DIRECTION_WITHDRAW;
-}
-
-bool recipe_direction(const Recipe *recipe, Direction *direction) {
-    const Draw *change = &recipe->settings[PARAM_AT(speed_delta_mph)].draw;
-    *direction = direction_of_change(change->middle);
-    return direction_of_change(change->low) == direction_of_change(change->high);
-}

@@ -18,7 +18,3 @@ Params recipe_closest(const Recipe *recipe);
 Params recipe_farthest(const Recipe *recipe);
 // Each parameter is drawn from a stream of its own, so that changing one changes no other.
 Params recipe_draw(const Recipe *recipe, uint32_t seed);
-
-Direction direction_of_change(double speed_delta_mph);
-// False when the right answer is left to a draw.
-bool recipe_direction(const Recipe *recipe, Direction *direction);

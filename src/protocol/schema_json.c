@@ -9,7 +9,7 @@
 #include "protocol/keys.h"
 #include "protocol/schema.h"
 #include "protocol/sections.h"
-#include "protocol/settings.h"
+#include "protocol/task_options.h"
 
 // The member at the end of a path of keys.
 #define AT(object, ...) descend(object, (const char *const[]){__VA_ARGS__, NULL})
@@ -144,11 +144,42 @@ static void add_phrase(cJSON *schema, Phrase phrase) {
     cJSON *value = cJSON_AddObjectToObject(AT(schema, "properties", "phrases", "properties"),
                                            PHRASE_NAMES[phrase]);
     add_words(value, "type", (const char *const[]){"string", "array", NULL});
-    cJSON_AddStringToObject(value, "default", phrase_default(phrase));
+    const char *common = phrase_default(NULL, phrase, true);
+    if (*common) cJSON_AddStringToObject(value, "default", common);
 }
 
-static void fill(cJSON *schema) {
+static void add_task_option(cJSON *properties, const TaskOption *option) {
+    cJSON *value = cJSON_AddObjectToObject(properties, option->name);
+    cJSON_AddStringToObject(value, "description", option->sentence);
+    switch (option->type) {
+    case OPTION_NUMBER: add_range(value, "number", option->low, option->high); break;
+    case OPTION_SWITCH: cJSON_AddStringToObject(value, "type", "boolean"); break;
+    case OPTION_TEXT:
+        add_words(value, "type", (const char *const[]){"string", "array", NULL});
+        break;
+    case OPTION_RANGE: add_range(add_list(value, 2, 2), "number", option->low, option->high); break;
+    case OPTION_SETTINGS: cJSON_AddStringToObject(value, "$ref", "#/properties/trial"); break;
+    case OPTION_PARAMETER:
+        cJSON_AddStringToObject(value, "$ref", "#/properties/adaptive/properties/parameter");
+        break;
+    }
+}
+
+static void add_task(cJSON *schema, const TaskForm *form) {
+    cJSON_AddItemToArray(AT(schema, "definitions", "task_kind", "enum"),
+                         cJSON_CreateString(form->name));
+    cJSON *keys = AT(schema, "properties", "keys", "properties");
+    for (size_t i = 0; i < task_form_role_count(form); i++)
+        if (!AT(keys, form->roles[i].name))
+            cJSON_AddStringToObject(cJSON_AddObjectToObject(keys, form->roles[i].name), "$ref",
+                                    "#/definitions/control");
+}
+
+static void fill(cJSON *schema, const TaskForm *const *forms) {
     Arena arena = {0};
+    for (; *forms; forms++) add_task(schema, *forms);
+    for (const TaskOption *option = task_options(); option->name; option++)
+        add_task_option(AT(schema, "definitions", "task", "properties"), option);
     for (const ProtocolKey *key = protocol_keys(); key->name; key++)
         add_key(AT(schema, "properties"), key);
     for (const char *const *name = settings_names(&arena); *name; name++)
@@ -160,7 +191,7 @@ static void fill(cJSON *schema) {
     arena_release(&arena);
 }
 
-bool schema_add_json(Buffer *out, Error *error) {
+bool schema_add_json(Buffer *out, const TaskForm *const *forms, Error *error) {
     char *path = path_bundled("protocols/templates/schema.json");
     char *text = path_read(path, LIMIT_TEXT_FILE_BYTES, NULL, error);
     cJSON *schema = text ? cJSON_Parse(text) : NULL;
@@ -169,7 +200,7 @@ bool schema_add_json(Buffer *out, Error *error) {
     free(path);
     free(text);
     if (!schema) return false;
-    fill(schema);
+    fill(schema, forms);
     char *printed = cJSON_Print(schema);
     buffer_printf(out, "%s\n", printed);
     cJSON_free(printed);

@@ -2,7 +2,7 @@
 #include "protocol/keys.h"
 #include "protocol/schema.h"
 #include "protocol/sections.h"
-#include "protocol/settings.h"
+#include "protocol/task_options.h"
 
 static void add_words(Buffer *out, const char *const *words) {
     for (size_t i = 0; words[i]; i++) buffer_printf(out, "%s`%s`", i ? ", " : "", words[i]);
@@ -79,25 +79,56 @@ static void add_keys(Buffer *out) {
     }
 }
 
-static void add_phrases(Buffer *out) {
-    buffer_add(out, "\n## Phrases\n\nEach can be replaced under `phrases`.\n\n"
-                    "| phrase | default |\n|---|---|\n");
-    for (Phrase phrase = 0; phrase < PHRASE_COUNT; phrase++) {
-        buffer_printf(out, "| `%s` | ", PHRASE_NAMES[phrase]);
-        for (const char *at = phrase_default(phrase); *at; at++)
-            if (*at == '\n')
-                buffer_add(out, "<br>");
-            else
-                buffer_add_char(out, *at);
+static void add_tasks(Buffer *out, const TaskForm *const *forms) {
+    buffer_add(out, "\n## Tasks\n\n| kind | the subject | keys, with defaults | other defaults |\n"
+                    "|---|---|---|---|\n");
+    for (const TaskForm *const *form = forms; *form; form++) {
+        buffer_printf(out, "| `%s` | %s | ", (*form)->name, (*form)->sentence);
+        for (size_t i = 0; i < task_form_role_count(*form); i++)
+            buffer_printf(out, "%s`%s` %s", i ? ", " : "", (*form)->roles[i].name,
+                          (*form)->roles[i].key);
+        buffer_add(out, " | ");
+        if ((*form)->defaults) buffer_printf(out, "`%s`", (*form)->defaults);
         buffer_add(out, " |\n");
+    }
+    buffer_add(out, "\n| option | tasks | meaning |\n|---|---|---|\n");
+    for (const TaskOption *option = task_options(); option->name; option++) {
+        buffer_printf(out, "| `%s` | ", option->name);
+        int listed = 0;
+        for (const TaskForm *const *form = forms; *form; form++)
+            if (task_form_takes(*form, option->name))
+                buffer_printf(out, "%s%s", listed++ ? ", " : "", (*form)->name);
+        buffer_printf(out, " | %s |\n", option->sentence);
     }
 }
 
-void schema_add_markdown(Buffer *out) {
+static void add_phrase(Buffer *out, Phrase phrase, const char *task, const char *text) {
+    if (!text || !*text) return;
+    buffer_printf(out, "| `%s` | %s | ", PHRASE_NAMES[phrase], task);
+    for (; *text; text++)
+        if (*text == '\n')
+            buffer_add(out, "<br>");
+        else
+            buffer_add_char(out, *text);
+    buffer_add(out, " |\n");
+}
+
+static void add_phrases(Buffer *out, const TaskForm *const *forms) {
+    buffer_add(out, "\n## Phrases\n\nEach can be replaced under `phrases`.\n\n"
+                    "| phrase | task | default |\n|---|---|---|\n");
+    for (Phrase phrase = 0; phrase < PHRASE_COUNT; phrase++) {
+        add_phrase(out, phrase, "", phrase_default(NULL, phrase, true));
+        for (const TaskForm *const *form = forms; *form; form++)
+            add_phrase(out, phrase, (*form)->name, (*form)->phrases[phrase]);
+    }
+}
+
+void schema_add_markdown(Buffer *out, const TaskForm *const *forms) {
     buffer_add(out, "# Parameters and keys\n\n"
                     "`plowlab schema --format markdown` writes this page. "
                     "[protocol.md](protocol.md) shows how the\nparts fit together.\n");
     add_parameters(out);
     add_keys(out);
-    add_phrases(out);
+    add_tasks(out, forms);
+    add_phrases(out, forms);
 }

@@ -3,7 +3,8 @@
 
 #include "protocol/protocol.h"
 
-bool factors_read(Protocol *protocol, Error *error);  // factors
+bool task_read(Protocol *protocol, const TaskForm *const *forms, Error *error); // task
+bool factors_read(Protocol *protocol, Error *error);                            // factors
 bool ordering_read(Protocol *protocol, Error *error); // blocked, between, reference
 bool adaptive_read(Protocol *protocol, Error *error); // adaptive
 bool controls_read(Protocol *protocol, Error *error); // keys
@@ -16,4 +17,5 @@ bool prose_read(Arena *arena, const Json *value, const char **text, Error *error
 // Each is NULL-ended.
 extern const char *const PHRASE_NAMES[];
 extern const char *const NAMED_KEYS[];
-const char *phrase_default(Phrase phrase);
+// The task's own wording, else the common one, which may be "".
+const char *phrase_default(const TaskForm *form, Phrase phrase, bool with_feedback);

@@ -1,5 +1,6 @@
 #include "protocol/settings.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -223,14 +224,22 @@ bool settings_read(Settings *settings, Arena *arena, const Json *object, Error *
     return true;
 }
 
-Settings settings_default(Arena *arena) {
+Settings settings_default(Arena *arena, const char *changes) {
     Setting *items = ARENA_NEW(arena, Setting, PARAM_COUNT);
+    Error error;
+    Settings changed;
+    bool read = settings_read(
+        &changed, arena, changes ? json_parse(arena, "defaults", changes, &error) : NULL, &error);
     for (size_t i = 0; i < PARAM_COUNT; i++) {
         const ParamInfo *info = param_at(i);
-        Error ignored; // a test proves that every default reads
-        setting_parse(&items[i], arena, info->name, info->automatic ? "auto" : info->default_json,
-                      &ignored);
+        const Setting *change = settings_find(&changed, info);
+        if (change)
+            items[i] = *change;
+        else
+            read &= setting_parse(&items[i], arena, info->name,
+                                  info->automatic ? "auto" : info->default_json, &error);
         items[i].source = NULL;
     }
+    assert(read);
     return (Settings){PARAM_COUNT, items};
 }

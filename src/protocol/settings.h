@@ -43,7 +43,8 @@ double setting_lowest(const Setting *setting);
 double setting_highest(const Setting *setting);
 
 bool settings_read(Settings *settings, Arena *arena, const Json *object, Error *error);
-Settings settings_default(Arena *arena); // of every parameter, in the table's order
+// Of every parameter, in the table's order. `changes` is a JSON object of other defaults, or NULL.
+Settings settings_default(Arena *arena, const char *changes);
 const Setting *settings_find(const Settings *settings, const ParamInfo *info); // or NULL
 // Every parameter and alias, NULL-ended.
 const char *const *settings_names(Arena *arena);

@@ -1,13 +1,9 @@
-#include "protocol/recipe.h"
 #include "review/review.h"
 #include "world/light/lamps.h"
-#include "world/weather/air.h"
-
-// A bend sharper than 1 km shows enough of the truck's side to rival a small approach.
-static const double TELLING_CURVATURE_PER_M = 0.001;
 
 typedef struct {
-    bool fog_darkens, bends, bounded_wait, catch_trials;
+    Findings *findings;
+    bool begun; // the heading is out
     bool lamp_counts_differ, lamp_places_differ, lamp_means_differ;
     const Lights *first_lights;
 } Cues;
@@ -44,52 +40,27 @@ static void compare_lights(Cues *cues, const Lights *lights) {
         fabs(mean_candela(lights) - mean_candela(first)) > 0.02 * mean_candela(first);
 }
 
-static void find_cues(Cues *cues, const Design *design, const Condition *condition) {
-    Recipe recipe;
-    recipe_init(&recipe, design_protocol(design), condition->levels);
-    Stage stage = design_stage(design, &condition->farthest);
-    const Params *params = &stage.params;
-    const Draw *wait = &recipe.settings[PARAM_AT(foreperiod_s)].draw;
-    cues->fog_darkens |= params->contrast_at != CONTRAST_AT_EYE_HELD &&
-                         air_transmittance(params->gap_m, params->visibility_m) < 0.5;
-    cues->bends |= !road_is_bare(stage.road) &&
-                   params->curvature_limit_per_m > TELLING_CURVATURE_PER_M &&
-                   !recipe.settings[PARAM_AT(start_m)].is_number;
-    cues->bounded_wait |= wait->kind == DRAW_UNIFORM;
-    cues->catch_trials |= condition->closest.speed_delta_mph == 0 && params->speed_delta_mph == 0;
-    compare_lights(cues, stage.lights);
+static void note(Cues *cues, bool applies, const char *text) {
+    if (!applies) return;
+    if (!cues->begun) findings_result(cues->findings, "\nCues to weigh:");
+    cues->begun = true;
+    findings_result(cues->findings, "- %s", text);
 }
 
-static void note(Findings *findings, bool applies, const char *text, bool *begun) {
-    if (!applies) return;
-    if (!*begun) findings_result(findings, "\nCues to weigh:");
-    *begun = true;
-    findings_result(findings, "- %s", text);
+static void note_trap(void *cues, const Review *review, const Trap *trap) {
+    note(cues, trap->is_cue, buffer_text(&review->advice));
 }
 
 void review_cues(const Design *design, Findings *findings) {
-    Cues cues = {0};
+    Cues cues = {.findings = findings};
+    review_find_traps(design, true, note_trap, &cues);
     for (size_t i = 0; i < design_condition_count(design); i++) {
         Condition condition = design_condition(design, i);
-        find_cues(&cues, design, &condition);
+        compare_lights(&cues, design_stage(design, &condition.farthest).lights);
     }
-    bool begun = false;
-    note(findings, cues.fog_darkens,
-         "In thick air an approaching plow gains contrast faster than it grows.\n"
-         "  \"contrast_at\": \"eye-held\" removes that cue.",
-         &begun);
-    note(findings, cues.bends,
-         "A bend shows the truck's side, which widens it as an approach does.\n"
-         "  \"curvature_limit_per_m\": 0.001 keeps trials to gentle ones.",
-         &begun);
-    note(findings, cues.bounded_wait && !cues.catch_trials,
-         "With a uniform wait, \"nothing yet\" comes to mean \"withdrawing\".\n"
-         "  An exponential foreperiod_s, or 0 among the speed changes, prevents that.",
-         &begun);
-    note(findings, cues.lamp_counts_differ,
-         "The light configurations differ in their number of lamps.", &begun);
-    note(findings, cues.lamp_places_differ,
-         "The light configurations differ in where their lamps are.", &begun);
-    note(findings, cues.lamp_means_differ, "The light configurations differ in mean intensity.",
-         &begun);
+    note(&cues, cues.lamp_counts_differ,
+         "The light configurations differ in their number of lamps.");
+    note(&cues, cues.lamp_places_differ,
+         "The light configurations differ in where their lamps are.");
+    note(&cues, cues.lamp_means_differ, "The light configurations differ in mean intensity.");
 }

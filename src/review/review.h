@@ -3,6 +3,7 @@
 
 #include "base/findings.h"
 #include "plan/plan.h"
+#include "task/traps.h"
 
 // Every part below, in order. Facts are results under a topic, such as "Design" or "Duration".
 // Warnings begin with their place in the protocol.
@@ -22,3 +23,7 @@ void review_idle_parameters(const Design *design, Findings *findings);
 // `place` is NULL for a default.
 void review_warn_at(Findings *findings, const Protocol *protocol, const Json *place,
                     const char *advice);
+
+// Calls `tell` once for each of the warnings, or of the cues, that some condition falls in.
+typedef void (*TrapSink)(void *context, const Review *review, const Trap *trap);
+void review_find_traps(const Design *design, bool cues, TrapSink tell, void *context);

@@ -4,10 +4,10 @@
 
 #include "base/memory.h"
 #include "protocol/adaptive.h"
-#include "protocol/settings.h"
+#include "task/task.h"
 
-// For the expected duration. The response time is about the original study's.
-static const double RESPONSE_S = 2.3, INSTRUCTIONS_S = 60, BREAK_S = 30, LONG_SESSION_S = 3600;
+// For the expected duration, as rough guesses.
+static const double INSTRUCTIONS_S = 60, BREAK_S = 30, LONG_SESSION_S = 3600;
 
 static const char *plural(size_t count) {
     return count == 1 ? "" : "s";
@@ -73,9 +73,13 @@ static void tell_trials(Findings *findings, const Design *design, const Plan *pl
 static void tell_counterbalancing(Findings *findings, const Design *design) {
     const Protocol *protocol = design_protocol(design);
     Rotation rotation = design_rotation(design);
-    findings_add(findings, FINDING_RESULT, "Keys", "%s for approach, %s for withdrawal%s",
-                 protocol->approach.name, protocol->withdraw.name,
+    Buffer keys = {0};
+    for (size_t i = 0; i < protocol->control_count; i++)
+        buffer_printf(&keys, "%s%s for %s", i ? ", " : "", protocol->controls[i].name,
+                      protocol->task.form->roles[i].name);
+    findings_add(findings, FINDING_RESULT, "Keys", "%s%s", buffer_text(&keys),
                  protocol->counterbalance_keys ? "; swapped for half of the subjects" : "");
+    buffer_release(&keys);
     if (rotation.subjects > 1)
         findings_add(findings, FINDING_RESULT, "Subjects",
                      "balanced in multiples of %lld (%d group%s x %d block order%s "
@@ -89,9 +93,9 @@ static void tell_duration(Findings *findings, const Plan *plan) {
     double expected_s = INSTRUCTIONS_S + BREAK_S * (plan->protocol->blocks - 1), slack_s = 0;
     for (size_t i = 0; i < plan->count; i++) {
         const Params *params = &plan->trials[i].params;
-        double response_s =
-            params->speed_delta_mph == 0 ? params->timeout_s : fmin(RESPONSE_S, params->timeout_s);
-        expected_s += params->foreperiod_s + response_s + plan->protocol->pause_s;
+        double response_s = fmin(task_of(plan->protocol)->typical_rt_s(params), params->timeout_s);
+        Timeline timeline = task_timeline(plan->protocol, &plan->trials[i], 0);
+        expected_s += timeline_lead_s(&timeline) + response_s + plan->protocol->pause_s;
         slack_s += params->timeout_s - response_s;
     }
     findings_add(findings, FINDING_RESULT, "Duration",

@@ -1,40 +1,24 @@
 // Each trap is a test of one condition, and is reported for the first condition that falls in it.
 #include "review/review.h"
 
+#include <assert.h>
+
 #include "base/memory.h"
 #include "protocol/adaptive.h"
-#include "review/confounds.h"
 #include "review/flash/safety.h"
+#include "task/task.h"
 #include "world/road/start.h"
 #include "world/vehicle/contrast.h"
 #include "world/vehicle/lamp_places.h"
 #include "world/weather/air.h"
 
-static bool is_constant(const Review *review, size_t param) {
-    const Draw *draw = &review->recipe.settings[param].draw;
-    return draw->low == draw->high;
-}
-
-static bool has_lamp(const Review *review, bool braking) {
-    for (size_t i = 0; i < review->stage.lights->count; i++) {
-        const Lamp *lamp = &review->stage.lights->lamps[i];
-        if (lamp->candela > 0 && lamp->only_when_braking == braking) return true;
-    }
-    return false;
-}
-
-static bool brake_lamps_tell(Review *review) {
-    return has_lamp(review, true) && review->condition.closest.speed_delta_mph < 0 &&
-           ADVISE(review,
-                  "brake lamps light only when the plow slows, which gives the answer away. "
-                  "Unless that is the question, use lights without \"when\": \"braking\".");
-}
+enum { TRAP_LIMIT = 64 };
 
 static bool lamps_loom_without_contrast(Review *review) {
     const Adaptive *adaptive = review->protocol->adaptive;
-    bool varied = factor_setting(review, PARAM_AT(contrast)) ||
+    bool varied = review_factor_setting(review, PARAM_AT(contrast)) ||
                   (adaptive && param_index(adaptive->param) == PARAM_AT(contrast));
-    return varied && has_lamp(review, false) &&
+    return varied && review_has_lamp(review, false) &&
            ADVISE(review,
                   "contrast is a factor while lamps are on. Lamps loom even on an invisible "
                   "plow, so they can hide its effect. Set \"lights\": \"off\".");
@@ -70,14 +54,13 @@ static bool plow_is_lost_in_the_air(Review *review) {
 }
 
 static bool strictest_curvature_rules(Review *review) {
-    StartNeeds shared;
     double own = review->condition.typical.curvature_limit_per_m;
     return !review->recipe.settings[PARAM_AT(start_m)].is_number &&
-           design_start_needs(review->design, &shared) && own > shared.curvature_limit_per_m &&
+           own > review->shared_curvature_limit_per_m &&
            ADVISE(review,
                   "all conditions start from the same places, so the strictest "
                   "curvature_limit_per_m, %g, holds for them all. To compare bends, set start_m.",
-                  shared.curvature_limit_per_m);
+                  review->shared_curvature_limit_per_m);
 }
 
 static bool visibility_exceeds_snowfall(Review *review) {
@@ -91,12 +74,6 @@ static bool visibility_exceeds_snowfall(Review *review) {
                   params->visibility_m, allowed_m, params->snow_mm_h > 0 ? "snowfall" : "rainfall");
 }
 
-static bool plume_tells(Review *review) {
-    return review->stage.params.plume_reacts && review->stage.params.plume > 0 &&
-           ADVISE(review, "with plume_reacts the snow cloud follows the speed change, which can "
-                          "give the answer away. Unless that is the question, leave it out.");
-}
-
 static bool flakes_only_add_light(Review *review) {
     return review->stage.params.flake_blending == BLENDING_ADDITIVE &&
            ADVISE(review,
@@ -104,25 +81,8 @@ static bool flakes_only_add_light(Review *review) {
                   "hold. Unless that is the question, leave flake_blending out.");
 }
 
-static bool gap_is_fixed(Review *review) {
-    double gap_m = review->stage.params.gap_m;
-    return is_constant(review, PARAM_AT(gap_m)) && !factor_setting(review, PARAM_AT(gap_m)) &&
-           ADVISE(review,
-                  "with a fixed gap_m subjects can judge the plow's size in place of its motion. "
-                  "Draw it, as in {\"uniform\": [%.0f, %.0f]}.",
-                  gap_m, fmin(gap_m * 1.2, param_at(PARAM_AT(gap_m))->high));
-}
-
-static bool onset_is_fixed(Review *review) {
-    return is_constant(review, PARAM_AT(foreperiod_s)) &&
-           !factor_setting(review, PARAM_AT(foreperiod_s)) &&
-           ADVISE(review,
-                  "with a fixed foreperiod_s subjects can anticipate the onset. Draw it, as in "
-                  "{\"exponential\": [1.5, 3, 8]}.");
-}
-
 static bool flash_marks_the_onset(Review *review) {
-    return is_constant(review, PARAM_AT(flash_phase)) &&
+    return review_is_constant(review, PARAM_AT(flash_phase)) &&
            flash_safety_needs_notice(review->stage.lights) &&
            ADVISE(review, "a fixed flash_phase locks the flashes to the onset, which is a cue. "
                           "Leave it out to have it drawn.");
@@ -142,26 +102,34 @@ static bool start_hides_the_plow(Review *review) {
     return false;
 }
 
-static const struct {
-    bool (*catches)(Review *review);
-    size_t param; // whose line is given
-} TRAPS[] = {
-    {brake_lamps_tell, PARAM_AT(lights)},
-    {lamps_loom_without_contrast, PARAM_AT(contrast)},
-    {lamp_hangs_in_the_air, PARAM_AT(lights)},
-    {paint_desaturates, PARAM_AT(contrast)},
-    {plow_is_lost_in_the_air, PARAM_AT(visibility_m)},
-    {strictest_curvature_rules, PARAM_AT(curvature_limit_per_m)},
-    {visibility_exceeds_snowfall, PARAM_AT(visibility_m)},
-    {plume_tells, PARAM_AT(plume_reacts)},
-    {flakes_only_add_light, PARAM_AT(flake_blending)},
-    {gap_is_fixed, PARAM_AT(gap_m)},
-    {onset_is_fixed, PARAM_AT(foreperiod_s)},
-    {flash_marks_the_onset, PARAM_AT(flash_phase)},
-    {start_hides_the_plow, PARAM_AT(start_m)},
-    {answer_is_predictable, PARAM_AT(speed_delta_mph)},
-    {scene_tells_the_answer, PARAM_AT(speed_delta_mph)},
-    {trial_value_is_overruled, PARAM_COUNT},
+static bool trial_value_is_overruled(Review *review) {
+    const Settings *trial = review->protocol->trial;
+    for (size_t i = 0; i < trial->count; i++) {
+        const ParamInfo *info = trial->items[i].info;
+        const Factor *factor = review_factor_setting(review, param_index(info));
+        size_t level = 0;
+        while (factor && level < factor->level_count && settings_find(&factor->levels[level], info))
+            level++;
+        if (factor && level == factor->level_count)
+            return ADVISE(review,
+                          "%s under \"trial\" is never used, since the factor %s always sets it.",
+                          info->name, factor->name);
+    }
+    return false;
+}
+
+static const Trap COMMON_TRAPS[] = {
+    {lamps_loom_without_contrast, .param = PARAM_AT(contrast)},
+    {lamp_hangs_in_the_air, .param = PARAM_AT(lights)},
+    {paint_desaturates, .param = PARAM_AT(contrast)},
+    {plow_is_lost_in_the_air, .param = PARAM_AT(visibility_m)},
+    {strictest_curvature_rules, .param = PARAM_AT(curvature_limit_per_m)},
+    {visibility_exceeds_snowfall, .param = PARAM_AT(visibility_m)},
+    {flakes_only_add_light, .param = PARAM_AT(flake_blending)},
+    {flash_marks_the_onset, .param = PARAM_AT(flash_phase)},
+    {start_hides_the_plow, .param = PARAM_AT(start_m)},
+    {trial_value_is_overruled, .param = PARAM_COUNT},
+    {0},
 };
 
 static const Json *place_of(const Review *review, size_t param) {
@@ -169,20 +137,46 @@ static const Json *place_of(const Review *review, size_t param) {
                                : json_member(review->protocol->source, "trial");
 }
 
-void review_traps(const Design *design, Findings *findings) {
-    Review review = {design, .protocol = design_protocol(design)};
-    bool reported[COUNT_OF(TRAPS)] = {0};
+typedef struct {
+    const Trap *trap;
+    bool reported;
+} Watch;
+
+static size_t add_watches(Watch *watches, size_t count, const Trap *traps, bool cues) {
+    for (; traps->catches; traps++) {
+        assert(count < TRAP_LIMIT);
+        if (traps->is_cue == cues) watches[count++] = (Watch){.trap = traps};
+    }
+    return count;
+}
+
+void review_find_traps(const Design *design, bool cues, TrapSink tell, void *context) {
+    StartNeeds shared = {.curvature_limit_per_m = INFINITY};
+    design_start_needs(design, &shared);
+    Review review = {design_protocol(design),
+                     .shared_curvature_limit_per_m = shared.curvature_limit_per_m};
+    Watch watches[TRAP_LIMIT];
+    size_t count = add_watches(watches, 0, COMMON_TRAPS, cues);
+    count = add_watches(watches, count, task_of(review.protocol)->traps, cues);
     for (size_t index = 0; index < design_condition_count(design); index++) {
         review.condition = design_condition(design, index);
         recipe_init(&review.recipe, review.protocol, review.condition.levels);
         review.stage = design_stage(design, &review.condition.farthest);
-        for (size_t i = 0; i < COUNT_OF(TRAPS); i++) {
+        for (Watch *watch = watches; watch < watches + count; watch++) {
             buffer_clear(&review.advice);
-            if (reported[i] || !TRAPS[i].catches(&review)) continue;
-            review_warn_at(findings, review.protocol, place_of(&review, TRAPS[i].param),
-                           buffer_text(&review.advice));
-            reported[i] = true;
+            if (watch->reported || !watch->trap->catches(&review)) continue;
+            tell(context, &review, watch->trap);
+            watch->reported = true;
         }
     }
     buffer_release(&review.advice);
+}
+
+static void warn(void *findings, const Review *review, const Trap *trap) {
+    review_warn_at(findings, review->protocol, place_of(review, trap->param),
+                   buffer_text(&review->advice));
+}
+
+void review_traps(const Design *design, Findings *findings) {
+    review_find_traps(design, false, warn, findings);
 }

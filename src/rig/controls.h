@@ -1,10 +1,8 @@
-// The plan's two responses, on a real keyboard or joystick.
+// A task's controls, on a real keyboard or joystick. A binding's place is its role's.
 #pragma once
 
-#include "plan/plan.h"
 #include "platform/input.h"
+#include "protocol/protocol.h"
 
-Input *controls_open(Window *window, Control approach, Control withdraw, bool portable,
+Input *controls_open(Window *window, const Control *controls, size_t count, bool portable,
                      Error *error);
-Direction controls_direction(const InputEvent *response);
-const char *controls_label(const Input *input, Direction direction);

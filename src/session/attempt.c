@@ -1,32 +1,22 @@
 #include "session/attempt.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "base/memory.h"
-#include "world/vehicle/contrast.h"
 
+// A fifth of a period is well above the jitter of a stamp, and well below a missed frame.
 static const double DROPPED_AT_PERIODS = 1.2;
 
-static Direction direction_of(const Params *params) {
-    if (params->speed_delta_mph == 0) return DIRECTION_NONE;
-    return params->speed_delta_mph < 0 ? DIRECTION_APPROACH : DIRECTION_WITHDRAW;
-}
-
-void attempt_begin(Attempt *attempt, const AttemptDef *def, double clock_s) {
-    const Params *params = &def->stage->params;
-    attempt->def = *def;
-    attempt->over = false;
+void attempt_begin(Attempt *attempt, Showing *showing, int number, double elapsed_s) {
+    attempt->showing = showing;
     attempt->first_clock_s = attempt->onset_clock_s = attempt->latest_clock_s = NAN;
-    attempt->record = record_blank();
-    attempt->record.trial = *def->trial;
-    attempt->record.attempt = def->number;
-    attempt->record.direction = direction_of(params);
-    attempt->record.eye_contrast_at_onset = contrast_at_eye(def->stage, 0);
-    attempt->record.elapsed_s = clock_s - def->origin_s;
-    attempt->record.trial.params = *params;
-    if (def->frame_s <= 0) return;
-    double frames = (params->foreperiod_s + params->timeout_s) / def->frame_s;
-    RESERVE(attempt->frame_times_s, attempt->frame_time_capacity, (size_t)(frames * 1.1) + 8);
+    showing->record.attempt = number;
+    showing->record.elapsed_s = elapsed_s;
+    if (showing->def.frame_s <= 0) return;
+    double longest_s = timeline_lead_s(&showing->timeline) + showing->trial.params.timeout_s;
+    RESERVE(attempt->frame_times_s, attempt->frame_time_capacity,
+            (size_t)(1.1 * longest_s / showing->def.frame_s) + 8);
 }
 
 void attempt_release(Attempt *attempt) {
@@ -37,20 +27,18 @@ void attempt_release(Attempt *attempt) {
 // A display holds each frame for a period, so a frame shows the middle of its period. The speed
 // then changes just as the onset frame appears, and that frame is the first in which it shows.
 static double ideal_scene_time_s(const Attempt *attempt, double clock_s) {
-    double frame_s = attempt->def.frame_s, middle_s = frame_s / 2;
-    if (isnan(attempt->first_clock_s)) {
-        double foreperiod_s = attempt->def.stage->params.foreperiod_s;
-        if (frame_s <= 0) return -foreperiod_s;
-        return middle_s - fmax(1, round(foreperiod_s / frame_s)) * frame_s;
-    }
-    double scene_s = clock_s - attempt->onset_clock_s + middle_s;
-    if (isnan(attempt->onset_clock_s)) {
-        scene_s = attempt->first_scene_s + clock_s - attempt->first_clock_s;
-        // However late the onset frame is, the change of speed is seen from its beginning.
-        if (scene_s >= 0) scene_s = middle_s;
+    const Showing *showing = attempt->showing;
+    const Timeline *timeline = &showing->timeline;
+    double middle_s = showing->def.frame_s / 2;
+    if (isnan(attempt->first_clock_s)) return middle_s - timeline_lead_s(timeline);
+    double scene_s = clock_s - attempt->anchor_clock_s + attempt->anchor_s;
+    // However late its first frame is, each part up to the onset's is seen from its beginning.
+    if (showing->shown_s < 0) {
+        const TrialPart *next = timeline_part_at(timeline, showing->shown_s) + 1;
+        if (scene_s >= next->begin_s) scene_s = next->begin_s + middle_s;
     }
     // After a frame that came sooner than expected, the scene waits and never runs backward.
-    return fmax(scene_s, attempt->latest_scene_s);
+    return fmax(scene_s, showing->shown_s);
 }
 
 double attempt_scene_time_s(const Attempt *attempt, double clock_s) {
@@ -59,9 +47,12 @@ double attempt_scene_time_s(const Attempt *attempt, double clock_s) {
 }
 
 static void count_frame(Attempt *attempt, double scene_s, double clock_s) {
-    TrialRecord *record = &attempt->record;
-    double periods = (clock_s - attempt->latest_clock_s) / attempt->def.frame_s;
-    if (periods > DROPPED_AT_PERIODS) record->dropped_frames += (int)fmax(1, round(periods) - 1);
+    Showing *showing = attempt->showing;
+    TrialRecord *record = &showing->record;
+    double periods = (clock_s - attempt->latest_clock_s) / showing->def.frame_s;
+    // An even field looks the same however long it is held.
+    if (periods > DROPPED_AT_PERIODS && showing_shot(showing, showing->shown_s).kind == PART_SCENE)
+        record->dropped_frames += (int)fmax(1, round(periods) - 1);
     RESERVE(attempt->frame_times_s, attempt->frame_time_capacity, record->frame_time_count + 1);
     attempt->frame_times_s[record->frame_time_count++] = (float)scene_s;
     record->frame_times_s = attempt->frame_times_s;
@@ -69,78 +60,64 @@ static void count_frame(Attempt *attempt, double scene_s, double clock_s) {
 }
 
 void attempt_frame_shown(Attempt *attempt, double scene_s, double clock_s, bool lamps_clipped) {
-    if (attempt->over) return;
-    if (attempt->def.frame_s > 0) count_frame(attempt, scene_s, clock_s);
-    if (isnan(attempt->first_clock_s)) {
-        attempt->first_clock_s = clock_s;
-        attempt->first_scene_s = scene_s;
+    Showing *showing = attempt->showing;
+    if (showing->over) return;
+    if (showing->def.frame_s > 0) count_frame(attempt, scene_s, clock_s);
+    const TrialPart *part = timeline_part_at(&showing->timeline, fmin(scene_s, 0));
+    bool first = isnan(attempt->first_clock_s);
+    if (first || showing->shown_s < part->begin_s) {
+        attempt->anchor_clock_s = clock_s;
+        attempt->anchor_s = part->begin_s + showing->def.frame_s / 2;
     }
+    if (first) attempt->first_clock_s = clock_s;
     if (scene_s >= 0 && isnan(attempt->onset_clock_s)) attempt->onset_clock_s = clock_s;
     attempt->latest_clock_s = clock_s;
-    attempt->latest_scene_s = scene_s;
-    attempt->record.lamps_clipped |= lamps_clipped;
+    showing->shown_s = scene_s;
+    showing->record.lamps_clipped |= lamps_clipped;
 }
 
+double attempt_deadline_s(const Attempt *attempt) {
+    if (isnan(attempt->onset_clock_s)) return INFINITY;
+    return attempt->onset_clock_s + attempt->showing->trial.params.timeout_s;
+}
+
+// Negative until the onset frame is on the screen, however late that is.
 static double seconds_from_onset(const Attempt *attempt, double clock_s) {
     if (!isnan(attempt->onset_clock_s)) return clock_s - attempt->onset_clock_s;
-    if (isnan(attempt->first_clock_s)) return -attempt->def.stage->params.foreperiod_s;
-    return fmin(0, attempt->first_scene_s + clock_s - attempt->first_clock_s);
+    if (isnan(attempt->first_clock_s)) return -timeline_lead_s(&attempt->showing->timeline);
+    return fmin(-DBL_MIN, attempt->anchor_s + clock_s - attempt->anchor_clock_s);
 }
 
-static void end(Attempt *attempt, Outcome outcome, double clock_s) {
-    TrialRecord *record = &attempt->record;
-    const Stage *stage = attempt->def.stage;
-    double until_s = fmin(seconds_from_onset(attempt, clock_s), stage->params.timeout_s);
-    RoadExtremes road = stage_road_extremes(stage, fmax(until_s, -stage->params.foreperiod_s));
-    record->max_curvature_per_m = road.curvature_per_m;
-    record->max_grade = road.grade;
-    record->outcome = outcome;
-    int limit = attempt->def.plan->protocol->max_dropped_frames;
-    if (outcome_completes(outcome) && limit >= 0 && record->dropped_frames > limit) {
-        record->outcome = OUTCOME_INTERRUPTED;
-        record->interruption = "dropped frames";
-    }
-    attempt->over = true;
+static void judge_frames(Showing *showing) {
+    TrialRecord *record = &showing->record;
+    int limit = showing->def.protocol->max_dropped_frames;
+    if (!showing->over || !outcome_completes(record->outcome)) return;
+    if (limit < 0 || record->dropped_frames <= limit) return;
+    record->outcome = OUTCOME_INTERRUPTED;
+    record->interruption = "dropped frames";
 }
 
 void attempt_tick(Attempt *attempt, double clock_s) {
-    if (attempt->over) return;
-    if (clock_s >= attempt->onset_clock_s + attempt->def.stage->params.timeout_s) {
-        bool catch_trial = attempt->record.direction == DIRECTION_NONE;
-        end(attempt, catch_trial ? OUTCOME_CORRECT_REJECTION : OUTCOME_TIMEOUT, clock_s);
-    }
+    Showing *showing = attempt->showing;
+    if (clock_s >= attempt_deadline_s(attempt))
+        showing_time_out(showing);
+    else
+        showing_advance(showing, seconds_from_onset(attempt, clock_s));
+    judge_frames(showing);
 }
 
-static void measure_at_response(TrialRecord *record, const Stage *stage, double rt_s) {
-    TrajectoryPoint then = trajectory_at(&stage->trajectory, rt_s);
-    record->rt_ms = round(rt_s * 1e6) / 1e3;
-    record->gap_at_response_m = then.gap_m;
-    record->looming_at_response_rad_s =
-        trajectory_looming_rad_s(&then, stage->vehicle->body_width_m);
-    record->eye_contrast_at_response = contrast_at_eye(stage, rt_s);
-}
-
-static Outcome score(const TrialRecord *record, double min_rt_s) {
-    if (isnan(record->rt_ms) || record->rt_ms < min_rt_s * 1e3) return OUTCOME_EARLY;
-    if (record->direction == DIRECTION_NONE) return OUTCOME_FALSE_ALARM;
-    return record->response == record->direction ? OUTCOME_CORRECT : OUTCOME_WRONG;
-}
-
-void attempt_respond(Attempt *attempt, Direction response, double clock_s) {
+void attempt_act(Attempt *attempt, Action action, double clock_s) {
     attempt_tick(attempt, clock_s);
     // A key that went down before this trial was on screen answers nothing.
-    if (attempt->over || isnan(attempt->first_clock_s) || clock_s < attempt->first_clock_s) return;
-    const Plan *plan = attempt->def.plan;
-    TrialRecord *record = &attempt->record;
-    record->response = response;
-    record->key = response == DIRECTION_APPROACH ? plan->approach.name : plan->withdraw.name;
-    if (clock_s >= attempt->onset_clock_s)
-        measure_at_response(record, attempt->def.stage, clock_s - attempt->onset_clock_s);
-    end(attempt, score(record, plan->protocol->min_rt_s), clock_s);
+    bool on_screen = clock_s >= attempt->first_clock_s;
+    if (!on_screen && action.kind != ACTION_LEVEL) return;
+    action.time_s = seconds_from_onset(attempt, clock_s);
+    showing_act(attempt->showing, &action);
+    judge_frames(attempt->showing);
 }
 
 void attempt_interrupt(Attempt *attempt, const char *reason, double clock_s) {
-    if (attempt->over) return;
-    attempt->record.interruption = reason;
-    end(attempt, OUTCOME_INTERRUPTED, clock_s);
+    if (attempt->showing->over) return;
+    attempt->showing->record.interruption = reason;
+    showing_end(attempt->showing, OUTCOME_INTERRUPTED, seconds_from_onset(attempt, clock_s));
 }

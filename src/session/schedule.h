@@ -18,7 +18,7 @@ typedef enum {
 // Main trials only, but for the two fields that say practice.
 typedef struct {
     size_t planned, completed, given_up; // given up: it used all its repeats
-    size_t outcomes[OUTCOME_INTERRUPTED + 1];
+    size_t outcomes[OUTCOME_TOTAL];
     double correct_rt_sum_ms;
     long frames, dropped_frames;
     int block_count;

@@ -7,7 +7,6 @@
 #include "session/attempt.h"
 #include "session/intake.h"
 #include "session/pages.h"
-#include "session/phrases.h"
 
 static const double FEEDBACK_S = 1, FAREWELL_S = 3;
 
@@ -17,8 +16,7 @@ struct Session {
     Schedule *schedule;
     Tracks *tracks;
     Intake intake;
-    Trial trial;
-    Stage stage;
+    Showing showing; // of the trial that is on screen or comes next
     Attempt attempt;
 
     SessionState state;
@@ -37,9 +35,9 @@ struct Session {
 Session *session_create(const SessionSetup *setup) {
     Session *session = NEW(Session, 1);
     session->setup = *setup;
-    if (!setup->approach_label) session->setup.approach_label = setup->plan->approach.name;
-    if (!setup->withdraw_label) session->setup.withdraw_label = setup->plan->withdraw.name;
     session->protocol = setup->plan->protocol;
+    for (size_t i = 0; i < session->protocol->control_count; i++)
+        if (!setup->labels[i]) session->setup.labels[i] = setup->plan->controls[i].name;
     session->schedule = schedule_create(setup->plan);
     session->tracks = tracks_create(session->protocol);
     intake_init(&session->intake, session->protocol);
@@ -52,6 +50,7 @@ void session_destroy(Session *session) {
     tracks_destroy(session->tracks);
     intake_release(&session->intake);
     attempt_release(&session->attempt);
+    showing_release(&session->showing);
     buffer_release(&session->message);
     buffer_release(&session->text);
     buffer_release(&session->prompt);
@@ -66,10 +65,10 @@ static void enter(Session *session, SessionState state, double deadline_s) {
 }
 
 static void add_phrase(const Session *session, Buffer *out, Phrase phrase) {
-    PhraseBlanks blanks = {session->setup.approach_label, session->setup.withdraw_label,
-                           session->trial.block > 0 ? session->trial.block - 1 : 0,
-                           schedule_tally(session->schedule)->block_count};
-    phrase_add(out, session->protocol->phrases[phrase], &blanks);
+    int block = session->showing.trial.block;
+    PhraseBlanks blanks = {session->setup.labels, block > 0 ? block - 1 : 0,
+                           .total = schedule_tally(session->schedule)->block_count};
+    phrase_add(out, session->protocol, phrase, &blanks);
 }
 
 static void say(Session *session, SessionState state, Phrase phrase, double deadline_s) {
@@ -148,11 +147,13 @@ static void follow_intake(Session *session) {
 }
 
 static bool stage_trial(Session *session, const Trial *planned, Error *error) {
-    session->trial = *planned;
+    const SessionSetup *setup = &session->setup;
+    ShowingDef def = {session->protocol, setup->plan->controls, setup->labels, setup->assets,
+                      setup->frame_s};
+    Trial trial = *planned;
     session->boundary_due = true;
-    tracks_set_level(session->tracks, &session->trial);
-    return stage_init(&session->stage, session->setup.assets, &session->trial.params,
-                      session->trial.seed, error);
+    tracks_set_level(session->tracks, &trial);
+    return showing_begin(&session->showing, &def, &trial, error);
 }
 
 static void learn(Session *session, const TrialRecord *record) {
@@ -189,16 +190,16 @@ bool session_start(Session *session, double time_s, Error *error) {
 }
 
 static void begin_trial(Session *session, double time_s) {
-    AttemptDef def = {
-        .plan = session->setup.plan,
-        .trial = &session->trial,
-        .stage = &session->stage,
-        .number = schedule_attempt(session->schedule),
-        .frame_s = session->setup.frame_s,
-        .origin_s = session->origin_s,
-    };
-    attempt_begin(&session->attempt, &def, time_s);
+    attempt_begin(&session->attempt, &session->showing, schedule_attempt(session->schedule),
+                  time_s - session->origin_s);
     enter(session, SESSION_TRIAL, INFINITY);
+}
+
+static Action action_of(const Event *event) {
+    Action action = {ACTION_PRESS, .role = event->role, .level = event->level, .key = event->key};
+    if (event->kind == EVENT_LEVEL) action.kind = ACTION_LEVEL;
+    if (event->kind == EVENT_KEY) action.kind = ACTION_KEY;
+    return action;
 }
 
 static void handle_in_trial(Session *session, const Event *event) {
@@ -206,31 +207,32 @@ static void handle_in_trial(Session *session, const Event *event) {
     switch (event->kind) {
     case EVENT_FRAME:
         attempt_frame_shown(attempt, event->scene_s, event->time_s, event->lamps_clipped);
-        if (!isnan(attempt->onset_clock_s))
-            session->deadline_s = attempt->onset_clock_s + session->stage.params.timeout_s;
+        session->deadline_s = attempt_deadline_s(attempt);
         break;
     case EVENT_TICK: attempt_tick(attempt, event->time_s); break;
-    case EVENT_RESPONSE: attempt_respond(attempt, event->response, event->time_s); break;
+    case EVENT_RESPONSE:
+    case EVENT_LEVEL:
+    case EVENT_KEY: attempt_act(attempt, action_of(event), event->time_s); break;
     case EVENT_INTERRUPT: attempt_interrupt(attempt, event->reason, event->time_s); break;
     case EVENT_DEVICE_LOST: attempt_interrupt(attempt, "device lost", event->time_s); break;
     case EVENT_STOP: attempt_interrupt(attempt, "stopped", event->time_s); break;
     default: break;
     }
-    if (!attempt->over) return;
+    if (!session->showing.over) return;
     session->trial_ended_s = event->time_s;
     enter(session, SESSION_SAVE_TRIAL, INFINITY);
 }
 
 static bool leave_saved_trial(Session *session, double time_s, Error *error) {
-    const TrialRecord *record = &session->attempt.record;
+    const TrialRecord *record = &session->showing.record;
     learn(session, record);
+    enter(session, SESSION_FEEDBACK, time_s + FEEDBACK_S);
+    if (record->trial.phase == PHASE_PRACTICE)
+        showing_add_feedback(&session->showing, &session->text);
     const Trial *next = schedule_trial(session->schedule);
     if (next && !stage_trial(session, next, error)) return false;
-    Phrase feedback = phrase_for_outcome(record->outcome);
-    if (record->trial.phase == PHASE_PRACTICE && feedback != PHRASE_COUNT)
-        say(session, SESSION_FEEDBACK, feedback, time_s + FEEDBACK_S);
-    else // the time that saving took is part of the pause
-        proceed(session, next ? session->trial_ended_s : time_s);
+    // The time that saving took is part of the pause.
+    if (!session->text.length) proceed(session, next ? session->trial_ended_s : time_s);
     return true;
 }
 
@@ -318,11 +320,15 @@ const char *session_prompt(const Session *session) {
 }
 
 const Trial *session_trial(const Session *session) {
-    return &session->trial;
+    return &session->showing.trial;
+}
+
+const Showing *session_showing(const Session *session) {
+    return &session->showing;
 }
 
 const Stage *session_stage(const Session *session) {
-    return &session->stage;
+    return &session->showing.stages[0];
 }
 
 double session_scene_time_s(const Session *session, double time_s) {
@@ -330,7 +336,7 @@ double session_scene_time_s(const Session *session, double time_s) {
 }
 
 const TrialRecord *session_record(const Session *session) {
-    return &session->attempt.record;
+    return &session->showing.record;
 }
 
 const double *session_answers(const Session *session) {

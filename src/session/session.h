@@ -9,7 +9,7 @@
 #pragma once
 
 #include "session/schedule.h"
-#include "world/stage.h"
+#include "task/showing.h"
 
 typedef struct Session Session;
 
@@ -32,6 +32,7 @@ typedef enum {
     EVENT_TICK,      // time has passed, and every response up to now has been handed over
     EVENT_FRAME,     // a frame of the trial reached the screen
     EVENT_RESPONSE,  // a response key, button or pedal went down
+    EVENT_LEVEL,     // one of them was let go, or moved
     EVENT_KEY,       // any key went down
     EVENT_INTERRUPT, // something spoils the trial, and calls for a pause
     EVENT_DEVICE_LOST,
@@ -45,7 +46,8 @@ typedef struct {
     double time_s;
     double scene_s;     // EVENT_FRAME: the time from the onset that it shows
     bool lamps_clipped; // EVENT_FRAME
-    Direction response; // EVENT_RESPONSE
+    size_t role;        // EVENT_RESPONSE and EVENT_LEVEL: the place in Plan.controls
+    double level;       // EVENT_LEVEL: 0 is let go, and 1 is fully down
     const char *key;    // EVENT_KEY: "space", "y", "1", "return"
     const char *reason; // EVENT_INTERRUPT; it must outlive the record
 } Event;
@@ -56,7 +58,7 @@ typedef struct {
     double frame_s;   // the display's period; 0 with no display
     bool skip_intake; // it was done in an earlier sitting, or there is nobody to ask
     bool flash_notice;
-    const char *approach_label, *withdraw_label; // for the instructions; NULL for the plan's names
+    const char *labels[TASK_ROLE_LIMIT]; // what the subject is told; NULL for the plan's names
 } SessionSetup;
 
 Session *session_create(const SessionSetup *setup);
@@ -78,7 +80,8 @@ const char *session_prompt(const Session *session);
 
 // The trial that is on screen or comes next. After the last one, they stay as they were.
 const Trial *session_trial(const Session *session);
-const Stage *session_stage(const Session *session);
+const Showing *session_showing(const Session *session);
+const Stage *session_stage(const Session *session); // the trial's own
 // In SESSION_TRIAL: the time from the onset to draw in a frame expected on screen at `time_s`.
 double session_scene_time_s(const Session *session, double time_s);
 const TrialRecord *session_record(const Session *session); // in SESSION_SAVE_TRIAL

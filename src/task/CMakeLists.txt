@@ -1,1 +1,1 @@
-plowlab_layer(task USES base protocol world)
+plowlab_layer(task USES base protocol world assets)

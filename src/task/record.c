@@ -4,10 +4,10 @@
 #include <math.h>
 #include <string.h>
 
-static const char *const OUTCOME_NAMES[] = {
-    "correct", "wrong", "timeout", "false_alarm", "correct_rejection", "early", "interrupted", NULL,
+static const char *const OUTCOME_NAMES[OUTCOME_TOTAL + 1] = {
+    "correct", "wrong",       "timeout",  "false_alarm", "correct_rejection",
+    "early",   "interrupted", "answered", NULL,
 };
-static const char *const DIRECTION_NAMES[] = {"none", "approach", "withdraw", NULL};
 
 static_assert(sizeof(Outcome) == sizeof(int) && sizeof(Direction) == sizeof(int),
               "a named result is reached as an int");
@@ -27,7 +27,7 @@ static const ResultInfo TABLE[] = {
 };
 
 TrialRecord record_blank(void) {
-    TrialRecord record = {0};
+    TrialRecord record = {.response = RESPONSE_NONE};
     for (size_t i = 0; i < RESULT_TOTAL; i++)
         if (!result_is_text(&TABLE[i])) result_set_number(&record, &TABLE[i], NAN);
     return record;
@@ -36,6 +36,15 @@ TrialRecord record_blank(void) {
 const ResultInfo *result_at(size_t index) {
     assert(index < RESULT_TOTAL);
     return &TABLE[index];
+}
+
+bool result_belongs_to(const ResultInfo *info, const char *task) {
+    size_t length = strlen(task);
+    for (const char *at = info->tasks; at && *at; at += *at == '|') {
+        if (strcspn(at, "|") == length && strncmp(at, task, length) == 0) return true;
+        at += strcspn(at, "|");
+    }
+    return !info->tasks;
 }
 
 const char *result_type_name(const ResultInfo *info) {
@@ -107,10 +116,6 @@ void results_add_markdown(Buffer *out) {
 
 const char *outcome_name(Outcome outcome) {
     return OUTCOME_NAMES[outcome];
-}
-
-const char *direction_name(Direction direction) {
-    return DIRECTION_NAMES[direction];
 }
 
 const char *phase_name(Phase phase) {

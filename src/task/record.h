@@ -3,6 +3,7 @@
 #pragma once
 
 #include "protocol/protocol.h"
+#include "task/direction.h"
 #include "task/trial.h"
 
 typedef enum {
@@ -13,6 +14,8 @@ typedef enum {
     OUTCOME_CORRECT_REJECTION,
     OUTCOME_EARLY,
     OUTCOME_INTERRUPTED,
+    OUTCOME_ANSWERED, // where no answer is right or wrong
+    OUTCOME_TOTAL,
 } Outcome;
 
 typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): in the table's order
@@ -64,10 +67,13 @@ typedef struct {
     const char *sentence;
 } ResultInfo;
 
-// Every result that can be missing is, and the rest are 0.
+#define RESPONSE_NONE "none"
+
+// It has no response. Every result that can be missing is, and the rest are 0.
 TrialRecord record_blank(void);
 
 const ResultInfo *result_at(size_t index);
+bool result_belongs_to(const ResultInfo *info, const char *task);
 const char *result_type_name(const ResultInfo *info); // "text", "number", "integer" or "boolean"
 // Each result is reached either as a text or as a number, in which true is 1.
 bool result_is_text(const ResultInfo *info);
@@ -81,7 +87,6 @@ void results_add_markdown(Buffer *out);
 
 // Each as it is stored and exported.
 const char *outcome_name(Outcome outcome);
-const char *direction_name(Direction direction);
 const char *phase_name(Phase phase);
 // Whether the attempt settles its trial, rather than bring it back.
 bool outcome_completes(Outcome outcome);

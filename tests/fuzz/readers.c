@@ -11,6 +11,7 @@
 #include "base/memory.h"
 #include "plan/plan.h"
 #include "rig/rig.h"
+#include "task/task.h"
 #include "world/light/lamps.h"
 #include "world/vehicle/contrast.h"
 #include "world/weather/wind_field.h"

@@ -182,8 +182,8 @@ TEST(one_rotation_crosses_groups_block_orders_and_keys) {
     for (int subject = 0; subject < 24; subject++) {
         Plan *plan = plan_for(it.design, 7, subject);
         const Trial *trials = plan->trials;
-        bool swapped = !strcmp(plan->approach.name, "w");
-        assert_string_equal(plan->withdraw.name, swapped ? "a" : "w");
+        bool swapped = !strcmp(plan->controls[0].name, "w");
+        assert_string_equal(plan->controls[1].name, swapped ? "a" : "w");
         assert_int_equal(
             seen[trials->levels[0]][trials[0].levels[1]][trials[1].levels[1]][swapped]++, 0);
         for (int i = 0; i < 3; i++) assert_int_equal(trials[i].levels[1], trials[5 - i].levels[1]);

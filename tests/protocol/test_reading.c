@@ -26,8 +26,8 @@ TEST(an_empty_protocol_has_the_documented_defaults) {
     assert_true(it->pause_s == 1 && it->min_rt_s == 0.1 && it->flakes == 100000);
     assert_true(it->max_same_answer == 0 && it->max_dropped_frames == -1 && it->max_repeats == 3);
     assert_false(it->counterbalance_keys || it->flash_risk_acknowledged || it->adaptive);
-    assert_string_equal(it->approach.name, "a");
-    assert_string_equal(it->withdraw.name, "w");
+    assert_string_equal(it->controls[0].name, "a");
+    assert_string_equal(it->controls[1].name, "w");
     Recipe recipe = recipe_of(it, 0);
     Params low = recipe_closest(&recipe), high = recipe_farthest(&recipe);
     assert_true(low.plow_speed_mph == 45 && low.speed_delta_mph == -7.5 && low.ramp_s == 0);
@@ -97,14 +97,14 @@ TEST(the_closest_case_is_the_darkest_hour) {
 
 TEST(keys_buttons_and_the_two_ends_of_a_wheel_answer) {
     StudyText keys = study_text_read("'keys': {'approach': 'Ä', 'withdraw': {'button': 3}}");
-    assert_string_equal(keys.protocol->approach.name, "ä");
-    assert_true(keys.protocol->withdraw.kind == CONTROL_BUTTON &&
-                keys.protocol->withdraw.index == 3);
+    assert_string_equal(keys.protocol->controls[0].name, "ä");
+    assert_true(keys.protocol->controls[1].kind == CONTROL_BUTTON &&
+                keys.protocol->controls[1].index == 3);
     study_text_close(&keys);
     StudyText wheel = study_text_read(
         "'keys': {'approach': {'axis': 0, 'threshold': -0.3}, 'withdraw': {'axis': 0}}");
-    assert_true(wheel.protocol->approach.threshold == -0.3 &&
-                wheel.protocol->withdraw.threshold == 0.5);
+    assert_true(wheel.protocol->controls[0].threshold == -0.3 &&
+                wheel.protocol->controls[1].threshold == 0.5);
     study_text_close(&wheel);
 }
 

@@ -93,7 +93,7 @@ const TrialRecord *driver_save(Driver *driver) {
 
 void driver_respond(Driver *driver, Direction response, double after_s) {
     driver->now_s += after_s;
-    driver_send(driver, (Event){.kind = EVENT_RESPONSE, .response = response});
+    driver_send(driver, (Event){.kind = EVENT_RESPONSE, .role = response == DIRECTION_WITHDRAW});
 }
 
 const TrialRecord *driver_play(Driver *driver, Outcome outcome) {

@@ -26,7 +26,7 @@ static const Tally *tally(const Driver *driver) {
 TEST(a_session_goes_from_notice_to_thanks_with_feedback_in_practice_only) {
     Driver *driver = driver_create(TWO_BLOCKS_OF_TWO ", \"practice\": 2");
     driver->setup.flash_notice = true;
-    driver->setup.approach_label = "Ф (A)";
+    driver->setup.labels[0] = "Ф (A)";
     driver_start(driver);
     expect_page(driver, SESSION_MESSAGE, "photosensitive");
     expect_page(driver, SESSION_MESSAGE, "Press Ф (A) as soon as");

@@ -31,7 +31,7 @@ static void check_outcome(const char *keys, Direction response, double rt_s, Out
     const TrialRecord *record = driver_save(driver);
     assert_int_equal(record->outcome, expected);
     bool timed_out = expected == OUTCOME_TIMEOUT || expected == OUTCOME_CORRECT_REJECTION;
-    assert_int_equal(record->response, timed_out ? DIRECTION_NONE : response);
+    assert_string_equal(record->response, timed_out ? "none" : direction_name(response));
     assert_int_equal(record->key == NULL, timed_out);
     assert_int_equal(isnan(record->rt_ms) != 0, timed_out);
     driver_destroy(driver);
@@ -60,7 +60,7 @@ TEST(only_the_first_response_counts_and_the_second_does_not_answer_the_next_tria
     Driver *driver = at_onset(APPROACHING ", \"pause_s\": 0");
     driver_respond(driver, DIRECTION_WITHDRAW, 0.5);
     driver_respond(driver, DIRECTION_APPROACH, 0.01);
-    Event late = {.kind = EVENT_RESPONSE, .time_s = driver->now_s, .response = DIRECTION_APPROACH};
+    Event late = {.kind = EVENT_RESPONSE, .time_s = driver->now_s, .role = 0};
     assert_int_equal(driver_save(driver)->outcome, OUTCOME_WRONG);
     driver_enter_trial(driver);
     driver_send(driver, late);

@@ -136,7 +136,7 @@ static double show_frame(Visit *visit) {
 static void answer(Visit *visit) {
     int number = session_trial(visit->session)->number;
     bool first_attempt = schedule_attempt(session_schedule(visit->session)) == 1;
-    Event key = {.kind = EVENT_RESPONSE, .response = DIRECTION_APPROACH};
+    Event key = {.kind = EVENT_RESPONSE, .role = 0};
     show_frame(visit);
     if (first_attempt && number % 7 == 0) {
         send(visit, key, visit->now_s);

@@ -2,6 +2,7 @@
 
 #include "assets/assets.h"
 #include "support/check.h"
+#include "task/task.h"
 
 StudyText study_text_try(const char *members) {
     StudyText study = {scratch_create(), .files = file_set_create()};

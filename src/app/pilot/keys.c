@@ -159,8 +159,9 @@ static void handle_switches(PilotConsole *console, Pilot *pilot, const WindowEve
 }
 
 static bool is_response_key(const Pilot *pilot, const WindowEvent *event) {
-    return !event->ctrl && (!strcmp(event->key, pilot->plan->approach.name) ||
-                            !strcmp(event->key, pilot->plan->withdraw.name));
+    for (size_t i = 0; !event->ctrl && i < pilot->study->protocol->control_count; i++)
+        if (!strcmp(event->key, pilot->plan->controls[i].name)) return true;
+    return false;
 }
 
 static bool handle_key(PilotConsole *console, Pilot *pilot, const WindowEvent *event, double now_s,

@@ -1,9 +1,10 @@
 #include "app/pilot/loop.h"
 
+#include <string.h>
+
 #include "app/pilot/panel.h"
 #include "app/station.h"
 #include "base/random.h"
-#include "rig/controls.h"
 
 typedef struct {
     Station station;
@@ -34,7 +35,8 @@ static bool take_input(PilotLoop *loop) {
     double now_s = pacer_now_s(loop->station.pacer);
     for (InputEvent event; input_next(loop->station.input, &event);) {
         if (event.kind == INPUT_RESPONSE && !loop->console.typing)
-            pilot_respond(&loop->pilot, controls_direction(&event), event.time_s);
+            pilot_act(&loop->pilot, (Action){ACTION_PRESS, .role = (size_t)event.binding},
+                      event.time_s);
         if (event.kind == INPUT_WINDOW &&
             !pilot_keys_handle(&loop->console, &loop->pilot, &event.window, now_s, loop->error))
             return false;
@@ -61,14 +63,12 @@ static bool pilot_at_station(PilotLoop *loop, const Study *study, const PilotDef
                           &loop->log,
                           station->frame_s,
                           .origin_s = loop->shown_s,
+                          .labels = station->labels,
                           .findings = loop->findings};
     loop->console = (PilotConsole){.window = station->window, .pointer = {-1, -1}};
-    loop->panel = (PilotPanel){station->canvas,
-                               (float)station->apparatus.width_px,
-                               (float)station->apparatus.height_px,
-                               controls_label(station->input, DIRECTION_APPROACH),
-                               controls_label(station->input, DIRECTION_WITHDRAW),
-                               .fov_deg = station->apparatus.fov_deg};
+    loop->panel =
+        (PilotPanel){station->canvas, (float)station->apparatus.width_px,
+                     (float)station->apparatus.height_px, .fov_deg = station->apparatus.fov_deg};
     loop->failed = !pilot_start(&loop->pilot, seed, loop->shown_s, loop->error);
     if (!loop->failed)
         findings_message(loop->findings,
@@ -93,8 +93,9 @@ static bool pilot_study(const Study *study, const Rig *rig, const PilotDef *def,
     station.window.title = "plowlab pilot";
     station.window.show_cursor = true;
     // The pilot keeps the protocol's own keys, as its first subject does.
-    station.plan =
-        &(Plan){.approach = study->protocol->approach, .withdraw = study->protocol->withdraw};
+    Plan keys = {.protocol = study->protocol};
+    memcpy(keys.controls, study->protocol->controls, sizeof keys.controls);
+    station.plan = &keys;
     PilotLoop loop = {.findings = findings, .error = error};
     bool done = station_open(&loop.station, &station, findings, error) &&
                 pilot_at_station(&loop, study, def, seed);

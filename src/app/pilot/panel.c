@@ -9,7 +9,7 @@
 static const Ink FRAME = {255, 0, 160, 255};
 static const Ink GOOD = {110, 220, 140, 255}, BAD = {255, 120, 100, 255};
 
-enum { STATUS_ROWS = 26, LAMPS_PER_ROW = 16 };
+enum { STATUS_ROWS = 25, LAMPS_PER_ROW = 16 };
 // In units of the text's size.
 enum { STATUS_WIDTH = 21, LIST_WIDTH = 22 };
 
@@ -70,10 +70,7 @@ static void draw_trial(Column *column, const Pilot *pilot) {
               pilot->paused ? "PAUSED, " : "", state);
     print_row(column, "trial", PANEL_BRIGHT, "%d of %zu, %s", trial->number, pilot->plan->count,
               phase_name(trial->phase));
-    put_row(column, "direction", PANEL_BRIGHT,
-            direction_name(params->speed_delta_mph < 0   ? DIRECTION_APPROACH
-                           : params->speed_delta_mph > 0 ? DIRECTION_WITHDRAW
-                                                         : DIRECTION_NONE));
+    put_row(column, "direction", PANEL_BRIGHT, direction_name(direction_of(params)));
     print_row(column, "from the onset", PANEL_BRIGHT, "%+.3f s", time_s);
     print_row(column, "gap", PANEL_BRIGHT, "%.2f m", pilot->scene.gap_m);
     print_row(column, "subject's speed", PANEL_BRIGHT, "%.1f mph", now.own_mps / MPS_PER_MPH);
@@ -144,8 +141,7 @@ static void draw_frame_times(Column *column, double period_s) {
 static void draw_response(Column *column, const Pilot *pilot) {
     const TrialRecord *last = &pilot->last;
     bool right = last->outcome == OUTCOME_CORRECT || last->outcome == OUTCOME_CORRECT_REJECTION;
-    put_row(column, "last response", PANEL_BRIGHT,
-            pilot->answered ? direction_name(last->response) : "\u2013");
+    put_row(column, "last response", PANEL_BRIGHT, pilot->answered ? last->response : "\u2013");
     put_row(column, "outcome",
             !pilot->answered ? PANEL_BRIGHT
             : right          ? GOOD
@@ -156,13 +152,15 @@ static void draw_response(Column *column, const Pilot *pilot) {
     else
         put_row(column, "reaction time", PANEL_BRIGHT, "\u2013");
     print_row(column, "stored as pilot data", PANEL_BRIGHT, "%d", pilot->log->count);
-    print_row(column, "approach, withdraw", PANEL_BRIGHT, "%s, %s", column->panel->approach_label,
-              column->panel->withdraw_label);
+    const Protocol *protocol = pilot->study->protocol;
+    for (size_t i = 0; i < protocol->control_count; i++)
+        put_row(column, protocol->task.form->roles[i].name, PANEL_BRIGHT, pilot->labels[i]);
 }
 
 static void draw_status(PilotPanel *panel, const Pilot *pilot, float x, float y) {
     float size_px = text_px(panel);
-    Column column = open_column(panel, x, y, STATUS_WIDTH * size_px, size_px, STATUS_ROWS);
+    Column column = open_column(panel, x, y, STATUS_WIDTH * size_px, size_px,
+                                STATUS_ROWS + (int)pilot->study->protocol->control_count);
     FrameFacts facts = pilot->blank ? (FrameFacts){0} : renderer_frame_facts(pilot->renderer);
     draw_trial(&column, pilot);
     draw_lamps(&column, pilot, facts.lamps_clipped);

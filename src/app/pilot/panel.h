@@ -9,7 +9,6 @@ enum { PANEL_FRAME_HISTORY = 120 };
 typedef struct {
     Canvas *canvas;
     float width, height;
-    const char *approach_label, *withdraw_label;
     double fov_deg;
     // For each recent frame: the time since the one before, and the part of that spent drawing.
     double interval_s[PANEL_FRAME_HISTORY], drawing_s[PANEL_FRAME_HISTORY];

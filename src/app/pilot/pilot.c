@@ -1,6 +1,7 @@
 #include "app/pilot/pilot.h"
 
 #include "app/onset_surround.h"
+#include "task/task.h"
 #include "world/vehicle/contrast.h"
 #include "world/weather/weathering.h"
 
@@ -31,12 +32,14 @@ static bool restage(Pilot *pilot, const LiveSettings *settings, Error *error) {
     // The planned start belongs to the planned road.
     bool other_road = settings->changed[PARAM_AT(road)] || settings->changed[PARAM_AT(road_id)];
     if (other_road && !settings->changed[PARAM_AT(start_m)]) params.start_m = NAN;
+    Params seen = task_params_while_seen(pilot->study->protocol, &params, true);
     Stage stage;
-    if (!stage_init(&stage, pilot->study->assets, &params, trial->seed, error) ||
+    if (!stage_init(&stage, pilot->study->assets, &seen, trial->seed, error) ||
         !check_showable(&stage, error))
         return false;
     pilot->params = params;
-    pilot->stage = stage;
+    if (!showing_restage(&pilot->showing, &params, error)) return false;
+    pilot->stage = pilot->showing.stages[0];
     return renderer_prepare(pilot->renderer, &pilot->stage, error);
 }
 
@@ -51,6 +54,9 @@ void pilot_try_settings(Pilot *pilot, const LiveSettings *settings) {
 
 // Live settings that suited one trial may not suit the next.
 static bool stage_trial(Pilot *pilot, Error *error) {
+    ShowingDef def = {pilot->study->protocol, pilot->plan->controls, pilot->labels,
+                      pilot->study->assets, pilot->frame_s};
+    if (!showing_begin(&pilot->showing, &def, current_trial(pilot), error)) return false;
     Error refusal = {0};
     if (restage(pilot, &pilot->settings, &refusal)) return true;
     error_format(&pilot->notice, ERROR_INPUT, "This trial ignores the live settings. %s",
@@ -64,9 +70,7 @@ static void begin_trial(Pilot *pilot, double now_s) {
     pilot->stepping = pilot->paused;
     // Under live settings a trial is no longer the condition that its labels name.
     pilot->disturbed = live_settings_any(&pilot->settings);
-    AttemptDef def = {pilot->plan, current_trial(pilot), &pilot->stage,
-                      1,           pilot->frame_s,       pilot->origin_s};
-    attempt_begin(&pilot->attempt, &def, now_s);
+    attempt_begin(&pilot->attempt, &pilot->showing, 1, now_s - pilot->origin_s);
 }
 
 // Each pass through the plan is drawn afresh.
@@ -97,6 +101,7 @@ bool pilot_start(Pilot *pilot, uint32_t seed, double now_s, Error *error) {
 
 void pilot_release(Pilot *pilot) {
     attempt_release(&pilot->attempt);
+    showing_release(&pilot->showing);
     if (pilot->plan) plan_destroy(pilot->plan);
     arena_release(&pilot->arena);
 }
@@ -116,7 +121,7 @@ void pilot_draw(Pilot *pilot, double time_s) {
         pilot->lag_s = time_s - attempt->latest_clock_s - pilot->frame_s;
     bool held = is_frozen(pilot) && !isnan(attempt->latest_clock_s);
     double scene_s =
-        held ? attempt->latest_scene_s : attempt_scene_time_s(attempt, time_s - pilot->lag_s);
+        held ? pilot->showing.shown_s : attempt_scene_time_s(attempt, time_s - pilot->lag_s);
     // A live change to the timeout can leave the clock past it, and the plow nearer than was
     // checked.
     scene_at(&pilot->stage, fmin(scene_s, pilot->stage.params.timeout_s), pilot->frame_s,
@@ -136,9 +141,9 @@ void pilot_frame_shown(Pilot *pilot, double time_s) {
                         renderer_frame_facts(pilot->renderer).lamps_clipped);
 }
 
-void pilot_respond(Pilot *pilot, Direction response, double time_s) {
+void pilot_act(Pilot *pilot, Action action, double time_s) {
     if (!pilot->blank && !pilot->paused)
-        attempt_respond(&pilot->attempt, response, time_s - pilot->lag_s);
+        attempt_act(&pilot->attempt, action, time_s - pilot->lag_s);
 }
 
 static void store_trial(Pilot *pilot) {
@@ -149,7 +154,7 @@ static void store_trial(Pilot *pilot) {
 
 static bool end_trial(Pilot *pilot, double now_s, Error *error) {
     pilot->answered = true;
-    pilot->last = pilot->attempt.record;
+    pilot->last = pilot->showing.record;
     if (!pilot->disturbed && pilot->last.key) store_trial(pilot);
     pilot->blank = true;
     pilot->blank_until_s = now_s + pilot->study->protocol->pause_s;
@@ -174,5 +179,5 @@ bool pilot_tick(Pilot *pilot, double now_s, Error *error) {
         return true;
     }
     if (!pilot->paused) attempt_tick(&pilot->attempt, now_s - pilot->lag_s);
-    return !pilot->attempt.over || end_trial(pilot, now_s, error);
+    return !pilot->showing.over || end_trial(pilot, now_s, error);
 }

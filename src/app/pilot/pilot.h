@@ -12,6 +12,7 @@ typedef struct {
     Renderer *renderer;
     PilotLog *log;
     double frame_s, origin_s;
+    const char *const *labels; // of each role's control
     Findings *findings;
 
     Plan *plan;
@@ -19,7 +20,8 @@ typedef struct {
     Arena arena;
     LiveSettings settings;
     Params params; // the trial's, under the live settings, with automatic values still unset
-    Stage stage;
+    Showing showing;
+    Stage stage; // a copy of the trial's own
     Attempt attempt;
     Scene scene; // of the latest frame
 
@@ -33,14 +35,14 @@ typedef struct {
     Error notice;     // why the latest change was refused
 } Pilot;
 
-// The first six fields must be set.
+// The fields above `plan` must be set.
 bool pilot_start(Pilot *pilot, uint32_t seed, double now_s, Error *error);
 void pilot_release(Pilot *pilot);
 
 // Draws the frame that is expected on screen at `time_s`.
 void pilot_draw(Pilot *pilot, double time_s);
 void pilot_frame_shown(Pilot *pilot, double time_s);
-void pilot_respond(Pilot *pilot, Direction response, double time_s);
+void pilot_act(Pilot *pilot, Action action, double time_s);
 // Ends the trial or the blank when its time has come. Hand over all responses first.
 bool pilot_tick(Pilot *pilot, double now_s, Error *error);
 

@@ -4,7 +4,6 @@
 
 #include "base/memory.h"
 #include "review/flash/safety.h"
-#include "rig/controls.h"
 #include "rig/flake_budget.h"
 
 static bool object_to_flashing(const Protocol *protocol, const Condition *condition,
@@ -62,9 +61,7 @@ static void gather_text(Buffer *text, const Station *station, const Protocol *pr
         buffer_add(text, question->text);
         for (size_t j = 0; j < question->choice_count; j++) buffer_add(text, question->choices[j]);
     }
-    if (!station->input) return;
-    buffer_add(text, controls_label(station->input, DIRECTION_APPROACH));
-    buffer_add(text, controls_label(station->input, DIRECTION_WITHDRAW));
+    for (size_t i = 0; i < protocol->control_count; i++) buffer_add(text, station->labels[i]);
 }
 
 bool preflight_text(const Station *station, const Protocol *protocol, Error *error) {

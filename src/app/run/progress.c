@@ -24,7 +24,7 @@ static void tell_outcomes(Findings *findings, const Tally *tally) {
     Buffer line = {0};
     buffer_printf(&line, "%zu of %zu main trials completed", tally->completed, tally->planned);
     const char *separator = ": ";
-    for (int outcome = 0; outcome <= OUTCOME_INTERRUPTED; outcome++) {
+    for (int outcome = 0; outcome < OUTCOME_TOTAL; outcome++) {
         if (!tally->outcomes[outcome]) continue;
         buffer_printf(&line, "%s%zu %s", separator, tally->outcomes[outcome],
                       outcome_name((Outcome)outcome));

@@ -7,7 +7,6 @@
 #include "app/run/sitting.h"
 #include "base/random.h"
 #include "platform/display_loss.h"
-#include "rig/controls.h"
 
 enum { SCRIPTED_WIDTH_PX = 640, SCRIPTED_HEIGHT_PX = 360 };
 
@@ -114,10 +113,7 @@ static Session *create_session(const Run *run) {
         .skip_intake = intake_done || run->def->scripted,
         .flash_notice = run->flash_notice,
     };
-    if (run->station.input) {
-        setup.approach_label = controls_label(run->station.input, DIRECTION_APPROACH);
-        setup.withdraw_label = controls_label(run->station.input, DIRECTION_WITHDRAW);
-    }
+    memcpy((void *)setup.labels, (const void *)run->station.labels, sizeof setup.labels);
     return session_create(&setup);
 }
 

@@ -7,9 +7,8 @@
 #include "app/run/page.h"
 #include "app/run/progress.h"
 #include "app/run/saver.h"
-#include "app/run/script.h"
 #include "os/clock.h"
-#include "rig/controls.h"
+#include "session/simulated.h"
 
 // A trial whose picture stood still for this long is spoilt, whatever the protocol allows.
 static const double FROZEN_S = 2;
@@ -18,13 +17,13 @@ typedef struct {
     Station *station;
     Session *session;
     Saver saver;
-    Script *script;   // NULL for a real subject
-    bool page_unseen; // keys pressed before a page is on screen do not turn it
-    bool giving_up;   // a stop was asked for while the database was refusing
-    bool onset_shown; // in this trial
-    bool resized;     // the window no longer has the size that the picture is drawn for
-    double looked_s;  // when events were last passed on
-    Buffer trouble;   // the page that says why nothing can be saved
+    SimulatedSubject *script; // NULL for a real subject
+    bool page_unseen;         // keys pressed before a page is on screen do not turn it
+    bool giving_up;           // a stop was asked for while the database was refusing
+    bool onset_shown;         // in this trial
+    bool resized;             // the window no longer has the size that the picture is drawn for
+    double looked_s;          // when events were last passed on
+    Buffer trouble;           // the page that says why nothing can be saved
     bool failed;
     Findings *findings;
     Error *error;
@@ -73,7 +72,7 @@ static void pass_on_input(Sitting *sitting, const InputEvent *input) {
     case INPUT_WINDOW: pass_on_window_event(sitting, &input->window, input->time_s); return;
     case INPUT_RESPONSE:
         event.kind = EVENT_RESPONSE;
-        event.response = controls_direction(input);
+        event.role = (size_t)input->binding;
         break;
     case INPUT_DEVICE_LOST:
         event.kind = EVENT_DEVICE_LOST;
@@ -94,8 +93,11 @@ static void pass_on_what_happened(Sitting *sitting) {
     if (sitting->script) {
         for (WindowEvent window; window_next_event(station->window, &window);)
             pass_on_window_event(sitting, &window, now_s);
-        Event action;
-        if (script_act(sitting->script, sitting->session, now_s, &action)) send(sitting, action);
+        // One page at a time, so that each is passed through a frame.
+        for (Event action; simulated_act(sitting->script, sitting->session, now_s, &action);) {
+            send(sitting, action);
+            if (sitting->failed || session_state(sitting->session) != SESSION_TRIAL) break;
+        }
     } else {
         for (InputEvent input; input_next(station->input, &input);) pass_on_input(sitting, &input);
     }
@@ -113,7 +115,7 @@ static void prepare_trial(Sitting *sitting) {
     sitting->saver.surround_contrast =
         onset_surround_contrast(station->renderer, stage, station->frame_s);
     sitting->onset_shown = false;
-    if (sitting->script) script_begin_trial(sitting->script, sitting->session);
+    if (sitting->script) simulated_prepare(sitting->script, sitting->session);
 }
 
 static void draw_on_top(const Station *station, bool photodiode_lit) {
@@ -129,14 +131,15 @@ static void show_trial_frame(Sitting *sitting) {
     // Nobody watches a scripted session, and a replay can draw any of its frames.
     if (!sitting->script || onset) {
         Scene scene;
-        scene_at(session_stage(sitting->session), frame.scene_s, station->frame_s, &scene);
+        Shot shot = showing_shot(session_showing(sitting->session), frame.scene_s);
+        shot_scene(&shot, station->frame_s, &scene);
         renderer_draw(station->renderer, &scene);
         frame.lamps_clipped = renderer_lamps_clipped(station->renderer);
         draw_on_top(station, frame.scene_s >= 0);
     }
     frame.time_s = pacer_show(station->pacer);
     sitting->onset_shown |= onset;
-    if (sitting->script) script_see_frame(sitting->script, &frame, station->frame_s);
+    if (sitting->script) simulated_see_frame(sitting->script, &frame, station->frame_s);
     send(sitting, frame);
 }
 
@@ -227,7 +230,7 @@ static void loop(void *context) {
 
 bool sitting_run(Station *station, Session *session, const Plan *plan, StoredSession *stored,
                  Findings *findings, Error *error) {
-    Script script = {0};
+    SimulatedSubject script = {0};
     Sitting sitting = {
         .station = station,
         .session = session,

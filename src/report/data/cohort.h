@@ -4,7 +4,7 @@
 #include "report/data/shown.h"
 #include "store/dataset/dataset.h"
 
-enum { OUTCOME_COUNT = OUTCOME_INTERRUPTED + 1 };
+enum { OUTCOME_COUNT = OUTCOME_TOTAL };
 
 // One attempt at a trial of the main phase.
 typedef struct {

@@ -125,8 +125,7 @@ static void add_task(const Chapter *chapter, Buffer *text) {
     for (size_t i = 0; i < cohort->session_count; i++)
         shown_note_text(&keys, arena,
                         arena_printf(arena, "“%s” for approach and “%s” for withdrawal",
-                                     cohort->sessions[i]->approach_key,
-                                     cohort->sessions[i]->withdraw_key));
+                                     cohort->sessions[i]->keys[0], cohort->sessions[i]->keys[1]));
     buffer_printf(text, "The subject had %s to press %s%s. ", parameter_text(chapter, "timeout_s"),
                   shown_texts_text(arena, &keys),
                   keys.count > 1 ? ", counterbalanced over subjects" : "");

@@ -47,15 +47,18 @@ void check_input(Doctor *doctor) {
     const Protocol *protocol = doctor->study->protocol;
     Error error;
     Input *input =
-        controls_open(doctor->window, protocol->approach, protocol->withdraw, false, &error);
+        controls_open(doctor->window, protocol->controls, protocol->control_count, false, &error);
     if (!input) {
         findings_add(doctor->findings, FINDING_PROBLEM, "input", "%s", error.message);
         return;
     }
     bool polled_keys = strcmp(input_method(input), "sdl-poll") == 0;
+    Buffer labels = {0};
+    for (size_t i = 0; i < protocol->control_count; i++)
+        buffer_printf(&labels, "%s%s", i ? " and " : "", input_label(input, (int)i));
     findings_add(doctor->findings, polled_keys ? FINDING_WARNING : FINDING_RESULT, "input",
-                 "Responses are %s and %s, read by %s.", controls_label(input, DIRECTION_APPROACH),
-                 controls_label(input, DIRECTION_WITHDRAW), input_method(input));
+                 "Responses are %s, read by %s.", buffer_text(&labels), input_method(input));
+    buffer_release(&labels);
     if (polled_keys)
         findings_fix(doctor->findings,
                      "Keys are timed most exactly on an X11 desktop, by a build with X11.");

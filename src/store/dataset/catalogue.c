@@ -3,10 +3,12 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "store/database/members.h"
 #include "store/dataset/deidentify.h"
 #include "store/sessions/design.h"
 #include "store/sessions/records.h"
 #include "store/sessions/sittings.h"
+#include "task/task.h"
 
 static CatalogueStudy *find_study(Catalogue *catalogue, Store *store, const char *fingerprint) {
     for (size_t i = 0; i < catalogue->study_count; i++) {
@@ -110,8 +112,10 @@ static Entry read_entry(Catalogue *catalogue, Rows *rows) {
     session->note = row_copy_or_null(rows, arena);
     session->finished = row_bool(rows);
     session->consented = row_bool(rows);
-    session->approach_key = row_copy(rows, arena);
-    session->withdraw_key = row_copy(rows, arena);
+    const Json *keys = row_members(rows, arena);
+    const TaskForm *task = entry.study ? entry.study->study.task : task_forms()[0];
+    for (size_t i = 0; i < task_form_role_count(task); i++)
+        session->keys[i] = members_text(keys, task->roles[i].name);
     session->planned_trials = row_int(rows);
     session->completed_trials = row_int(rows);
     session->row_count = (size_t)row_integer(rows);
@@ -144,9 +148,8 @@ bool catalogue_add(Catalogue *catalogue, Store *store, Error *error) {
                          "SELECT source, typed_id, code, enrolled_at, withdrawn_at IS NOT NULL, "
                          "sessions.id, uid, began_at, strftime('%s', date(began_at)), "
                          "fingerprint, number, seed, note, "
-                         "finished_at IS NOT NULL, consented_at IS NOT NULL, approach_key, "
-                         "withdraw_key, planned_trials, " COMPLETED_TRIALS ", " SHOWN_TRIALS
-                         " FROM subjects "
+                         "finished_at IS NOT NULL, consented_at IS NOT NULL, " SESSION_KEYS
+                         ", planned_trials, " COMPLETED_TRIALS ", " SHOWN_TRIALS " FROM subjects "
                          "LEFT JOIN sessions ON subject = subjects.id AND plan_sha256 IS NOT NULL "
                          "LEFT JOIN studies ON studies.id = study",
                          NULL);

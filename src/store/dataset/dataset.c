@@ -9,6 +9,7 @@
 #include "store/dataset/thresholds.h"
 #include "store/sessions/files.h"
 #include "store/sessions/records.h"
+#include "task/task.h"
 
 typedef struct {
     const Entry *example;

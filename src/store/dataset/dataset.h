@@ -30,6 +30,7 @@ typedef struct {
     const char *sha256;                     // of the protocol's original bytes
     const char *approval, *consent_version; // each NULL when absent
     bool asks_consent;
+    const TaskForm *task;
     const ParamInfo *adapted; // what its adaptive tracks set, or NULL
     size_t factor_count;
     const DatasetFactor *factors;
@@ -61,7 +62,7 @@ typedef struct {
     int year;
     double seed; // NAN where it would give the ID or the date away
     bool finished, consented;
-    const char *approach_key, *withdraw_key;
+    const char *keys[TASK_ROLE_LIMIT];    // what this subject pressed for each of the task's roles
     int planned_trials, completed_trials; // of the main phase
     size_t row_count;                     // every attempt, practice included
     size_t sitting_count;                 // at least 1

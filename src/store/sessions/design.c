@@ -5,6 +5,7 @@
 #include "base/json.h"
 #include "protocol/adaptive.h"
 #include "store/database/digest.h"
+#include "task/task.h"
 
 static void add_member(Buffer *out, const char *key, const char *text) {
     if (!text) return;
@@ -55,6 +56,8 @@ static void add_design(Buffer *out, const Protocol *protocol) {
     add_member(out, "name", protocol->name);
     add_member(out, "title", protocol->title);
     add_member(out, "sha256", digest.hex);
+    // Left out for the default, so that a study keeps the fingerprint that it had before tasks.
+    if (protocol->task.form != task_forms()[0]) add_member(out, "task", protocol->task.form->name);
     add_member(out, "approval", protocol->ethics.approval);
     add_member(out, "consent_version", protocol->ethics.consent_version);
     add_member(out, "adapted", protocol->adaptive ? protocol->adaptive->param->name : NULL);
@@ -158,6 +161,7 @@ bool design_read(Arena *arena, const char *text, DatasetStudy *study) {
                             .consent_version = text_of(json, "consent_version", NULL),
                             .adapted = param_find(text_of(json, "adapted", "")),
                             .asks_consent = is_true(json, "asks_consent"),
+                            .task = task_form_named(text_of(json, "task", task_forms()[0]->name)),
                             .factors = factor_list,
                             .questions = question_list};
     for (const Json *item = factors->first; item; item = item->next) {
@@ -166,5 +170,5 @@ bool design_read(Arena *arena, const char *text, DatasetStudy *study) {
     for (const Json *item = questions->first; item; item = item->next) {
         question_list[study->question_count++] = read_question(arena, item);
     }
-    return true;
+    return study->task != NULL;
 }

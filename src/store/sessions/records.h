@@ -29,6 +29,10 @@ void record_insert(Store *store, const RecordPlace *place, const TrialRecord *re
     "sitting, phase, block, trial, attempt, trial_seed, track, levels, "                           \
     "params" RESULTS_IN_COLUMNS(AS_COLUMN) ", results"
 
+// A session's control for each role, as a JSON object. Format 1 had a column for each of its two.
+#define SESSION_KEYS                                                                               \
+    "coalesce(keys, json_object('approach', approach_key, 'withdraw', withdraw_key))"
+
 // Counts in a query over sessions.
 #define SHOWN_TRIALS "(SELECT count(*) FROM trials WHERE session = sessions.id)"
 #define COMPLETED_TRIALS                                                                           \

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "store/database/audit.h"
 #include "store/database/digest.h"
+#include "store/database/members.h"
 #include "store/sessions/design.h"
 #include "store/sessions/files.h"
 #include "store/sessions/records.h"
@@ -252,11 +253,14 @@ static bool save_plan(const StoredSession *session, const Plan *plan, Error *err
                     "%s. Finish it with that version, or start a new one with --session %d.",
                     session->info.number, row_text(&rows), next_number(session));
     }
+    Buffer keys = {0};
+    for (size_t i = 0; i < plan->protocol->control_count; i++)
+        members_add_text(&keys, plan->protocol->task.form->roles[i].name, plan->controls[i].name);
     sql_run(session->store,
-            "UPDATE sessions SET plan_sha256 = ?, planned_trials = ?, approach_key = ?, "
-            "withdraw_key = ? WHERE id = ?",
-            VALUES(TEXT(digest.hex), INTEGER(main_count), TEXT(plan->approach.name),
-                   TEXT(plan->withdraw.name), INTEGER(session->id)));
+            "UPDATE sessions SET plan_sha256 = ?, planned_trials = ?, keys = ? WHERE id = ?",
+            VALUES(TEXT(digest.hex), INTEGER(main_count), TEXT(members_finish(&keys)),
+                   INTEGER(session->id)));
+    buffer_release(&keys);
     return true;
 }
 

@@ -7,6 +7,7 @@
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
 #include "protocol/schema.h"
+#include "task/task.h"
 
 #define SCHEMA_FILE "plowlab.schema.json"
 
@@ -44,7 +45,7 @@ static void add_renamed(Buffer *out, Arena *arena, const char *model, const char
 static bool write_schema_in(const char *folder, Error *error) {
     char *path = path_join(folder, SCHEMA_FILE);
     Buffer text = {0};
-    bool written = path_exists(path) || (schema_add_json(&text, error) &&
+    bool written = path_exists(path) || (schema_add_json(&text, task_forms(), error) &&
                                          path_write(path, text.bytes, text.length, error));
     buffer_release(&text);
     free(path);

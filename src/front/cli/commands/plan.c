@@ -37,7 +37,7 @@ static void write_parameter(Csv *csv, const Params *params, const ParamInfo *inf
 }
 
 static void write_trial(Csv *csv, const Protocol *protocol, const Trial *trial, Params staged) {
-    Direction direction = direction_of_change(staged.speed_delta_mph);
+    Direction direction = direction_of(&staged);
     // A track's level depends on the answers, so it is left empty.
     if (trial->track) param_set_number(&staged, protocol->adaptive->param, NAN);
     csv_text(csv, phase_name(trial->phase));

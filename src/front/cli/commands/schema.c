@@ -3,7 +3,7 @@
 #include "base/paths.h"
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
-#include "task/record.h"
+#include "task/task.h"
 
 static bool run(const Arguments *arguments, Error *error) {
     enum { FORMAT_JSON, FORMAT_MARKDOWN };
@@ -11,9 +11,9 @@ static bool run(const Arguments *arguments, Error *error) {
     if (!argument_choice(arguments, "format", &format, error)) return false;
     Buffer text = {0};
     if (format == FORMAT_MARKDOWN) {
-        schema_add_markdown(&text);
+        schema_add_markdown(&text, task_forms());
         results_add_markdown(&text);
-    } else if (!schema_add_json(&text, error)) {
+    } else if (!schema_add_json(&text, task_forms(), error)) {
         return false;
     }
     const char *path = argument_text(arguments, "out", NULL);

@@ -5,12 +5,10 @@
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
 #include "plan/study.h"
-#include "session/observer.h"
-#include "session/session.h"
+#include "session/simulated.h"
 #include "store/subjects/subjects.h"
 
 enum { SUBJECT_LIMIT = 100000, ID_LIMIT = 1000000000 };
-static const double READING_S = 5; // how long a simulated subject takes over a page of text
 
 typedef struct {
     Study study;
@@ -22,50 +20,16 @@ typedef struct {
     size_t trial_count;
 } Simulation;
 
-// One subject's way through a session.
-typedef struct {
-    Session *session;
-    StoredSession *stored;
-    Observer observer;
-    Random noise;
-    double now_s;
-} Sitting;
-
-static bool send(Sitting *sitting, Event event, double time_s, Error *error) {
-    event.time_s = sitting->now_s = time_s;
-    return session_handle(sitting->session, &event, error);
-}
-
-static bool wait_for_deadline(Sitting *sitting, Error *error) {
-    return send(sitting, (Event){.kind = EVENT_TICK}, session_deadline_s(sitting->session), error);
-}
-
-// Only the first frame and the onset's matter when nobody is looking.
-static bool play_trial(Sitting *sitting, Error *error) {
-    const Stage *stage = session_stage(sitting->session);
-    ObserverResponse response = observer_respond(&sitting->observer, stage, &sitting->noise);
-    double onset_s = sitting->now_s + stage->params.foreperiod_s;
-    Event first = {.kind = EVENT_FRAME, .scene_s = -stage->params.foreperiod_s};
-    if (!send(sitting, first, sitting->now_s, error)) return false;
-    if (!(response.time_s < 0) && !send(sitting, (Event){.kind = EVENT_FRAME}, onset_s, error))
-        return false;
-    if (response.direction == DIRECTION_NONE) return wait_for_deadline(sitting, error);
-    Event key = {.kind = EVENT_RESPONSE, .response = response.direction};
-    return send(sitting, key, onset_s + response.time_s, error);
-}
-
-static bool take_step(Sitting *sitting, Error *error) {
-    switch (session_state(sitting->session)) {
-    case SESSION_MESSAGE:
-        return send(sitting, (Event){.kind = EVENT_KEY, .key = "space"}, sitting->now_s + READING_S,
-                    error);
-    case SESSION_TRIAL: return play_trial(sitting, error);
-    case SESSION_SAVE_TRIAL:
-        return store_save_trial(sitting->stored, session_record(sitting->session), error) ==
-                   SAVE_DONE &&
-               send(sitting, (Event){.kind = EVENT_SAVED}, sitting->now_s, error);
-    default: return wait_for_deadline(sitting, error);
+static bool play_trials(SimulatedSubject *subject, Session *session, StoredSession *stored,
+                        Error *error) {
+    double now_s = 0;
+    while (simulated_play(subject, session, &now_s, error)) {
+        if (session_state(session) == SESSION_SAVE_END) return true;
+        if (store_save_trial(stored, session_record(session), error) != SAVE_DONE ||
+            !session_handle(session, &(Event){EVENT_SAVED, .time_s = now_s}, error))
+            break;
     }
+    return false;
 }
 
 static bool play_session(Simulation *simulation, StoredSession *stored, Error *error) {
@@ -73,17 +37,14 @@ static bool play_session(Simulation *simulation, StoredSession *stored, Error *e
     Plan *plan = plan_create(simulation->study.design, info->seed, info->subject_index, error);
     if (!plan) return false;
     const Apparatus nothing = {.fov_deg = NAN, .refresh_hz = NAN, .input_method = "simulated"};
-    Sitting sitting = {.stored = stored, .noise = random_stream(info->seed, "observer")};
-    sitting.observer = observer_draw(&simulation->typical, &sitting.noise);
-    sitting.session = session_create(
+    SimulatedSubject subject = simulated_draw(&simulation->typical, info->seed);
+    Session *session = session_create(
         &(SessionSetup){.plan = plan, .assets = simulation->study.assets, .skip_intake = true});
-
     bool ok = store_begin_sitting(stored, plan, &nothing, error) &&
-              session_start(sitting.session, 0, error);
-    while (ok && session_end(sitting.session) == END_NOT_YET) ok = take_step(&sitting, error);
-    ok = ok && store_finish_session(stored, error) == SAVE_DONE;
-    if (ok) simulation->trial_count += schedule_tally(session_schedule(sitting.session))->completed;
-    session_destroy(sitting.session);
+              session_start(session, 0, error) && play_trials(&subject, session, stored, error) &&
+              store_finish_session(stored, error) == SAVE_DONE;
+    if (ok) simulation->trial_count += schedule_tally(session_schedule(session))->completed;
+    session_destroy(session);
     plan_destroy(plan);
     return ok;
 }

@@ -1,6 +1,6 @@
 #include "base/maths.h"
-#include "session/observer.h"
 #include "support/check.h"
+#include "task/observer.h"
 
 static const Vehicle TRUCK = {.body_width_m = 2.5};
 static const Observer NOISELESS = {.gain = 400, .half_contrast = 0.2, .delay_s = 0.3};

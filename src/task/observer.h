@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "protocol/protocol.h"
+#include "task/direction.h"
 #include "world/stage.h"
 
 typedef struct {

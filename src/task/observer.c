@@ -1,4 +1,4 @@
-#include "session/observer.h"
+#include "task/observer.h"
 
 #include <string.h>
 

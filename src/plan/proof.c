@@ -1,13 +1,16 @@
-// Proves, before anyone sits down, that every trial of a design can be shown.
+#include "plan/proof.h"
+
 #include "base/maths.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "plan/design.h"
+#include "task/task.h"
 #include "world/stage.h"
 #include "world/vehicle/contrast.h"
 
 typedef struct {
-    Design *design;
+    CellTable *table;
+    Assets *assets;
+    StartPlaces *starts;
     size_t cell;
     Recipe recipe;
     Params closest, farthest;
@@ -24,22 +27,22 @@ static bool blame(const Proof *proof, const size_t *params) {
         bool typed_last = source && source->line == 0;
         if (!place || typed_last) place = source;
     }
-    if (!place) place = proof->design->protocol->source;
+    if (!place) place = proof->table->protocol->source;
     Error cause = *proof->error;
     return JSON_FAIL(proof->error, place, "%s", cause.message);
 }
 
 static void name_the_condition(const Proof *proof) {
-    if (!proof->design->protocol->factor_count) return;
+    if (!proof->table->protocol->factor_count) return;
     Error cause = *proof->error;
     error_format(proof->error, cause.kind, "%s\nThe condition is %s.", cause.message,
-                 design_condition(proof->design, proof->cell).label);
+                 cell_condition(proof->table, proof->cell).label);
 }
 
 static bool prove_no_collision(const Proof *proof) {
     const Params *params = &proof->closest;
     double left_m = script_bounds(params).nearest_m;
-    if (left_m >= COLLISION_GAP_M || proof->design->protocol->for_pictures) return true;
+    if (left_m >= COLLISION_GAP_M || proof->table->protocol->for_pictures) return true;
     MotionScript script = script_of(params);
     bool closes = left_m <= 0;
     const Setting *change = &proof->recipe.settings[PARAM_AT(speed_delta_mph)];
@@ -58,7 +61,7 @@ static bool prove_no_collision(const Proof *proof) {
 }
 
 static bool prove_speeds_and_times(const Proof *proof) {
-    const Protocol *protocol = proof->design->protocol;
+    const Protocol *protocol = proof->table->protocol;
     Params slowest = proof->closest;
     slowest.plow_speed_mph = proof->recipe.settings[PARAM_AT(plow_speed_mph)].draw.low;
     double shortest_s = proof->recipe.settings[PARAM_AT(timeout_s)].draw.low;
@@ -80,12 +83,12 @@ static bool prove_speeds_and_times(const Proof *proof) {
 
 static bool opens(const Proof *proof, FileKind kind, const char *name) {
     return text_same_word(name, "none") ||
-           file_set_open(assets_files(proof->design->assets), kind, name, proof->error);
+           file_set_open(assets_files(proof->assets), kind, name, proof->error);
 }
 
 // One at a time, so that a failure can name its line.
 static bool prove_files_load(const Proof *proof) {
-    Assets *assets = proof->design->assets;
+    Assets *assets = proof->assets;
     const Params *params = &proof->closest;
     Error *error = proof->error;
     return (assets_road(assets, params->road, params->road_id, error) ||
@@ -101,7 +104,7 @@ static bool prove_files_load(const Proof *proof) {
 
 static bool contrast_is_possible(const Proof *proof, const Params *params) {
     Stage stage;
-    return (stage_init(&stage, proof->design->assets, params, 0, proof->error) &&
+    return (stage_init(&stage, proof->assets, params, 0, proof->error) &&
             contrast_check(&stage.params, proof->error)) ||
            BLAME(proof, PARAM_AT(contrast), PARAM_AT(contrast_at), PARAM_AT(exposure),
                  PARAM_AT(paint));
@@ -130,48 +133,63 @@ static bool blame_road(const Proof *proof) {
 }
 
 static bool prove_start(const Proof *proof) {
-    Design *design = proof->design;
+    StartPlaces *starts = proof->starts;
     const Params *closest = &proof->closest, *farthest = &proof->farthest;
-    const Road *road = assets_road(design->assets, closest->road, closest->road_id, proof->error);
+    const Road *road = assets_road(proof->assets, closest->road, closest->road_id, proof->error);
     StartNeeds needs = start_needs_merge(start_needs_of(closest), start_needs_of(farthest));
     needs.gap_low_m = fmax(needs.gap_low_m, COLLISION_GAP_M);
     if (!isnan(farthest->start_m))
         return start_stays_on_road(road, &needs, farthest->start_m, proof->error) ||
                BLAME(proof, PARAM_AT(start_m));
     size_t place = 0;
-    while (place < design->road_count && design->roads[place].road != road) place++;
-    if (place == design->road_count) {
-        RESERVE(design->roads, design->road_capacity, place + 1);
-        design->roads[design->road_count++] = (RoadStarts){road, needs, .first_cell = proof->cell};
+    while (place < starts->count && starts->roads[place].road != road) place++;
+    if (place == starts->count) {
+        RESERVE(starts->roads, starts->capacity, place + 1);
+        starts->roads[starts->count++] = (RoadStarts){road, needs, .first_cell = proof->cell};
     }
-    design->roads[place].needs = start_needs_merge(design->roads[place].needs, needs);
-    design->cells[proof->cell].road = (int)place;
+    starts->roads[place].needs = start_needs_merge(starts->roads[place].needs, needs);
+    proof->table->cells[proof->cell].road = (int)place;
     return true;
 }
 
 static void begin_proof(Proof *proof, size_t cell) {
     proof->cell = cell;
-    design_recipe(proof->design, cell, &proof->recipe);
-    proof->closest = recipe_closest(&proof->recipe);
-    proof->farthest = recipe_farthest(&proof->recipe);
+    cell_recipe(proof->table, cell, &proof->recipe);
+    Condition condition = cell_condition(proof->table, cell);
+    proof->closest = condition.closest;
+    proof->farthest = condition.farthest;
 }
 
-bool design_prove(Design *design, Error *error) {
-    Proof proof = {design, .error = error};
-    for (size_t cell = 0; cell < design->cell_count; cell++) {
+static bool prove_task(const Proof *proof) {
+    const Protocol *protocol = proof->table->protocol;
+    size_t blamed = PARAM_COUNT;
+    return !task_of(protocol)->prove || protocol->for_pictures ||
+           task_of(protocol)->prove(protocol, &proof->recipe, &blamed, proof->error) ||
+           BLAME(proof, blamed);
+}
+
+bool cells_prove(CellTable *table, Assets *assets, StartPlaces *starts, Error *error) {
+    Proof proof = {table, assets, starts, .error = error};
+    for (size_t cell = 0; cell < table->count; cell++) {
         begin_proof(&proof, cell);
         if (!prove_files_load(&proof)) return false;
-        if (prove_no_collision(&proof) && prove_speeds_and_times(&proof) &&
+        if (prove_task(&proof) && prove_no_collision(&proof) && prove_speeds_and_times(&proof) &&
             prove_contrast(&proof) && prove_start(&proof))
             continue;
         name_the_condition(&proof);
         return false;
     }
-    for (size_t i = 0; i < design->road_count; i++) {
-        RoadStarts *starts = &design->roads[i];
-        begin_proof(&proof, starts->first_cell);
-        if (!start_pool_find(&starts->pool, starts->road, &starts->needs, error))
+    for (size_t i = 0; i < starts->count; i++) {
+        RoadStarts *road = &starts->roads[i];
+        begin_proof(&proof, road->first_cell);
+        if (!start_pool_find(&road->pool, road->road, &road->needs, error))
             return blame_road(&proof);
     }
     return true;
+}
+
+void start_places_release(StartPlaces *starts) {
+    for (size_t i = 0; i < starts->count; i++) start_pool_release(&starts->roads[i].pool);
+    free(starts->roads);
+    *starts = (StartPlaces){0};
 }

@@ -1,6 +1,7 @@
-// Which cells share an adaptive track, and how its trials are divided among them.
-#include "plan/design.h"
+#include "plan/cell_tracks.h"
+
 #include "protocol/adaptive.h"
+#include "task/task.h"
 
 // The speed change that a level sets, when it sets nothing else.
 static const Draw *sole_speed_change(const Factor *factor, uint32_t level) {
@@ -34,35 +35,35 @@ static size_t first_cell_of_track(const Protocol *protocol, size_t cell) {
     return first;
 }
 
-bool design_assign_tracks(Design *design, Error *error) {
-    const Protocol *protocol = design->protocol;
+bool cells_assign_tracks(CellTable *table, Error *error) {
+    const Protocol *protocol = table->protocol;
     const Json *source = json_member(protocol->source, "adaptive");
     int members[ADAPTIVE_TRACK_LIMIT + 1] = {0}, served[ADAPTIVE_TRACK_LIMIT + 1] = {0}, most = 0;
-    for (size_t i = 0; i < design->cell_count; i++) {
-        Cell *cell = &design->cells[i];
-        if (cell->direction == DIRECTION_NONE) continue;
+    for (size_t i = 0; i < table->count; i++) {
+        DesignCell *cell = &table->cells[i];
+        if (cell->answer == ANSWER_CATCH) continue;
         size_t first = first_cell_of_track(protocol, i);
-        cell->track = first == i ? ++design->track_count : design->cells[first].track;
-        if (design->track_count > ADAPTIVE_TRACK_LIMIT)
+        cell->track = first == i ? ++table->track_count : table->cells[first].track;
+        if (table->track_count > ADAPTIVE_TRACK_LIMIT)
             return JSON_FAIL(error, source,
                              "these factors need more than the limit of %d tracks. Drop factors "
                              "or levels.",
                              ADAPTIVE_TRACK_LIMIT);
         members[cell->track]++;
     }
-    if (!design->track_count)
+    if (!table->track_count)
         return JSON_FAIL(error, source,
                          "every trial is a catch trial, so nothing can adapt. Add the factor "
                          "\"speed_delta_mph\": [-5, 5].");
-    for (size_t i = 0; i < design->cell_count; i++) {
-        Cell *cell = &design->cells[i];
+    for (size_t i = 0; i < table->count; i++) {
+        DesignCell *cell = &table->cells[i];
         if (!cell->track) continue;
         int trials = protocol->adaptive->trials, shares = members[cell->track];
         cell->repetitions = trials / shares + (served[cell->track]++ < trials % shares);
         if (cell->repetitions > most) most = cell->repetitions;
     }
     // A catch trial is as common as any other level of its factor.
-    for (size_t i = 0; i < design->cell_count; i++)
-        if (!design->cells[i].track) design->cells[i].repetitions = most;
+    for (size_t i = 0; i < table->count; i++)
+        if (!table->cells[i].track) table->cells[i].repetitions = most;
     return true;
 }

@@ -1,0 +1,134 @@
+#include "task/showing.h"
+
+#include <assert.h>
+
+#include "base/memory.h"
+#include "task/task.h"
+#include "world/vehicle/contrast.h"
+
+static const Task *task_in(const Showing *showing) {
+    return task_of(showing->def.protocol);
+}
+
+bool showing_restage(Showing *showing, const Params *params, Error *error) {
+    Trial trial = showing->trial;
+    trial.params = *params;
+    const Protocol *protocol = showing->def.protocol;
+    Timeline timeline = task_timeline(protocol, &trial, showing->def.frame_s);
+    // Nothing is laid out for a stretch of road that is never seen.
+    Params seen = task_params_while_seen(protocol, params, false);
+    Stage stage;
+    if (!stage_init(&stage, showing->def.assets, &seen, trial.seed, error)) return false;
+    showing->trial = trial;
+    showing->timeline = timeline;
+    showing->stages[0] = stage;
+    showing->stagings++;
+
+    TrialRecord *record = &showing->record;
+    record->trial = trial;
+    record->trial.params = stage.params;
+    record->trial.params.timeout_s = params->timeout_s;
+    record->direction = direction_of(params);
+    record->eye_contrast_at_onset = contrast_at_eye(&showing->stages[0], 0);
+    return !task_in(showing)->staged || task_in(showing)->staged(showing, error);
+}
+
+bool showing_begin(Showing *showing, const ShowingDef *def, const Trial *trial, Error *error) {
+    unsigned stagings = showing->stagings;
+    showing_release(showing);
+    *showing = (Showing){*def, *trial, .stagings = stagings, .shown_s = -INFINITY,
+                         .record = record_blank()};
+    const Task *task = task_in(showing);
+    showing->state = NEW(char, task->state_size + 1);
+    if (task->begin) task->begin(showing);
+    return showing_restage(showing, &showing->trial.params, error);
+}
+
+void showing_release(Showing *showing) {
+    if (showing->state && task_in(showing)->release) task_in(showing)->release(showing);
+    free(showing->state);
+    buffer_release(&showing->text);
+    buffer_release(&showing->prompt);
+    *showing = (Showing){0};
+}
+
+Shot showing_shot(const Showing *showing, double time_s) {
+    const TrialPart *part = timeline_part_at(&showing->timeline, time_s);
+    return (Shot){part->kind, &showing->stages[part->stage],
+                  part->own_clock ? time_s - part->begin_s : time_s, part->vehicle_hidden};
+}
+
+void shot_scene(const Shot *shot, double frame_s, Scene *scene) {
+    scene_at(shot->stage, shot->scene_s, frame_s, scene);
+}
+
+void showing_act(Showing *showing, const Action *action) {
+    assert(action->kind == ACTION_KEY ||
+           action->role < task_form_role_count(showing->def.protocol->task.form));
+    if (!showing->over) task_in(showing)->act(showing, action);
+}
+
+void showing_advance(Showing *showing, double time_s) {
+    if (!showing->over && task_in(showing)->advance) task_in(showing)->advance(showing, time_s);
+}
+
+void showing_time_out(Showing *showing) {
+    const Params *params = &showing->record.trial.params;
+    showing_advance(showing, params->timeout_s);
+    bool catch_trial = task_answer(showing->def.protocol, params) == ANSWER_CATCH;
+    showing_end(showing, catch_trial ? OUTCOME_CORRECT_REJECTION : OUTCOME_TIMEOUT,
+                params->timeout_s);
+}
+
+void showing_end(Showing *showing, Outcome outcome, double time_s) {
+    if (showing->over) return;
+    TrialRecord *record = &showing->record;
+    const Stage *stage = &showing->stages[0];
+    // A scene that came before the question was seen to its end.
+    bool asked = showing_shot(showing, time_s).kind == PART_QUESTION;
+    double until_s = asked ? stage->params.timeout_s : fmin(time_s, stage->params.timeout_s);
+    RoadExtremes road = stage_road_extremes(stage, fmax(until_s, -stage->params.foreperiod_s));
+    record->max_curvature_per_m = road.curvature_per_m;
+    record->max_grade = road.grade;
+    record->outcome = outcome;
+    showing->over = true;
+}
+
+bool showing_note_response(Showing *showing, const Action *press) {
+    TrialRecord *record = &showing->record;
+    const Protocol *protocol = showing->def.protocol;
+    record->response = protocol->task.form->roles[press->role].response;
+    record->key = showing->def.controls[press->role].name;
+    if (press->time_s < 0) return false;
+    record->rt_ms = round(press->time_s * 1e6) / 1e3;
+    Shot shot = showing_shot(showing, press->time_s);
+    if (shot.kind == PART_SCENE && !shot.vehicle_hidden) {
+        TrajectoryPoint point = trajectory_at(&shot.stage->trajectory, shot.scene_s);
+        record->gap_at_response_m = point.gap_m;
+        record->looming_at_response_rad_s =
+            trajectory_looming_rad_s(&point, shot.stage->vehicle->body_width_m);
+        record->eye_contrast_at_response = contrast_at_eye(shot.stage, shot.scene_s);
+    }
+    return record->rt_ms >= protocol->min_rt_s * 1e3;
+}
+
+// PHRASE_COUNT for nothing. What concerns only the keys' timing teaches no answer, so is always
+// said.
+static Phrase feedback_for(Outcome outcome, bool tells_the_truth) {
+    switch (outcome) {
+    case OUTCOME_TIMEOUT: return PHRASE_TOO_SLOW;
+    case OUTCOME_EARLY: return PHRASE_TOO_EARLY;
+    case OUTCOME_CORRECT:
+    case OUTCOME_CORRECT_REJECTION: return tells_the_truth ? PHRASE_CORRECT : PHRASE_COUNT;
+    case OUTCOME_WRONG:
+    case OUTCOME_FALSE_ALARM: return tells_the_truth ? PHRASE_WRONG : PHRASE_COUNT;
+    default: return PHRASE_COUNT;
+    }
+}
+
+void showing_add_feedback(const Showing *showing, Buffer *out) {
+    const Protocol *protocol = showing->def.protocol;
+    PhraseBlanks blanks = {.labels = showing->def.labels};
+    Phrase phrase = feedback_for(showing->record.outcome, protocol->task.feedback);
+    if (phrase != PHRASE_COUNT) phrase_add(out, protocol, phrase, &blanks);
+}

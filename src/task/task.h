@@ -1,0 +1,59 @@
+// A task is one folder behind this interface: what the subject is asked to do, and how it is
+// scored. Its results are the rows of results.def that name it, and its section of the report is in
+// report/tasks/. A function that is NULL does nothing, unless it says otherwise.
+#pragma once
+
+#include "task/observer.h"
+#include "task/showing.h"
+#include "task/traps.h"
+
+// Trials are sorted by their right answer, to mix practice and to limit runs.
+enum { ANSWER_CATCH, ANSWER_LIMIT = 3 };
+
+// A simulated subject in one trial.
+typedef struct {
+    const Observer *observer;
+    Random *noise;
+    int done;      // how many actions it has taken
+    double last_s; // when it took the latest
+    double aim;    // what it means to answer, once it has decided
+} Actor;
+
+typedef struct {
+    TaskForm form; // how a protocol asks for it: keys, options and default wording
+
+    // Before the subject sits down:
+    // ANSWER_CATCH where nothing should be pressed. Without it, every trial has answer 1.
+    int (*right_answer)(const Params *params);
+    const char *answer_names[ANSWER_LIMIT];
+    void (*lay_out)(Timeline *timeline, const Protocol *protocol, const Trial *trial);
+    // Refuses a condition that it cannot run, and says which parameter is to blame.
+    bool (*prove)(const Protocol *protocol, const Recipe *recipe, size_t *blamed, Error *error);
+    const Trap *traps;                            // what `check` warns of, ended by {0}
+    double (*typical_rt_s)(const Params *params); // for a session's expected duration
+
+    // In a trial:
+    size_t state_size;
+    void (*begin)(Showing *showing);                     // before it is staged
+    bool (*staged)(Showing *showing, Error *error);      // each time that it has been
+    void (*act)(Showing *showing, const Action *action); // scores, and calls showing_end
+    // Time has passed. It comes before each action and before the timeout, and may end the trial.
+    void (*advance)(Showing *showing, double time_s);
+    void (*release)(Showing *showing);
+    // A simulated subject's next action, asked for after each. ACTION_NONE is its last.
+    Action (*simulate)(Actor *actor, const Showing *showing);
+} Task;
+
+const TaskForm *const *task_forms(void);           // NULL-ended; the first is the default
+const TaskForm *task_form_named(const char *name); // NULL when unknown
+const Task *task_of(const Protocol *protocol);
+
+// `name` is a path or a bundled name; NULL gives one trial of the defaults.
+Protocol *protocol_load(FileSet *files, const char *name, Error *error);
+
+int task_answer(const Protocol *protocol, const Params *params);
+// False when a draw decides between right answers.
+bool task_answer_of_recipe(const Protocol *protocol, const Recipe *recipe, int *answer);
+Timeline task_timeline(const Protocol *protocol, const Trial *trial, double frame_s);
+// With timeout_s cut to the time for which the scene, or the vehicle in it, can be on the screen.
+Params task_params_while_seen(const Protocol *protocol, const Params *params, bool with_vehicle);
