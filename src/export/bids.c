@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "export/bids.h"
 #include "export/standards.h"
 #include "store/database/text_list.h"
 

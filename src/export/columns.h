@@ -3,6 +3,7 @@
 #pragma once
 
 #include "export/sheet.h"
+#include "store/dataset/dataset.h"
 
 // What one row of a table is made from. Each table fills in what its columns need.
 typedef struct {

@@ -3,8 +3,9 @@
 #include <errno.h>
 #include <string.h>
 
+#include "export/bids.h"
 #include "export/manifest.h"
-#include "export/standards.h"
+#include "export/psych_ds.h"
 #include "os/file.h"
 
 static bool csv_write(Job *job, Error *error) {
@@ -15,18 +16,8 @@ static bool csv_write(Job *job, Error *error) {
            table_write_codebook(job, names, error);
 }
 
-static const struct {
-    const char *name;
-    bool (*write)(Job *job, Error *error);
-} FORMATS[] = {
-    [FORMAT_CSV] = {"csv", csv_write},
-    [FORMAT_PSYCH_DS] = {"psych-ds", psych_ds_write},
-    [FORMAT_BIDS] = {"bids", bids_write},
-};
-
-const char *export_format_name(ExportFormat format) {
-    return FORMATS[format].name;
-}
+static bool (*const WRITERS[])(Job *job, Error *error) = {
+    [FORMAT_CSV] = csv_write, [FORMAT_PSYCH_DS] = psych_ds_write, [FORMAT_BIDS] = bids_write};
 
 bool export_write(Dataset *dataset, const ExportDef *def, Error *error) {
     if (def->format != FORMAT_CSV && !dataset->session_count) {
@@ -39,7 +30,7 @@ bool export_write(Dataset *dataset, const ExportDef *def, Error *error) {
     job.sessions = columns_of_sessions(&job.arena, dataset, def->format);
     job.sittings = columns_of_sittings(&job.arena);
     bool ok = output_begin(&job.output, def, dataset->keeps_ids, error) &&
-              FORMATS[def->format].write(&job, error) &&
+              WRITERS[def->format](&job, error) &&
               manifest_write(&job.output, dataset, def->format, error) &&
               output_commit(&job.output, error);
     output_release(&job.output);

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "export/output.h"
+#include "store/dataset/dataset.h"
 
 // Lists every file written so far.
 bool manifest_write(Output *output, const Dataset *dataset, ExportFormat format, Error *error);
-// The files that a manifest lists, ended by NULL. NULL unless it is one of ours.
-const char *const *manifest_read_names(Arena *arena, const char *path);

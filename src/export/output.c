@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/paths.h"
-#include "export/manifest.h"
+#include "export/earlier.h"
 #include "os/file.h"
 #include "os/folder.h"
 

@@ -3,11 +3,11 @@
 
 #include <stdio.h>
 
-#include "export/export.h"
+#include "base/buffer.h"
+#include "export/earlier.h"
+#include "export/format.h"
 #include "export/staging.h"
 #include "store/database/digest.h"
-
-#define MANIFEST_NAME "manifest.json"
 
 enum { NOT_A_TABLE = -1 };
 

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "export/psych_ds.h"
 #include "export/standards.h"
 
 static void add_variable(Buffer *out, const Column *column) {

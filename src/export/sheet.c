@@ -1,6 +1,7 @@
 #include "export/sheet.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 

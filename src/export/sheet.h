@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/csv.h"
-#include "export/export.h"
+#include "export/format.h"
 
 enum { EXACT = -1 }; // as a count of decimals: as many as it takes
 

@@ -1,10 +1,7 @@
-// The data standards, and the wording that they share.
+// The wording that the data standards share.
 #pragma once
 
 #include "export/tables.h"
-
-bool psych_ds_write(Job *job, Error *error);
-bool bids_write(Job *job, Error *error);
 
 // The letters and digits of a text, as both standards want in file names.
 const char *standard_label(Arena *arena, const char *text, const char *fallback);
