@@ -6,8 +6,6 @@ behind y = 0, where lamps are mounted. Layers lie a centimetre or more apart, fo
 """
 
 import math
-import sys
-from pathlib import Path
 
 from solids import (Model, Outline, Point, Triangle, across, along, box, level, loft, mirrored,
                     rectangle, rod)
@@ -199,20 +197,14 @@ def add_wheel(model: Model, name: str, y: float, tyres: list[tuple[float, float]
 
 
 def main() -> None:
-    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent.parent / "models"
-    model = Model()
+    model = Model("truck")
     for add in (add_tailgate, add_dump_box, add_spreader, add_lamp_mounts, add_chassis, add_cab,
                 add_bonnet, add_blade):
         add(model)
     for name, y in zip(("rear", "middle"), REAR_AXLES):
         add_wheel(model, name, y, [(0.6, 0.88), (0.94, 1.22)])
     add_wheel(model, "front", FRONT_AXLE, [(0.84, 1.18)])
-
-    heading = "# Made by scripts/make_plow.py."
-    materials = [f"newmtl {name}\nKd {r} {g} {b}" for name, (r, g, b) in MATERIALS.items()]
-    (folder / "plow.mtl").write_text("\n".join([heading, *materials, ""]))
-    geometry = ["mtllib plow.mtl", *model.obj_lines()]
-    (folder / "plow.obj").write_text("\n".join([heading, *geometry, ""]))
+    model.write("plow", MATERIALS)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 """Closed, outward-wound solids, and their OBJ text."""
 
 import math
+import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 Point = tuple[float, float, float]
 Outline = Sequence[tuple[float, float]]
@@ -91,11 +93,12 @@ def mirrored(triangles: list[Triangle]) -> list[Triangle]:
 class Model:
     """Named parts, each with triangles by material."""
 
-    def __init__(self) -> None:
+    def __init__(self, body: str) -> None:
+        self.body = body
         self.parts: dict[str, dict[str, list[Triangle]]] = {}
 
-    def add(self, material: str, triangles: list[Triangle], part: str = "truck") -> None:
-        self.parts.setdefault(part, {}).setdefault(material, []).extend(triangles)
+    def add(self, material: str, triangles: list[Triangle], part: str = "") -> None:
+        self.parts.setdefault(part or self.body, {}).setdefault(material, []).extend(triangles)
 
     def pair(self, material: str, triangles: list[Triangle]) -> None:
         self.add(material, triangles + mirrored(triangles))
@@ -113,3 +116,12 @@ class Model:
                     faces.append("f " + " ".join(
                         str(numbers.setdefault(corner, len(numbers) + 1)) for corner in corners))
         return list(numbers) + faces
+
+    def write(self, name: str, reflectances: dict[str, Point]) -> None:
+        """Into the folder that the command line names, or models/."""
+        folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent.parent / "models"
+        heading = f"# Made by scripts/make_{name}.py."
+        materials = [f"newmtl {key}\nKd {r} {g} {b}" for key, (r, g, b) in reflectances.items()]
+        (folder / f"{name}.mtl").write_text("\n".join([heading, *materials, ""]))
+        geometry = [f"mtllib {name}.mtl", *self.obj_lines()]
+        (folder / f"{name}.obj").write_text("\n".join([heading, *geometry, ""]))

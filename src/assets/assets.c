@@ -1,5 +1,6 @@
 #include "assets/assets.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "assets/height_map.h"
@@ -10,11 +11,13 @@
 #include "base/text.h"
 #include "world/vehicle/contrast.h"
 #include "world/vehicle/lamp_places.h"
+#include "world/vehicle/scale.h"
 
 typedef enum {
     ASSET_ROAD,
     ASSET_VEHICLE,
     ASSET_REAR_VIEW,
+    ASSET_SCALED_VEHICLE,
     ASSET_LIGHTS,
     ASSET_TERRAIN,
     ASSET_WIND_FIELD
@@ -24,6 +27,7 @@ typedef struct {
     AssetKind kind;
     const char *name, *variant;
     void *loaded;
+    double width_m; // of a vehicle that is not its model's size, and of its lights; else 0
 } Asset;
 
 struct Assets {
@@ -52,6 +56,7 @@ void assets_destroy(Assets *assets) {
         case ASSET_ROAD: road_destroy(loaded); break;
         case ASSET_VEHICLE: vehicle_destroy(loaded); break;
         case ASSET_REAR_VIEW: rear_view_destroy(loaded); break;
+        case ASSET_SCALED_VEHICLE: scaled_vehicle_destroy(loaded); break;
         case ASSET_TERRAIN: terrain_map_destroy(loaded); break;
         case ASSET_WIND_FIELD: destroy_wind_field(loaded); break;
         case ASSET_LIGHTS: free(loaded); break;
@@ -71,6 +76,8 @@ static Lights *load_lights(Assets *assets, const Asset *wanted, Error *error) {
     Lights *lights = NEW(Lights, 1);
     if (vehicle && lights_load(assets->files, wanted->name, lights, error)) {
         vehicle_fit_lights(vehicle, wanted->name, lights);
+        if (wanted->width_m > 0)
+            vehicle_scale_lights(wanted->width_m / vehicle->body_width_m, wanted->name, lights);
         return lights;
     }
     free(lights);
@@ -90,28 +97,39 @@ static WindField *load_wind_field(FileSet *files, const char *name, Error *error
     return NULL;
 }
 
+static const void *find_or_load(Assets *assets, Asset wanted, Error *error);
+
 static void *load(Assets *assets, const Asset *wanted, Error *error) {
     switch (wanted->kind) {
     case ASSET_ROAD: return road_load(assets->files, wanted->name, wanted->variant, error);
-    case ASSET_VEHICLE: return vehicle_load(assets->files, wanted->name, error);
+    case ASSET_VEHICLE:
+        return text_same_word(wanted->name, "none")
+                   ? NEW(Vehicle, 1)
+                   : vehicle_load(assets->files, wanted->name, error);
     case ASSET_LIGHTS: return load_lights(assets, wanted, error);
     case ASSET_TERRAIN: return load_terrain_map(assets->files, wanted->name, error);
     case ASSET_WIND_FIELD: return load_wind_field(assets->files, wanted->name, error);
-    case ASSET_REAR_VIEW: break;
+    case ASSET_REAR_VIEW:
+    case ASSET_SCALED_VEHICLE: break;
     }
     const Vehicle *vehicle = assets_vehicle(assets, wanted->name, error);
-    return vehicle ? rear_view_create(vehicle) : NULL;
+    if (!vehicle) return NULL;
+    if (wanted->kind == ASSET_REAR_VIEW) return rear_view_create(vehicle);
+    Asset view = {.kind = ASSET_REAR_VIEW, .name = wanted->name};
+    return scaled_vehicle_create(vehicle, find_or_load(assets, view, error), wanted->width_m);
 }
 
-static const void *find_or_load(Assets *assets, AssetKind kind, const char *name,
-                                const char *variant, Error *error) {
+static const void *find_or_load(Assets *assets, Asset wanted, Error *error) {
+    const char *variant = wanted.variant ? wanted.variant : "";
     for (size_t i = 0; i < assets->count; i++) {
         const Asset *asset = &assets->items[i];
-        if (asset->kind == kind && !strcmp(asset->name, name) && !strcmp(asset->variant, variant))
+        if (asset->kind == wanted.kind && asset->width_m == wanted.width_m &&
+            !strcmp(asset->name, wanted.name) && !strcmp(asset->variant, variant))
             return asset->loaded;
     }
-    Asset asset = {kind, arena_text(&assets->arena, name), arena_text(&assets->arena, variant),
-                   NULL};
+    Asset asset = wanted;
+    asset.name = arena_text(&assets->arena, wanted.name);
+    asset.variant = arena_text(&assets->arena, variant);
     asset.loaded = load(assets, &asset, error);
     if (!asset.loaded) return NULL;
     RESERVE(assets->items, assets->capacity, assets->count + 1);
@@ -120,19 +138,21 @@ static const void *find_or_load(Assets *assets, AssetKind kind, const char *name
 }
 
 const Road *assets_road(Assets *assets, const char *name, const char *road_id, Error *error) {
-    return find_or_load(assets, ASSET_ROAD, name, road_id, error);
+    return find_or_load(assets, (Asset){.kind = ASSET_ROAD, .name = name, .variant = road_id},
+                        error);
 }
 
 const Vehicle *assets_vehicle(Assets *assets, const char *name, Error *error) {
-    return find_or_load(assets, ASSET_VEHICLE, name, "", error);
+    return find_or_load(assets, (Asset){.kind = ASSET_VEHICLE, .name = name}, error);
 }
 
 const WindField *assets_wind_field(Assets *assets, const char *name, Error *error) {
-    return find_or_load(assets, ASSET_WIND_FIELD, name, "", error);
+    return find_or_load(assets, (Asset){.kind = ASSET_WIND_FIELD, .name = name}, error);
 }
 
 const Lights *assets_lights(Assets *assets, const char *value, const char *vehicle, Error *error) {
-    return find_or_load(assets, ASSET_LIGHTS, value, vehicle, error);
+    return find_or_load(assets, (Asset){.kind = ASSET_LIGHTS, .name = value, .variant = vehicle},
+                        error);
 }
 
 // A bare road has no terrain, so there its height map need only exist.
@@ -140,8 +160,30 @@ static bool load_terrain(Stage *stage, Assets *assets, Error *error) {
     const char *name = stage->params.terrain;
     if (text_same_word(name, "none")) return true;
     if (road_is_bare(stage->road)) return file_set_open(assets->files, FILE_TERRAIN, name, error);
-    stage->terrain_map = find_or_load(assets, ASSET_TERRAIN, name, "", error);
+    stage->terrain_map = find_or_load(assets, (Asset){.kind = ASSET_TERRAIN, .name = name}, error);
     return stage->terrain_map != NULL;
+}
+
+// Widths are kept to the millimetre, which bounds how many sizes a drawn width can make.
+static bool load_vehicle(Stage *stage, Assets *assets, Error *error) {
+    Params *params = &stage->params;
+    stage->vehicle = assets_vehicle(assets, params->vehicle, error);
+    if (!stage->vehicle) return false;
+    Asset wanted = {.kind = ASSET_REAR_VIEW, .name = params->vehicle};
+    stage->rear_view = find_or_load(assets, wanted, error);
+    double own_m = round(stage->vehicle->body_width_m * 1000) / 1000;
+    double asked_m =
+        isnan(params->vehicle_width_m) ? own_m : round(params->vehicle_width_m * 1000) / 1000;
+    params->vehicle_width_m = params_have_vehicle(params) ? asked_m : NAN;
+    if (params_have_vehicle(params) && asked_m != own_m) {
+        wanted = (Asset){.kind = ASSET_SCALED_VEHICLE, .name = params->vehicle, .width_m = asked_m};
+        const ScaledVehicle *scaled = find_or_load(assets, wanted, error);
+        stage->vehicle = &scaled->vehicle;
+        stage->rear_view = &scaled->rear_view;
+    }
+    wanted = (Asset){ASSET_LIGHTS, params->lights, params->vehicle, .width_m = wanted.width_m};
+    stage->lights = find_or_load(assets, wanted, error);
+    return stage->lights != NULL;
 }
 
 bool stage_init(Stage *stage, Assets *assets, const Params *params, uint32_t seed, Error *error) {
@@ -149,11 +191,7 @@ bool stage_init(Stage *stage, Assets *assets, const Params *params, uint32_t see
     params = &stage->params;
     stage->road = assets_road(assets, params->road, params->road_id, error);
     if (!stage->road) return false;
-    stage->vehicle = assets_vehicle(assets, params->vehicle, error);
-    if (!stage->vehicle) return false;
-    stage->rear_view = find_or_load(assets, ASSET_REAR_VIEW, params->vehicle, "", error);
-    stage->lights = assets_lights(assets, params->lights, params->vehicle, error);
-    if (!stage->lights || !load_terrain(stage, assets, error)) return false;
+    if (!load_vehicle(stage, assets, error) || !load_terrain(stage, assets, error)) return false;
     if (!text_same_word(params->wind_field, "none")) {
         stage->wind_field = assets_wind_field(assets, params->wind_field, error);
         if (!stage->wind_field) return false;

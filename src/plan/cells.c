@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "plan/motion_proof.h"
 #include "task/task.h"
 
 void cell_recipe(const CellTable *table, size_t cell, Recipe *recipe) {
@@ -65,7 +66,7 @@ Condition cell_condition(const CellTable *table, size_t cell) {
     const Protocol *protocol = table->protocol;
     Recipe recipe;
     cell_recipe(table, cell, &recipe);
-    Params closest = recipe_closest(&recipe), farthest = recipe_farthest(&recipe);
+    Params closest = motion_closest(&recipe), farthest = motion_farthest(&recipe);
     Condition condition = {.track = table->cells[cell].track,
                            .repetitions = table->cells[cell].repetitions,
                            .typical = recipe_typical(&recipe),

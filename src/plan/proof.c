@@ -3,6 +3,7 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "plan/motion_proof.h"
 #include "task/task.h"
 #include "world/stage.h"
 #include "world/vehicle/contrast.h"
@@ -39,40 +40,22 @@ static void name_the_condition(const Proof *proof) {
                  cell_condition(proof->table, proof->cell).label);
 }
 
-static bool prove_no_collision(const Proof *proof) {
-    const Params *params = &proof->closest;
-    double left_m = script_bounds(params).nearest_m;
-    if (left_m >= COLLISION_GAP_M || proof->table->protocol->for_pictures) return true;
-    MotionScript script = script_of(params);
-    bool closes = left_m <= 0;
-    const Setting *change = &proof->recipe.settings[PARAM_AT(speed_delta_mph)];
-    error_format(proof->error, ERROR_INPUT,
-                 "the subject would hit the plow: slowing by %g %s closes the %g m gap%s in %.1f "
-                 "s, before the %g s timeout.\nRaise gap_m to %g or more, lower timeout_s to %g or "
-                 "less, or make %s smaller.",
-                 -params->speed_delta_mph / setting_converted(change, 1),
-                 change->alias ? change->alias->unit : change->info->unit, params->gap_m,
-                 closes ? "" : " to the car's bonnet",
-                 script_time_at_gap_s(&script, closes ? 0 : COLLISION_GAP_M), params->timeout_s,
-                 ceil(params->gap_m - left_m + COLLISION_GAP_M),
-                 floor(script_time_at_gap_s(&script, COLLISION_GAP_M) * 10) / 10,
-                 change->alias ? change->alias->name : change->info->name);
-    return BLAME(proof, PARAM_AT(gap_m), PARAM_AT(speed_delta_mph), PARAM_AT(timeout_s));
+static bool prove_motion(const Proof *proof) {
+    const Recipe *recipe = &proof->recipe;
+    if (!motion_prove_one_change(recipe, proof->error)) return BLAME(proof, PARAM_AT(accel_mps2));
+    if (proof->table->protocol->for_pictures) return true;
+    return (motion_prove_no_collision(recipe, &proof->closest, proof->error) ||
+            BLAME(proof, PARAM_AT(gap_m), PARAM_AT(speed_delta_mph), PARAM_AT(accel_mps2),
+                  PARAM_AT(own_speed_mph), PARAM_AT(speed_waves), PARAM_AT(timeout_s))) &&
+           (motion_prove_no_reversing(recipe, &proof->closest, proof->error) ||
+            BLAME(proof, PARAM_AT(plow_speed_mph), PARAM_AT(speed_delta_mph),
+                  PARAM_AT(speed_waves)));
 }
 
-static bool prove_speeds_and_times(const Proof *proof) {
+static bool prove_times(const Proof *proof) {
     const Protocol *protocol = proof->table->protocol;
-    Params slowest = proof->closest;
-    slowest.plow_speed_mph = proof->recipe.settings[PARAM_AT(plow_speed_mph)].draw.low;
     double shortest_s = proof->recipe.settings[PARAM_AT(timeout_s)].draw.low;
     if (protocol->for_pictures) return true;
-    if (script_bounds(&slowest).slowest_plow_mph < 0) {
-        error_format(proof->error, ERROR_INPUT,
-                     "a plow at %g mph cannot slow by %g mph without reversing. Raise "
-                     "plow_speed_mph, or make speed_delta_mph smaller.",
-                     slowest.plow_speed_mph, -slowest.speed_delta_mph);
-        return BLAME(proof, PARAM_AT(plow_speed_mph), PARAM_AT(speed_delta_mph));
-    }
     if (shortest_s > protocol->min_rt_s) return true;
     error_format(proof->error, ERROR_INPUT,
                  "every response would be early, since min_rt_s is %g and timeout_s is %g. Raise "
@@ -137,6 +120,8 @@ static bool prove_start(const Proof *proof) {
     const Params *closest = &proof->closest, *farthest = &proof->farthest;
     const Road *road = assets_road(proof->assets, closest->road, closest->road_id, proof->error);
     StartNeeds needs = start_needs_merge(start_needs_of(closest), start_needs_of(farthest));
+    Params fastest = motion_fastest(&proof->recipe, farthest);
+    needs = start_needs_merge(needs, start_needs_of(&fastest));
     needs.gap_low_m = fmax(needs.gap_low_m, COLLISION_GAP_M);
     if (!isnan(farthest->start_m))
         return start_stays_on_road(road, &needs, farthest->start_m, proof->error) ||
@@ -173,7 +158,7 @@ bool cells_prove(CellTable *table, Assets *assets, StartPlaces *starts, Error *e
     for (size_t cell = 0; cell < table->count; cell++) {
         begin_proof(&proof, cell);
         if (!prove_files_load(&proof)) return false;
-        if (prove_task(&proof) && prove_no_collision(&proof) && prove_speeds_and_times(&proof) &&
+        if (prove_task(&proof) && prove_motion(&proof) && prove_times(&proof) &&
             prove_contrast(&proof) && prove_start(&proof))
             continue;
         name_the_condition(&proof);

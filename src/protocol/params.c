@@ -51,6 +51,7 @@ static const char *const HEADINGS[] = {
 
 static const ParamAlias ALIASES[] = {
     {"plow_speed_kmh", PARAM_AT(plow_speed_mph), 1, 1.609344, 0, "km/h", "plow_speed_mph in km/h."},
+    {"own_speed_kmh", PARAM_AT(own_speed_mph), 1, 1.609344, 0, "km/h", "own_speed_mph in km/h."},
     {"speed_delta_kmh", PARAM_AT(speed_delta_mph), 1, 1.609344, 0, "km/h",
      "speed_delta_mph in km/h."},
     {"visibility_fraction", PARAM_AT(visibility_m), 600, 1, 1, "",
@@ -102,7 +103,7 @@ const char *const *param_bundled_names(Arena *arena, const ParamInfo *info) {
         bool may_be_none;
     } FILES[PARAM_COUNT] = {
         [PARAM_AT(road)] = {FILE_ROAD, false},
-        [PARAM_AT(vehicle)] = {FILE_VEHICLE, false},
+        [PARAM_AT(vehicle)] = {FILE_VEHICLE, true},
         [PARAM_AT(lights)] = {FILE_LIGHTS, false},
         [PARAM_AT(terrain)] = {FILE_TERRAIN, true},
         [PARAM_AT(wind_field)] = {FILE_WIND_FIELD, true},
@@ -161,7 +162,8 @@ void param_add_json(Buffer *out, const Params *params, const ParamInfo *info) {
     if (!text.length && info->automatic)
         buffer_add(out, "null");
     else if (info->type == PARAM_SWITCH || !isnan(param_number(params, info)) ||
-             (info->type == PARAM_LIGHTS && *buffer_text(&text) == '{'))
+             (info->type == PARAM_LIGHTS && *buffer_text(&text) == '{') ||
+             (info->type == PARAM_WAVES && *buffer_text(&text) == '['))
         buffer_add(out, buffer_text(&text));
     else
         buffer_add_json_text(out, buffer_text(&text));
@@ -174,6 +176,10 @@ void params_to_json(Buffer *out, const Params *params) {
         param_add_json(out, params, &TABLE[i]);
     }
     buffer_add_char(out, '}');
+}
+
+bool params_have_vehicle(const Params *params) {
+    return !params->vehicle || !text_same_word(params->vehicle, "none");
 }
 
 Color params_paint(const Params *params) {

@@ -17,7 +17,7 @@ typedef struct {
 } TimeOfDay;
 
 // A plain value. Its texts belong to the Protocol or the Arena that they were read into.
-// `lights` is a name, a file, or an object as JSON text.
+// `lights` is a name, a file, or an object as JSON text. `speed_waves` is a list as JSON text.
 typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): in the table's order
 #define HEADING(words)
 #define NUMBER(name, ...) double name;
@@ -56,6 +56,7 @@ typedef enum {
     PARAM_TEXT,
     PARAM_FILE,
     PARAM_LIGHTS,
+    PARAM_WAVES,
 } ParamType;
 
 typedef struct {
@@ -109,5 +110,6 @@ void param_add_json(Buffer *out, const Params *params, const ParamInfo *info);
 void params_to_json(Buffer *out, const Params *params);
 // A parameter that the object lacks stays as it was. Ranges are not checked: staging can pass them.
 bool params_from_json(Params *params, Arena *arena, const char *json, Error *error);
+bool params_have_vehicle(const Params *params);
 // The linear colour of a paint that params_set or a protocol accepted.
 Color params_paint(const Params *params);

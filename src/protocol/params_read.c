@@ -4,7 +4,7 @@
 
 static bool holds_text(const ParamInfo *info) {
     return info->type == PARAM_COLOR || info->type == PARAM_TEXT || info->type == PARAM_FILE ||
-           info->type == PARAM_LIGHTS;
+           info->type == PARAM_LIGHTS || info->type == PARAM_WAVES;
 }
 
 Params params_default(void) {

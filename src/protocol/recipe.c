@@ -1,6 +1,7 @@
 #include "protocol/recipe.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "protocol/adaptive.h"
 
 static void lay_over(Recipe *recipe, const Settings *settings) {
@@ -21,6 +22,16 @@ static void lay_adaptive_range(Recipe *recipe, const Protocol *protocol) {
                          .is_number = true, .draw = range};
 }
 
+// Two defaults give way to what the researcher did set.
+static void fit_defaults(Recipe *recipe) {
+    Setting *change = &recipe->settings[PARAM_AT(speed_delta_mph)];
+    if (!change->source && recipe->settings[PARAM_AT(accel_mps2)].source)
+        change->draw = (Draw){DRAW_FIXED, 0, 0, 0};
+    Setting *lights = &recipe->settings[PARAM_AT(lights)];
+    if (!lights->source && text_same_word(recipe->settings[PARAM_AT(vehicle)].value.text, "car"))
+        lights->value.text = "car";
+}
+
 void recipe_init(Recipe *recipe, const Protocol *protocol, const uint32_t *levels) {
     lay_over(recipe, protocol->defaults);
     lay_over(recipe, protocol->trial);
@@ -28,6 +39,7 @@ void recipe_init(Recipe *recipe, const Protocol *protocol, const uint32_t *level
         lay_over(recipe, &protocol->factors[i].levels[levels[i]]);
     if (protocol->adaptive) lay_adaptive_range(recipe, protocol);
     lay_over(recipe, protocol->overrides);
+    fit_defaults(recipe);
 }
 
 Params recipe_typical(const Recipe *recipe) {
@@ -42,16 +54,27 @@ static const struct {
     size_t param;
     End closest, farthest;
 } EXTREMES[] = {
-    {PARAM_AT(gap_m), LOW, HIGH},         {PARAM_AT(speed_delta_mph), LOW, HIGH},
-    {PARAM_AT(ramp_s), LOW, LOW},         {PARAM_AT(timeout_s), HIGH, HIGH},
-    {PARAM_AT(foreperiod_s), HIGH, HIGH}, {PARAM_AT(plow_speed_mph), HIGH, HIGH},
-    {PARAM_AT(eye_height_m), LOW, LOW},   {PARAM_AT(curvature_limit_per_m), LOW, LOW},
-    {PARAM_AT(start_m), LOW, HIGH},       {PARAM_AT(contrast), HIGH, HIGH},
-    {PARAM_AT(exposure), HIGH, HIGH},     {PARAM_AT(horizon_cd_m2), LOW, HIGH},
-    {PARAM_AT(visibility_m), HIGH, LOW},  {PARAM_AT(snow_mm_h), HIGH, HIGH},
-    {PARAM_AT(rain_mm_h), HIGH, HIGH},    {PARAM_AT(plume), HIGH, HIGH},
-    {PARAM_AT(wetness), HIGH, HIGH},      {PARAM_AT(cloud_cover), HIGH, HIGH},
+    {PARAM_AT(gap_m), LOW, HIGH},
+    {PARAM_AT(speed_delta_mph), LOW, HIGH},
+    {PARAM_AT(ramp_s), LOW, LOW},
+    {PARAM_AT(timeout_s), HIGH, HIGH},
+    {PARAM_AT(foreperiod_s), HIGH, HIGH},
+    {PARAM_AT(plow_speed_mph), HIGH, HIGH},
+    {PARAM_AT(eye_height_m), LOW, LOW},
+    {PARAM_AT(curvature_limit_per_m), LOW, LOW},
+    {PARAM_AT(start_m), LOW, HIGH},
+    {PARAM_AT(contrast), HIGH, HIGH},
+    {PARAM_AT(exposure), HIGH, HIGH},
+    {PARAM_AT(horizon_cd_m2), LOW, HIGH},
+    {PARAM_AT(visibility_m), HIGH, LOW},
+    {PARAM_AT(snow_mm_h), HIGH, HIGH},
+    {PARAM_AT(rain_mm_h), HIGH, HIGH},
+    {PARAM_AT(plume), HIGH, HIGH},
+    {PARAM_AT(wetness), HIGH, HIGH},
+    {PARAM_AT(cloud_cover), HIGH, HIGH},
     {PARAM_AT(moon), LOW, LOW},
+    {PARAM_AT(accel_mps2), LOW, HIGH},
+    {PARAM_AT(vehicle_width_m), HIGH, LOW},
 };
 
 static Params extreme(const Recipe *recipe, bool closest) {

@@ -10,6 +10,7 @@
 #include "protocol/schema.h"
 #include "protocol/sections.h"
 #include "protocol/task_options.h"
+#include "protocol/waves.h"
 
 // The member at the end of a path of keys.
 #define AT(object, ...) descend(object, (const char *const[]){__VA_ARGS__, NULL})
@@ -75,6 +76,17 @@ static void add_file_forms(cJSON *forms, Arena *arena, const ParamInfo *info) {
         cJSON_AddStringToObject(add_object(forms), "$ref", "#/definitions/light_configuration");
 }
 
+static void add_wave_forms(cJSON *forms) {
+    add_words(add_object(forms), "enum", (const char *const[]){"none", NULL});
+    cJSON *wave = add_list(add_object(forms), 0, WAVE_LIMIT);
+    cJSON_AddStringToObject(wave, "type", "object");
+    cJSON_AddFalseToObject(wave, "additionalProperties");
+    add_words(wave, "required", (const char *const[]){"hz", "mph", NULL});
+    cJSON *keys = cJSON_AddObjectToObject(wave, "properties");
+    add_range(cJSON_AddObjectToObject(keys, "hz"), "number", WAVE_LOWEST_HZ, WAVE_HIGHEST_HZ);
+    add_range(cJSON_AddObjectToObject(keys, "mph"), "number", 0, WAVE_LARGEST_MPH);
+}
+
 static void add_forms(cJSON *forms, Arena *arena, const Setting *named) {
     const ParamInfo *info = named->info;
     if (info->choices) add_words(add_object(forms), "enum", param_choices(arena, info));
@@ -85,6 +97,7 @@ static void add_forms(cJSON *forms, Arena *arena, const Setting *named) {
     case PARAM_COLOR: add_color_forms(forms, PALETTE_PAINT); break;
     case PARAM_FILE:
     case PARAM_LIGHTS: add_file_forms(forms, arena, info); break;
+    case PARAM_WAVES: add_wave_forms(forms); break;
     case PARAM_TEXT:
         add_words(add_object(forms), "type", (const char *const[]){"string", "integer", NULL});
         break;

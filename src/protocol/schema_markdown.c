@@ -21,6 +21,7 @@ static void add_values(Buffer *out, Arena *arena, const Setting *named) {
     case PARAM_SWITCH: buffer_add(out, "`true`, `false`"); break;
     case PARAM_CHOICE: add_words(out, param_choices(arena, info)); break;
     case PARAM_TEXT: buffer_add(out, "text"); break;
+    case PARAM_WAVES: buffer_add(out, "`none`, a list of `{\"hz\", \"mph\"}`"); break;
     case PARAM_HOUR:
         add_words(out, param_choices(arena, info));
         buffer_add(out, ", ");

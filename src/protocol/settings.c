@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "protocol/colors.h"
 #include "protocol/lights.h"
+#include "protocol/waves.h"
 
 bool setting_named(Setting *setting, const char *name) {
     *setting = (Setting){.info = param_find(name)};
@@ -156,6 +157,7 @@ bool setting_read(Setting *setting, Arena *arena, const Json *value, Error *erro
     case PARAM_SWITCH: return json_bool(value, &setting->value.on, error);
     case PARAM_COLOR: return read_paint(arena, value, text, error);
     case PARAM_TEXT: return json_label(arena, value, text, error);
+    case PARAM_WAVES: return waves_read(arena, value, text, error);
     case PARAM_CHOICE:
         return json_choice(value, param_choices(arena, info), &setting->value.choice, error);
     case PARAM_LIGHTS:

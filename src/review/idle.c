@@ -16,6 +16,10 @@ static bool takes_no_paint(const Case *it) {
     return !vehicle_takes_paint(it->stage.vehicle);
 }
 
+static bool has_no_vehicle(const Case *it) {
+    return !params_have_vehicle(&it->asked);
+}
+
 static bool has_own_contrast(const Case *it) {
     return isnan(it->asked.contrast);
 }
@@ -60,6 +64,7 @@ static bool is_steady(const Case *it) {
 
 static const char BARE[] = "on a bare road such as straight. Use another road";
 static const char FLAT[] = "without terrain. Use a terrain, on a road that is not bare";
+static const char NONE[] = "while vehicle is none. Name a vehicle";
 static const char CALM[] = "without wind. Set wind_mps";
 static const char EMPTY[] = "while nothing is in the air. Set snow_mm_h, rain_mm_h or plume";
 
@@ -70,6 +75,11 @@ static const struct {
 } RULES[] = {
     {PARAM_AT(paint), takes_no_paint,
      "on this vehicle. List its \"painted\" materials in a JSON file for it"},
+    {PARAM_AT(vehicle_width_m), has_no_vehicle, NONE},
+    {PARAM_AT(accel_mps2), has_no_vehicle, NONE},
+    {PARAM_AT(speed_waves), has_no_vehicle, NONE},
+    {PARAM_AT(contrast), has_no_vehicle, NONE},
+    {PARAM_AT(plume), has_no_vehicle, NONE},
     {PARAM_AT(polarity), has_own_contrast, "while contrast is the paint's own. Set contrast"},
     {PARAM_AT(terrain), is_bare, BARE},
     {PARAM_AT(roadside_detail), is_bare, BARE},

@@ -149,7 +149,8 @@ static void tell_roads_and_vehicles(Findings *findings, const Design *design) {
         Condition condition = design_condition(design, i);
         Stage stage = design_stage(design, &condition.typical);
         if (is_new(seen, stage.road)) tell_road(findings, &stage);
-        if (is_new(seen, stage.vehicle) && strcmp(stage.params.vehicle, "plow") != 0)
+        if (is_new(seen, stage.vehicle) && params_have_vehicle(&stage.params) &&
+            strcmp(stage.params.vehicle, "plow") != 0)
             tell_vehicle(findings, &stage);
     }
     free((void *)seen);

@@ -31,6 +31,7 @@ struct Snow {
     double wake_m; // how much of the air behind the vehicle it has, in effect, swept clear
     Glow glow;
     size_t cluster_room;
+    bool has_vehicle; // in the frame that was composed
 };
 
 Snow *snow_create(const SnowDef *def) {
@@ -200,7 +201,8 @@ static void add_solids(const Snow *snow, const Scene *scene, Flurry *flurry) {
     const Vehicle *vehicle = scene->stage->vehicle;
     double half_m = vehicle->body_width_m / 2;
     Box body = {{-half_m, 0, 0}, {half_m, fmax(vehicle->high.y, 0.1), vehicle->body_height_m}};
-    flurry_add_solid(flurry, &scene->vehicle, body, scene->vehicle_velocity_mps);
+    if (!scene->vehicle_hidden)
+        flurry_add_solid(flurry, &scene->vehicle, body, scene->vehicle_velocity_mps);
     for (size_t i = 0; i < snow->flow.field.obstacle_count; i++)
         flurry_add_solid(flurry, &snow->flow.site, snow->flow.field.obstacles[i], (Vec3){0});
 }
@@ -209,6 +211,7 @@ const Flurry *snow_compose(Snow *snow, const Scene *scene) {
     Flurry *flurry = &snow->flurry;
     const AirFlow *flow = &snow->flow;
     snow->view.eye = scene->eye;
+    snow->has_vehicle = !snow->def.air_only && !scene->vehicle_hidden;
     snow->cloud->puff_count = 0;
     flurry_begin(flurry, scene, &snow->view, snow->cluster_size);
     if (!snow->def.air_only) {
@@ -217,7 +220,7 @@ const Flurry *snow_compose(Snow *snow, const Scene *scene) {
     }
     fall_add(&snow->falls[FALL_SNOW], flow, scene, flurry);
     fall_add(&snow->falls[FALL_RAIN], flow, scene, flurry);
-    if (snow->has_plume)
+    if (snow->has_plume && !scene->vehicle_hidden)
         plume_add(&snow->plume, flow, scene, snow->shares.plume, snow->cloud, flurry);
     if (snow->has_snakes) surface_add_snakes(flow, scene, snow->shares.snakes, snow->cloud, flurry);
     surface_add_splashes(scene, snow->shares.splashes, flurry);
@@ -228,7 +231,7 @@ const Flurry *snow_compose(Snow *snow, const Scene *scene) {
 void snow_draw_cloud(Snow *snow) {
     const Flurry *flurry = &snow->flurry;
     cloud_draw(snow->cloud, flurry, &snow->glow,
-               flurry->solid_count > 0 ? &flurry->setting.solids[0] : NULL);
+               snow->has_vehicle ? &flurry->setting.solids[0] : NULL);
 }
 
 const Cloud *snow_cloud(const Snow *snow) {

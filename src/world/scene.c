@@ -1,5 +1,7 @@
 #include "world/scene.h"
 
+#include <string.h>
+
 #include "base/maths.h"
 #include "world/light/lamps.h"
 #include "world/road/street_lamps.h"
@@ -50,4 +52,12 @@ void scene_at(const Stage *stage, double time_s, double frame_s, Scene *scene) {
     place_vehicle(scene, &now);
     lamps_add_to_scene(scene);
     street_lamps_add_to_scene(scene);
+    if (!stage->vehicle->index_count) scene_hide_vehicle(scene);
+}
+
+void scene_hide_vehicle(Scene *scene) {
+    scene->vehicle_hidden = true;
+    scene->light_count -= scene->lamp_count;
+    memmove(scene->lights, scene->lights + scene->lamp_count, scene->light_count * sizeof(Light));
+    scene->lamp_count = 0;
 }

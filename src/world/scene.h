@@ -24,6 +24,7 @@ typedef struct {
     double eye_s_m, vehicle_s_m; // along the road's reference line
     Pose eye;                    // the camera, which looks along `forward`
     Vec3 eye_velocity_mps;
+    bool vehicle_hidden; // then it has no body, shadow, lamps, plume or wake
     Pose vehicle;
     Vec3 vehicle_velocity_mps;
     double wheel_travel_m, steer_rad; // steering is positive to the left
@@ -33,3 +34,5 @@ typedef struct {
 } Scene;
 
 void scene_at(const Stage *stage, double time_s, double frame_s, Scene *scene);
+// Takes the vehicle out of this one frame, and all that would show where it is.
+void scene_hide_vehicle(Scene *scene);

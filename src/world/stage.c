@@ -25,11 +25,13 @@ static void take_contrast_from_paint(Stage *stage) {
 
 void stage_settle(Stage *stage) {
     Params *staged = &stage->params;
-    stage->trajectory = trajectory_scripted(staged);
+    stage->trajectory = trajectory_scripted(staged, stage->seed);
+    if (isnan(staged->own_speed_mph)) staged->own_speed_mph = staged->plow_speed_mph;
     if (isnan(staged->start_m)) staged->start_m = 0;
     if (isnan(staged->visibility_m))
         staged->visibility_m = rounded(air_visibility_m(staged->snow_mm_h, staged->rain_mm_h), 10);
     if (isnan(staged->wetness)) staged->wetness = rounded(weathering_wetness(staged), 100);
+    if (!params_have_vehicle(staged)) staged->contrast = 0;
     if (isnan(staged->contrast)) take_contrast_from_paint(stage);
 
     double heading_rad = road_point_at(stage->road, staged->start_m).heading_rad;

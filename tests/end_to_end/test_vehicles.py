@@ -14,12 +14,22 @@ SIDES = ["1 2 4 3", "5 7 8 6", "1 5 6 2", "3 4 8 7", "1 3 7 5", "2 6 8 4"]
 
 
 class VehicleTest(PlowlabTest):
-    def test_the_bundled_plow_is_what_its_generator_makes(self):
-        subprocess.run([sys.executable, "-B", PROJECT / "scripts/make_plow.py", self.folder],
-                       check=True)
-        for name in ("plow.obj", "plow.mtl"):
-            self.assertEqual((self.folder / name).read_text(),
-                             (PROJECT / "models" / name).read_text())
+    def test_the_bundled_vehicles_are_what_their_generators_make(self):
+        for vehicle in ("plow", "car"):
+            subprocess.run([sys.executable, "-B", PROJECT / f"scripts/make_{vehicle}.py",
+                            self.folder], check=True)
+            for name in (f"{vehicle}.obj", f"{vehicle}.mtl"):
+                self.assertEqual((self.folder / name).read_text(),
+                                 (PROJECT / "models" / name).read_text())
+
+    def test_the_car_is_a_saloon_with_its_own_lamps_which_scale_with_it(self):
+        study = self.write_protocol(trial={"vehicle": "car"},
+                                    factors={"vehicle_width_m": [1.8, 0.9]})
+        said = self.plowlab("check", study)
+        self.assertIn("1.80 m wide, 4.6 m long and 1.5 m tall, with 4 rolling wheels", said.stdout)
+        self.assertIn("0.90 m wide, 2.3 m long and 0.7 m tall", said.stdout)
+        self.assertIn("brake lamps", said.stderr.lower())
+        self.assertNotIn("in the air", said.stderr)
 
     def frame(self, lights):
         study = self.write_protocol(trial={

@@ -95,6 +95,33 @@ TEST(trials_that_cannot_be_counted_or_ordered_are_refused) {
         "every trial is a catch trial");
 }
 
+// At 2 m/s^2, 6 s close 36 m. 10 mph is 4.4704 m/s.
+TEST(every_kind_of_motion_is_proved_at_its_worst_draw) {
+    assert_verdict("'trial': {'gap_m': 38.1, 'accel_mps2': -2}", NULL);
+    assert_verdict("'trial': {'gap_m': 25, 'accel_mps2': {'uniform': [-2, -1]}}",
+                   "closes the 25 m gap in 5.0 s");
+    assert_verdict("'trial': {'gap_m': 20, 'speed_delta_mph': 0, 'own_speed_mph': 55}",
+                   "a subject 10 mph faster closes the 20 m gap in 4.5 s");
+    assert_verdict("'trial': {'gap_m': 20, 'speed_delta_mph': 0, 'own_speed_mph': 45, "
+                   "'plow_speed_mph': {'uniform': [35, 45]}}",
+                   "in 4.5 s");
+    assert_verdict("'trial': {'gap_m': 10, 'speed_delta_mph': 0, 'foreperiod_s': 2, "
+                   "'own_speed_mph': {'uniform': [35, 45]}}",
+                   "start inside the plow");
+    // A wave of 10 mph at 0.1 Hz gains 2 * 4.4704 / (2 pi 0.1) = 14.2 m in half a cycle.
+    assert_verdict(
+        "'trial': {'gap_m': 16, 'speed_delta_mph': 0, 'speed_waves': [{'hz': 0.1, 'mph': 10}]}",
+        "14.2 m nearer");
+    assert_verdict("'trial': {'plow_speed_mph': 9, 'speed_delta_mph': 0, 'speed_waves': [{'hz': "
+                   "0.1, 'mph': 10}]}",
+                   "could reverse");
+    assert_verdict("'trial': {'accel_mps2': -1, 'speed_delta_kmh': -5}",
+                   "accel_mps2 and speed_delta_kmh both");
+    assert_verdict("'trial': {'accel_mps2': -1, 'ramp_s': 1}", "accel_mps2 and ramp_s both");
+    assert_verdict(
+        "'trial': {'vehicle': 'none', 'gap_m': 5, 'own_speed_mph': 90, 'road': 'straight'}", NULL);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_collision_is_refused_at_the_worst_draw_and_the_advice_works),
@@ -103,6 +130,7 @@ int main(void) {
         cmocka_unit_test(running_out_of_road_is_refused),
         cmocka_unit_test(a_missing_file_names_the_line_that_asks_for_it),
         cmocka_unit_test(trials_that_cannot_be_counted_or_ordered_are_refused),
+        cmocka_unit_test(every_kind_of_motion_is_proved_at_its_worst_draw),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -144,6 +144,33 @@ STUDIO_TEST(a_frame_owes_nothing_to_the_frames_before_it) {
     free(first);
 }
 
+// The gap that a black box 2.5 m wide shows by its width in pixels.
+static double gap_seen_m(Studio *studio, double time_s) {
+    studio_shoot(studio, time_s);
+    int row = studio->def.height / 2 + 2;
+    double horizon = studio_horizon(studio);
+    return 2.5 * studio_focal_px(studio) /
+           (reach_in_row(studio, row, -1, horizon) + reach_in_row(studio, row, 1, horizon));
+}
+
+STUDIO_TEST(pixels_show_the_gap_under_braking_and_the_time_of_contact) {
+    studio_use_screen(studio, 320, 180, 20);
+    const char *box = studio_box(studio, 2, 2.4);
+    studio_stage(
+        studio,
+        "vehicle=%s vehicle_width_m=2.5 contrast=1 gap_m=40 accel_mps2=-2 speed_delta_mph=0", box);
+    for (int time_s = 0; time_s <= 4; time_s += 2)
+        assert_near(gap_seen_m(studio, time_s), 40 - time_s * time_s, 0.05);
+
+    studio_stage(
+        studio,
+        "vehicle=%s vehicle_width_m=2.5 contrast=1 gap_m=25 own_speed_mph=65 speed_delta_mph=0",
+        box);
+    double before_m = gap_seen_m(studio, -1), last_m = gap_seen_m(studio, 0);
+    assert_near(last_m / (before_m - last_m),
+                script_time_at_gap_s(&studio->stage.trajectory.script, 0), 0.02);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(edges_move_smoothly_and_stay_in_their_true_place),
@@ -151,6 +178,7 @@ int main(void) {
         cmocka_unit_test(the_picture_is_the_same_far_from_the_origin),
         cmocka_unit_test(wheels_turn_once_in_their_circumference_and_steer),
         cmocka_unit_test(a_frame_owes_nothing_to_the_frames_before_it),
+        cmocka_unit_test(pixels_show_the_gap_under_braking_and_the_time_of_contact),
     };
     return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
 }

@@ -60,12 +60,29 @@ WEATHER_TEST(the_cloud_swells_and_ebbs_smoothly) {
     }
 }
 
+WEATHER_TEST(nothing_in_the_air_shows_where_a_hidden_vehicle_is) {
+    size_t clusters[2];
+    for (int i = 0; i < 2; i++) {
+        weather_stage(weather, 3000, "plume=0.5 snow_mm_h=3 lights=steady speed_delta_mph=%d",
+                      i ? 20 : -20);
+        weather_at(weather, 2);
+        assert_true(snow_cloud(weather->snow)->puff_count > 0 && weather->scene.lamp_count > 0);
+        scene_hide_vehicle(&weather->scene);
+        const Flurry *flurry = snow_compose(weather->snow, &weather->scene);
+        assert_int_equal(flurry->solid_count + snow_cloud(weather->snow)->puff_count, 0);
+        assert_int_equal(weather->scene.light_count, 0);
+        clusters[i] = flurry->cluster_count;
+    }
+    assert_int_equal(clusters[0], clusters[1]);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_blade_casts_to_the_verge_and_the_cloud_drifts_downwind),
         cmocka_unit_test(the_plume_reacts_to_the_speed_change_only_on_request),
         cmocka_unit_test(just_before_the_onset_the_plume_knows_nothing_of_the_change),
         cmocka_unit_test(the_cloud_swells_and_ebbs_smoothly),
+        cmocka_unit_test(nothing_in_the_air_shows_where_a_hidden_vehicle_is),
     };
     return cmocka_run_group_tests(tests, weather_set_up, weather_tear_down);
 }

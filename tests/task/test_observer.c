@@ -12,7 +12,7 @@ static Stage stage_of(double speed_delta_mph, double contrast) {
     stage.params.contrast_at = CONTRAST_AT_EYE_HELD;
     stage.params.visibility_m = 10000;
     stage.params.gap_m = 50;
-    stage.trajectory = trajectory_scripted(&stage.params);
+    stage.trajectory = trajectory_scripted(&stage.params, 0);
     return stage;
 }
 

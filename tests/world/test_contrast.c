@@ -14,7 +14,7 @@ static Params foggy(double contrast, int at, double delta_mph) {
 }
 
 static double seen_at(Params params, double time_s) {
-    Stage stage = {.params = params, .trajectory = trajectory_scripted(&params)};
+    Stage stage = {.params = params, .trajectory = trajectory_scripted(&params, 0)};
     return contrast_at_eye(&stage, time_s);
 }
 

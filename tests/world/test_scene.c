@@ -51,7 +51,7 @@ TEST(rain_removes_twice_the_cross_section_of_its_drops) {
 }
 
 static TrajectoryPoint point_at(Params params, double time_s) {
-    Trajectory trajectory = trajectory_scripted(&params);
+    Trajectory trajectory = trajectory_scripted(&params, 0);
     return trajectory_at(&trajectory, time_s);
 }
 

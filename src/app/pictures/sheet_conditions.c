@@ -5,6 +5,8 @@
 static void describe_still(Buffer *out, const Design *design, size_t index) {
     Params params = design_condition(design, index).typical;
     params.plow_speed_mph = params.speed_delta_mph = params.ramp_s = 0;
+    params.own_speed_mph = params.accel_mps2 = 0;
+    params.speed_waves = "none";
     params.foreperiod_s = params.timeout_s = 0;
     params_to_json(out, &params);
 }

@@ -57,7 +57,7 @@ static double shared_limit_s(const Breakdown *breakdown) {
 
 static double closed_m_per_mph(const Observation *observation, double time_s) {
     Params from_no_gap = {.speed_delta_mph = 1, .ramp_s = observation->ramp_s};
-    MotionScript script = script_of(&from_no_gap);
+    MotionScript script = script_of(&from_no_gap, 0);
     return script_at(&script, time_s).gap_m;
 }
 

@@ -13,7 +13,8 @@ static const double SAMPLES_PER_S = 7.7;
 
 bool plume_is_thrown(const Stage *stage) {
     bool moves = trajectory_first_plow_mps(&stage->trajectory) > 0;
-    return stage->params.plume > 0 || (stage->params.rain_mm_h > 0 && moves);
+    const Params *params = &stage->params;
+    return params_have_vehicle(params) && (params->plume > 0 || (params->rain_mm_h > 0 && moves));
 }
 
 // The share of the contrast to remove. It swells and ebbs, with periods that divide five seconds.

@@ -125,7 +125,7 @@ void fall_add(const Fall *fall, const AirFlow *flow, const Scene *scene, Flurry 
     bool is_snow = fall->kind == FALL_SNOW;
     for (int i = 0; i <= FALL_BAND_COUNT; i++) {
         const Band *band = i < FALL_BAND_COUNT ? &fall->bands[i] : &fall->at_plow;
-        if (band->per_m3 == 0) continue;
+        if (band->per_m3 == 0 || (band == &fall->at_plow && scene->vehicle_hidden)) continue;
         Sweep sweep = {
             .fall = fall,
             .band = band,

@@ -20,6 +20,7 @@ bool value_is_same(const Params *a, const Params *b, const ParamInfo *info) {
     case PARAM_HOUR: return time_x->kind == time_y->kind && same_number(time_x->hour, time_y->hour);
     case PARAM_COLOR:
     case PARAM_TEXT:
+    case PARAM_WAVES:
     case PARAM_FILE:
     case PARAM_LIGHTS: return same_text(*(const char *const *)x, *(const char *const *)y);
     }

@@ -6,7 +6,8 @@
 
 // The factor whose level says how the speed changes in this condition, or NULL.
 static const Factor *factor_of_change(const Review *review) {
-    return review_factor_setting(review, PARAM_AT(speed_delta_mph));
+    const Factor *factor = review_factor_setting(review, PARAM_AT(speed_delta_mph));
+    return factor ? factor : review_factor_setting(review, PARAM_AT(accel_mps2));
 }
 
 static Params params_at_level(const Review *review, const Factor *factor, uint32_t level) {
@@ -39,7 +40,7 @@ static int add_scene_of_level(Buffer *scene, const Review *review, const Factor 
                               uint32_t level) {
     Params params = params_at_level(review, factor, level);
     int answer = task_answer(review->protocol, &params);
-    params.speed_delta_mph = params.ramp_s = params.timeout_s = 0;
+    params.speed_delta_mph = params.accel_mps2 = params.ramp_s = params.timeout_s = 0;
     buffer_clear(scene);
     params_to_json(scene, &params);
     return answer;

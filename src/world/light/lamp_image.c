@@ -32,7 +32,7 @@ static double share_behind_vehicle(const Scene *scene, Vec3 at) {
     const Vehicle *vehicle = scene->stage->vehicle;
     Vec3 eye = pose_to_local(&scene->vehicle, scene->eye.at),
          lamp = pose_to_local(&scene->vehicle, at);
-    if (eye.y >= 0 || lamp.y <= 0) return 0;
+    if (scene->vehicle_hidden || eye.y >= 0 || lamp.y <= 0) return 0;
     Vec3 on_rear_face = vec3_step(eye, vec3_sub(lamp, eye), eye.y / (eye.y - lamp.y));
     return smoothstep(-EDGE_M, EDGE_M, vehicle->body_width_m / 2 - fabs(on_rear_face.x)) *
            smoothstep(-EDGE_M, EDGE_M, vehicle->body_height_m - on_rear_face.z);
@@ -40,6 +40,7 @@ static double share_behind_vehicle(const Scene *scene, Vec3 at) {
 
 Color lamp_backdrop(const Scene *scene) {
     const Stage *stage = scene->stage;
+    if (scene->vehicle_hidden) return stage->sky.horizon;
     return color_scale(stage->sky.horizon, 1 + contrast_at_eye(stage, scene->time_s));
 }
 

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-Trajectory trajectory_scripted(const Params *params) {
-    return (Trajectory){.script = script_of(params), .known_s = INFINITY};
+Trajectory trajectory_scripted(const Params *params, uint32_t seed) {
+    return (Trajectory){.script = script_of(params, seed), .known_s = INFINITY};
 }
 
 Trajectory trajectory_known_until(const Trajectory *trajectory, double time_s) {

@@ -9,7 +9,7 @@ typedef struct {
     double known_s; // after this time both vehicles are taken to keep their speeds
 } Trajectory;
 
-Trajectory trajectory_scripted(const Params *params);
+Trajectory trajectory_scripted(const Params *params, uint32_t seed);
 // The same up to `time_s`, and steady from there. What has to look ahead looks along this, so that
 // no frame can depend on what has yet to happen.
 Trajectory trajectory_known_until(const Trajectory *trajectory, double time_s);

@@ -1,11 +1,15 @@
 #include "world/vehicle/lamp_places.h"
 
+#include <string.h>
+
 #include "base/maths.h"
 #include "base/text.h"
 
-// The least rear that carries every bundled configuration.
-#define LAYOUT_WIDTH_M 2.49
-#define LAYOUT_HEIGHT_M 3.4
+// The least rear that carries the bundled configurations: those named car, and all the rest.
+typedef struct {
+    double width_m, height_m;
+} LampLayout;
+static const LampLayout CAR_LAYOUT = {1.79, 1.3}, PLOW_LAYOUT = {2.49, 3.4};
 // How far past the vehicle's outline a bracket could hold a lamp.
 #define BRACKET_M 0.15
 
@@ -41,17 +45,29 @@ static bool is_bundled(const char *name) {
 }
 
 void vehicle_fit_lights(const Vehicle *vehicle, const char *name, Lights *lights) {
-    if (!is_bundled(name)) return;
-    double upward = fmin(roof_m(vehicle) / LAYOUT_HEIGHT_M, 1);
-    double across = fmin(vehicle->body_width_m / LAYOUT_WIDTH_M, 1);
+    if (!vehicle->index_count) lights->count = 0;
+    if (!lights->count || !is_bundled(name)) return;
+    LampLayout layout = strncmp(name, "car", strlen("car")) == 0 ? CAR_LAYOUT : PLOW_LAYOUT;
+    double upward = fmin(roof_m(vehicle) / layout.height_m, 1);
+    double across = fmin(vehicle->body_width_m / layout.width_m, 1);
     if (upward == 1 && across == 1) return;
     for (Lamp *lamp = lights->lamps; lamp < lights->lamps + lights->count; lamp++) {
         lamp->up_m *= upward;
         // A car narrows toward its roof.
         lamp->right_m *=
-            clamp(2 * half_width_m(vehicle, lamp->up_m) / LAYOUT_WIDTH_M, across / 2, across);
+            clamp(2 * half_width_m(vehicle, lamp->up_m) / layout.width_m, across / 2, across);
         lamp->width_m *= across;
         lamp->height_m *= upward;
+    }
+}
+
+void vehicle_scale_lights(double factor, const char *name, Lights *lights) {
+    if (!is_bundled(name)) return;
+    for (Lamp *lamp = lights->lamps; lamp < lights->lamps + lights->count; lamp++) {
+        lamp->right_m *= factor;
+        lamp->up_m *= factor;
+        lamp->width_m *= factor;
+        lamp->height_m *= factor;
     }
 }
 

@@ -142,6 +142,7 @@ static void spread_spots(const Raster *raster, RearView *view) {
 }
 
 RearView *rear_view_create(const Vehicle *vehicle) {
+    if (!vehicle->index_count) return NEW(RearView, 1);
     Raster raster = raster_around(vehicle);
     for (size_t p = 0; p < vehicle->part_count; p++) {
         const VehiclePart *part = &vehicle->parts[p];
