@@ -19,7 +19,7 @@ set(fuzz_also plowlab_rig)
 set(plan_also test_fixtures)
 set(platform_also PkgConfig::test_sdl)
 set(protocol_also test_fixtures)
-set(render_also plowlab_assets plowlab_glad)
+set(render_also test_fixtures plowlab_glad)
 set(review_also test_fixtures plowlab_render) # its estimates are proved on pixels
 set(store_also PkgConfig::test_sqlite)
 set(snow_also plowlab_assets)

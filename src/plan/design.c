@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "plan/cell_tracks.h"
+#include "plan/lamp_fit.h"
 #include "plan/order.h"
 #include "plan/proof.h"
 
@@ -12,6 +13,7 @@ struct Design {
     const Protocol *protocol;
     Assets *assets;
     Rotation rotation;
+    double fitted_lamp_gain;
     CellTable table;
     StartPlaces starts;
 };
@@ -106,7 +108,8 @@ Design *design_create(const Protocol *protocol, Assets *assets, Error *error) {
     CellTable *table = &design->table;
     if (cell_table_init(table, protocol, error) &&
         (!protocol->adaptive || cells_assign_tracks(table, error)) && check_counts(design, error) &&
-        cells_prove(table, assets, &design->starts, error))
+        cells_prove(table, assets, &design->starts, error) &&
+        cells_fit_lamp_gain(table, assets, &design->fitted_lamp_gain, error))
         return design;
     design_destroy(design);
     return NULL;
@@ -145,6 +148,14 @@ void design_place_start(const Design *design, size_t cell, double share, Params 
     if (road >= 0) params->start_m = start_pool_at(&design->starts.roads[road].pool, share);
 }
 
+double design_fitted_lamp_gain(const Design *design) {
+    return design->fitted_lamp_gain;
+}
+
+void design_fill_lamp_gain(const Design *design, Params *params) {
+    if (isnan(params->lamp_gain)) params->lamp_gain = design->fitted_lamp_gain;
+}
+
 Rotation design_rotation(const Design *design) {
     return design->rotation;
 }
@@ -158,6 +169,9 @@ Condition design_condition(const Design *design, size_t index) {
     design_place_start(design, index, 0.5, &condition.typical);
     design_place_start(design, index, 0.5, &condition.closest);
     design_place_start(design, index, 0.5, &condition.farthest);
+    design_fill_lamp_gain(design, &condition.typical);
+    design_fill_lamp_gain(design, &condition.closest);
+    design_fill_lamp_gain(design, &condition.farthest);
     return condition;
 }
 

@@ -18,6 +18,8 @@ bool design_start_needs(const Design *design, StartNeeds *needs);
 // Sets start_m to the place `share` of the way through those that the cell may start from, unless
 // the protocol has set it.
 void design_place_start(const Design *design, size_t cell, double share, Params *params);
+double design_fitted_lamp_gain(const Design *design); // NAN unless a condition asks for "fit"
+void design_fill_lamp_gain(const Design *design, Params *params); // if they ask for it
 
 // How subjects differ from each other. The rotation repeats after `subjects` of them.
 typedef struct {

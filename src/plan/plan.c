@@ -31,6 +31,7 @@ static Trial make_trial(Planner *planner, size_t cell_index, Phase phase) {
     trial.params = recipe_draw(&recipe, trial.seed);
     Random start = random_stream(trial.seed, "start_m");
     design_place_start(design, cell_index, random_unit(&start), &trial.params);
+    design_fill_lamp_gain(design, &trial.params);
     return trial;
 }
 

@@ -86,11 +86,15 @@ static bool prove_files_load(const Proof *proof) {
 }
 
 static bool contrast_is_possible(const Proof *proof, const Params *params) {
+    const Draw *offset = &proof->recipe.settings[PARAM_AT(luminance_offset)].draw;
     Stage stage;
-    return (stage_init(&stage, proof->assets, params, 0, proof->error) &&
-            contrast_check(&stage.params, proof->error)) ||
-           BLAME(proof, PARAM_AT(contrast), PARAM_AT(contrast_at), PARAM_AT(exposure),
-                 PARAM_AT(paint));
+    bool possible = stage_init(&stage, proof->assets, params, 0, proof->error);
+    stage.params.luminance_offset = offset->low;
+    possible = possible && contrast_check(&stage.params, proof->error);
+    stage.params.luminance_offset = offset->high;
+    return (possible && contrast_check(&stage.params, proof->error)) ||
+           BLAME(proof, PARAM_AT(contrast), PARAM_AT(luminance_offset), PARAM_AT(contrast_at),
+                 PARAM_AT(exposure), PARAM_AT(paint));
 }
 
 // The automatic exposure follows the hour, so a drawn hour is tried all through its range.

@@ -8,10 +8,11 @@
 
 #define FIELD(field)                                                                               \
     .name = #field, .offset = offsetof(Params, field), .size = sizeof((Params){0}.field)
-// A default expands to the two fields default_json and automatic, or to the first alone.
+// A default expands to default_json, and to `automatic` or `choices` where it has one.
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define HEADING(words)
 #define AUTO(how) NULL, .automatic = how
+#define OR_WORD(fallback, word) fallback, .choices = word
 #define NUMBER(field, in, from, to, fallback, help)                                                \
     {FIELD(field),       .type = PARAM_NUMBER,    .unit = (in), .low = (from), .high = (to),       \
      .sentence = (help), .default_json = fallback},
@@ -144,8 +145,10 @@ static void add_choice(Buffer *out, const char *choices, int place) {
 
 void param_add_text(Buffer *out, const Params *params, const ParamInfo *info) {
     const void *field = field_of(params, info);
-    if (info->type == PARAM_NUMBER || !isnan(param_number(params, info)))
+    if (!isnan(param_number(params, info)))
         buffer_add_number(out, param_number(params, info));
+    else if (info->type == PARAM_NUMBER)
+        buffer_add(out, info->choices ? info->choices : "");
     else if (info->type == PARAM_HOUR)
         add_choice(out, info->choices, (int)((const TimeOfDay *)field)->kind);
     else if (info->type == PARAM_CHOICE)

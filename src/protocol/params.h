@@ -65,7 +65,7 @@ typedef struct {
     size_t offset, size; // in Params
     const char *unit;
     double low, high;
-    const char *choices;      // "a|b"
+    const char *choices;      // "a|b"; of a number, the one word that it may also be
     const char *default_json; // JSON or a bare word, as for --set; NULL when automatic
     const char *automatic;    // how an unset value is worked out, or NULL
     const char *sentence;

@@ -75,6 +75,7 @@ static const struct {
     {PARAM_AT(moon), LOW, LOW},
     {PARAM_AT(accel_mps2), LOW, HIGH},
     {PARAM_AT(vehicle_width_m), HIGH, LOW},
+    {PARAM_AT(lamp_gain), HIGH, LOW},
 };
 
 static Params extreme(const Recipe *recipe, bool closest) {

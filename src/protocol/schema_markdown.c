@@ -17,14 +17,14 @@ static void add_range(Buffer *out, const Setting *named) {
 static void add_values(Buffer *out, Arena *arena, const Setting *named) {
     const ParamInfo *info = named->info;
     switch (info->type) {
-    case PARAM_NUMBER: add_range(out, named); break;
     case PARAM_SWITCH: buffer_add(out, "`true`, `false`"); break;
     case PARAM_CHOICE: add_words(out, param_choices(arena, info)); break;
     case PARAM_TEXT: buffer_add(out, "text"); break;
     case PARAM_WAVES: buffer_add(out, "`none`, a list of `{\"hz\", \"mph\"}`"); break;
+    case PARAM_NUMBER:
     case PARAM_HOUR:
-        add_words(out, param_choices(arena, info));
-        buffer_add(out, ", ");
+        if (info->choices) add_words(out, param_choices(arena, info));
+        if (info->choices) buffer_add(out, ", ");
         add_range(out, named);
         break;
     case PARAM_COLOR:

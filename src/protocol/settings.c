@@ -141,6 +141,16 @@ static void unset(Setting *setting) {
         setting->value.unset = NAN;
 }
 
+static bool read_number_or_word(Setting *setting, Arena *arena, const Json *value, Error *error) {
+    const ParamInfo *info = setting->info;
+    if (!info->choices || !value->text || strpbrk(value->text, "0123456789"))
+        return read_number(setting, value, error);
+    unset(setting);
+    return text_same_word(text_trimmed(arena, value->text), info->choices) ||
+           JSON_FAIL(error, value, "%s is a number from %g to %g, or \"%s\", and not \"%s\".",
+                     info->name, info->low, info->high, info->choices, value->text);
+}
+
 bool setting_read(Setting *setting, Arena *arena, const Json *value, Error *error) {
     const ParamInfo *info = setting->info;
     const char **text = &setting->value.text;
@@ -152,7 +162,7 @@ bool setting_read(Setting *setting, Arena *arena, const Json *value, Error *erro
         return true;
     }
     switch (info->type) {
-    case PARAM_NUMBER: return read_number(setting, value, error);
+    case PARAM_NUMBER: return read_number_or_word(setting, arena, value, error);
     case PARAM_HOUR: return read_hour(setting, arena, value, error);
     case PARAM_SWITCH: return json_bool(value, &setting->value.on, error);
     case PARAM_COLOR: return read_paint(arena, value, text, error);

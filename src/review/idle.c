@@ -62,6 +62,10 @@ static bool is_steady(const Case *it) {
     return !flash_safety_needs_notice(it->stage.lights);
 }
 
+static bool has_no_lamps(const Case *it) {
+    return it->stage.lights->count == 0;
+}
+
 static const char BARE[] = "on a bare road such as straight. Use another road";
 static const char FLAT[] = "without terrain. Use a terrain, on a road that is not bare";
 static const char NONE[] = "while vehicle is none. Name a vehicle";
@@ -93,6 +97,7 @@ static const struct {
     {PARAM_AT(street_lamps), is_daylight, "but the poles by day. Set time_of_day to night"},
     {PARAM_AT(moon), is_overcast, "under full cloud. Lower cloud_cover"},
     {PARAM_AT(reflective_tape), has_no_headlights, "without headlights. Set headlights"},
+    {PARAM_AT(lamp_gain), has_no_lamps, "without lamps. Set lights"},
     {PARAM_AT(flash_phase), is_steady, "while no lamp flashes. Use flashing lights"},
 };
 
@@ -101,6 +106,7 @@ static bool differs_from_default(const Setting *setting, const Setting *fallback
     if (!setting->source) return false;
     if (setting->is_number)
         return setting->draw.low != fallback->draw.low || setting->draw.high != fallback->draw.high;
+    if (setting->info->type == PARAM_NUMBER) return fallback->is_number; // it was given as a word
     if (setting->info->type == PARAM_SWITCH) return setting->value.on != fallback->value.on;
     if (setting->info->type == PARAM_CHOICE) return setting->value.choice != fallback->value.choice;
     return strcmp(setting->value.text, fallback->value.text) != 0;

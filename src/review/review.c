@@ -2,6 +2,7 @@
 
 bool review_design(const Design *design, Findings *findings, Error *error) {
     if (!review_summary(design, findings, error)) return false;
+    review_lamps(design, findings);
     review_flashes(design, findings);
     review_cues(design, findings);
     review_traps(design, findings);

@@ -13,6 +13,9 @@ bool review_design(const Design *design, Findings *findings, Error *error);
 bool review_summary(const Design *design, Findings *findings, Error *error);
 // The verdict of WCAG 2.3.1 on every condition at its closest gap.
 void review_flashes(const Design *design, Findings *findings);
+// Each light configuration's mean light on the screen, and a warning where clipping makes lamps
+// that match in candela differ there.
+void review_lamps(const Design *design, Findings *findings);
 // Cues that are part of real driving, but that a researcher may want to remove.
 void review_cues(const Design *design, Findings *findings);
 // Warns of each stimulus trap that the design falls into, once.

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "task/task.h"
+#include "world/light/lamp_screen.h"
 #include "world/vehicle/contrast.h"
 
 static const Task *task_in(const Showing *showing) {
@@ -30,6 +31,7 @@ bool showing_restage(Showing *showing, const Params *params, Error *error) {
     record->trial.params.timeout_s = params->timeout_s;
     record->direction = direction_of(params);
     record->eye_contrast_at_onset = contrast_at_eye(&showing->stages[0], 0);
+    record->lamp_screen_light_deg2 = lamps_screen_light(&showing->stages[0]).shown_deg2;
     return !task_in(showing)->staged || task_in(showing)->staged(showing, error);
 }
 

@@ -61,3 +61,10 @@ void scene_hide_vehicle(Scene *scene) {
     memmove(scene->lights, scene->lights + scene->lamp_count, scene->light_count * sizeof(Light));
     scene->lamp_count = 0;
 }
+
+void scene_straight_ahead(const Stage *stage, double gap_m, Scene *scene) {
+    Pose ahead = {.right.x = 1, .forward.y = 1, .up.z = 1};
+    *scene = (Scene){.stage = stage, .gap_m = gap_m, .eye = ahead, .vehicle = ahead};
+    scene->eye.at = (Vec3){0, -gap_m, stage->params.eye_height_m};
+    lamps_add_to_scene(scene);
+}

@@ -36,3 +36,5 @@ typedef struct {
 void scene_at(const Stage *stage, double time_s, double frame_s, Scene *scene);
 // Takes the vehicle out of this one frame, and all that would show where it is.
 void scene_hide_vehicle(Scene *scene);
+// For estimates: the onset with the vehicle straight ahead on level ground, in its own axes.
+void scene_straight_ahead(const Stage *stage, double gap_m, Scene *scene);

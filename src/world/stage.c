@@ -1,6 +1,7 @@
 #include "world/stage.h"
 
 #include "base/maths.h"
+#include "world/light/lamp_screen.h"
 #include "world/vehicle/contrast.h"
 #include "world/weather/air.h"
 #include "world/weather/weathering.h"
@@ -44,6 +45,8 @@ void stage_settle(Stage *stage) {
         staged->headlights = stage->sky.is_dark ? HEADLIGHTS_LOW : HEADLIGHTS_OFF;
     // A replay stages these filled-in values, and must get the very same sky.
     stage->sky = sky_for(staged, heading_rad);
+    // A design fits one gain to all its trials. This is for a trial that stands alone.
+    if (isnan(staged->lamp_gain)) staged->lamp_gain = lamps_fitting_gain(stage);
 }
 
 RoadExtremes stage_road_extremes(const Stage *stage, double until_s) {

@@ -45,6 +45,19 @@ STUDIO_TEST(contrast_is_as_asked_for_any_paint) {
     print_message("contrast, any paint: within %.4f\n", worst);
 }
 
+STUDIO_TEST(luminance_offset_is_added_to_the_signed_contrast_and_brings_no_pattern) {
+    studio_use_screen(studio, 240, 136, 8);
+    studio_stage(studio, "contrast=0.1 luminance_offset=0.25 contrast_at=eye visibility_m=300");
+    assert_near(contrast_at(studio, 0), 0.15, TOLERANCE);
+    studio_stage(studio, "contrast=0 luminance_offset=-0.2 exposure=0.25");
+    assert_near(contrast_at(studio, 0), -0.2, TOLERANCE);
+    double *covered = studio_silhouette(studio), horizon = studio_horizon(studio);
+    for (int i = 0; i < 240 * 136; i++)
+        if (covered[i] > 0.999)
+            assert_near(studio_luminance(studio, i % 240, i / 240) / horizon, 0.8, 0.03);
+    free(covered);
+}
+
 STUDIO_TEST(contrast_is_as_asked_on_textured_models_made_by_others) {
     const char *models[] = {SHARED_FILE("outside/vehicles/car_taxi.gltf"),
                             SHARED_FILE("outside/vehicles/car_stationwagon.obj")};
@@ -235,6 +248,7 @@ STUDIO_TEST(surround_contrast_is_against_what_is_really_around_the_vehicle) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(contrast_is_as_asked_for_any_paint),
+        cmocka_unit_test(luminance_offset_is_added_to_the_signed_contrast_and_brings_no_pattern),
         cmocka_unit_test(contrast_is_as_asked_on_textured_models_made_by_others),
         cmocka_unit_test(contrast_holds_at_any_size_and_gap),
         cmocka_unit_test(contrast_holds_on_the_bends_and_hills_of_the_highway),

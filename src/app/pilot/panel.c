@@ -4,6 +4,7 @@
 #include "app/pilot/parameter_list.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "world/light/lamps.h"
 #include "world/vehicle/contrast.h"
 
 static const Ink FRAME = {255, 0, 160, 255};
@@ -105,9 +106,11 @@ static void draw_lamps(Column *column, const Pilot *pilot, bool clipped) {
     for (size_t i = 0; i < scene->lamp_count; i++) {
         const Lamp *lamp = &pilot->stage.lights->lamps[i];
         float x = column->x + (float)i * pitch, full = column->size_px;
-        float filled = lamp->candela > 0
-                           ? full * (float)clamp(scene->lights[i].candela / lamp->candela, 0, 1)
-                           : 0;
+        float filled =
+            lamp_peak_candela(scene->stage, lamp) > 0
+                ? full * (float)clamp(
+                             scene->lights[i].candela / lamp_peak_candela(scene->stage, lamp), 0, 1)
+                : 0;
         Ink ink = {lamp_code(lamp->color.r, lamp->color), lamp_code(lamp->color.g, lamp->color),
                    lamp_code(lamp->color.b, lamp->color), 255};
         canvas_rect(column->panel->canvas, x, column->y, pitch * 0.8f, full, PANEL_FAINT);

@@ -25,22 +25,19 @@ bool reach_is_saturated_red(Color color) {
 }
 
 void reach_init(Reach *reach, const Stage *stage, double gap_m, double face_margin_rad) {
-    Pose ahead = {.right.x = 1, .forward.y = 1, .up.z = 1};
     Scene *scene = &reach->scene;
-    *scene = (Scene){.stage = stage, .gap_m = gap_m, .eye = ahead, .vehicle = ahead};
-    scene->eye.at = (Vec3){0, -gap_m, stage->params.eye_height_m};
+    scene_straight_ahead(stage, gap_m, scene);
     reach->face_margin_rad = face_margin_rad;
     Color paint = params_paint(&stage->params);
     reach->vehicle_is_red = reach_is_saturated_red(
         vehicle_takes_paint(stage->vehicle) ? paint
                                             : rear_view_mean_color(stage->rear_view, paint));
-    lamps_add_to_scene(scene);
     for (size_t i = 0; i < scene->lamp_count; i++) {
         const Lamp *lamp = &stage->lights->lamps[i];
         Light *light = &scene->lights[i];
         double focus = light->focus;
         // A bend can bring any beam round to the eye, and a beacon's goes everywhere in turn.
-        light->candela = lamp->candela;
+        light->candela = lamp_peak_candela(stage, lamp);
         light->focus = 0;
         reach->images[i] = lamp_image_of(scene, i, PIXEL_RAD);
         if (lamp->source != SOURCE_BEACON) light->focus = focus;

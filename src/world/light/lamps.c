@@ -33,6 +33,10 @@ double flash_mean_level(const Flash *flash, double phase, double from_s, double 
     return lerp(flash->low, 1, clamp(lit / (to - from), 0, 1));
 }
 
+double lamp_peak_candela(const Stage *stage, const Lamp *lamp) {
+    return lamp->candela * stage->params.lamp_gain;
+}
+
 double light_candela_toward(const Light *light, Vec3 point) {
     if (light->focus == 0) return light->candela;
     Vec3 offset = vec3_sub(point, light->at);
@@ -84,7 +88,8 @@ static double beacon_mean_candela_at_eye(const Scene *scene, const Lamp *lamp, L
     for (int i = 0; i < steps; i++) {
         double start_s = scene->time_s + i * step_s;
         light.aim = lamp_aim(scene, lamp, start_s + step_s / 2);
-        light.candela = lamp->candela * lamp_level(lamp, scene->stage, start_s, step_s);
+        light.candela =
+            lamp_peak_candela(scene->stage, lamp) * lamp_level(lamp, scene->stage, start_s, step_s);
         sum += light_candela_toward(&light, scene->eye.at);
     }
     return sum / steps;
@@ -100,7 +105,7 @@ static Light swept_beam(const Scene *scene, const Lamp *lamp, Light light) {
     light.candela /= sqrt(widening);
 
     double given = light_candela_toward(&light, scene->eye.at);
-    if (fmax(wanted, given) < 1e-6 * lamp->candela) return light;
+    if (fmax(wanted, given) <= 1e-6 * lamp_peak_candela(scene->stage, lamp)) return light;
     if (wanted < 4 * given) {
         light.candela *= wanted / given;
     } else { // the frame is so long that the beam has gone much of the way round
@@ -110,12 +115,13 @@ static Light swept_beam(const Scene *scene, const Lamp *lamp, Light light) {
     return light;
 }
 
-static Light lamp_light(const Scene *scene, const Lamp *lamp) {
+Light lamp_light(const Scene *scene, const Lamp *lamp) {
     Light light = {
         .at = pose_to_world(&scene->vehicle, (Vec3){lamp->right_m, 0, lamp->up_m}),
         .aim = lamp_aim(scene, lamp, scene->time_s + scene->frame_s / 2),
         .color = lamp->color,
-        .candela = lamp->candela * lamp_level(lamp, scene->stage, scene->time_s, scene->frame_s),
+        .candela = lamp_peak_candela(scene->stage, lamp) *
+                   lamp_level(lamp, scene->stage, scene->time_s, scene->frame_s),
         .focus = lamp_focus(lamp),
     };
     return lamp->source == SOURCE_BEACON ? swept_beam(scene, lamp, light) : light;

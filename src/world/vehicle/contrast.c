@@ -30,9 +30,23 @@ static double share_requested(const Params *params, double gap_m) {
     return fmax(through_air(params, where_m) * (1 - params->plume), 1e-30);
 }
 
+static double signed_contrast(const Params *params) {
+    return params->polarity == POLARITY_DARKER && params->contrast > 0 ? -params->contrast
+                                                                       : params->contrast;
+}
+
+static double at_the_plow(const Params *params, double contrast, double gap_m) {
+    return clamp(contrast / share_requested(params, gap_m), -1, 1);
+}
+
+// What the subject is meant to see. It sets the paint, the pattern and the shadow, so that a plow
+// at the subject's own equiluminance is as even as one at the photometer's.
+static double apparent_contrast(const Params *params, double gap_m) {
+    return at_the_plow(params, signed_contrast(params), gap_m);
+}
+
 static double own_contrast(const Params *params, double gap_m) {
-    double size = fmin(params->contrast / share_requested(params, gap_m), 1);
-    return params->polarity == POLARITY_DARKER && size > 0 ? -size : size;
+    return at_the_plow(params, signed_contrast(params) + params->luminance_offset, gap_m);
 }
 
 double contrast_at_eye(const Stage *stage, double time_s) {
@@ -47,7 +61,7 @@ static double limit_of_display(const Params *params, double gap_m) {
     return (ceiling(params) - 1) * share_requested(params, gap_m) / through_air(params, gap_m);
 }
 
-bool contrast_check(const Params *params, Error *error) {
+static bool check_without_offset(const Params *params, Error *error) {
     MotionBounds bounds = script_bounds(params);
     double vehicle = share_requested(params, bounds.farthest_m);
     double display = fmin(limit_of_display(params, bounds.nearest_m),
@@ -69,9 +83,20 @@ bool contrast_check(const Params *params, Error *error) {
                 params->plume > 0 ? " through the plume" : "", shown);
 }
 
+bool contrast_check(const Params *params, Error *error) {
+    if (params->luminance_offset == 0) return check_without_offset(params, error);
+    double sum = signed_contrast(params) + params->luminance_offset;
+    Params shown = *params;
+    shown.contrast = fabs(sum);
+    shown.polarity = sum > 0 ? POLARITY_LIGHTER : POLARITY_DARKER;
+    if (check_without_offset(&shown, error)) return true;
+    error_prefix(error, "with luminance_offset %g added, ", params->luminance_offset);
+    return false;
+}
+
 Color contrast_paint(const RearView *view, const Params *params) {
     Color paint = params_paint(params);
-    if (fabs(own_contrast(params, params->gap_m) - contrast_of_paint(view, paint)) <
+    if (fabs(apparent_contrast(params, params->gap_m) - contrast_of_paint(view, paint)) <
         STAGED_ROUNDING)
         return paint;
     if (color_peak(paint) == 0) paint = (Color){1, 1, 1};
@@ -83,7 +108,7 @@ static Shading shading_at(const RearView *view, const Params *params, double gap
     double own = contrast_of_paint(view, contrast_paint(view, params));
     double luminance = 1 + own_contrast(params, gap_m);
     // Differences within the vehicle shrink in step with its contrast, as they would in fog...
-    double fade = fmin(fabs(luminance - 1) / fmax(fabs(own), 0.1), 1);
+    double fade = fmin(fabs(apparent_contrast(params, gap_m)) / fmax(fabs(own), 0.1), 1);
     // ...and further if its brightest parts would pass the ceiling.
     double room = fmax(ceiling(params) - luminance, 0) / fmax(view->brightest - (1 + own), 1e-3);
     double pattern = fmin(fade, room) * (1 + own) / fmax(luminance, 1e-6);
