@@ -25,6 +25,7 @@ static const struct {
 struct FileSet {
     Arena arena;
     bool sealed, search_working_folder;
+    Edition edition;
     const char *folder; // the protocol's
     const SourceFile **files;
     size_t count, capacity;
@@ -33,6 +34,7 @@ struct FileSet {
 FileSet *file_set_create(void) {
     FileSet *set = NEW(FileSet, 1);
     set->folder = ".";
+    set->edition = EDITION_LATEST;
     return set;
 }
 
@@ -51,6 +53,14 @@ void file_set_destroy(FileSet *set) {
 
 void file_set_search_working_folder(FileSet *set) {
     set->search_working_folder = true;
+}
+
+void file_set_read_as(FileSet *set, Edition edition) {
+    set->edition = edition;
+}
+
+Edition file_set_edition(const FileSet *set) {
+    return set->edition;
 }
 
 size_t file_set_count(const FileSet *set) {

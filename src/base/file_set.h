@@ -24,7 +24,12 @@ typedef struct {
 
 typedef struct FileSet FileSet;
 
-FileSet *file_set_create(void);
+// The rules by which roads and vehicles are read. A stored session keeps its edition, so that it
+// replays and resumes with what its subject saw. A change to what an accepted file gives needs a
+// new edition, and keeps the old rule for the earlier ones.
+typedef enum { EDITION_FIRST = 1, EDITION_SECOND, EDITION_LATEST = EDITION_SECOND } Edition;
+
+FileSet *file_set_create(void); // of the latest edition
 // A set that never touches the disk: it serves only what file_set_add gave it.
 FileSet *file_set_create_sealed(void);
 void file_set_destroy(FileSet *set);
@@ -39,6 +44,8 @@ const SourceFile *file_set_open_beside(FileSet *set, const SourceFile *parent, c
 // Lets a path that is not beside the protocol be found in the working folder, as one typed on the
 // command line should be.
 void file_set_search_working_folder(FileSet *set);
+void file_set_read_as(FileSet *set, Edition edition);
+Edition file_set_edition(const FileSet *set);
 size_t file_set_count(const FileSet *set);
 const SourceFile *file_set_at(const FileSet *set, size_t index);
 
