@@ -7,7 +7,7 @@ bool event_is_key(const WindowEvent *event, const char *key) {
 }
 
 bool event_is_enter(const WindowEvent *event) {
-    return !event->repeat && (event_is_key(event, "return") || event_is_key(event, "keypad enter"));
+    return !event->repeat && event_is_key(event, "return");
 }
 
 bool text_entry_handle(TextEntry *entry, const WindowEvent *event) {

@@ -4,6 +4,7 @@
 
 #include "platform/onset.h"
 #include "platform/presenter.h"
+#include "platform/sdl/bound_keys.h"
 
 // A window that is hidden, or on a sleeping monitor, may never be told of its frame.
 #define FLIP_PATIENCE_S 0.25
@@ -30,6 +31,7 @@ typedef struct {
     FlipClock *(*retrace_clock)(Window *window); // waits for the next retrace, whatever it shows
     // The best that a swap can be here when no flip clock tells. NULL means ONSET_UNVERIFIED.
     OnsetQuality (*swap_quality)(Window *window);
+    KeyListener *(*listen_for_keys)(Window *window, BoundKeys *keys);
 } Desktop;
 
 extern const Desktop DESKTOP_X11;

@@ -2,9 +2,6 @@
 // closed any more, and Xlib ends the process with a message of its own.
 #pragma once
 
-#include <signal.h>
-
-enum { DISPLAY_LOSS_SIGNAL = SIGUSR1 };
-
-// From now on that raises DISPLAY_LOSS_SIGNAL first. Call it once the window is open.
-void display_loss_watch(void);
+// From now on it ends with `message`, which must last, and ERROR_STOPPED. Call it once the window
+// is open.
+void display_loss_watch(const char *message);

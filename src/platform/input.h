@@ -1,33 +1,53 @@
-// The subject's two responses, stamped apart from the drawing, in one stream with the window's
-// events. While an Input exists, it takes the place of window_next_event.
+// The subject's controls, stamped apart from the drawing, in one stream with the window's events.
+// While an Input exists, it takes the place of window_next_event.
 #pragma once
 
 #include "platform/window.h"
 
-enum { INPUT_BINDING_COUNT = 2 };
+enum { INPUT_BINDING_LIMIT = 8, DEVICE_NAME_SIZE = 128 };
+
+typedef struct {
+    char name[DEVICE_NAME_SIZE]; // empty for the first device that fits
+    int twin;                    // which of those with this name, from 0
+} DeviceId;
 
 typedef struct {
     enum { BIND_KEY, BIND_BUTTON, BIND_AXIS } kind;
-    const char *key;  // "a", "é", "left", "keypad 1"
+    const char *key;  // "a", "é", "left", "space", "keypad 1". A digit answers on the keypad too.
     int index;        // of a joystick's button or axis
-    double threshold; // an axis responds on passing this, away from where it rested at the start
+    double threshold; // an axis, from -1 to 1, is pressed on passing this away from its rest
+    // The ends of an axis's travel. If they are equal, its rest is found from its first report.
+    double rest, full;
+    DeviceId device;
+    const char *label; // for the instructions; NULL for one that is made up
 } InputBinding;
 
 typedef struct {
-    InputBinding bindings[INPUT_BINDING_COUNT];
-    bool portable; // read keys through SDL even where X11 has a more exact way
+    InputBinding bindings[INPUT_BINDING_LIMIT];
+    int count;
+    bool portable; // read keys through SDL even where the desktop has a more exact way
 } InputDef;
 
+typedef enum {
+    INPUT_RESPONSE, // a control went down. Holding it gives no more.
+    INPUT_RELEASE,
+    INPUT_MOVE, // an axis moved, and was neither pressed nor released by that
+    INPUT_WINDOW,
+    INPUT_DEVICE_LOST, // its controls have been released
+    INPUT_DEVICE_BACK, // every device is
+} InputEventKind;
+
 typedef struct {
-    enum { INPUT_RESPONSE, INPUT_WINDOW, INPUT_DEVICE_LOST, INPUT_DEVICE_BACK } kind;
+    InputEventKind kind;
     double time_s;      // on os/clock.h
-    int binding;        // INPUT_RESPONSE: which one went down. Holding it gives no more.
-    WindowEvent window; // INPUT_WINDOW; response keys show up here too
+    int binding;        // of the first three kinds
+    double level;       // and how far down it now is: 0 at rest, 1 when fully pressed
+    WindowEvent window; // INPUT_WINDOW; bound keys show up here too
 } InputEvent;
 
 typedef struct Input Input;
 
-// Fails if the keyboard lacks a key, or no joystick has the buttons and axes.
+// Fails if the keyboard lacks a key, or a device is missing.
 Input *input_create(Window *window, const InputDef *def, Error *error);
 void input_destroy(Input *input);
 
@@ -39,4 +59,7 @@ void input_attend(Input *input, void (*work)(void *context), void *context);
 
 // What to call a binding in the instructions: "A", or "Ф (A)" on a Russian keyboard.
 const char *input_label(const Input *input, int binding);
+const char *input_device_name(const Input *input, int binding); // "keyboard" for a key
+// A device that fits the bindings as well as the one that was taken, or NULL.
+const char *input_device_passed_over(const Input *input);
 const char *input_method(const Input *input);

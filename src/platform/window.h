@@ -68,8 +68,8 @@ typedef enum {
 typedef struct {
     WindowEventKind kind;
     // A key's name in lower case: "a", "1", "[", "space", "escape", "return", "backspace", "left",
-    // "pageup", "f1", "keypad +". It follows the layout, but a key with no Latin name is called
-    // after its place on a US keyboard. Shift and Caps Lock do not change it.
+    // "pageup", "f1". It follows the layout, but a key with no Latin name is called after its place
+    // on a US keyboard. Shift and the locks do not change it, and the keypad's "1" is "1" too.
     char key[32];
     bool shift, ctrl, alt, repeat;
     char text[32];    // UTF-8

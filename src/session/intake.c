@@ -55,8 +55,6 @@ static void submit(Intake *intake) {
 }
 
 static void press_on_question(Intake *intake, const char *key) {
-    static const char keypad[] = "keypad ";
-    if (!strncmp(key, keypad, strlen(keypad))) key += strlen(keypad);
     if (!strcmp(key, ",")) key = ".";
     size_t length = strlen(intake->typed);
     if (!strcmp(key, "return") || !strcmp(key, "enter")) {

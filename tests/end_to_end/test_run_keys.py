@@ -72,6 +72,17 @@ class KeysTest(SeatedTest):
     def test_on_a_russian_layout_the_keys_keep_their_places(self):
         self.check_layout("ru", US_A, US_W, others=(US_Q, US_Z))
 
+    def test_an_english_study_runs_on_layouts_whose_script_may_have_no_font(self):
+        layout = "ge" if self.options else "th"  # the options make no difference to the labels
+        self.check_layout(layout, US_A, US_W, others=(US_Q, US_Z))
+
+    def test_a_digit_answers_on_the_keypad_too(self):
+        self.begin(repetitions=2, keys={"approach": "1", "withdraw": "2"})
+        self.answer("key", "KP_Down")  # the keypad's 2, with Num Lock off
+        self.answer("key", "1")
+        self.assert_exit(0)
+        self.assertEqual(self.column("key"), ["2", "1"])
+
     def test_named_keys_can_be_the_responses(self):
         self.begin(repetitions=2, keys={"approach": "left shift", "withdraw": "up"})
         self.answer("key", "a", "Up")

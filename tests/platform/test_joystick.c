@@ -1,27 +1,12 @@
-#include <SDL.h>
-
+#include "box.h"
 #include "os/clock.h"
-#include "platform/input.h"
-#include "support/check.h"
 
-enum { AXES = 7, BUTTONS = 40, PEDAL = 6 }; // more than a real device that is plugged in has
-
-typedef struct {
-    Window *window;
-    SDL_Joystick *device;
-    Input *input;
-    char log[64];
-} Box;
-
-static void plug_in(Box *box) {
-    box->device =
-        SDL_JoystickOpen(SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_UNKNOWN, AXES, BUTTONS, 0));
-    assert_non_null(box->device);
+static InputBinding button(int index) {
+    return (InputBinding){.kind = BIND_BUTTON, .index = index};
 }
 
-static void unplug(Box *box) {
-    SDL_JoystickClose(box->device);
-    assert_int_equal(SDL_JoystickDetachVirtual(SDL_NumJoysticks() - 1), 0);
+static InputBinding axis(double threshold) {
+    return (InputBinding){.kind = BIND_AXIS, .index = PEDAL, .threshold = threshold};
 }
 
 // What has happened since the last call: a binding's number, L for lost, B for back.
@@ -33,6 +18,7 @@ static const char *happened(Box *box) {
             if (event.kind == INPUT_RESPONSE) box->log[length++] = (char)('0' + event.binding);
             if (event.kind == INPUT_DEVICE_LOST) box->log[length++] = 'L';
             if (event.kind == INPUT_DEVICE_BACK) box->log[length++] = 'B';
+            if (event.kind <= INPUT_MOVE) box->last[event.binding] = event;
         }
     box->log[length] = '\0';
     return box->log;
@@ -44,36 +30,22 @@ static const char *press(Box *box, int button, bool down) {
 }
 
 static const char *move(Box *box, double position) {
-    SDL_JoystickSetVirtualAxis(box->device, PEDAL, (Sint16)(position * 32767));
+    set_axis(box->device, PEDAL, position);
     return happened(box);
 }
 
-static Box open_box(InputBinding first, InputBinding second, double rest) {
+static void bind(Box *box, InputBinding first, InputBinding second) {
     Error error;
-    Box box = {.window = window_create(&(WindowDef){.kind = WINDOW_OFFSCREEN}, &error)};
-    assert_ok(box.window, &error);
-    assert_int_equal(SDL_InitSubSystem(SDL_INIT_JOYSTICK), 0);
-    plug_in(&box);
-    SDL_JoystickSetVirtualAxis(box.device, PEDAL, (Sint16)(rest * 32767));
-    box.input = input_create(box.window, &(InputDef){.bindings = {first, second}}, &error);
-    assert_ok(box.input, &error);
-    assert_string_equal(happened(&box), "");
+    box->input = input_create(box->window, &(InputDef){{first, second}, .count = 2}, &error);
+    assert_ok(box->input, &error);
+    assert_string_equal(happened(box), "");
+}
+
+static Box open_box(InputBinding first, InputBinding second, double opening) {
+    Box box = box_open();
+    set_axis(box.device, PEDAL, opening);
+    bind(&box, first, second);
     return box;
-}
-
-static void close_box(Box *box) {
-    input_destroy(box->input);
-    unplug(box);
-    SDL_QuitSubSystem(SDL_INIT_JOYSTICK);
-    window_destroy(box->window);
-}
-
-static InputBinding button(int index) {
-    return (InputBinding){.kind = BIND_BUTTON, .index = index};
-}
-
-static InputBinding axis(double threshold) {
-    return (InputBinding){.kind = BIND_AXIS, .index = PEDAL, .threshold = threshold};
 }
 
 TEST(a_button_responds_once_as_it_goes_down_and_others_never) {
@@ -83,7 +55,7 @@ TEST(a_button_responds_once_as_it_goes_down_and_others_never) {
     assert_string_equal(press(&box, 39, false), "");
     assert_string_equal(press(&box, 3, true), "");
     assert_string_equal(press(&box, 38, true), "0");
-    close_box(&box);
+    box_close(&box);
 }
 
 TEST(a_pedal_responds_on_passing_its_threshold_from_either_resting_end) {
@@ -95,36 +67,121 @@ TEST(a_pedal_responds_on_passing_its_threshold_from_either_resting_end) {
         assert_string_equal(move(&box, 0.1 * rest), "");
         assert_string_equal(move(&box, rest), "");
         assert_string_equal(move(&box, -rest), "0");
-        close_box(&box);
+        box_close(&box);
     }
+}
+
+TEST(pedals_that_read_wrongly_until_their_first_report_respond_only_when_pressed) {
+    for (int stale = -1; stale <= 0; stale++) {
+        InputBinding other = axis(0.5);
+        other.index = OTHER_PEDAL;
+        Box box = box_open();
+        set_axis(box.device, PEDAL, stale);
+        set_axis(box.device, OTHER_PEDAL, stale);
+        bind(&box, axis(0.5), other);
+        set_axis(box.device, OTHER_PEDAL, 1);
+        assert_string_equal(move(&box, 0.97), "");
+        assert_string_equal(move(&box, 0.4), "0");
+        assert_string_equal(move(&box, -1), "");
+        assert_string_equal(move(&box, 1), "");
+        assert_int_equal(box.last[0].kind, INPUT_RELEASE);
+        assert_string_equal(move(&box, -1), "0");
+        box_close(&box);
+    }
+}
+
+TEST(a_switch_that_poses_as_an_axis_is_understood_after_one_press) {
+    Box box = open_box(axis(0.5), button(39), 0);
+    assert_string_equal(move(&box, 1), "");
+    assert_string_equal(move(&box, 0), "");
+    assert_string_equal(move(&box, 1), "0");
+    box_close(&box);
+}
+
+TEST(a_learned_pedal_gives_its_level_over_its_own_travel_and_none_before_it_reports) {
+    InputBinding pedal = axis(0.5);
+    pedal.rest = 0.9;
+    pedal.full = -0.7;
+    Box box = open_box(pedal, button(39), 0);
+    assert_near(box.last[0].level, 0, 0);
+    assert_string_equal(move(&box, 0.7), "");
+    assert_int_equal(box.last[0].kind, INPUT_MOVE);
+    assert_near(box.last[0].level, 0.125, 0.02);
+    assert_string_equal(move(&box, 0.1), "0");
+    assert_near(box.last[0].level, 0.5, 0.02);
+    move(&box, -1);
+    assert_near(box.last[0].level, 1, 0);
+    unplug(box.device);
+    assert_string_equal(happened(&box), "L");
+    assert_near(box.last[0].level, 0, 0);
+    box.device = plug_in("Box");
+    box_close(&box);
+}
+
+TEST(controls_may_lie_on_several_devices_and_all_must_be_back_to_go_on) {
+    Box box = box_open();
+    SDL_Joystick *twin = plug_in("Box"), *pedals = plug_in("Pedals");
+    InputBinding on_twin = button(1), on_pedals = button(1);
+    on_twin.device = (DeviceId){"Box", 1};
+    on_pedals.device = (DeviceId){"Pedals", 0};
+    bind(&box, on_twin, on_pedals);
+    assert_string_equal(input_device_name(box.input, 1), "Pedals");
+    assert_string_equal(press(&box, 1, true), "");
+    SDL_JoystickSetVirtualButton(pedals, 1, true);
+    assert_string_equal(happened(&box), "1");
+    unplug(pedals);
+    unplug(twin);
+    assert_string_equal(happened(&box), "LL");
+    twin = plug_in("Box");
+    assert_string_equal(happened(&box), "");
+    pedals = plug_in("Pedals");
+    assert_string_equal(happened(&box), "B");
+    SDL_JoystickSetVirtualButton(twin, 1, true);
+    assert_string_equal(happened(&box), "0");
+    unplug(twin);
+    unplug(pedals);
+    Error error;
+    assert_null(input_create(box.window, &(InputDef){{on_pedals}, .count = 1}, &error));
+    assert_contains(error.message, "\"Pedals\", which is not plugged in");
+    box_close(&box);
+}
+
+TEST(of_two_devices_that_fit_both_the_one_taken_and_the_other_are_named) {
+    Box box = box_open();
+    SDL_Joystick *pedals = plug_in("Pedals");
+    bind(&box, button(38), button(39));
+    assert_string_equal(input_device_name(box.input, 0), "Box");
+    assert_string_equal(input_device_passed_over(box.input), "Pedals");
+    unplug(pedals);
+    box_close(&box);
 }
 
 TEST(the_two_ends_of_a_wheel_give_the_two_responses) {
     Box box = open_box(axis(-0.5), axis(0.5), 0);
     assert_string_equal(move(&box, 0.6), "1");
     assert_string_equal(move(&box, -0.6), "0");
-    close_box(&box);
+    box_close(&box);
 }
 
 TEST(unplugging_is_reported_and_is_no_response_and_the_device_works_once_back) {
     Box box = open_box(axis(-0.5), button(39), -1);
     assert_string_equal(move(&box, -0.8), "");
-    unplug(&box);
+    unplug(box.device);
     assert_string_equal(happened(&box), "L");
-    plug_in(&box);
+    box.device = plug_in("Box");
     SDL_JoystickSetVirtualAxis(box.device, PEDAL, -32767);
     assert_string_equal(happened(&box), "B");
     assert_string_equal(press(&box, 39, true), "1");
-    close_box(&box);
+    box_close(&box);
 }
 
 TEST(a_button_that_no_device_has_is_refused) {
     Box box = open_box(button(38), button(39), 0);
     Error error;
     assert_null(
-        input_create(box.window, &(InputDef){.bindings = {button(0), button(200)}}, &error));
+        input_create(box.window, &(InputDef){{button(0), button(200)}, .count = 2}, &error));
     assert_contains(error.message, "Plug it in");
-    close_box(&box);
+    box_close(&box);
 }
 
 // Stands for a frame that takes for ever: it goes on only once the press has been seen elsewhere.
@@ -145,13 +202,20 @@ TEST(the_device_is_polled_while_the_drawing_is_busy) {
     do assert_true(input_next(box.input, &event));
     while (event.kind != INPUT_RESPONSE);
     assert_true(event.time_s < frame_over_s);
-    close_box(&box);
+    box_close(&box);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_button_responds_once_as_it_goes_down_and_others_never),
         cmocka_unit_test(a_pedal_responds_on_passing_its_threshold_from_either_resting_end),
+        cmocka_unit_test(
+            pedals_that_read_wrongly_until_their_first_report_respond_only_when_pressed),
+        cmocka_unit_test(a_switch_that_poses_as_an_axis_is_understood_after_one_press),
+        cmocka_unit_test(
+            a_learned_pedal_gives_its_level_over_its_own_travel_and_none_before_it_reports),
+        cmocka_unit_test(controls_may_lie_on_several_devices_and_all_must_be_back_to_go_on),
+        cmocka_unit_test(of_two_devices_that_fit_both_the_one_taken_and_the_other_are_named),
         cmocka_unit_test(the_two_ends_of_a_wheel_give_the_two_responses),
         cmocka_unit_test(unplugging_is_reported_and_is_no_response_and_the_device_works_once_back),
         cmocka_unit_test(a_button_that_no_device_has_is_refused),

@@ -64,7 +64,7 @@ TEST(an_impossible_answer_is_asked_again_and_an_empty_one_skips) {
     type(driver, "7");
     type(driver, "2.5.1");
     assert_contains(session_text(driver->session), "Your age?");
-    driver_press(driver, "keypad 3");
+    driver_press(driver, "3");
     driver_press(driver, "9");
     driver_press(driver, "backspace");
     type(driver, "4,5");

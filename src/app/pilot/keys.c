@@ -84,12 +84,11 @@ static void apply_preset(Pilot *pilot, const Preset *preset) {
 }
 
 static void handle_presets(Pilot *pilot, const WindowEvent *event) {
-    const char *key = strncmp(event->key, "keypad ", 7) ? event->key : event->key + 7;
     for (size_t i = 0; i < COUNT_OF(PRESETS); i++)
-        if (!strcmp(key, PRESETS[i].key)) apply_preset(pilot, &PRESETS[i]);
+        if (!strcmp(event->key, PRESETS[i].key)) apply_preset(pilot, &PRESETS[i]);
     bool following =
         pilot->settings.changed[PARAM_AT(timeout_s)] && pilot->params.speed_delta_mph == 0;
-    if (!strcmp(key, FOLLOW.key)) apply_preset(pilot, following ? &STOP_FOLLOWING : &FOLLOW);
+    if (!strcmp(event->key, FOLLOW.key)) apply_preset(pilot, following ? &STOP_FOLLOWING : &FOLLOW);
 }
 
 static void set_typing(PilotConsole *console, bool typing) {

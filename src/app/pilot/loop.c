@@ -34,9 +34,11 @@ static void show_frame(PilotLoop *loop) {
 static bool take_input(PilotLoop *loop) {
     double now_s = pacer_now_s(loop->station.pacer);
     for (InputEvent event; input_next(loop->station.input, &event);) {
-        if (event.kind == INPUT_RESPONSE && !loop->console.typing)
-            pilot_act(&loop->pilot, (Action){ACTION_PRESS, .role = (size_t)event.binding},
-                      event.time_s);
+        Action action = {ACTION_LEVEL, .role = (size_t)event.binding, .level = event.level};
+        if (event.kind == INPUT_RESPONSE) action.kind = ACTION_PRESS;
+        bool moved = event.kind == INPUT_RELEASE || event.kind == INPUT_MOVE;
+        if (moved || (event.kind == INPUT_RESPONSE && !loop->console.typing))
+            pilot_act(&loop->pilot, action, event.time_s);
         if (event.kind == INPUT_WINDOW &&
             !pilot_keys_handle(&loop->console, &loop->pilot, &event.window, now_s, loop->error))
             return false;

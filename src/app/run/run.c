@@ -6,6 +6,7 @@
 #include "app/run/progress.h"
 #include "app/run/sitting.h"
 #include "base/random.h"
+#include "os/process.h"
 #include "platform/display_loss.h"
 
 enum { SCRIPTED_WIDTH_PX = 640, SCRIPTED_HEIGHT_PX = 360 };
@@ -96,7 +97,9 @@ static bool open_station(Run *run, Error *error) {
         !preflight_scenes(&run->station, &run->study, error))
         return false;
     if (run->def->scripted) return true;
-    display_loss_watch();
+    // Leaving at any instant is safe: the database is written to survive a kill.
+    display_loss_watch("stopped early, because the window or the display has gone. Every finished "
+                       "trial is saved, and the same command resumes the session.\n");
     preflight_describe(&run->station.apparatus, before, &run->rig, run->findings);
     return preflight_speed(&run->station, &run->study, run->findings, error);
 }
@@ -164,6 +167,7 @@ static void run_close(Run *run) {
 }
 
 bool run_session(const RunDef *def, Findings *findings, Error *error) {
+    os_survive_failed_writes();
     Run run = {.def = def, .findings = findings};
     bool done = take_def(&run, error) && open_study(&run, error) && claim_session(&run, error) &&
                 open_station(&run, error) && begin_sitting(&run, error) &&

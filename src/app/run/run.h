@@ -18,5 +18,4 @@ typedef struct {
 } RunDef;
 
 // Starts the session or resumes it. A session that was stopped early fails with ERROR_STOPPED.
-// See front/session_signals.h for what a front end does first.
 bool run_session(const RunDef *def, Findings *findings, Error *error);

@@ -71,8 +71,11 @@ static void pass_on_input(Sitting *sitting, const InputEvent *input) {
     switch (input->kind) {
     case INPUT_WINDOW: pass_on_window_event(sitting, &input->window, input->time_s); return;
     case INPUT_RESPONSE:
-        event.kind = EVENT_RESPONSE;
+    case INPUT_RELEASE:
+    case INPUT_MOVE:
+        event.kind = input->kind == INPUT_RESPONSE ? EVENT_RESPONSE : EVENT_LEVEL;
         event.role = (size_t)input->binding;
+        event.level = input->level;
         break;
     case INPUT_DEVICE_LOST:
         event.kind = EVENT_DEVICE_LOST;

@@ -1,149 +1,209 @@
 #include "platform/sdl/joystick.h"
 
 #include "base/memory.h"
+#include "platform/axis.h"
+#include "platform/sdl/devices.h"
 
-// An axis must come back this far from its threshold before it can respond again, so that a foot
-// trembling on the threshold is one response.
-static const double HYSTERESIS = 0.05;
+typedef struct {
+    InputBinding binding; // with its device named
+    SDL_Joystick *device; // NULL for a key, and while it is unplugged
+    SDL_JoystickID lost;  // the device that it had before that
+    AxisControl axis;
+    bool held;
+    double level;
+} BoundControl;
 
-struct Joystick {
-    InputBinding bindings[INPUT_BINDING_COUNT];
+struct Joysticks {
+    BoundControl controls[INPUT_BINDING_LIMIT];
+    int count;
     InputQueue *queue;
-    SDL_Joystick *device; // NULL while it is unplugged
-    SDL_JoystickGUID model;
-    double pressing[INPUT_BINDING_COUNT]; // 1 if pressing raises the axis, else -1
-    bool held[INPUT_BINDING_COUNT];
+    DeviceId passed_over;
 };
 
-static double axis_position(Sint16 value) {
-    return value / (double)SDL_JOYSTICK_AXIS_MAX;
+static bool has_control(SDL_Joystick *device, const InputBinding *binding) {
+    return binding->index < (binding->kind == BIND_BUTTON ? SDL_JoystickNumButtons(device)
+                                                          : SDL_JoystickNumAxes(device));
 }
 
-static bool has_bindings(SDL_Joystick *device, const InputBinding *bindings) {
-    for (int i = 0; i < INPUT_BINDING_COUNT; i++) {
-        const InputBinding *binding = &bindings[i];
-        if (binding->kind == BIND_BUTTON && binding->index >= SDL_JoystickNumButtons(device))
-            return false;
-        if (binding->kind == BIND_AXIS && binding->index >= SDL_JoystickNumAxes(device))
-            return false;
-    }
+static bool needs_any_device(const InputBinding *binding) {
+    return binding->kind != BIND_KEY && !*binding->device.name;
+}
+
+static bool fits(const InputDef *def, int index) {
+    SDL_Joystick *device = SDL_JoystickOpen(index);
+    bool has_all = device != NULL;
+    for (int i = 0; i < def->count && has_all; i++)
+        has_all = !needs_any_device(&def->bindings[i]) || has_control(device, &def->bindings[i]);
+    if (device) SDL_JoystickClose(device);
+    return has_all;
+}
+
+static bool choose_device(Joysticks *joysticks, const InputDef *def, DeviceId *id, Error *error) {
+    for (int i = 0; i < SDL_NumJoysticks(); i++)
+        if (fits(def, i)) *(*id->name ? &joysticks->passed_over : id) = devices_id(i);
+    return *id->name ||
+           FAIL(error, ERROR_FAILED,
+                "the protocol's \"keys\" need a gamepad, button box or pedals, and none of the %d "
+                "plugged in has those buttons and axes (each is numbered from 0). Plug it in, and "
+                "check that this user may read it. For controls on several devices, run `plowlab "
+                "controls`.",
+                SDL_NumJoysticks());
+}
+
+// SDL counts the openings of a device, so each control has its own.
+static bool attach(BoundControl *control, int index) {
+    SDL_Joystick *device = index >= 0 ? SDL_JoystickOpen(index) : NULL;
+    if (device && !has_control(device, &control->binding))
+        SDL_JoystickClose(device);
+    else
+        control->device = device;
+    if (!control->device || control->binding.kind != BIND_AXIS) return control->device != NULL;
+    SDL_JoystickUpdate();
+    Sint16 opening = SDL_JoystickGetAxis(device, control->binding.index);
+    axis_control_open(&control->axis, devices_axis_position(opening));
     return true;
 }
 
-static SDL_Joystick *open_first_fit(const InputBinding *bindings) {
-    for (int i = 0; i < SDL_NumJoysticks(); i++) {
-        SDL_Joystick *device = SDL_JoystickOpen(i);
-        if (device && has_bindings(device, bindings)) return device;
-        if (device) SDL_JoystickClose(device);
+static bool both_ends_are_bound(const InputDef *def, const InputBinding *end) {
+    for (const InputBinding *other = def->bindings; other < def->bindings + def->count; other++)
+        if (other->kind == BIND_AXIS && other->index == end->index &&
+            other->threshold * end->threshold < 0 && !strcmp(other->device.name, end->device.name))
+            return true;
+    return false;
+}
+
+static bool attach_all(Joysticks *joysticks, const InputDef *def, Error *error) {
+    DeviceId first_fit = {0};
+    for (int i = 0; i < def->count; i++) {
+        BoundControl *control = &joysticks->controls[i];
+        InputBinding *binding = &control->binding;
+        *binding = def->bindings[i];
+        if (binding->kind == BIND_KEY) continue;
+        control->axis = axis_control_for(binding, both_ends_are_bound(def, binding));
+        if (needs_any_device(binding)) {
+            if (!*first_fit.name && !choose_device(joysticks, def, &first_fit, error)) return false;
+            binding->device = first_fit;
+        }
+        if (!attach(control, devices_find(&binding->device)))
+            return FAIL(error, ERROR_FAILED,
+                        "this rig's controls are on \"%s\", which is not plugged in, or which this "
+                        "user may not read. Plug it in, learn others with `plowlab controls`, or "
+                        "go back to the protocol's keys with `plowlab controls --forget`.",
+                        binding->device.name);
     }
+    SDL_FlushEvent(SDL_JOYAXISMOTION); // from before the opening values were read
+    return true;
+}
+
+Joysticks *joysticks_open(const InputDef *def, InputQueue *queue, Error *error) {
+    if (!devices_start(error)) return NULL;
+    Joysticks *joysticks = NEW(Joysticks, 1);
+    joysticks->count = def->count;
+    joysticks->queue = queue;
+    if (attach_all(joysticks, def, error)) return joysticks;
+    joysticks_close(joysticks);
     return NULL;
 }
 
-// A device that has just been opened reports where its axes are as if they had moved there.
-static void skip_first_report(void) {
-    SDL_JoystickUpdate();
-    SDL_FlushEvent(SDL_JOYAXISMOTION);
+void joysticks_close(Joysticks *joysticks) {
+    if (!joysticks) return;
+    for (int i = 0; i < joysticks->count; i++)
+        if (joysticks->controls[i].device) SDL_JoystickClose(joysticks->controls[i].device);
+    devices_stop();
+    free(joysticks);
 }
 
-// Pedals rest at either end of their travel, and wheels in the middle.
-static void note_rest(Joystick *joystick) {
-    skip_first_report();
-    for (int i = 0; i < INPUT_BINDING_COUNT; i++) {
-        const InputBinding *binding = &joystick->bindings[i];
-        if (binding->kind != BIND_AXIS) continue;
-        double rest = axis_position(SDL_JoystickGetAxis(joystick->device, binding->index));
-        joystick->pressing[i] = rest < binding->threshold ? 1 : -1;
+static void set_state(Joysticks *joysticks, int i, bool held, double level, double time_s) {
+    BoundControl *control = &joysticks->controls[i];
+    InputEventKind kind = held == control->held ? INPUT_MOVE
+                          : held                ? INPUT_RESPONSE
+                                                : INPUT_RELEASE;
+    if (kind != INPUT_MOVE || level != control->level)
+        input_queue_add(joysticks->queue,
+                        (InputEvent){.kind = kind, .time_s = time_s, .binding = i, .level = level});
+    control->held = held;
+    control->level = level;
+}
+
+static bool is_on(const BoundControl *control, SDL_JoystickID device) {
+    return control->device && SDL_JoystickInstanceID(control->device) == device;
+}
+
+static void handle_button(Joysticks *joysticks, const SDL_JoyButtonEvent *event, double time_s) {
+    for (int i = 0; i < joysticks->count; i++) {
+        const BoundControl *control = &joysticks->controls[i];
+        bool down = event->state == SDL_PRESSED;
+        if (is_on(control, event->which) && control->binding.kind == BIND_BUTTON &&
+            control->binding.index == event->button)
+            set_state(joysticks, i, down, down, time_s);
     }
 }
 
-Joystick *joystick_open(const InputBinding *bindings, InputQueue *queue, Error *error) {
-    // Or a pedal let go while another window has the focus would seem to be held still.
-    SDL_SetHint(SDL_HINT_JOYSTICK_ALLOW_BACKGROUND_EVENTS, "1");
-    if (SDL_InitSubSystem(SDL_INIT_JOYSTICK) != 0) {
-        error_format(error, ERROR_FAILED, "cannot look for joysticks: %s", SDL_GetError());
-        return NULL;
-    }
-    Joystick *joystick = NEW(Joystick, 1);
-    memcpy(joystick->bindings, bindings, sizeof joystick->bindings);
-    joystick->queue = queue;
-    joystick->device = open_first_fit(bindings);
-    if (!joystick->device) {
-        error_format(error, ERROR_FAILED,
-                     "the protocol's \"keys\" need a gamepad, button box or pedals, and none of "
-                     "the %d plugged in has those buttons and axes (each is numbered from 0). Plug "
-                     "it in, and check that this user may read it.",
-                     SDL_NumJoysticks());
-        joystick_close(joystick);
-        return NULL;
-    }
-    joystick->model = SDL_JoystickGetGUID(joystick->device);
-    note_rest(joystick);
-    return joystick;
-}
-
-void joystick_close(Joystick *joystick) {
-    if (!joystick) return;
-    if (joystick->device) SDL_JoystickClose(joystick->device);
-    SDL_QuitSubSystem(SDL_INIT_JOYSTICK);
-    free(joystick);
-}
-
-static void set_held(Joystick *joystick, int binding, bool held, double time_s) {
-    if (held && !joystick->held[binding])
-        input_queue_add(joystick->queue,
-                        (InputEvent){.kind = INPUT_RESPONSE, .time_s = time_s, .binding = binding});
-    joystick->held[binding] = held;
-}
-
-static void handle_control(Joystick *joystick, const SDL_Event *event, double time_s) {
-    bool axis = event->type == SDL_JOYAXISMOTION;
-    for (int i = 0; i < INPUT_BINDING_COUNT; i++) {
-        const InputBinding *binding = &joystick->bindings[i];
-        if (!axis && binding->kind == BIND_BUTTON && binding->index == event->jbutton.button)
-            set_held(joystick, i, event->type == SDL_JOYBUTTONDOWN, time_s);
-        if (axis && binding->kind == BIND_AXIS && binding->index == event->jaxis.axis) {
-            double past = axis_position(event->jaxis.value) - binding->threshold;
-            set_held(joystick, i,
-                     past * joystick->pressing[i] >= (joystick->held[i] ? -HYSTERESIS : 0), time_s);
-        }
-    }
-}
-
-static void handle_plugging_in(Joystick *joystick, int index, double time_s) {
-    SDL_JoystickGUID model = SDL_JoystickGetDeviceGUID(index);
-    if (joystick->device || memcmp(&model, &joystick->model, sizeof model) != 0) return;
-    joystick->device = SDL_JoystickOpen(index);
-    if (!joystick->device) return;
-    skip_first_report();
-    input_queue_add(joystick->queue, (InputEvent){.kind = INPUT_DEVICE_BACK, .time_s = time_s});
-}
-
-static void handle_unplugging(Joystick *joystick, double time_s) {
-    SDL_JoystickClose(joystick->device);
-    joystick->device = NULL;
-    memset(joystick->held, 0, sizeof joystick->held);
-    input_queue_add(joystick->queue, (InputEvent){.kind = INPUT_DEVICE_LOST, .time_s = time_s});
-}
-
-static bool is_ours(const Joystick *joystick, SDL_JoystickID id) {
-    return joystick->device && id == SDL_JoystickInstanceID(joystick->device);
-}
-
-void joystick_handle(Joystick *joystick, const SDL_Event *event, double time_s) {
-    switch (event->type) {
-    case SDL_JOYDEVICEADDED: handle_plugging_in(joystick, event->jdevice.which, time_s); break;
-    case SDL_JOYDEVICEREMOVED:
-        if (is_ours(joystick, event->jdevice.which)) handle_unplugging(joystick, time_s);
-        break;
-    case SDL_JOYAXISMOTION:
+static void handle_axis(Joysticks *joysticks, const SDL_JoyAxisEvent *event, double time_s) {
+    for (int i = 0; i < joysticks->count; i++) {
+        BoundControl *control = &joysticks->controls[i];
         // SDL centres the axes of a device that has gone, which would pass for a press.
-        if (is_ours(joystick, event->jaxis.which) && SDL_JoystickGetAttached(joystick->device))
-            handle_control(joystick, event, time_s);
-        break;
+        if (!is_on(control, event->which) || control->binding.kind != BIND_AXIS ||
+            control->binding.index != event->axis || !SDL_JoystickGetAttached(control->device))
+            continue;
+        axis_control_move(&control->axis, devices_axis_position(event->value));
+        set_state(joysticks, i, control->axis.held, control->axis.level, time_s);
+    }
+}
+
+static void handle_unplugging(Joysticks *joysticks, SDL_JoystickID device, double time_s) {
+    bool ours = false;
+    for (int i = 0; i < joysticks->count; i++) {
+        BoundControl *control = &joysticks->controls[i];
+        if (!is_on(control, device)) continue;
+        ours = true;
+        set_state(joysticks, i, false, 0, time_s);
+        SDL_JoystickClose(control->device);
+        control->device = NULL;
+        control->lost = device;
+    }
+    if (ours)
+        input_queue_add(joysticks->queue,
+                        (InputEvent){.kind = INPUT_DEVICE_LOST, .time_s = time_s});
+}
+
+// Twins change places when one is unplugged, so a device stands in for any lost one of its name.
+static void handle_plugging_in(Joysticks *joysticks, int index, double time_s) {
+    for (int i = 0; i < joysticks->count; i++)
+        if (is_on(&joysticks->controls[i], SDL_JoystickGetDeviceInstanceID(index))) return;
+    DeviceId id = devices_id(index);
+    const BoundControl *first = NULL;
+    bool all_back = true;
+    for (int i = 0; i < joysticks->count; i++) {
+        BoundControl *control = &joysticks->controls[i];
+        if (control->binding.kind == BIND_KEY || control->device) continue;
+        bool same = !strcmp(id.name, control->binding.device.name) &&
+                    (!first || first->lost == control->lost);
+        if (same && attach(control, index))
+            first = control;
+        else
+            all_back = false;
+    }
+    if (first && all_back)
+        input_queue_add(joysticks->queue,
+                        (InputEvent){.kind = INPUT_DEVICE_BACK, .time_s = time_s});
+}
+
+void joysticks_handle(Joysticks *joysticks, const SDL_Event *event, double time_s) {
+    switch (event->type) {
+    case SDL_JOYDEVICEADDED: handle_plugging_in(joysticks, event->jdevice.which, time_s); break;
+    case SDL_JOYDEVICEREMOVED: handle_unplugging(joysticks, event->jdevice.which, time_s); break;
+    case SDL_JOYAXISMOTION: handle_axis(joysticks, &event->jaxis, time_s); break;
     case SDL_JOYBUTTONDOWN:
-    case SDL_JOYBUTTONUP:
-        if (is_ours(joystick, event->jbutton.which)) handle_control(joystick, event, time_s);
-        break;
+    case SDL_JOYBUTTONUP: handle_button(joysticks, &event->jbutton, time_s); break;
     default: break;
     }
+}
+
+const char *joysticks_device_name(const Joysticks *joysticks, int binding) {
+    return joysticks->controls[binding].binding.device.name;
+}
+
+const char *joysticks_passed_over(const Joysticks *joysticks) {
+    return *joysticks->passed_over.name ? joysticks->passed_over.name : NULL;
 }

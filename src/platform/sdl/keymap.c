@@ -18,10 +18,23 @@ SDL_Scancode keymap_find(const char *name) {
     return place != SDL_SCANCODE_UNKNOWN ? place : SDL_GetScancodeFromName(sdl_name(name));
 }
 
+SDL_Scancode keymap_keypad_twin(const char *name) {
+    if (!strcmp(name, "enter")) return SDL_SCANCODE_KP_ENTER;
+    if (name[0] < '0' || name[0] > '9' || name[1]) return SDL_SCANCODE_UNKNOWN;
+    return name[0] == '0' ? SDL_SCANCODE_KP_0 : (SDL_Scancode)(SDL_SCANCODE_KP_1 + name[0] - '1');
+}
+
+// The usual font has the scripts up to Arabic. A later one, such as Thai, Devanagari, Bengali or
+// Georgian, may have no font on this machine, and a lone vowel mark cannot be read in any.
+static bool is_safe_to_show(SDL_Keycode key) {
+    enum { END_OF_ARABIC = 0x700 };
+    return key >= ' ' && key < END_OF_ARABIC && utf8proc_category(key) != UTF8PROC_CATEGORY_MN;
+}
+
 // As on the key's cap: a capital, unless that would be another key's too, as the final sigma's is.
 static SDL_Keycode legend(SDL_Keycode key) {
     enum { SHARP_S = 0xDF };
-    if (key < 0x80 || key == SHARP_S || key & SDLK_SCANCODE_MASK) return key;
+    if (key < 0x80 || key == SHARP_S || !is_safe_to_show(key)) return key;
     return utf8proc_tolower(utf8proc_toupper(key)) == key ? utf8proc_toupper(key) : key;
 }
 
@@ -32,7 +45,7 @@ void keymap_label(const char *name, char *label, size_t size) {
         SDL_strlcpy(label, "Enter", size);
     else if (find_on_layout(name) != SDL_SCANCODE_UNKNOWN)
         SDL_strlcpy(label, printed, size);
-    else if (*printed) // such keyboards carry both legends
+    else if (is_safe_to_show(SDL_GetKeyFromScancode(place))) // such keyboards carry both legends
         SDL_snprintf(label, size, "%s (%s)", printed, SDL_GetScancodeName(place));
     else
         SDL_strlcpy(label, SDL_GetScancodeName(place), size);
@@ -63,6 +76,7 @@ bool keymap_xkb_name(SDL_Scancode place, char name[5]) {
         {SDL_SCANCODE_BACKSLASH, "BKSL"}, {SDL_SCANCODE_NONUSBACKSLASH, "LSGT"},
         {SDL_SCANCODE_LSHIFT, "LFSH"},    {SDL_SCANCODE_RSHIFT, "RTSH"},
         {SDL_SCANCODE_LCTRL, "LCTL"},     {SDL_SCANCODE_RCTRL, "RCTL"},
+        {SDL_SCANCODE_SPACE, "SPCE"},     {SDL_SCANCODE_KP_ENTER, "KPEN"},
     };
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (others[i].place == place) return SDL_strlcpy(name, others[i].name, 5) > 0;

@@ -7,6 +7,10 @@ static void name_key(SDL_Keysym key, char *name, size_t size) {
     SDL_strlcpy(name, latin && !digit ? SDL_GetKeyName(key.sym) : SDL_GetScancodeName(key.scancode),
                 size);
     SDL_strlwr(name);
+    static const char keypad[] = "keypad ";
+    if (strncmp(name, keypad, strlen(keypad)) != 0) return;
+    const char *plain = key.scancode == SDL_SCANCODE_KP_ENTER ? "return" : name + strlen(keypad);
+    memmove(name, plain, strlen(plain) + 1);
 }
 
 static void translate_key(const SDL_KeyboardEvent *key, WindowEvent *event) {

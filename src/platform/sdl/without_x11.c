@@ -1,7 +1,6 @@
 // What stands in for the x11 folder in a build that leaves it out.
 #include "platform/display_loss.h"
 #include "platform/overlay_window.h"
-#include "platform/x11/raw_keys.h"
 
 #ifndef PLOWLAB_X11
 
@@ -22,16 +21,8 @@ bool overlay_window_keep_on_top(Window *window, Error *error) {
     return refuse_overlay(error);
 }
 
-void display_loss_watch(void) {
-}
-
-RawKeys *raw_keys_start(Window *window, const SDL_Scancode *places, InputQueue *queue) {
-    (void)window, (void)places, (void)queue;
-    return NULL;
-}
-
-void raw_keys_stop(RawKeys *keys) {
-    (void)keys;
+void display_loss_watch(const char *message) {
+    (void)message;
 }
 
 #endif

@@ -1,4 +1,5 @@
 #include "platform/x11/flip_clock.h"
+#include "platform/x11/raw_keys.h"
 #include "platform/x11/shared_picture.h"
 #include "platform/x11/xlib.h"
 
@@ -19,4 +20,5 @@ const Desktop DESKTOP_X11 = {
     .flip_clock = x11_flip_clock_create,
     .retrace_clock = x11_retrace_clock_create,
     .swap_quality = swap_quality,
+    .listen_for_keys = raw_keys_start,
 };

@@ -11,28 +11,28 @@
 #include "platform/x11/key_time.h"
 #include "platform/x11/xlib.h"
 
-struct RawKeys {
+typedef struct {
+    KeyListener listener;
     Display *display;
     int xinput_opcode;
-    InputQueue *queue;
-    int keycodes[INPUT_BINDING_COUNT]; // 0 for a binding that is no key
-    bool held[INPUT_BINDING_COUNT];
+    BoundKeys *bound;
+    int keycodes[BOUND_KEY_LIMIT];
+    bool held[BOUND_KEY_LIMIT]; // in whichever window
     bool focused;
     double server_tick_s;
     int stop_pipe[2];
     SDL_Thread *thread;
-};
+} RawKeys;
 
-// Raw events come whichever window is being typed into, so all but our own two are dropped unread.
+// Raw events come whichever window is being typed into, so all but our own are dropped unread.
 static void handle_key(RawKeys *keys, const XIRawEvent *raw, double read_s) {
-    for (int i = 0; i < INPUT_BINDING_COUNT; i++) {
+    for (int i = 0; i < keys->bound->count; i++) {
         if (raw->detail != keys->keycodes[i]) continue;
         bool down = raw->evtype == XI_RawKeyPress, fresh = down && !keys->held[i];
         keys->held[i] = down;
-        if (!fresh || !keys->focused) continue;
-        double time_s = key_time_s(read_s, (uint32_t)raw->time, keys->server_tick_s);
-        input_queue_add(keys->queue,
-                        (InputEvent){.kind = INPUT_RESPONSE, .time_s = time_s, .binding = i});
+        if (down && !(fresh && keys->focused)) continue;
+        bound_keys_set(keys->bound, i, down,
+                       key_time_s(read_s, (uint32_t)raw->time, keys->server_tick_s));
     }
 }
 
@@ -40,8 +40,9 @@ static void handle_key(RawKeys *keys, const XIRawEvent *raw, double read_s) {
 static void handle_unplugging(RawKeys *keys, const XIHierarchyEvent *change, double time_s) {
     if (!(change->flags & XIDeviceDisabled)) return;
     memset(keys->held, 0, sizeof keys->held);
-    input_queue_add(keys->queue, (InputEvent){.kind = INPUT_DEVICE_LOST, .time_s = time_s});
-    input_queue_add(keys->queue, (InputEvent){.kind = INPUT_DEVICE_BACK, .time_s = time_s});
+    for (int i = 0; i < keys->bound->count; i++) bound_keys_set(keys->bound, i, false, time_s);
+    input_queue_add(keys->bound->queue, (InputEvent){.kind = INPUT_DEVICE_LOST, .time_s = time_s});
+    input_queue_add(keys->bound->queue, (InputEvent){.kind = INPUT_DEVICE_BACK, .time_s = time_s});
 }
 
 // Focus is followed on this connection because only here is it in order with the keys. A grab,
@@ -51,7 +52,7 @@ static void handle_focus(RawKeys *keys, const XFocusChangeEvent *focus, double t
     keys->focused = focus->type == FocusIn && focus->mode != NotifyWhileGrabbed;
     if (focus->type == FocusOut)
         input_queue_add(
-            keys->queue,
+            keys->bound->queue,
             (InputEvent){.kind = INPUT_WINDOW, .time_s = time_s, .window.kind = WINDOW_FOCUS_LOST});
 }
 
@@ -101,10 +102,9 @@ static int find_keycode(Display *display, SDL_Scancode place) {
     return found;
 }
 
-static bool find_keycodes(RawKeys *keys, const SDL_Scancode *places) {
-    for (int i = 0; i < INPUT_BINDING_COUNT; i++) {
-        if (places[i] == SDL_SCANCODE_UNKNOWN) continue;
-        keys->keycodes[i] = find_keycode(keys->display, places[i]);
+static bool find_keycodes(RawKeys *keys) {
+    for (int i = 0; i < keys->bound->count; i++) {
+        keys->keycodes[i] = find_keycode(keys->display, keys->bound->keys[i].place);
         if (!keys->keycodes[i]) return false;
     }
     return true;
@@ -140,26 +140,26 @@ static double server_tick_s(void) {
     return 0;
 }
 
-RawKeys *raw_keys_start(Window *window, const SDL_Scancode *places, InputQueue *queue) {
-    if (window->desktop != &DESKTOP_X11) return NULL;
-    RawKeys *keys = NEW(RawKeys, 1);
-    keys->queue = queue;
-    keys->server_tick_s = server_tick_s();
-    keys->stop_pipe[0] = keys->stop_pipe[1] = -1;
-    keys->display = x11_connect(window);
-    if (keys->display && find_keycodes(keys, places) &&
-        subscribe(keys, x11_handles(window).window) && pipe(keys->stop_pipe) == 0)
-        keys->thread = SDL_CreateThread(listen_for_keys, "keys", keys);
-    if (keys->thread) return keys;
-    raw_keys_stop(keys);
-    return NULL;
-}
-
-void raw_keys_stop(RawKeys *keys) {
-    if (!keys) return;
+static void stop(KeyListener *listener) {
+    RawKeys *keys = (RawKeys *)listener;
     if (keys->stop_pipe[1] >= 0) close(keys->stop_pipe[1]);
     SDL_WaitThread(keys->thread, NULL);
     if (keys->stop_pipe[0] >= 0) close(keys->stop_pipe[0]);
     if (keys->display) XCloseDisplay(keys->display);
     free(keys);
+}
+
+KeyListener *raw_keys_start(Window *window, BoundKeys *bound) {
+    RawKeys *keys = NEW(RawKeys, 1);
+    keys->listener = (KeyListener){"x11-raw-thread", stop};
+    keys->bound = bound;
+    keys->server_tick_s = server_tick_s();
+    keys->stop_pipe[0] = keys->stop_pipe[1] = -1;
+    keys->display = x11_connect(window);
+    if (keys->display && find_keycodes(keys) && subscribe(keys, x11_handles(window).window) &&
+        pipe(keys->stop_pipe) == 0)
+        keys->thread = SDL_CreateThread(listen_for_keys, "keys", keys);
+    if (keys->thread) return &keys->listener;
+    stop(&keys->listener);
+    return NULL;
 }

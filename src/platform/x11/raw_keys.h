@@ -2,10 +2,6 @@
 // reports a raw key event.
 #pragma once
 
-#include "platform/sdl/input_queue.h"
+#include "platform/sdl/bound_keys.h"
 
-typedef struct RawKeys RawKeys;
-
-// `places` has a key for each binding, or SDL_SCANCODE_UNKNOWN. NULL where this cannot be done.
-RawKeys *raw_keys_start(Window *window, const SDL_Scancode *places, InputQueue *queue);
-void raw_keys_stop(RawKeys *keys);
+KeyListener *raw_keys_start(Window *window, BoundKeys *bound); // NULL where this cannot be done

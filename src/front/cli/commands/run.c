@@ -1,7 +1,6 @@
 #include "app/run/run.h"
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
-#include "front/session_signals.h"
 
 enum { SESSION_NUMBER_LIMIT = 9999 };
 
@@ -27,7 +26,6 @@ static bool read_options(const Arguments *arguments, RunDef *def, Error *error) 
 static bool run(const Arguments *arguments, Error *error) {
     RunDef def;
     Findings findings = terminal_findings();
-    session_signals_install();
     return read_options(arguments, &def, error) && run_session(&def, &findings, error);
 }
 
