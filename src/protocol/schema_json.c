@@ -44,8 +44,7 @@ static cJSON *add_list(cJSON *schema, int fewest, int most) {
     return cJSON_AddObjectToObject(schema, "items");
 }
 
-static void add_number_forms(cJSON *forms, const Setting *named) {
-    double low = setting_lowest(named), high = setting_highest(named);
+static void add_number_forms(cJSON *forms, double low, double high) {
     add_range(add_object(forms), "number", low, high);
     cJSON *draw = add_object(forms);
     cJSON_AddStringToObject(draw, "type", "object");
@@ -92,7 +91,7 @@ static void add_forms(cJSON *forms, Arena *arena, const Setting *named) {
     if (info->choices) add_words(add_object(forms), "enum", param_choices(arena, info));
     switch (info->type) {
     case PARAM_NUMBER:
-    case PARAM_HOUR: add_number_forms(forms, named); break;
+    case PARAM_HOUR: add_number_forms(forms, setting_lowest(named), setting_highest(named)); break;
     case PARAM_SWITCH: cJSON_AddStringToObject(add_object(forms), "type", "boolean"); break;
     case PARAM_COLOR: add_color_forms(forms, PALETTE_PAINT); break;
     case PARAM_FILE:
@@ -172,6 +171,14 @@ static void add_task_option(cJSON *properties, const TaskOption *option) {
         break;
     case OPTION_RANGE: add_range(add_list(value, 2, 2), "number", option->low, option->high); break;
     case OPTION_SETTINGS: cJSON_AddStringToObject(value, "$ref", "#/properties/trial"); break;
+    case OPTION_REPEAT: {
+        cJSON_AddStringToObject(value, "type", "object");
+        add_words(value, "required", (const char *const[]){"every_s", NULL});
+        cJSON *every =
+            cJSON_AddObjectToObject(cJSON_AddObjectToObject(value, "properties"), "every_s");
+        add_number_forms(cJSON_AddArrayToObject(every, "anyOf"), option->low, option->high);
+        break;
+    }
     case OPTION_PARAMETER:
         cJSON_AddStringToObject(value, "$ref", "#/properties/adaptive/properties/parameter");
         break;

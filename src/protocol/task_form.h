@@ -47,6 +47,9 @@ typedef struct {
     const Settings *standard;
     double interval_s, flicker_hz;
     bool feedback;
+    bool steering, speedometer;
+    double wheel_deg;
+    const Draw *probe; // the seconds from each to the next
     size_t variant_count;
     TaskVariant variants[TASK_VARIANT_LIMIT];
 } TaskOptions;

@@ -26,6 +26,15 @@ static const TaskOption OPTIONS[] = {
      "Keeps the subject's mean setting under this name, for {\"saved\": NAME}."},
     {"feedback", OPTION_SWITCH, AT(feedback), 0, 0,
      "Whether practice tells the subject the truth. It is off, since it teaches the answer."},
+    {"steering", OPTION_SWITCH, AT(steering), 0, 0,
+     "Whether the subject steers. Otherwise the car keeps its lane."},
+    {"wheel_deg", OPTION_NUMBER, AT(wheel_deg), 10, 540,
+     "How far the car's steering wheel turns at the end of an axis's travel. Give half a real "
+     "wheel's range. By default, 90."},
+    {"speedometer", OPTION_SWITCH, AT(speedometer), 0, 0,
+     "Whether the subject sees one. By default, true."},
+    {"probe", OPTION_REPEAT, AT(probe), 2.5, 600,
+     "How often a red square appears, as {\"every_s\": a number or a draw}."},
     {0},
 };
 
@@ -84,6 +93,15 @@ static bool read_text(Arena *arena, const Json *value, const char **text, Error 
     return **text || JSON_FAIL(error, value, "%s is empty. Write it, or remove it.", value->key);
 }
 
+static bool read_repeat(Arena *arena, const Json *value, const TaskOption *option,
+                        const Draw **field, Error *error) {
+    static const char *const KEYS[] = {"every_s", NULL};
+    Draw *every_s = ARENA_NEW(arena, Draw, 1);
+    *field = every_s;
+    return json_only_keys(value, KEYS, error) && json_required(value, "every_s", error) &&
+           draw_read(json_member(value, "every_s"), option->low, option->high, every_s, error);
+}
+
 static bool read_option(Protocol *protocol, const TaskOption *option, const Json *value,
                         Error *error) {
     Arena *arena = &protocol->arena;
@@ -94,6 +112,7 @@ static bool read_option(Protocol *protocol, const TaskOption *option, const Json
     case OPTION_TEXT: return read_text(arena, value, field, error);
     case OPTION_PARAMETER: return read_parameter_name(arena, value, field, error);
     case OPTION_RANGE: return read_range(value, option, field, error);
+    case OPTION_REPEAT: return read_repeat(arena, value, option, field, error);
     case OPTION_SETTINGS: break;
     }
     Settings *settings = ARENA_NEW(arena, Settings, 1);

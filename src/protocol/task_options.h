@@ -10,6 +10,7 @@ typedef enum {
     OPTION_PARAMETER, // the name of one that holds a number
     OPTION_RANGE,     // into two doubles
     OPTION_SETTINGS,
+    OPTION_REPEAT, // {"every_s": a number or a draw}
 } TaskOptionType;
 
 typedef struct {

@@ -5,8 +5,9 @@
 #include <string.h>
 
 static const char *const OUTCOME_NAMES[OUTCOME_TOTAL + 1] = {
-    "correct", "wrong",       "timeout",  "false_alarm", "correct_rejection",
-    "early",   "interrupted", "answered", NULL,
+    "correct",   "wrong",       "timeout",  "false_alarm", "correct_rejection",
+    "early",     "interrupted", "answered", "completed",   "collision",
+    "left_road", "passed",      NULL,
 };
 
 static_assert(sizeof(Outcome) == sizeof(int) && sizeof(Direction) == sizeof(int),

@@ -4,6 +4,7 @@
 
 #include "protocol/protocol.h"
 #include "task/direction.h"
+#include "task/telemetry.h"
 #include "task/trial.h"
 
 typedef enum {
@@ -15,6 +16,11 @@ typedef enum {
     OUTCOME_EARLY,
     OUTCOME_INTERRUPTED,
     OUTCOME_ANSWERED, // where no answer is right or wrong
+    // Of a drive:
+    OUTCOME_COMPLETED,
+    OUTCOME_COLLISION,
+    OUTCOME_LEFT_ROAD,
+    OUTCOME_PASSED, // drew level with the plow, beside it
     OUTCOME_TOTAL,
 } Outcome;
 
@@ -35,6 +41,7 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): in the tab
     // The frames shown, for a replay: each one's time from the onset.
     size_t frame_time_count;
     const float *frame_times_s;
+    Telemetry telemetry;
 } TrialRecord;
 
 // Each result's place in the table, as RESULT_AT(rt_ms).

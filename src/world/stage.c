@@ -32,6 +32,7 @@ void stage_settle(Stage *stage) {
     if (isnan(staged->visibility_m))
         staged->visibility_m = rounded(air_visibility_m(staged->snow_mm_h, staged->rain_mm_h), 10);
     if (isnan(staged->wetness)) staged->wetness = rounded(weathering_wetness(staged), 100);
+    if (isnan(staged->friction)) staged->friction = rounded(weathering_friction(staged), 1000);
     if (!params_have_vehicle(staged)) staged->contrast = 0;
     if (isnan(staged->contrast)) take_contrast_from_paint(stage);
 

@@ -20,6 +20,15 @@ double weathering_wetness(const Params *params) {
     return isnan(params->wetness) ? wetness_after(params, 0, 1) : params->wetness;
 }
 
+// Rough figures. Those for wet snow are guesses, between dry snow's and the 0.1 of ice.
+double weathering_friction(const Params *params) {
+    static const double DRY[] = {
+        [SURFACE_BARE] = 0.8, [SURFACE_PLOWED] = 0.4, [SURFACE_COVERED] = 0.25};
+    static const double WET[] = {
+        [SURFACE_BARE] = 0.5, [SURFACE_PLOWED] = 0.3, [SURFACE_COVERED] = 0.15};
+    return lerp(DRY[params->road_surface], WET[params->road_surface], weathering_wetness(params));
+}
+
 static int surface_after(int surface, double depth_cm, double growth_cm_h) {
     if (growth_cm_h > 0 && depth_cm >= COVERED_FROM_CM) return SURFACE_COVERED;
     if (growth_cm_h > 0 && depth_cm >= STICKS_FROM_CM && surface == SURFACE_BARE)
