@@ -50,6 +50,10 @@ static bool choose_device(Joysticks *joysticks, const InputDef *def, DeviceId *i
                 SDL_NumJoysticks());
 }
 
+static int is_no_move_of(void *device, SDL_Event *event) {
+    return event->type != SDL_JOYAXISMOTION || event->jaxis.which != SDL_JoystickInstanceID(device);
+}
+
 // SDL counts the openings of a device, so each control has its own.
 static bool attach(BoundControl *control, int index) {
     SDL_Joystick *device = index >= 0 ? SDL_JoystickOpen(index) : NULL;
@@ -59,6 +63,7 @@ static bool attach(BoundControl *control, int index) {
         control->device = device;
     if (!control->device || control->binding.kind != BIND_AXIS) return control->device != NULL;
     SDL_JoystickUpdate();
+    SDL_FilterEvents(is_no_move_of, device); // they are older than the opening value
     Sint16 opening = SDL_JoystickGetAxis(device, control->binding.index);
     axis_control_open(&control->axis, devices_axis_position(opening));
     return true;
@@ -91,7 +96,6 @@ static bool attach_all(Joysticks *joysticks, const InputDef *def, Error *error) 
                         "go back to the protocol's keys with `plowlab controls --forget`.",
                         binding->device.name);
     }
-    SDL_FlushEvent(SDL_JOYAXISMOTION); // from before the opening values were read
     return true;
 }
 
