@@ -18,7 +18,9 @@ bool report_results(const ReportDef *def, Findings *findings, Error *error) {
     if (!path_has_extension(path, ".html") && !path_has_extension(path, ".htm"))
         return FAIL(error, ERROR_INPUT,
                     "--out %s: the report is a web page, so end its name with .html.", path);
-    Dataset *dataset = databases_open(&def->databases, findings, error);
+    DatasetDef databases = def->databases;
+    databases.for_analysis = true;
+    Dataset *dataset = databases_open(&databases, findings, error);
     if (!dataset) return false;
     databases_tell_left_out(dataset, findings);
     Buffer page = {0};

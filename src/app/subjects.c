@@ -5,7 +5,7 @@
 #include "app/databases.h"
 #include "export/export.h"
 #include "store/database/audit.h"
-#include "store/subjects/subjects.h"
+#include "store/subjects/amend.h"
 
 // In quotes where spaces would hide where it starts or ends, and always on one line.
 static const char *shown_id(Arena *arena, const char *id) {
@@ -44,6 +44,7 @@ bool subjects_session_listing(const char *database, Arena *arena, Listing *listi
         row[4] = shown_time(arena, session->began_at);
         row[5] = arena_printf(arena, "%d/%d", session->completed_trials, session->planned_trials);
         row[6] = session->subject.withdrawn ? "withdrawn"
+                 : session->excluded        ? "excluded"
                  : session->finished        ? "finished"
                                             : "unfinished";
     }
@@ -68,6 +69,32 @@ bool subjects_log_listing(const char *database, Arena *arena, Listing *listing, 
         row[1] = entries[i].action;
         row[2] = entries[i].subject ? shown_id(arena, entries[i].subject) : "-";
         row[3] = entries[i].detail;
+        if (entries[i].text)
+            row[3] = arena_printf(arena, "%s: %s", row[3], shown_id(arena, entries[i].text));
+    }
+    *listing = (Listing){count + 1, COLUMNS, cells};
+    return true;
+}
+
+bool subjects_remark_listing(const char *database, Arena *arena, Listing *listing, Error *error) {
+    enum { COLUMNS = 5 };
+    static const char *const headings[COLUMNS] = {"subject", "session", "when (UTC)", "kind",
+                                                  "text"};
+    const Remark *remarks;
+    size_t count;
+    Store *store = store_open(database, STORE_READ, error);
+    bool read = store && amend_list_remarks(store, arena, &remarks, &count, error);
+    store_close(store);
+    if (!read) return false;
+    const char **cells = ARENA_NEW(arena, const char *, (count + 1) * COLUMNS);
+    memcpy((void *)cells, (const void *)headings, sizeof headings);
+    for (size_t i = 0; i < count; i++) {
+        const char **row = &cells[(i + 1) * COLUMNS];
+        row[0] = shown_id(arena, remarks[i].subject);
+        row[1] = remarks[i].session ? arena_printf(arena, "%d", remarks[i].session) : "all";
+        row[2] = shown_time(arena, remarks[i].at);
+        row[3] = remarks[i].action;
+        row[4] = shown_id(arena, remarks[i].text);
     }
     *listing = (Listing){count + 1, COLUMNS, cells};
     return true;

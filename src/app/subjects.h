@@ -12,6 +12,8 @@ typedef struct {
 // A row for each session of a database, or for each entry of its audit log.
 bool subjects_session_listing(const char *database, Arena *arena, Listing *listing, Error *error);
 bool subjects_log_listing(const char *database, Arena *arena, Listing *listing, Error *error);
+// A row for each note, and for each exclusion's reason.
+bool subjects_remark_listing(const char *database, Arena *arena, Listing *listing, Error *error);
 // The link from everybody's IDs to their codes, in a new file.
 bool subjects_write_key(const DatasetDef *databases, const char *path, Findings *findings,
                         Error *error);

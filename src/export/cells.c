@@ -1,4 +1,6 @@
 // The value of each kind of column.
+#include <string.h>
+
 #include "export/columns.h"
 #include "protocol/settings.h"
 
@@ -66,12 +68,22 @@ static void write_answer(int place, const Line *line, Sheet *sheet) {
     }
 }
 
+static void write_saved(const Column *column, const DatasetSession *session, Sheet *sheet) {
+    bool is_result = column->kind == CELL_SAVED_RESULT;
+    const SavedValue *values = is_result ? session->results : session->used;
+    double number = NAN;
+    for (size_t i = 0; i < (is_result ? session->result_count : session->used_count); i++)
+        if (strcmp(values[i].name, column->saved_name) == 0) number = values[i].number;
+    sheet_number(sheet, number, EXACT);
+}
+
 static void write_cell(const Column *column, const Line *line, Buffer *text, Sheet *sheet) {
     const void *field = field_of(column, line);
     size_t study = line->session->study->index;
     switch (column->kind) {
     case CELL_TEXT: sheet_text(sheet, *(const char *const *)field); break;
     case CELL_NAME: sheet_name(sheet, *(const char *const *)field); break;
+    case CELL_IS_GIVEN: sheet_text(sheet, *(const char *const *)field ? "true" : "false"); break;
     case CELL_INT: sheet_number(sheet, *(const int *)field, EXACT); break;
     case CELL_POSITIVE: {
         double number = *(const int *)field;
@@ -97,6 +109,8 @@ static void write_cell(const Column *column, const Line *line, Buffer *text, She
         sheet_name(sheet, role < 0 ? NULL : line->session->keys[role]);
         break;
     }
+    case CELL_SAVED_RESULT:
+    case CELL_SAVED_USED: write_saved(column, line->session, sheet); break;
     case CELL_SITTING:
         sheet_number(sheet, (double)(line->sitting - line->session->sittings + 1), EXACT);
         break;

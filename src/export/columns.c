@@ -57,6 +57,7 @@ static const char *type_of_kind(const Column *column) {
     case CELL_SITTING: return "integer";
     case CELL_REAL: return column->decimals ? "number" : "integer";
     case CELL_RT_S: return "number";
+    case CELL_IS_GIVEN:
     case CELL_BOOL: return "boolean";
     default: return "text";
     }
@@ -296,6 +297,7 @@ Columns columns_of_trials(Arena *arena, const Dataset *dataset, ExportFormat for
     ADD_GROUP(&rest, DRAWN);
     ADD_GROUP(&rest, SITTING_NUMBER);
     ADD_GROUP(&rest, PROTOCOL_NAME);
+    ADD_GROUP(&rest, EXCLUDED);
     if (format == FORMAT_BIDS) ADD_GROUP(&rest, BIDS_RESPONSE_TIME);
     Columns later = finish(&rest);
 
@@ -355,6 +357,31 @@ static void add_key(Builder *builder, const Dataset *dataset, const char *role) 
                  .place_by_study = places});
 }
 
+static void add_saved_values(Builder *builder, const Dataset *dataset, bool are_results) {
+    TextList names = {0};
+    for (size_t i = 0; i < dataset->session_count; i++) {
+        const DatasetSession *session = &dataset->sessions[i];
+        for (size_t j = 0; j < (are_results ? session->result_count : session->used_count); j++)
+            text_list_add(&names, (are_results ? session->results : session->used)[j].name);
+    }
+    text_list_sort_unique(&names);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name =
+            arena_printf(builder->arena, "%s_%s", are_results ? "saved" : "used", names.texts[i]);
+        add(builder,
+            (Column){
+                .name = free_heading(builder, (Columns){0}, "other", name),
+                .kind = are_results ? CELL_SAVED_RESULT : CELL_SAVED_USED,
+                .type = "number",
+                .meaning =
+                    are_results
+                        ? "The subject's mean setting, kept for their later sessions."
+                        : "The value that the session took from an earlier one of the subject's.",
+                .saved_name = names.texts[i]});
+    }
+    text_list_release(&names);
+}
+
 Columns columns_of_sessions(Arena *arena, const Dataset *dataset, ExportFormat format) {
     Builder builder = {.arena = arena};
     if (format == FORMAT_BIDS) ADD_GROUP(&builder, BIDS_SESSION_ID);
@@ -365,7 +392,12 @@ Columns columns_of_sessions(Arena *arena, const Dataset *dataset, ExportFormat f
         for (size_t i = 0; has_task(dataset, *task) && i < task_form_role_count(*task); i++)
             add_key(&builder, dataset, (*task)->roles[i].name);
     ADD_GROUP(&builder, SESSION_CIRCUMSTANCES);
+    ADD_GROUP(&builder, EXCLUDED);
+    ADD_GROUP(&builder, EXCLUSION_REASON);
+    if (dataset->keeps_ids) ADD_GROUP(&builder, PRIVATE_NOTES);
     add_apparatus(&builder);
+    add_saved_values(&builder, dataset, true);
+    add_saved_values(&builder, dataset, false);
     for (size_t i = 0; i < dataset->study_count; i++) {
         for (size_t j = 0; j < dataset->studies[i].question_count; j++) {
             const Question *question = &dataset->studies[i].questions[j];

@@ -17,7 +17,8 @@ typedef enum { FROM_SESSION, FROM_STUDY, FROM_SITTING, FROM_ROW } ColumnOrigin;
 typedef enum {
     // A field at `offset` in the origin:
     CELL_TEXT,
-    CELL_NAME, // a text of the user's
+    CELL_NAME,     // a text of the user's
+    CELL_IS_GIVEN, // whether a text is there
     CELL_INT,
     CELL_POSITIVE, // an int that is missing when 0
     CELL_SIZE,
@@ -33,6 +34,8 @@ typedef enum {
     CELL_ALIAS, // a parameter in another unit
     CELL_FACTOR,
     CELL_ANSWER,
+    CELL_SAVED_RESULT,
+    CELL_SAVED_USED,
     CELL_KEY, // what was pressed for a role
     CELL_SITTING,
     CELL_RT_S,
@@ -54,6 +57,7 @@ typedef struct {
     const ParamAlias *alias;
     const ResultInfo *result;
     const FactInfo *fact;
+    const char *saved_name;
     const int *place_by_study; // of a factor, a question or a role: its index in each study, or -1
 } Column;
 

@@ -29,8 +29,8 @@ void store_close(Store *store); // takes NULL; an open batch is dropped
 bool store_batch_begin(Store *store, Error *error);
 bool store_batch_commit(Store *store, Error *error);
 
-// When `id` is new but differs from a known one only in letter case or spaces, sets `similar` to
-// that one, to be released with free(). Otherwise sets it to NULL.
+// When `id` is new but differs from a known one only in letter case, spaces or leading zeros, sets
+// `similar` to that one, to be released with free(). Otherwise sets it to NULL.
 bool store_similar_subject(Store *store, DataSource source, const char *id, char **similar,
                            Error *error);
 
@@ -74,6 +74,12 @@ typedef struct StoredSession StoredSession;
 // running elsewhere, and a resumption with changed files.
 StoredSession *store_begin_session(Store *store, const SessionDef *def, Error *error);
 const SessionInfo *store_session_info(const StoredSession *session);
+// The files that the session of `def` began with if it has trials and is unfinished, or else NULL.
+// Only its source, subject and number are read.
+bool store_unfinished_files(Store *store, const SessionDef *def, FileSet **files, Error *error);
+// For a new session, adds an indented line for each file that differs by more than wording from
+// that of the last session of the same study and source.
+bool store_describe_study_changes(StoredSession *session, Buffer *out, Error *error);
 // Takes NULL. A session that never had a sitting leaves nothing behind.
 void store_close_session(StoredSession *session);
 

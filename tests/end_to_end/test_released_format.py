@@ -66,6 +66,18 @@ class Format1(DatabaseTest):
         self.plowlab("withdraw", "--subject", "newcomer", "--erase", "--yes")
         self.assert_exports_as_released()
 
+    def test_erasing_reaches_the_backup_that_the_upgrade_made(self):
+        self.plowlab("rename", "--subject", "sim-0001", "--to", "Zq-JaneRoe")
+        backup = DB + ".v1-backup"
+        self.assertIn(b"CCCCCCCCCC", (self.folder / backup).read_bytes())
+        said = self.plowlab("withdraw", "--subject", "Zq-JaneRoe", "--erase", "--yes").stdout
+        self.assertRegex(said, r"Erased them from the backup .*\.v1-backup too")
+        left = b"".join(self.files_in("results").values())
+        for trace in (b"CCCCCCCCCC", b"sim-0001", b"Zq-JaneRoe"):
+            self.assertNotIn(trace, left)
+        self.assertEqual(self.sql("PRAGMA user_version", db=backup), [(1,)])
+        self.assertEqual(self.sql("SELECT DISTINCT session FROM trials", db=backup), [(1,), (3,)])
+
     def test_once_written_to_it_has_the_tables_of_a_new_database(self):
         """Fails when the schema is edited without a step that migrates released files."""
         self.enrol("A")

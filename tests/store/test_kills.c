@@ -1,6 +1,7 @@
 // A session that is killed again and again ends with the very rows of one that never was.
 #include <limits.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -83,7 +84,9 @@ static int kill_repeatedly(Lab *lab, Random *random, int kill_count) {
     return unfinished_commits;
 }
 
-TEST(two_hundred_and_forty_kills_lose_and_repeat_no_trial) {
+TEST(many_kills_lose_and_repeat_no_trial) {
+    enum { KILLS_IN_A_SESSION = 30 };
+    const int kills = getenv("PLOWLAB_LONG_TESTS") ? 10020 : 240;
     disk_watch(NULL, NULL);
     Lab *lab = lab_create(STUDY);
     lab_play(lab, "007", INT_MAX);
@@ -91,9 +94,9 @@ TEST(two_hundred_and_forty_kills_lose_and_repeat_no_trial) {
 
     Random random = random_stream(1, "kills");
     int unfinished_commits = 0;
-    for (int session = 0; session < 8; session++) {
+    for (int session = 0; session < kills / KILLS_IN_A_SESSION; session++) {
         unlink(lab->database);
-        unfinished_commits += kill_repeatedly(lab, &random, 30);
+        unfinished_commits += kill_repeatedly(lab, &random, KILLS_IN_A_SESSION);
         lab_play(lab, "007", INT_MAX);
         assert_string_equal(
             lab_query(lab, lab->database,
@@ -102,7 +105,7 @@ TEST(two_hundred_and_forty_kills_lose_and_repeat_no_trial) {
             "ok\n80|80\n");
         assert_string_equal(lab_query(lab, lab->database, ROWS), never_killed);
     }
-    assert_true(unfinished_commits > 120);
+    assert_true(unfinished_commits > kills / 2);
     lab_destroy(lab);
 }
 
@@ -131,7 +134,7 @@ TEST(a_kill_at_every_step_of_making_the_database_leaves_it_usable) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(two_hundred_and_forty_kills_lose_and_repeat_no_trial),
+        cmocka_unit_test(many_kills_lose_and_repeat_no_trial),
         cmocka_unit_test(a_kill_at_every_step_of_making_the_database_leaves_it_usable),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -62,8 +62,6 @@ TEST(resuming_names_the_file_and_the_line_that_changed) {
         {"road.json", ROAD, "{\"bare\": true,\n\"plan\": [{\"straight_m\": 3000}]}\n",
          "road.json changed, first at line 2.\n    was: \"plan\": [{\"straight_m\": 2000}]}\n"
          "    now: \"plan\": [{\"straight_m\": 3000}]}"},
-        {"road.json", ROAD, "\n{\"bare\": true, \n  \"plan\": [{\"straight_m\": 2000}]}",
-         "road.json changed, in blank lines, or in spaces"},
         {"road.json", ROAD, "{\"bare\": true, \n\n\"plan\": [{\"straight_m\": 3000}]}",
          "road.json changed, first at line 3.\n    was: \"plan\": [{\"straight_m\": 2000}]}\n"},
         {"lamps.json", LAMPS, "{\"lamps\": []}", "lamps.json changed, first at line 1."},
@@ -89,7 +87,7 @@ TEST(an_added_key_is_quoted_and_not_the_comma_before_it) {
     lab_play(lab, "007", 1);
     lab_write_protocol(
         lab, "\"trial\": {\"road\": \"straight\"},\n\"repetitions\": 2,\n\"pause_s\": 2\n");
-    lab_assert_refused(lab, "007", "line 4.\n    was: }\n    now: \"pause_s\": 2");
+    lab_assert_refused(lab, "007", "line 4.\n    was: (nothing)\n    now: \"pause_s\": 2");
     lab_destroy(lab);
 }
 
@@ -104,15 +102,29 @@ TEST(a_part_of_a_model_that_came_or_went_is_a_change) {
     lab_destroy(lab);
 }
 
-TEST(a_file_saved_again_on_windows_is_no_change) {
+TEST(comments_layout_and_encoding_are_no_change) {
     Lab *lab = lab_with_own_files();
     lab_play(lab, "007", 1);
-    scratch_write(&lab->scratch, "road.json",
-                  "\uFEFF{\"bare\": true,\r\n\"plan\": [{\"straight_m\": 2000}]}\r\n");
-    lab_reload(lab);
+    scratch_write(
+        &lab->scratch, "road.json",
+        "\uFEFF{\"plan\": [{\"straight_m\": 2e3},], // long enough\r\n\"bare\": true}\r\n");
+    scratch_write(&lab->scratch, "box.mtl", "\r\nnewmtl paint \r\n  Kd 0.8 0.3 0\r\n\r\n");
+    lab_write_protocol(lab, "/* Ask Sam. */ \"$schema\": \"plowlab.schema.json\",\n\n" OWN_FILES);
     lab_play(lab, "007", 1);
     assert_string_equal(lab_query(lab, lab->database, "SELECT trial, sitting FROM trials"),
                         "1|1\n2|2\n");
+    lab_destroy(lab);
+}
+
+TEST(the_order_of_levels_and_the_wording_are_changes_that_no_comment_hides) {
+    Lab *lab = lab_create("\"factors\": {\"speed_delta_mph\": [-5, 5]}");
+    lab_play(lab, "007", 1);
+    lab_write_protocol(lab, "// swapped\n\"factors\": {\"speed_delta_mph\": [5, -5]}");
+    lab_assert_refused(lab, "007",
+                       "at line 3.\n    was: \"factors\": {\"speed_delta_mph\": [-5, 5]}");
+    lab_write_protocol(lab,
+                       "\"factors\": {\"speed_delta_mph\": [-5, 5]},\n\"instructions\": \"Go\"");
+    lab_assert_refused(lab, "007", "now: \"instructions\"");
     lab_destroy(lab);
 }
 
@@ -143,7 +155,8 @@ int main(void) {
         cmocka_unit_test(resuming_names_the_file_and_the_line_that_changed),
         cmocka_unit_test(an_added_key_is_quoted_and_not_the_comma_before_it),
         cmocka_unit_test(a_part_of_a_model_that_came_or_went_is_a_change),
-        cmocka_unit_test(a_file_saved_again_on_windows_is_no_change),
+        cmocka_unit_test(comments_layout_and_encoding_are_no_change),
+        cmocka_unit_test(the_order_of_levels_and_the_wording_are_changes_that_no_comment_hides),
         cmocka_unit_test(a_session_without_a_trial_starts_again_under_a_changed_protocol),
         cmocka_unit_test(a_plan_that_another_version_drew_differently_is_not_resumed),
     };

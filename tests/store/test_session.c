@@ -77,13 +77,14 @@ TEST(two_stations_share_a_database_but_not_a_session) {
     lab_destroy(lab);
 }
 
-TEST(an_id_that_differs_only_in_case_or_spaces_is_noticed) {
+TEST(an_id_that_differs_only_in_case_spaces_or_zeros_is_noticed) {
     Lab *lab = lab_create_with_trials(2);
     const char *known[] = {"S 01", "007", "Åsa"};
     for (size_t i = 0; i < COUNT_OF(known); i++) lab_play(lab, known[i], 0);
     const char *cases[][2] = {{"s01", "S 01"},      {" S 01\t", "S 01"}, {"S\u00a001", "S 01"},
                               {"a\u030asa", "Åsa"}, {"007 ", "007"},     {"007\r", "007"},
-                              {"7", "none"},        {"007", "none"},     {"Asa", "none"}};
+                              {"7", "007"},         {"70", "none"},      {"s1", "S 01"},
+                              {"007", "none"},      {"Asa", "none"}};
     Error error;
     Store *store = store_open(lab->database, STORE_READ, &error);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -187,7 +188,7 @@ int main(void) {
         cmocka_unit_test(a_finished_session_is_never_overwritten),
         cmocka_unit_test(a_trial_cannot_be_completed_twice),
         cmocka_unit_test(two_stations_share_a_database_but_not_a_session),
-        cmocka_unit_test(an_id_that_differs_only_in_case_or_spaces_is_noticed),
+        cmocka_unit_test(an_id_that_differs_only_in_case_spaces_or_zeros_is_noticed),
         cmocka_unit_test(an_id_is_kept_as_typed_or_refused),
         cmocka_unit_test(a_newcomer_takes_the_counterbalancing_place_of_one_who_withdrew),
         cmocka_unit_test(consent_and_answers_are_asked_for_once),

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "review/flash/safety.h"
 #include "rig/flake_budget.h"
+#include "store/subjects/subjects.h"
 
 static bool object_to_flashing(const Protocol *protocol, const Condition *condition,
                                const FlashVerdict *verdict, Findings *findings, Error *error) {
@@ -39,6 +40,11 @@ bool preflight_subject(Store *store, DataSource source, const char *id, Findings
                        Error *error) {
     char *known = NULL;
     if (!store_similar_subject(store, source, id, &known, error)) return false;
+    if (known && subject_ids_differ_in_zeros(id, known)) {
+        findings_warning(findings, "\"%s\" is taken for another person than \"%s\".", id, known);
+        free(known);
+        return true;
+    }
     bool accepted = !known || findings_confirm(findings,
                                                "\"%s\" differs from the known subject \"%s\" only "
                                                "in letter case or spaces. Is this another person?",

@@ -20,16 +20,19 @@ bool audit_read(Store *store, Arena *arena, const AuditEntry **entries, size_t *
     sql_begin_read(store);
     size_t total = (size_t)sql_integer(store, "SELECT count(*) FROM audit", NULL);
     AuditEntry *list = ARENA_NEW(arena, AuditEntry, total);
-    Rows rows = sql_rows(store,
-                         "SELECT at, action, detail, typed_id FROM audit "
-                         "LEFT JOIN subjects ON subjects.id = subject ORDER BY audit.id",
-                         NULL);
+    Rows rows =
+        sql_rows(store,
+                 "SELECT audit.at, audit.action, detail, typed_id, nullif(text, '') FROM audit "
+                 "LEFT JOIN subjects ON subjects.id = audit.subject "
+                 "LEFT JOIN amendments USING (uid) ORDER BY audit.id",
+                 NULL);
     for (*count = 0; *count < total && rows_next(&rows); ++*count) {
         AuditEntry *entry = &list[*count];
         entry->at = row_copy(&rows, arena);
         entry->action = row_copy(&rows, arena);
         entry->detail = row_copy(&rows, arena);
         entry->subject = row_copy_or_null(&rows, arena);
+        entry->text = row_copy_or_null(&rows, arena);
     }
     *entries = list;
     return sql_end(store, true, error);

@@ -7,6 +7,7 @@
 typedef struct {
     const char *at, *action, *detail;
     const char *subject; // the ID; NULL for an entry about nobody, or about someone erased
+    const char *text;    // an amendment's former ID, reason or note, until it is erased; or NULL
 } AuditEntry;
 
 // Oldest first.

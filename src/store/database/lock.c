@@ -24,3 +24,14 @@ OsLock *lock_session(Store *store, int64_t subject, int number, Error *error) {
     buffer_release(&path);
     return lock;
 }
+
+bool lock_check_idle(Store *store, int64_t subject, Error *error) {
+    Rows rows =
+        sql_rows(store, "SELECT number FROM sessions WHERE subject = ?", VALUES(INTEGER(subject)));
+    while (rows_next(&rows)) {
+        OsLock *lock = lock_session(store, subject, row_int(&rows), error);
+        if (!lock) return false;
+        os_lock_release(lock);
+    }
+    return true;
+}

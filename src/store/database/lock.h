@@ -7,3 +7,5 @@
 
 // `subject` is a row of subjects.
 OsLock *lock_session(Store *store, int64_t subject, int number, Error *error);
+// Fails if a session of the subject is running. Inside a write transaction none can begin.
+bool lock_check_idle(Store *store, int64_t subject, Error *error);

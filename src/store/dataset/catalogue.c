@@ -4,9 +4,11 @@
 
 #include "base/memory.h"
 #include "store/database/members.h"
+#include "store/dataset/amendments.h"
 #include "store/dataset/deidentify.h"
 #include "store/sessions/design.h"
 #include "store/sessions/records.h"
+#include "store/sessions/saved_values.h"
 #include "store/sessions/sittings.h"
 #include "task/task.h"
 
@@ -23,6 +25,7 @@ static CatalogueStudy *find_study(Catalogue *catalogue, Store *store, const char
         !design_read(&catalogue->arena, row_copy(&rows, &catalogue->arena), &study->study)) {
         sql_found_damage(store, "a session's design cannot be read");
     }
+    study->study.wordings = 1;
     RESERVE(catalogue->studies, catalogue->study_capacity, catalogue->study_count + 1);
     return catalogue->studies[catalogue->study_count++] = study;
 }
@@ -94,6 +97,8 @@ static Entry read_entry(Catalogue *catalogue, Rows *rows) {
     Arena *arena = &catalogue->arena;
     Entry entry = {.store = rows->store};
     DatasetSession *session = &entry.session;
+    entry.subject_row = row_integer(rows);
+    amendments_read(&entry, arena);
     session->source = source_read(rows);
     entry.id = row_copy(rows, arena);
     session->code = row_copy(rows, arena);
@@ -119,6 +124,11 @@ static Entry read_entry(Catalogue *catalogue, Rows *rows) {
     session->planned_trials = row_int(rows);
     session->completed_trials = row_int(rows);
     session->row_count = (size_t)row_integer(rows);
+    entry.first_levels = row_copy(rows, arena);
+    entry.keys = row_copy_or_null(rows, arena);
+    session->results =
+        saved_values_read(entry.store, entry.row, true, arena, &session->result_count);
+    session->used = saved_values_read(entry.store, entry.row, false, arena, &session->used_count);
     read_sittings(&entry, arena);
     if (!session->sitting_count) sql_found_damage(entry.store, "a session has no sitting");
     read_answers(&entry, arena);
@@ -139,20 +149,23 @@ static void read_erasures(Catalogue *catalogue, Store *store) {
         Erasure *erasure = &catalogue->erasures[catalogue->erasure_count++];
         erasure->code_sha256 = row_copy(&rows, &catalogue->arena);
         erasure->at = row_copy(&rows, &catalogue->arena);
+        erasure->store = store;
     }
 }
 
 bool catalogue_add(Catalogue *catalogue, Store *store, Error *error) {
     sql_begin_read(store);
-    Rows rows = sql_rows(store,
-                         "SELECT source, typed_id, code, enrolled_at, withdrawn_at IS NOT NULL, "
-                         "sessions.id, uid, began_at, strftime('%s', date(began_at)), "
-                         "fingerprint, number, seed, note, "
-                         "finished_at IS NOT NULL, consented_at IS NOT NULL, " SESSION_KEYS
-                         ", planned_trials, " COMPLETED_TRIALS ", " SHOWN_TRIALS " FROM subjects "
-                         "LEFT JOIN sessions ON subject = subjects.id AND plan_sha256 IS NOT NULL "
-                         "LEFT JOIN studies ON studies.id = study",
-                         NULL);
+    Rows rows = sql_rows(
+        store,
+        "SELECT subjects.id, source, typed_id, code, enrolled_at, withdrawn_at IS NOT NULL, "
+        "sessions.id, uid, began_at, strftime('%s', date(began_at)), "
+        "fingerprint, number, seed, note, "
+        "finished_at IS NOT NULL, consented_at IS NOT NULL, " SESSION_KEYS
+        ", planned_trials, " COMPLETED_TRIALS ", " SHOWN_TRIALS ", " FIRST_LEVELS ", " KEYS_IN_WORDS
+        " FROM subjects "
+        "LEFT JOIN sessions ON subject = subjects.id AND plan_sha256 IS NOT NULL "
+        "LEFT JOIN studies ON studies.id = study",
+        NULL);
     while (rows_next(&rows)) {
         RESERVE(catalogue->entries, catalogue->entry_capacity, catalogue->entry_count + 1);
         catalogue->entries[catalogue->entry_count++] = read_entry(catalogue, &rows);

@@ -17,18 +17,30 @@ typedef struct {
     const struct Entry *example; // a session that ran it; NULL while none is wanted
 } CatalogueStudy;
 
+typedef struct {
+    const char *uid, *at, *action, *text;
+    const char *former_code; // NULL unless it is a rename
+    const char *session_uid; // NULL for one about the subject
+} StoredAmendment;
+
 // One session of one file, or a subject who has none there.
 typedef struct Entry {
     Store *store;
     const char *id, *enrolled_at;
+    const char *former_id; // before the latest rename, or NULL
     bool withdrawn;
-    int64_t row;     // of sessions; 0 for none
-    const char *uid; // the same in every copy of the session
+    int64_t subject_row;
+    size_t amendment_count;
+    const StoredAmendment *amendments; // all of the subject's
+    int64_t row;                       // of sessions; 0 for none
+    const char *uid;                   // the same in every copy of the session
     const char *began_at;
     double began_unix_s; // of that day's start
     CatalogueStudy *study;
     DatasetSession session;
-    DatasetAnswer *answers; // the session's
+    const char *first_levels; // of its first trial, as stored; "" without one
+    const char *keys;         // in words
+    DatasetAnswer *answers;   // the session's
     const char *const *sitting_uids;
     size_t file_count;
     NamedFile *files;
@@ -36,6 +48,7 @@ typedef struct Entry {
 
 typedef struct {
     const char *code_sha256, *at;
+    const Store *store;
 } Erasure;
 
 // Starts as {0}.

@@ -7,6 +7,8 @@
 #include "store/dataset/catalogue.h"
 #include "store/dataset/deidentify.h"
 #include "store/dataset/thresholds.h"
+#include "store/dataset/versions.h"
+#include "store/sessions/design.h"
 #include "store/sessions/files.h"
 #include "store/sessions/records.h"
 #include "task/task.h"
@@ -96,7 +98,7 @@ static void gather_sessions(Dataset *dataset) {
     DatasetSession *sessions = ARENA_NEW(&catalogue->arena, DatasetSession, catalogue->entry_count);
     for (size_t i = 0; i < catalogue->entry_count; i++) {
         Entry *entry = &catalogue->entries[i];
-        if (!dataset->keeps_ids) deidentify_session(entry);
+        if (!dataset->keeps_ids) deidentify_session(entry, &catalogue->arena);
         DatasetSession *session = &sessions[i];
         *session = entry->session;
         dataset->subject_count += i == 0 || strcmp(session->code, sessions[i - 1].code) != 0;
@@ -104,6 +106,7 @@ static void gather_sessions(Dataset *dataset) {
         session->index = i;
         session->subject_number = dataset->subject_count - 1;
         session->study = &dataset->studies[entry->study->study.index];
+        session->group = design_group(&catalogue->arena, session->study, entry->first_levels);
     }
     dataset->sessions = sessions;
     dataset->session_count = catalogue->entry_count;
@@ -119,6 +122,10 @@ Dataset *dataset_open(const DatasetDef *def, Error *error) {
     }
     Catalogue *catalogue = &dataset->reader->catalogue;
     catalogue_merge(catalogue, def, &dataset->left_out);
+    if (def->for_analysis && !versions_pool(catalogue, error)) {
+        dataset_close(dataset);
+        return NULL;
+    }
     deidentify_name_files(catalogue);
     gather_studies(dataset);
     gather_sessions(dataset);
@@ -228,6 +235,7 @@ void dataset_describe_left_out(const Dataset *dataset, Buffer *out) {
                    "who withdrew and had their data erased");
     describe_count(out, left_out->declined, "refusal", "of consent");
     describe_count(out, left_out->unconsented_sessions, "session", "stopped before consent");
+    describe_count(out, left_out->excluded_sessions, "session", "excluded by the experimenter");
     describe_people(out, &left_out->by_source[SOURCE_PILOT], "pilot");
     describe_people(out, &left_out->by_source[SOURCE_SIMULATED], "simulated");
     describe_count(out, left_out->duplicate_rows, "trial",

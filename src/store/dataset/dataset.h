@@ -12,6 +12,8 @@ typedef struct {
     size_t path_count;
     bool include_pilot, include_simulated;
     bool keep_ids;
+    // Leaves excluded sessions out, and makes one study of versions that differ only in wording.
+    bool for_analysis;
 } DatasetDef;
 
 typedef struct {
@@ -29,6 +31,7 @@ typedef struct {
     const char *name, *title;
     const char *sha256;                     // of the protocol's original bytes
     const char *approval, *consent_version; // each NULL when absent
+    size_t wordings; // above 1 where versions in other words were pooled into this, the latest
     bool asks_consent;
     const TaskForm *task;
     const ParamInfo *adapted; // what its adaptive tracks set, or NULL
@@ -58,7 +61,12 @@ typedef struct {
     DataSource source;
     int number;
     const DatasetStudy *study;
-    const char *note; // SessionDef.note, or NULL
+    const char *note;          // SessionDef.note, or NULL
+    const char *excluded;      // the experimenter's reason, or NULL
+    const char *private_notes; // NULL without keep_ids
+    const char
+        *group; // its between-subject levels, as "lamps = steady"; NULL without any or a trial
+    bool changed_group, changed_keys; // from the subject's first session of the study
     int year;
     double seed; // NAN where it would give the ID or the date away
     bool finished, consented;
@@ -68,6 +76,8 @@ typedef struct {
     size_t sitting_count;                 // at least 1
     const DatasetSitting *sittings;
     const DatasetAnswer *answers; // one for each of the study's questions
+    size_t result_count, used_count;
+    const SavedValue *results, *used; // kept for later sessions, and taken from earlier ones
 } DatasetSession;
 
 typedef struct {
@@ -80,6 +90,7 @@ typedef struct {
     size_t declined;                           // refusals of consent
     DatasetCount by_source[DATA_SOURCE_COUNT]; // pilot or simulated, and not included
     size_t unconsented_sessions;               // stopped at the consent screen
+    size_t excluded_sessions;                  // only for an analysis
     size_t duplicate_rows;                     // found again in a copy, and counted once
     size_t diverged_rows; // only in the shorter of two copies of a session that both went on
 } DatasetLeftOut;

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -83,15 +84,35 @@ static bool seed_tells_date(double seed, const Entry *entry) {
            fabs(seed - entry->began_unix_s) < 2 * DAY_S;
 }
 
-void deidentify_session(Entry *entry) {
+// Where it stands as a word, in any letter case. An ID such as 7 is more likely just a number.
+static const char *with_id_hidden(Arena *arena, const char *text, const char *id,
+                                  const char *code) {
+    size_t length = strlen(id);
+    if (!text || (length < 3 && strspn(id, "0123456789") == length)) return text;
+    for (size_t at = 0; text[at]; at++) {
+        if ((at && isalnum((unsigned char)text[at - 1])) ||
+            strncasecmp(text + at, id, length) != 0 || isalnum((unsigned char)text[at + length]))
+            continue;
+        text = arena_printf(arena, "%.*s%s%s", (int)at, text, code, text + at + length);
+        at += strlen(code) - 1;
+    }
+    return text;
+}
+
+void deidentify_session(Entry *entry, Arena *arena) {
     DatasetSession *session = &entry->session;
     const DatasetStudy *study = &entry->study->study;
     for (size_t i = 0; i < study->question_count; i++) {
         double *answer = &entry->answers[i].number;
         *answer = limit_age(&study->questions[i], *answer, session->year);
     }
+    const char *former_id = entry->former_id ? entry->former_id : "";
+    session->private_notes = NULL;
+    session->excluded = with_id_hidden(arena, session->excluded, entry->id, session->code);
+    session->excluded = with_id_hidden(arena, session->excluded, former_id, session->code);
     if (session->source != SOURCE_SIMULATED &&
-        (seed_repeats_id(session->seed, entry->id) || seed_tells_date(session->seed, entry))) {
+        (seed_repeats_id(session->seed, entry->id) || seed_repeats_id(session->seed, former_id) ||
+         seed_tells_date(session->seed, entry))) {
         session->seed = NAN;
     }
 }

@@ -6,7 +6,7 @@
 // Keeps the rig's measurements and drops its text.
 void deidentify_rig(DatasetSitting *sitting);
 // Takes out high ages, and a seed that repeats the ID or the date.
-void deidentify_session(Entry *entry);
+void deidentify_session(Entry *entry, Arena *arena);
 
 // Gives each file of the merged entries its name without the folders. Different files of one name
 // also get the start of their checksum.

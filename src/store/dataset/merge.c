@@ -4,8 +4,8 @@
 #include "base/memory.h"
 #include "store/database/digest.h"
 #include "store/database/sql.h"
-#include "store/dataset/catalogue.h"
-#include "store/subjects/subjects.h"
+#include "store/dataset/amendments.h"
+#include "store/dataset/warnings.h"
 
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
@@ -29,14 +29,20 @@ static int by_person_then_enrolment(const void *first, const void *second) {
 
 static int by_session_fullest_first(const void *first, const void *second) {
     const Entry *a = first, *b = second;
-    int order = COMPARE(a->session.number, b->session.number);
-    if (!order) order = strcmp(a->began_at, b->began_at);
+    int order = strcmp(a->began_at, b->began_at);
     if (!order) order = strcmp(a->uid, b->uid);
     if (!order) order = COMPARE(b->session.row_count, a->session.row_count);
+    if (!order) order = COMPARE(b->session.completed_trials, a->session.completed_trials);
     if (!order) order = COMPARE(b->session.finished, a->session.finished);
     if (!order) order = COMPARE(b->session.sitting_count, a->session.sitting_count);
     if (!order) order = COMPARE(b->session.consented, a->session.consented);
     return order;
+}
+
+static int by_number_then_time(const void *first, const void *second) {
+    const Entry *a = first, *b = second;
+    int order = COMPARE(a->session.number, b->session.number);
+    return order ? order : by_session_fullest_first(a, b);
 }
 
 static int by_name_then_number(const void *first, const void *second) {
@@ -79,10 +85,14 @@ static size_t drop_copies(Catalogue *catalogue, Entry *entries, size_t count,
         if (!entries[i].row) continue;
         if (!kept || strcmp(entries[i].uid, entries[kept - 1].uid) != 0) {
             entries[kept++] = entries[i];
-        } else if (left_out) {
-            count_copy(catalogue, &entries[i], &entries[kept - 1], left_out);
+            continue;
         }
+        // Joining two subjects can only have raised it.
+        int *number = &entries[kept - 1].session.number;
+        if (entries[i].session.number > *number) *number = entries[i].session.number;
+        if (left_out) count_copy(catalogue, &entries[i], &entries[kept - 1], left_out);
     }
+    qsort(entries, kept, sizeof *entries, by_number_then_time);
     return kept;
 }
 
@@ -118,26 +128,35 @@ static void renumber_clashes(Catalogue *catalogue, Entry *entries, size_t count)
 }
 
 // NULL unless some file says that the entry's subject was erased.
-static const char *erased_at(const Catalogue *catalogue, const Entry *entry) {
+static const Erasure *erasure_of(const Catalogue *catalogue, const Entry *entry) {
     Digest digest = digest_of(entry->session.code, strlen(entry->session.code));
     for (size_t i = 0; i < catalogue->erasure_count; i++) {
         const Erasure *erasure = &catalogue->erasures[i];
-        if (strcmp(erasure->code_sha256, digest.hex) == 0) return erasure->at;
+        if (strcmp(erasure->code_sha256, digest.hex) == 0) return erasure;
     }
     return NULL;
 }
 
-// How many of one ID's entries, in the order of enrolment, are older copies of someone erased.
-// Whoever was given the ID after the erasure is a new subject.
-static size_t count_erased(const Catalogue *catalogue, const Entry *entries, size_t count) {
-    const char *latest = "";
-    size_t erased = 0;
+// Moves those of one ID's entries to the front that are not older copies of someone erased, and
+// counts them. Whoever was given the ID after the erasure is a new subject. So is one who still has
+// it in the file of the erasure, since there the erased one had been renamed.
+static size_t drop_erased(const Catalogue *catalogue, Entry *entries, size_t count) {
+    const Erasure *latest = NULL;
     for (size_t i = 0; i < count; i++) {
-        const char *at = erased_at(catalogue, &entries[i]);
-        if (at && strcmp(at, latest) > 0) latest = at;
-        if (at || strcmp(entries[i].enrolled_at, latest) < 0) erased = i + 1;
+        const Erasure *erasure = erasure_of(catalogue, &entries[i]);
+        if (erasure && (!latest || strcmp(erasure->at, latest->at) > 0)) latest = erasure;
     }
-    return erased;
+    if (!latest) return count;
+    const char *spared = "";
+    for (size_t i = 0; i < count; i++)
+        if (entries[i].store == latest->store) spared = entries[i].session.code;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        bool is_another = strcmp(entries[i].enrolled_at, latest->at) >= 0 ||
+                          strcmp(entries[i].session.code, spared) == 0;
+        if (is_another && !erasure_of(catalogue, &entries[i])) entries[kept++] = entries[i];
+    }
+    return kept;
 }
 
 static bool is_withdrawn(const Entry *entries, size_t count) {
@@ -153,6 +172,14 @@ static void count_person(DatasetCount *total, const Entry *entries, size_t count
     for (size_t i = 0; i < count; i++) total->rows += entries[i].session.row_count;
 }
 
+static size_t drop_excluded(Entry *entries, size_t count, DatasetLeftOut *left_out) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!entries[i].session.excluded) entries[kept++] = entries[i];
+    left_out->excluded_sessions += count - kept;
+    return kept;
+}
+
 // Moves one person's wanted sessions to the front, and counts them.
 static size_t merge_person(Catalogue *catalogue, Entry *entries, size_t count,
                            const DatasetDef *def, DatasetLeftOut *left_out) {
@@ -166,49 +193,17 @@ static size_t merge_person(Catalogue *catalogue, Entry *entries, size_t count,
                      count);
         return 0;
     }
+    amendments_apply(entries, count, &catalogue->arena);
     count = drop_copies(catalogue, entries, count, left_out);
     count = drop_unconsented(entries, count, left_out);
     renumber_clashes(catalogue, entries, count);
+    if (def->for_analysis) count = drop_excluded(entries, count, left_out);
+    warn_of_changed_groups(catalogue, entries, count);
     for (size_t i = 0; i < count; i++) {
         entries[i].session.code = code;
         entries[i].session.subject = def->keep_ids ? entries[i].id : code;
     }
     return count;
-}
-
-typedef struct {
-    char *folded;
-    const Entry *entry;
-} FoldedId;
-
-static int by_folded_id(const void *first, const void *second) {
-    const FoldedId *a = first, *b = second;
-    int order = strcmp(a->folded, b->folded);
-    return order ? order : strcmp(a->entry->id, b->entry->id);
-}
-
-// Within one file, run has already asked about these.
-static void warn_of_similar_ids(Catalogue *catalogue) {
-    FoldedId *ids = NEW(FoldedId, catalogue->entry_count);
-    size_t count = 0;
-    for (size_t i = 0; i < catalogue->entry_count; i++) {
-        const Entry *entry = &catalogue->entries[i];
-        if (entry->session.source != SOURCE_SUBJECT) continue;
-        ids[count++] = (FoldedId){subject_fold_id(entry->id), entry};
-    }
-    qsort(ids, count, sizeof *ids, by_folded_id);
-    for (size_t i = 1; i < count; i++) {
-        const Entry *a = ids[i - 1].entry, *b = ids[i].entry;
-        bool alike = strcmp(ids[i - 1].folded, ids[i].folded) == 0 && strcmp(a->id, b->id) != 0;
-        if (!alike || a->store == b->store) continue;
-        text_list_add(&catalogue->warnings,
-                      arena_printf(&catalogue->arena,
-                                   "\"%s\" in %s and \"%s\" in %s differ only in case or spaces. "
-                                   "They are taken as two subjects.",
-                                   a->id, a->store->path, b->id, b->store->path));
-    }
-    for (size_t i = 0; i < count; i++) free(ids[i].folded);
-    free(ids);
 }
 
 // With IDs kept, subjects of separate simulations would share a name.
@@ -229,15 +224,15 @@ void catalogue_merge(Catalogue *catalogue, const DatasetDef *def, DatasetLeftOut
     *left_out = (DatasetLeftOut){.erased_subjects = catalogue->erased_subjects.count,
                                  .declined = catalogue->declines.count};
     if (!catalogue->entry_count) return;
+    amendments_follow_renames(catalogue);
     warn_of_similar_ids(catalogue);
     Entry *entries = catalogue->entries;
     qsort(entries, catalogue->entry_count, sizeof *entries, by_person_then_enrolment);
     size_t kept = 0;
     for (size_t from = 0, to = 0; from < catalogue->entry_count; from = to) {
         while (to < catalogue->entry_count && !compare_people(&entries[from], &entries[to])) to++;
-        from += count_erased(catalogue, &entries[from], to - from);
-        if (from == to) continue;
-        size_t count = merge_person(catalogue, &entries[from], to - from, def, left_out);
+        size_t count = drop_erased(catalogue, &entries[from], to - from);
+        if (count) count = merge_person(catalogue, &entries[from], count, def, left_out);
         memmove(&entries[kept], &entries[from], count * sizeof *entries);
         kept += count;
     }

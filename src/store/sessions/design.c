@@ -5,6 +5,7 @@
 #include "base/json.h"
 #include "protocol/adaptive.h"
 #include "store/database/digest.h"
+#include "store/sessions/records.h"
 #include "task/task.h"
 
 static void add_member(Buffer *out, const char *key, const char *text) {
@@ -171,4 +172,17 @@ bool design_read(Arena *arena, const char *text, DatasetStudy *study) {
         question_list[study->question_count++] = read_question(arena, item);
     }
     return study->task != NULL;
+}
+
+const char *design_group(Arena *arena, const DatasetStudy *study, const char *levels) {
+    uint32_t level[LIMIT_FACTORS] = {0};
+    levels_read(levels, level);
+    const char *group = NULL;
+    for (size_t i = 0; *levels && i < study->factor_count; i++) {
+        const DatasetFactor *factor = &study->factors[i];
+        if (strcmp(factor->order, "between") != 0 || level[i] >= factor->level_count) continue;
+        group = arena_printf(arena, "%s%s%s = %s", group ? group : "", group ? ", " : "",
+                             factor->name, factor->labels[level[i]]);
+    }
+    return group;
 }

@@ -5,9 +5,6 @@
 
 // Adds the set's files from `first` on, except those whose names the session already has.
 void files_save(Store *store, int64_t session, const FileSet *files, size_t first);
-// Adds an indented line for each file that differs from the session's of the same name. A text that
-// was only saved again in another encoding, or with other line ends, does not.
-void files_describe_changes(Store *store, int64_t session, const FileSet *files, Buffer *out);
 FileSet *files_load(Store *store, int64_t session); // sealed
 // Fails the transaction if a stored file is damaged.
 void files_verify(Store *store);

@@ -114,7 +114,7 @@ void record_insert(Store *store, const RecordPlace *place, const TrialRecord *re
 static DEFINE_NAME_READER(phase_read, Phase, phase_name, PHASE_MAIN)
 DEFINE_NAME_READER(source_read, DataSource, data_source_name, SOURCE_SIMULATED)
 
-static void read_levels(const char *text, uint32_t *levels) {
+void levels_read(const char *text, uint32_t levels[LIMIT_FACTORS]) {
     // clang-format on
     for (size_t i = 0; i < LIMIT_FACTORS && (*text == '[' || *text == ','); i++) {
         char *end;
@@ -179,7 +179,7 @@ bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *e
     record->attempt = row_int(rows);
     trial->seed = (uint32_t)row_integer(rows);
     trial->track = row_int(rows);
-    read_levels(row_text(rows), trial->levels);
+    levels_read(row_text(rows), trial->levels);
     const char *params = row_text(rows);
     RESULTS_IN_COLUMNS(AS_READING)
     read_other_results(rows, reader->arena, record);

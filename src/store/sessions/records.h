@@ -39,10 +39,13 @@ void record_insert(Store *store, const RecordPlace *place, const TrialRecord *re
     "(SELECT count(*) FROM trials WHERE session = sessions.id "                                    \
     "AND phase = 'main' AND outcome NOT IN ('early', 'interrupted'))"
 
-// In a query over sessions. NULL unless the session is excluded.
-#define EXCLUSION_REASON                                                                           \
-    "(SELECT iif(action = 'exclude', text, NULL) FROM amendments "                                 \
-    "WHERE session = sessions.id AND action IN ('exclude', 'include') ORDER BY at DESC)"
+// More for a query over sessions. The reason is NULL unless the session is excluded.
+#define EXCLUSIONS                                                                                 \
+    "FROM amendments WHERE session = sessions.id AND action IN ('exclude', 'include')"
+#define EXCLUSION_REASON "(SELECT nullif(text, '') " EXCLUSIONS " ORDER BY at DESC)"
+#define FIRST_LEVELS "(SELECT levels FROM trials WHERE session = sessions.id LIMIT 1)"
+#define KEYS_IN_WORDS                                                                              \
+    "(SELECT group_concat(key || ' ' || value, ', ') FROM json_each(" SESSION_KEYS "))"
 
 // Reads one session's rows. It starts with its first two fields.
 typedef struct {
@@ -55,4 +58,5 @@ typedef struct {
 bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *error);
 void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record);
 
+void levels_read(const char *text, uint32_t levels[LIMIT_FACTORS]);
 DataSource source_read(Rows *rows);

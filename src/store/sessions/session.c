@@ -8,6 +8,7 @@
 #include "store/database/audit.h"
 #include "store/database/digest.h"
 #include "store/database/members.h"
+#include "store/sessions/changes.h"
 #include "store/sessions/design.h"
 #include "store/sessions/files.h"
 #include "store/sessions/records.h"
@@ -22,16 +23,18 @@ static int next_number(const StoredSession *session) {
 }
 
 // A subject keeps their place through a protocol's sessions. A newcomer takes the first free one,
-// so that those who withdraw or decline are replaced in the counterbalancing.
+// so that those who withdraw, decline or are excluded are replaced in the counterbalancing.
 static int choose_subject_index(const StoredSession *session) {
-    Rows rows = sql_rows(session->store,
-                         "SELECT subject_index, subject FROM sessions "
-                         "JOIN subjects ON subjects.id = subject "
-                         "JOIN studies ON studies.id = study "
-                         "WHERE name = ? AND source = ? AND withdrawn_at IS NULL "
-                         "ORDER BY subject_index",
-                         VALUES(TEXT(session->protocol->name ? session->protocol->name : ""),
-                                TEXT(data_source_name(session->source))));
+    Rows rows =
+        sql_rows(session->store,
+                 "SELECT subject_index, subject FROM sessions "
+                 "JOIN subjects ON subjects.id = subject "
+                 "JOIN studies ON studies.id = study "
+                 "WHERE name = ? AND source = ? AND withdrawn_at IS NULL "
+                 "AND (subject = ? OR " EXCLUSION_REASON " IS NULL) "
+                 "ORDER BY subject_index",
+                 VALUES(TEXT(session->protocol->name ? session->protocol->name : ""),
+                        TEXT(data_source_name(session->source)), INTEGER(session->subject)));
     int first_free = 0;
     while (rows_next(&rows)) {
         int index = row_int(&rows);
@@ -71,7 +74,9 @@ static void describe_changes(const StoredSession *session, const SessionDef *def
         buffer_printf(out, "\n  The protocol changed from \"%s\" to \"%s\".", name,
                       def->protocol->name);
     } else {
-        files_describe_changes(session->store, session->id, def->files, out);
+        FileSet *before = files_load(session->store, session->id);
+        changes_describe(before, def->files, WITH_WORDING, out);
+        file_set_destroy(before);
     }
     if (def->seed_given && def->seed != seed) {
         buffer_printf(out, "\n  The seed changed from %u to %u.", seed, def->seed);

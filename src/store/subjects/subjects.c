@@ -1,10 +1,12 @@
 #include "store/subjects/subjects.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <utf8proc.h>
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "store/sessions/design.h"
 #include "store/sessions/records.h"
 
 enum { CODE_LENGTH = 10 };
@@ -37,12 +39,30 @@ static char *fold(const char *id) {
     return folded;
 }
 
-char *subject_fold_id(const char *id) {
+static char *fold_or_copy(const char *id) {
     char *folded = fold(id);
     return folded ? folded : memory_copy_text(id);
 }
 
-static bool check_id(const char *id, Error *error) {
+char *subject_fold_id(const char *id) {
+    char *folded = fold_or_copy(id), *to = folded;
+    for (const char *from = folded; *from; from++) {
+        bool in_number = to > folded && isdigit((unsigned char)to[-1]);
+        if (in_number || *from != '0' || !isdigit((unsigned char)from[1])) *to++ = *from;
+    }
+    *to = '\0';
+    return folded;
+}
+
+bool subject_ids_differ_in_zeros(const char *a, const char *b) {
+    char *x = fold_or_copy(a), *y = fold_or_copy(b);
+    bool differ = strcmp(x, y) != 0;
+    free(x);
+    free(y);
+    return differ;
+}
+
+bool subject_check_id(const char *id, Error *error) {
     char *folded = fold(id);
     const char *fault = !folded                               ? "is not UTF-8 text"
                         : !*folded                            ? "is blank"
@@ -64,14 +84,20 @@ static bool draw_code(char code[CODE_LENGTH + 1], Error *error) {
     return true;
 }
 
-bool subject_enrol(Store *store, Arena *arena, DataSource source, const char *id, Subject *subject,
-                   Error *error) {
-    if (!check_id(id, error)) return false;
+bool subject_by_id(Store *store, Arena *arena, DataSource source, const char *id,
+                   Subject *subject) {
     Rows rows = sql_rows(
         store, "SELECT " SUBJECT_COLUMNS " FROM subjects WHERE typed_id = ? AND source = ?",
         VALUES(TEXT(id), TEXT(data_source_name(source))));
-    if (rows_next(&rows)) {
-        *subject = subject_read(&rows, arena);
+    bool found = rows_next(&rows);
+    if (found) *subject = subject_read(&rows, arena);
+    return found;
+}
+
+bool subject_enrol(Store *store, Arena *arena, DataSource source, const char *id, Subject *subject,
+                   Error *error) {
+    if (!subject_check_id(id, error)) return false;
+    if (subject_by_id(store, arena, source, id, subject)) {
         return !subject->withdrawn ||
                FAIL(error, ERROR_INPUT,
                     "Subject \"%s\" has withdrawn, so %s takes no more data from them. If they "
@@ -98,11 +124,15 @@ static char *find_similar(Store *store, int source, const char *id) {
                          "SELECT typed_id FROM subjects WHERE source = coalesce(?, source) "
                          "ORDER BY typed_id != ?, id",
                          VALUES(TEXT(source_or_any(source)), TEXT(id)));
-    while (!similar && rows_next(&rows)) {
+    // One that differs only in case or spaces is the likelier slip.
+    while ((!similar || subject_ids_differ_in_zeros(similar, id)) && rows_next(&rows)) {
         const char *known = row_text(&rows);
         if (strcmp(known, id) == 0) break;
         char *folded = subject_fold_id(known);
-        if (strcmp(folded, wanted) == 0) similar = memory_copy_text(known);
+        if (strcmp(folded, wanted) == 0) {
+            free(similar);
+            similar = memory_copy_text(known);
+        }
         free(folded);
     }
     free(wanted);
@@ -157,6 +187,7 @@ bool subjects_list(Store *store, Arena *arena, const SessionSummary **sessions, 
     Rows rows = sql_rows(store,
                          "SELECT " SUBJECT_COLUMNS ", number, name, began_at, "
                          "finished_at IS NOT NULL, planned_trials, " COMPLETED_TRIALS
+                         ", " EXCLUSION_REASON ", " KEYS_IN_WORDS ", design, " FIRST_LEVELS
                          " FROM sessions JOIN subjects ON subjects.id = subject "
                          "JOIN studies ON studies.id = study "
                          "ORDER BY " REAL_SUBJECTS_FIRST ", typed_id, number",
@@ -170,6 +201,11 @@ bool subjects_list(Store *store, Arena *arena, const SessionSummary **sessions, 
         session->finished = row_bool(&rows);
         session->planned_trials = row_int(&rows);
         session->completed_trials = row_int(&rows);
+        session->excluded = row_copy_or_null(&rows, arena);
+        session->keys = row_copy_or_null(&rows, arena);
+        DatasetStudy study = {0};
+        if (!design_read(arena, row_text(&rows), &study)) study.factor_count = 0;
+        session->group = design_group(arena, &study, row_text(&rows));
     }
     *sessions = list;
     return sql_end(store, true, error);

@@ -17,6 +17,9 @@ typedef struct {
     const char *began_at; // UTC, as 2026-01-31T14:05:00.000Z
     bool finished;
     int planned_trials, completed_trials; // of the main phase
+    const char *group;                    // see DatasetSession
+    const char *keys;     // as "approach a, withdraw w"; NULL before the first sitting
+    const char *excluded; // the reason, or NULL
 } SessionSummary;
 
 // Every session, in the order of source, ID and number.
@@ -30,9 +33,14 @@ enum { SOURCE_ANY = -1 };
 bool subject_find(Store *store, Arena *arena, const char *name, int source, Subject *subject,
                   Error *error);
 
-// What stays of an ID without letter case, spaces and invisible characters. Release with free().
+// What stays of an ID without letter case, spaces, invisible characters and leading zeros. Release
+// with free().
 char *subject_fold_id(const char *id);
+// Of two IDs that fold alike: whether it takes dropping zeros, as for 7 and 007.
+bool subject_ids_differ_in_zeros(const char *a, const char *b);
+bool subject_check_id(const char *id, Error *error);
 
-// Inside the store's own transactions: finds the subject, or adds them under a new random code.
+// These two are for the store's own transactions. The second adds a newcomer, under a random code.
+bool subject_by_id(Store *store, Arena *arena, DataSource source, const char *id, Subject *subject);
 bool subject_enrol(Store *store, Arena *arena, DataSource source, const char *id, Subject *subject,
                    Error *error);

@@ -18,6 +18,3 @@ typedef struct {
 
 bool withdraw_count_disclosures(Store *store, const Subject *subject, Disclosures *disclosures,
                                 Error *error);
-// The other databases in and below this one's folder that hold the subject's ID, or cannot be read
-// to tell: backups, copies and other stations' files. The list ends with NULL.
-const char *const *withdraw_find_copies(Store *store, const Subject *subject, Arena *arena);

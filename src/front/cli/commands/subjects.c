@@ -27,18 +27,29 @@ static void print_table(const Listing *listing) {
     arena_release(&arena);
 }
 
+static bool print_database(const DatasetDef *databases, size_t index, bool log, Arena *arena,
+                           Error *error) {
+    const char *path = databases->paths[index];
+    Listing listing, remarks = {0};
+    if (log ? !subjects_log_listing(path, arena, &listing, error)
+            : !subjects_session_listing(path, arena, &listing, error) ||
+                  !subjects_remark_listing(path, arena, &remarks, error))
+        return false;
+    if (databases->path_count > 1) terminal_result("%s%s:", index ? "\n" : "", path);
+    print_table(&listing);
+    if (remarks.row_count > 1) {
+        terminal_result("\nNotes and exclusions:");
+        print_table(&remarks);
+    }
+    return true;
+}
+
 static bool run_subjects(const Arguments *arguments, Error *error) {
     DatasetDef databases;
     if (!argument_databases(arguments, &databases, error)) return false;
     for (size_t i = 0; i < databases.path_count; i++) {
-        const char *path = databases.paths[i];
         Arena arena = {0};
-        Listing listing;
-        bool ok = argument_given(arguments, "log")
-                      ? subjects_log_listing(path, &arena, &listing, error)
-                      : subjects_session_listing(path, &arena, &listing, error);
-        if (ok && databases.path_count > 1) terminal_result("%s%s:", i ? "\n" : "", path);
-        if (ok) print_table(&listing);
+        bool ok = print_database(&databases, i, argument_given(arguments, "log"), &arena, error);
         arena_release(&arena);
         if (!ok) return false;
     }
@@ -51,7 +62,8 @@ const Command COMMAND_SUBJECTS = {
     .name = "subjects",
     .summary = "List who has done what.",
     .details =
-        "Prints each session with its completed and planned main trials. The key that links "
+        "Prints each session with its completed and planned main trials, and any notes. The key "
+        "that links "
         "IDs to the codes in exports is never printed, but can be written to a private file.",
     .example = "plowlab subjects --key private/key.csv",
     .options =
