@@ -11,12 +11,13 @@ packages_of() {
             libcjson-dev libsqlite3-dev libstb-dev libassimp-dev libexpat1-dev libutf8proc-dev \
             nettle-dev libgsl-dev libx11-dev libxi-dev libxfixes-dev libxext-dev \
             libharfbuzz-dev libfribidi-dev libfreetype-dev libfontconfig-dev libunibreak-dev \
-            libxrandr-dev libxpresent-dev \
+            libxrandr-dev libxpresent-dev libwayland-dev wayland-protocols \
             libgl1 libegl1 libgl1-mesa-dri fonts-dejavu-core
         ;;
     test)
         echo libcmocka-dev libgl-dev libxtst-dev python3 python3-numpy python3-pil python3-scipy \
             python3-jsonschema locales xvfb xdotool x11-xkb-utils x11-utils x11-apps xcompmgr \
+            weston xwayland x11-xserver-utils \
             util-linux fonts-lohit-deva fonts-vlgothic
         ;;
     lint) echo git clang clang-format clang-tidy flake8 mypy python3-typeshed shellcheck ;;

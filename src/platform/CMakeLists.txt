@@ -10,8 +10,23 @@ macro(plowlab_desktop folder option)
 endmacro()
 
 plowlab_desktop(x11 PLOWLAB_X11 x11 xi xfixes xext xrandr xpresent)
+plowlab_desktop(wayland PLOWLAB_WAYLAND wayland-client)
 plowlab_layer(platform USES base PACKAGES sdl2 ${desktop_packages})
 target_compile_definitions(plowlab_platform PUBLIC ${desktop_definitions})
 
 find_package(Threads REQUIRED)
 target_link_libraries(plowlab_platform PRIVATE Threads::Threads)
+
+if(PLOWLAB_WAYLAND)
+  find_program(WAYLAND_SCANNER wayland-scanner REQUIRED)
+  pkg_check_modules(wayland_protocols REQUIRED wayland-protocols)
+  pkg_get_variable(protocols wayland-protocols pkgdatadir)
+  set(description ${protocols}/stable/presentation-time/presentation-time.xml)
+  set(generated ${CMAKE_CURRENT_BINARY_DIR}/presentation-time)
+  add_custom_command(OUTPUT ${generated}.h ${generated}.c
+    COMMAND ${WAYLAND_SCANNER} client-header ${description} ${generated}.h
+    COMMAND ${WAYLAND_SCANNER} private-code ${description} ${generated}.c
+    DEPENDS ${description} VERBATIM)
+  target_sources(plowlab_platform PRIVATE ${generated}.h ${generated}.c)
+  target_include_directories(plowlab_platform SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+endif()

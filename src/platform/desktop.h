@@ -2,6 +2,7 @@
 // may return NULL where it cannot serve.
 #pragma once
 
+#include "platform/monitor.h"
 #include "platform/onset.h"
 #include "platform/presenter.h"
 #include "platform/sdl/bound_keys.h"
@@ -26,12 +27,14 @@ struct FlipClock {
 
 typedef struct {
     const char *sdl_driver;
+    bool queues_frames; // so that only a flip clock can tell when one is shown
     Presenter *(*present_pixels)(Window *window); // without OpenGL
     FlipClock *(*flip_clock)(Window *window);
     FlipClock *(*retrace_clock)(Window *window); // waits for the next retrace, whatever it shows
     // The best that a swap can be here when no flip clock tells. NULL means ONSET_UNVERIFIED.
     OnsetQuality (*swap_quality)(Window *window);
     KeyListener *(*listen_for_keys)(Window *window, BoundKeys *keys);
+    void (*describe_monitor)(int x_px, int y_px, Monitor *monitor); // adds to SDL's account
 } Desktop;
 
-extern const Desktop DESKTOP_X11;
+extern const Desktop DESKTOP_X11, DESKTOP_WAYLAND;

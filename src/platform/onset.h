@@ -1,7 +1,7 @@
 // What is known about the times at which frames reached the screen.
 #pragma once
 
-typedef enum {
+typedef enum {        // from best to worst
     ONSET_FLIP,       // the display hardware's own time for a flip
     ONSET_UNVERIFIED, // a retrace, but nothing says whether the frame was flipped or copied
     ONSET_ESTIMATE,   // the compositor's reckoning of the retrace
@@ -12,3 +12,10 @@ typedef enum {
     ONSET_VIRTUAL,    // no screen
     ONSET_QUALITY_COUNT,
 } OnsetQuality;
+
+typedef struct {
+    const char *name;          // as it is stored
+    const char *meaning, *fix; // sentences; there is no fix for what needs none
+} OnsetWords;
+
+const OnsetWords *onset_words(OnsetQuality quality);

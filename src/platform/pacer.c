@@ -16,6 +16,7 @@ static const double ESTIMATE_RISE = 0.25;
 
 struct Pacer {
     SwapTiming timing;
+    OnsetQuality quality;   // of the last frame
     bool on_timer;          // nothing else paces the frames
     double shown_s;         // when the last frame reached the screen
     double due_s;           // on the timer: when the last frame was to be swapped
@@ -36,6 +37,7 @@ static double swap_on_retrace(Pacer *pacer) {
     double waited_s = flip.time_s - asked_s, rise_s = ESTIMATE_RISE * period_s;
     if (pacer->lead_s < waited_s - period_s) pacer->lead_s += rise_s;
     if (pacer->lead_s > waited_s) pacer->lead_s = fmax(0, waited_s - rise_s);
+    pacer->quality = pacer->timing.refresh.synced ? flip.quality : pacer->timing.quality;
     return flip.time_s;
 }
 
@@ -56,6 +58,7 @@ Pacer *pacer_create(Window *window) {
     SwapTiming *timing = &pacer->timing;
     *timing = window->kind == WINDOW_OFFSCREEN ? (SwapTiming){.quality = ONSET_VIRTUAL}
                                                : swap_timing_measure(window);
+    pacer->quality = timing->quality;
     pacer->on_timer = !timing->refresh.synced && !timing->flip_clock;
     if (pacer->on_timer || !timing->refresh.steady)
         timing->refresh = (Refresh){.period_s = UNSYNCED_PERIOD_S};
@@ -82,7 +85,7 @@ const char *pacer_onset_method(const Pacer *pacer) {
 }
 
 OnsetQuality pacer_onset_quality(const Pacer *pacer) {
-    return pacer->timing.quality;
+    return pacer->quality;
 }
 
 double pacer_now_s(const Pacer *pacer) {

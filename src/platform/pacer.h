@@ -14,7 +14,8 @@ void pacer_destroy(Pacer *pacer);
 
 Refresh pacer_refresh(const Pacer *pacer); // period_s is the one that frames are paced at
 const char *pacer_onset_method(const Pacer *pacer);
-OnsetQuality pacer_onset_quality(const Pacer *pacer); // as measured at the start
+// Of the last frame shown, or before any, as measured. A desktop may change its ways at any time.
+OnsetQuality pacer_onset_quality(const Pacer *pacer);
 
 double pacer_now_s(const Pacer *pacer);
 // Call it before drawing a frame: when that frame is expected on screen.

@@ -12,6 +12,7 @@ static const double STAMP_SLACK_S = 0.002;
 static const double HARDWARE_JITTER_S = 0.0001;
 
 static OnsetQuality untold_quality(Window *window) {
+    if (window->desktop->queues_frames) return ONSET_QUEUED;
     return window->desktop->swap_quality ? window->desktop->swap_quality(window) : ONSET_UNVERIFIED;
 }
 
@@ -27,7 +28,8 @@ static bool swap_and_stamp(const SwapTiming *timing, Flip *flip) {
             return true;
     }
     presenter_await_swap(timing->window->presenter);
-    *flip = (Flip){clock_now_s(), SDL_max(timing->quality, ONSET_UNVERIFIED)};
+    OnsetQuality best = timing->window->desktop->queues_frames ? ONSET_QUEUED : ONSET_UNVERIFIED;
+    *flip = (Flip){clock_now_s(), SDL_max(timing->quality, best)};
     return false;
 }
 

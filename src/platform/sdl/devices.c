@@ -1,6 +1,6 @@
 #include "platform/sdl/devices.h"
 
-#include "base/text.h"
+#include "platform/sdl/names.h"
 
 bool devices_start(Error *error) {
     // Or a pedal let go while another window has the focus would seem to be held still.
@@ -13,21 +13,12 @@ void devices_stop(void) {
     SDL_QuitSubSystem(SDL_INIT_JOYSTICK);
 }
 
-// A device says what it likes, and its name goes into JSON and the database.
-static void copy_name(int index, char name[DEVICE_NAME_SIZE]) {
-    const char *own = SDL_JoystickNameForIndex(index);
-    SDL_utf8strlcpy(name, own && *own ? own : "unnamed joystick", DEVICE_NAME_SIZE);
-    bool valid = text_is_utf8(name);
-    for (unsigned char *c = (unsigned char *)name; *c; c++)
-        if (*c < ' ' || (*c >= 0x80 && !valid)) *c = '?';
-}
-
 DeviceId devices_id(int index) {
     DeviceId id = {0};
-    copy_name(index, id.name);
+    copy_device_name(id.name, sizeof id.name, SDL_JoystickNameForIndex(index));
     for (int i = 0; i < index; i++) {
         char earlier[DEVICE_NAME_SIZE];
-        copy_name(i, earlier);
+        copy_device_name(earlier, sizeof earlier, SDL_JoystickNameForIndex(i));
         id.twin += !strcmp(earlier, id.name);
     }
     return id;

@@ -2,6 +2,8 @@
 
 #include <SDL.h>
 
+#include "base/memory.h"
+
 static bool driver_is_invisible(void) {
     const char *driver = SDL_GetCurrentVideoDriver();
     return !strcmp(driver, "offscreen") || !strcmp(driver, "dummy") || !strcmp(driver, "evdev");
@@ -49,17 +51,29 @@ static void heed_named_x_screen(void) {
     if (screen && strcmp(screen, ".0") != 0) SDL_SetHint("SDL_VIDEO_X11_XRANDR", "0");
 }
 
-// Asked for a desktop that cannot be there, Wayland's library prints a misleading error of its own.
-static void pass_over_absent_wayland(void) {
+static bool wayland_given_up;
+
+// Left to itself SDL 2 takes XWayland, which cannot time frames. SDL_VIDEODRIVER outranks this.
+static void choose_desktop(void) {
 #ifdef __linux__
-    if (!SDL_getenv("XDG_RUNTIME_DIR") && !SDL_getenv("WAYLAND_DISPLAY"))
+    const char *wayland = SDL_getenv("WAYLAND_DISPLAY");
+    // Asked for a desktop that cannot be there, Wayland's library prints a misleading error.
+    if (wayland_given_up || (!SDL_getenv("XDG_RUNTIME_DIR") && !wayland))
         SDL_SetHint(SDL_HINT_VIDEODRIVER, "x11,kmsdrm");
+    else if (wayland && *wayland)
+        SDL_SetHint(SDL_HINT_VIDEODRIVER, "wayland,x11,kmsdrm");
 #endif
+}
+
+bool video_give_up_wayland(void) {
+    if (wayland_given_up || SDL_getenv(SDL_HINT_VIDEODRIVER) || !SDL_getenv("DISPLAY"))
+        return false;
+    return wayland_given_up = true;
 }
 
 static bool start_visible_video(int display, Error *error) {
     heed_named_x_screen();
-    pass_over_absent_wayland();
+    choose_desktop();
     bool started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
     int displays = started && !driver_is_invisible() ? SDL_GetNumVideoDisplays() : 0;
     if (check_display(display, displays, error)) return true;
@@ -73,6 +87,13 @@ bool video_start(const WindowDef *def, Error *error) {
     SDL_SetHintWithPriority(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "0", SDL_HINT_OVERRIDE);
     SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
     return offscreen ? start_offscreen_video(error) : start_visible_video(def->display, error);
+}
+
+const Desktop *video_desktop(void) {
+    static const Desktop plain = {0}, *const known[] = {&DESKTOP_X11, &DESKTOP_WAYLAND};
+    for (size_t i = 0; i < COUNT_OF(known); i++)
+        if (!strcmp(known[i]->sdl_driver, SDL_GetCurrentVideoDriver())) return known[i];
+    return &plain;
 }
 
 void video_stop(void) {

@@ -19,19 +19,6 @@ static void keep_freed_memory(void) {
 #endif
 }
 
-static const Desktop *find_desktop(void) {
-    static const Desktop plain = {0};
-    static const Desktop *const known[] = {
-#ifdef PLOWLAB_X11
-        &DESKTOP_X11,
-#endif
-        NULL,
-    };
-    for (const Desktop *const *desktop = known; *desktop; desktop++)
-        if (!strcmp((*desktop)->sdl_driver, SDL_GetCurrentVideoDriver())) return *desktop;
-    return &plain;
-}
-
 // It starts hidden, since it may yet be replaced by one without OpenGL.
 static SDL_Window *open_sdl_window(const WindowDef *def, Uint32 flags) {
     int width = def->width > 0 ? def->width : 64, height = def->height > 0 ? def->height : 64;
@@ -93,15 +80,24 @@ static Presenter *choose_presenter(Window *window, WindowDrawing drawing) {
     return presenter ? presenter : surface_presenter_create(window);
 }
 
-Window *window_create(const WindowDef *def, Error *error) {
+static Window *create_hidden(const WindowDef *def, bool *on_wayland, Error *error) {
     if (!video_start(def, error)) return NULL;
-    keep_freed_memory();
     Window *window = NEW(Window, 1);
-    *window = (Window){.kind = def->kind, .desktop = find_desktop(), .driver = "none"};
-    if (!open_hidden(window, def, error)) {
-        window_destroy(window);
-        return NULL;
-    }
+    *window = (Window){.kind = def->kind, .desktop = video_desktop(), .driver = "none"};
+    *on_wayland = window->desktop == &DESKTOP_WAYLAND;
+    if (open_hidden(window, def, error)) return window;
+    window_destroy(window);
+    return NULL;
+}
+
+Window *window_create(const WindowDef *def, Error *error) {
+    keep_freed_memory();
+    bool on_wayland = false;
+    Window *window = create_hidden(def, &on_wayland, error);
+    // SDL 2 opens no window on Wayland without EGL, even one that will not use it.
+    if (!window && on_wayland && video_give_up_wayland())
+        window = create_hidden(def, &on_wayland, error);
+    if (!window) return NULL;
     SDL_StopTextInput();
     if (def->kind != WINDOW_OFFSCREEN) {
         SDL_ShowWindow(window->sdl);

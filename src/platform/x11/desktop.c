@@ -1,4 +1,5 @@
 #include "platform/x11/flip_clock.h"
+#include "platform/x11/monitor.h"
 #include "platform/x11/raw_keys.h"
 #include "platform/x11/shared_picture.h"
 #include "platform/x11/xlib.h"
@@ -21,4 +22,5 @@ const Desktop DESKTOP_X11 = {
     .retrace_clock = x11_retrace_clock_create,
     .swap_quality = swap_quality,
     .listen_for_keys = raw_keys_start,
+    .describe_monitor = x11_describe_monitor,
 };

@@ -1,8 +1,15 @@
-// What stands in for the x11 folder in a build that leaves it out.
+// What stands in for a desktop's folder in a build that leaves it out.
+#include "platform/desktop.h"
 #include "platform/display_loss.h"
 #include "platform/overlay_window.h"
 
+#ifndef PLOWLAB_WAYLAND
+const Desktop DESKTOP_WAYLAND = {.sdl_driver = "wayland", .queues_frames = true};
+#endif
+
 #ifndef PLOWLAB_X11
+
+const Desktop DESKTOP_X11 = {.sdl_driver = "x11"};
 
 static bool refuse_overlay(Error *error) {
     return FAIL(error, ERROR_FAILED,
