@@ -40,6 +40,8 @@ WEATHER_TEST(the_plume_reacts_to_the_speed_change_only_on_request) {
     assert_near(faster.area_m2 / slower.area_m2, 1, 1e-3);
     weather_stage(weather, 1000, "plume=0.5 speed_delta_mph=-10 plume_reacts=true");
     assert_true(bulk_at(weather, 2).area_m2 < 0.9 * slower.area_m2);
+    weather_stage(weather, 1000, "plume=0.5 accel_mps2=-8 gap_m=200 plume_reacts=true");
+    assert_near(bulk_at(weather, 4).area_m2, 0, 1e-9); // it has stood for over a second
 }
 
 WEATHER_TEST(just_before_the_onset_the_plume_knows_nothing_of_the_change) {

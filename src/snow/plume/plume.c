@@ -1,15 +1,24 @@
 #include "snow/plume/plume.h"
 
+#include <assert.h>
+
 #include "base/maths.h"
 #include "snow/plume/wake.h"
 
+// By eye: enough that no single puff shows.
 static const double PUFFS_PER_S = 200;
-// Grains take at most this share of the cross-section, and are no wider than this.
+// By eye: grains take at most this share of the cross-section, and are no wider than this.
 static const double GRAIN_SHARE = 0.05, GRAIN_LIMIT_M = 0.02;
-// Rain's own spray hugs the road, and takes too little of the contrast to count.
-static const double SPRAY_SHARE = 0.01, SPRAY_LIMIT = 0.1;
-
+// Rain's own spray hugs the road, and takes too little of the contrast to count. By eye, it is half
+// as thick as it gets at the first rate, and grows with speed up to the second.
+static const double SPRAY_SHARE = 0.01, SPRAY_LIMIT = 0.1, SPRAY_HALF_MM_H = 3, SPRAY_FULL_MPS = 20;
+// PLUME_SAMPLES of them span a second. The rate shares no beat with the billows' 7 a second.
 static const double SAMPLES_PER_S = 7.7;
+// By eye: the cloud swells and ebbs by this share of its room to do so.
+static const double SWELL = 0.3;
+// The puffs' areas are scaled by a factor in this range. 14 halvings find it to 0.1%.
+static const double LEAST_GAIN = 1e-5, MOST_GAIN = 1e3;
+enum { GAIN_HALVINGS = 14 };
 
 bool plume_is_thrown(const Stage *stage) {
     bool moves = trajectory_first_plow_mps(&stage->trajectory) > 0;
@@ -23,7 +32,7 @@ static double plume_share_at(const Stage *stage, double time_s) {
     uint32_t key = flurry_key(stage->seed, 'S');
     for (int cycles = 1; cycles <= 3; cycles++)
         swing += sin(2 * M_PI * (cycles * time_s / 5 + flurry_draw(&key))) / cycles;
-    return mean + 0.3 * mean * (1 - mean) * swing;
+    return mean + SWELL * mean * (1 - mean) * swing;
 }
 
 // Returns their whole area.
@@ -31,6 +40,7 @@ static double add_puffs(const Wake *wake, Cloud *cloud) {
     const Scene *scene = wake->scene;
     uint32_t stream = flurry_key(scene->stage->seed, 'P');
     double clock = scene->time_s * PUFFS_PER_S, area_m2 = 0;
+    assert(WAKE_LIFE_S * PUFFS_PER_S < PUFF_LIMIT);
     cloud->puff_count = 0;
     for (int i = 0; i < WAKE_LIFE_S * PUFFS_PER_S; i++) {
         int64_t number = (int64_t)floor(clock) - i;
@@ -103,13 +113,15 @@ static Cover mean_cover(const Plume *plume, double time_s, double gain) {
         }
         weights += weight * REAR_VIEW_SPOTS;
     }
+    assert(weights > 0);
     return (Cover){sum.share / weights, sum.light / weights};
 }
 
 // The factor on the puffs' areas at which they take `share` of the vehicle's contrast.
 static double solve_gain(const Plume *plume, double time_s, double share) {
-    double low = 1e-5, high = 1e3;
-    for (int step = 0; step < 14; step++) {
+    assert(share > 0 && share < 1);
+    double low = LEAST_GAIN, high = MOST_GAIN;
+    for (int step = 0; step < GAIN_HALVINGS; step++) {
         double gain = sqrt(low * high);
         *(mean_cover(plume, time_s, gain).share < share ? &low : &high) = gain;
     }
@@ -119,7 +131,8 @@ static double solve_gain(const Plume *plume, double time_s, double share) {
 // Returns the share of `area_m2` that they take.
 static double add_grains(const Wake *wake, double grains, double area_m2, double dimming,
                          Flurry *flurry) {
-    const double MEAN_WEIGHT = 0.68, STEP_S = 0.01;
+    const double MEAN_WEIGHT = 0.68; // roughly, of a parcel over its life
+    const double STEP_S = 0.01;      // over which its velocity is taken
     const Scene *scene = wake->scene;
     int count = (int)(grains / flurry->setting.cluster_size);
     if (count == 0) return 0;
@@ -154,6 +167,14 @@ static double add_grains(const Wake *wake, double grains, double area_m2, double
     return unit_m2 * size_m * size_m / area_m2;
 }
 
+// A faster plow throws more, and one that has come to a stand throws nothing.
+static double speed_gain(const Wake *wake) {
+    const double SLOW_MPS = 1, LEAST = 0.1, MOST = 3; // by eye
+    double first_mps = trajectory_first_plow_mps(&wake->scene->stage->trajectory);
+    double moving = first_mps > SLOW_MPS ? smoothstep(0, SLOW_MPS, wake->speed_mps) : 1;
+    return moving * clamp((wake->speed_mps + SLOW_MPS) / (first_mps + SLOW_MPS), LEAST, MOST);
+}
+
 void plume_add(Plume *plume, const AirFlow *flow, const Scene *scene, double grains, Cloud *cloud,
                Flurry *flurry) {
     const Params *params = &scene->stage->params;
@@ -163,13 +184,10 @@ void plume_add(Plume *plume, const AirFlow *flow, const Scene *scene, double gra
     if (params->plume > 0) {
         double share = fmin(plume_share_at(scene->stage, scene->time_s), 0.99);
         gain = solve_gain(plume, scene->time_s, share);
-        // A faster plow throws more.
-        if (params->plume_reacts)
-            gain *= clamp((wake.speed_mps + 1) /
-                              (trajectory_first_plow_mps(&scene->stage->trajectory) + 1),
-                          0.1, 3);
+        if (params->plume_reacts) gain *= speed_gain(&wake);
     } else {
-        double wet = params->rain_mm_h / (params->rain_mm_h + 3) * fmin(wake.speed_mps / 20, 1);
+        double wet = params->rain_mm_h / (params->rain_mm_h + SPRAY_HALF_MM_H) *
+                     fmin(wake.speed_mps / SPRAY_FULL_MPS, 1);
         gain = wet * fmin(solve_gain(plume, scene->time_s, SPRAY_SHARE), SPRAY_LIMIT);
     }
     // What veils the vehicle is, on the whole, as bright as the horizon, and so adds no contrast.

@@ -1,7 +1,12 @@
 #include "snow/sources/emitters.h"
 
-#include "base/maths.h"
+#include <assert.h>
 
+#include "base/maths.h"
+#include "snow/sources/fall.h"
+
+// By eye: a cluster takes up the air's speed in DRAG_S, spreads at SPREAD_MPS, and keeps
+// STAND_OFF_M from walls. The step is well under DRAG_S, so that its path cannot overshoot.
 static const double STEP_S = 0.1, DRAG_S = 0.4, SPREAD_MPS = 0.3, STAND_OFF_M = 0.6;
 
 typedef struct {
@@ -85,6 +90,7 @@ static void add_emitter(const AirFlow *flow, const Scene *scene, size_t index, d
     int count = (int)ceil(flakes * thinning / flurry->setting.cluster_size);
     double stands_for = flakes / (count * flurry->setting.cluster_size);
     double diameter_m = 1e-3 * emitter->flake_mm * sqrt(stands_for);
+    assert(emitter->life_s > 0);
     double rate = count / emitter->life_s, clock = scene->time_s * rate;
     uint32_t stream = flurry_key(flurry_key(scene->stage->seed, 'E'), (int64_t)index);
     for (int i = 0; i < count; i++) {
@@ -94,7 +100,7 @@ static void add_emitter(const AirFlow *flow, const Scene *scene, size_t index, d
         Vec3 wind = wind_velocity_mps(&flow->wind, scene->time_s - age_s);
         Path path = follow(flow, flurry, (Path){birthplace(emitter, key), emitter->velocity_mps},
                            pose_to_local(site, vec3_add(site->at, wind)),
-                           0.8 * pow(emitter->flake_mm, 0.16), age_s);
+                           fall_speed_mps(FALL_SNOW, 1e-3 * emitter->flake_mm), age_s);
         double reach_m = 0.1 + SPREAD_MPS * age_s * (1 + 4 * flow->wind.wander_m);
         double wander_m = flow->wind.wander_m * fmin(age_s, 1);
         // Its box lies along the world's axes, which may be turned from the site's.

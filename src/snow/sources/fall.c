@@ -1,9 +1,13 @@
 // Which cells of each band's lattice are in view.
 #include "snow/sources/fall.h"
 
+#include <assert.h>
+
 // Within a wind grid a cluster follows the local wind for a short life, and then starts again from
 // its place in the lattice. It fades for this share of its life at each end.
 static const double RENEWAL_SHARE = 0.2;
+// By eye: a drop is too heavy to wander as a flake does, and its bounce is over sooner.
+static const double DROP_WANDER_SHARE = 0.2, FLAKE_HOP_S = 0.3, DROP_HOP_S = 0.08;
 
 // One band at one instant. Places are from the eye.
 typedef struct {
@@ -83,6 +87,7 @@ static void clip_column(const Sweep *sweep, const Flurry *flurry, Vec3 foot, dou
 static void add_band(const Sweep *sweep, Flurry *flurry) {
     const Band *band = sweep->band;
     double cell_m = band->cell_m, time_s = sweep->scene->time_s;
+    assert(cell_m > 0 && isfinite(cell_m));
     uint32_t key = band->key;
     Vec3 origin = vec3_sub(wind_run_m(&sweep->flow->wind, time_s), sweep->scene->eye.at);
     origin.x += cell_m * flurry_draw(&key);
@@ -109,6 +114,7 @@ static void add_band(const Sweep *sweep, Flurry *flurry) {
 
 static void allow_for_wind_grid(Sweep *sweep) {
     const WindField *field = &sweep->flow->field;
+    // By eye: near flakes pass so quickly that a short life does not show.
     sweep->life_s = clamp(sweep->band->range_m / 30, 0.4, 1.5);
     double stray_m = sweep->flow->stray_mps * sweep->life_s / 2;
     // The grid's influence ends within its own size of it.
@@ -133,8 +139,8 @@ void fall_add(const Fall *fall, const AirFlow *flow, const Scene *scene, Flurry 
             .scene = scene,
             .centre = band == &fall->at_plow ? plow : (Vec3){0},
             .wind_mps = wind_velocity_mps(&flow->wind, scene->time_s),
-            .wander_m = flow->wind.wander_m * (is_snow ? 1 : 0.2),
-            .hop_m = band->speed_mps * (is_snow ? 0.3 : 0.08),
+            .wander_m = flow->wind.wander_m * (is_snow ? 1 : DROP_WANDER_SHARE),
+            .hop_m = band->speed_mps * (is_snow ? FLAKE_HOP_S : DROP_HOP_S),
         };
         if (flow->field.wind_mps) allow_for_wind_grid(&sweep);
         add_band(&sweep, flurry);

@@ -37,6 +37,7 @@ typedef struct {
 } FallDef;
 
 Fall fall_plan(const FallDef *def);
+double fall_speed_mps(FallKind kind, double diameter_m);
 void fall_add(const Fall *fall, const AirFlow *flow, const Scene *scene, Flurry *flurry);
 // What the drawn flakes supply at this distance from the eye, away from the plow.
 double fall_drawn_extinction_per_m(const Fall *fall, double distance_m);

@@ -1,10 +1,17 @@
 // Which flakes the budget buys.
+#include <assert.h>
+
 #include "snow/sources/fall.h"
 #include "world/weather/air.h"
 
-// The number of flakes drawn per cubic metre falls with this power of the distance.
+// By eye: the number of flakes drawn per cubic metre falls with this power of the distance.
 static const double THINNING = 2.2;
+// By eye: this share of the budget falls within this range of the plow, where its lamps light it.
 static const double PLOW_SHARE = 0.1, PLOW_RANGE_M = 6;
+// The largest flakes are drawn to just past the plow, but within these distances.
+static const double PAST_PLOW_M = 10, LEAST_FAR_M = 35, MOST_FAR_M = 90;
+// In mean diameters: ln(10), within which lie nine tenths of the flakes above any size.
+static const double WIDEST_SPAN = 2.3;
 
 // N(D) = per_m3 / mean_m * exp(-D / mean_m), in the particle's own diameter.
 typedef struct {
@@ -21,8 +28,9 @@ static Spectrum spectrum_of(FallKind kind, double mm_h) {
     return (Spectrum){8000 / slope_per_mm, 1e-3 / slope_per_mm, 0.007};
 }
 
-// For drops, a fit to measured terminal speeds: 4 m/s at 1 mm, and 9 m/s at 5 mm.
-static double fall_speed_mps(FallKind kind, double diameter_m) {
+// Fits to measured terminal speeds. Flakes fall at about 1 m/s whatever their size. Drops fall at
+// 4 m/s at 1 mm, and 9 m/s at 5 mm.
+double fall_speed_mps(FallKind kind, double diameter_m) {
     double mm = 1e3 * diameter_m;
     return kind == FALL_SNOW ? 0.8 * pow(mm, 0.16) : fmax(9.65 - 10.3 * exp(-0.6 * mm), 0.5);
 }
@@ -46,15 +54,15 @@ static void finish_band(Band *band, const FallDef *def, int number) {
 // Every flake is drawn out to `full_m`. Returns how many are then in view.
 static double cut_bands(Fall *fall, const FallDef *def, Spectrum spectrum, double full_m) {
     double plow_m = def->kind == FALL_SNOW && !def->air_only
-                        ? trajectory_set_gap_m(&def->stage->trajectory) + 10
+                        ? trajectory_set_gap_m(&def->stage->trajectory) + PAST_PLOW_M
                         : 0;
-    double far_m = fmax(clamp(plow_m, 35, 90), 3 * full_m);
+    double far_m = fmax(clamp(plow_m, LEAST_FAR_M, MOST_FAR_M), 3 * full_m);
     double ratio = pow(far_m / full_m, 1.0 / (FALL_BAND_COUNT - 1));
     double step = THINNING * log(ratio), count = 0; // in mean diameters
     for (int i = 0; i < FALL_BAND_COUNT; i++) {
         bool last = i == FALL_BAND_COUNT - 1;
         double smallest_m = fmin(i * step * spectrum.mean_m, 0.75 * spectrum.largest_m);
-        double span_m = (last ? 2.3 : fmin(step, 2.3)) * spectrum.mean_m;
+        double span_m = (last ? WIDEST_SPAN : fmin(step, WIDEST_SPAN)) * spectrum.mean_m;
         Band *band = &fall->bands[i];
         *band = (Band){
             .smallest_m = smallest_m,
@@ -94,6 +102,7 @@ double fall_depth_at_plow(const Fall *fall, double distance_m, double wake_m) {
 // Flakes stand for as many as they can without the drawn ones passing the true extinction.
 static void choose_doubling(Fall *fall) {
     double far_m = fall->bands[FALL_BAND_COUNT - 1].range_m;
+    // The least that looks right, by eye. A drop is a faint streak, and can stand for more.
     fall->doubling_m = fall->kind == FALL_SNOW ? 60 : 10;
     for (int step = 1; step <= 64; step++)
         while (fall_drawn_extinction_per_m(fall, far_m * step / 64) > 1.05 * fall->extinction_per_m)
@@ -102,6 +111,7 @@ static void choose_doubling(Fall *fall) {
 
 static void plan_band_at_plow(Fall *fall, const FallDef *def, double flakes, Spectrum spectrum) {
     Band *band = &fall->at_plow;
+    // The ball is centred 2 m up, so about seven tenths of it are above the road.
     double above_ground_m3 = 0.7 * 4 / 3 * M_PI * pow(PLOW_RANGE_M, 3);
     *band = (Band){.smallest_m = spectrum.mean_m,
                    .size_span_m = 3 * spectrum.mean_m,
@@ -110,6 +120,7 @@ static void plan_band_at_plow(Fall *fall, const FallDef *def, double flakes, Spe
     double room_per_m =
         fall->extinction_per_m -
         fall_drawn_extinction_per_m(fall, trajectory_set_gap_m(&def->stage->trajectory));
+    // They take at most half of the extinction that the other bands leave undrawn there.
     double shrink =
         sqrt(clamp(0.5 * room_per_m / (band_area_per_m(band) * fall->opacity), 0.01, 1));
     band->smallest_m *= shrink;
@@ -143,6 +154,7 @@ Fall fall_plan(const FallDef *def) {
     double area_per_m = 0;
     for (int i = 0; i < FALL_BAND_COUNT; i++) area_per_m += band_area_per_m(&fall.bands[i]);
     fall.extinction_per_m = extinction_of(def->kind, params);
+    assert(area_per_m > 0);
     fall.opacity = fall.extinction_per_m / area_per_m;
     choose_doubling(&fall);
     if (at_plow > 0) plan_band_at_plow(&fall, def, at_plow, spectrum);

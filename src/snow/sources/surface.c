@@ -1,12 +1,17 @@
 #include "snow/sources/surface.h"
 
+// Every size, rate and brightness here is set by eye.
+#include <assert.h>
+
 #include "base/maths.h"
 
 // Loose snow starts to move in about this wind, and keeps to about half of its speed.
 static const double LIFT_MPS = 3, SLIP = 0.55;
+// Snakes are drawn this far off, one to each square of this side, and this far to each side.
 static const double SNAKE_RANGE_M = 36, SNAKE_SPACING_M = 3.4, LINK_M = 0.62, ROAD_REACH_M = 8;
-enum { SNAKE_LINKS = 9, LINKS_IN_VIEW = 220 };
+enum { SNAKE_LINKS = 9, LINKS_IN_VIEW = 220 }; // the second is a rough count, to share out flakes
 
+// Splashes are drawn this far off, and each lasts this long.
 static const double SPLASH_RANGE_M = 24, SPLASH_S = 0.16;
 
 typedef struct {
@@ -34,6 +39,7 @@ static void add_link(const Drift *drift, Vec3 at, Vec3 velocity_mps, uint32_t ke
     Vec3 extent_m = {0.6, 0.6, 0.05};
     at = above_ground(flurry, at, extent_m.z);
     if (!flurry_may_show(flurry, at, extent_m) || cloud->puff_count == PUFF_LIMIT) return;
+    assert(cloud->puff_count < PUFF_LIMIT && strength <= 1);
     double turn_rad = 2 * M_PI * flurry_draw(&key) + 1.5 * drift->scene->time_s;
     cloud->puffs[cloud->puff_count++] = (Puff){
         .at = vec3_add(drift->scene->eye.at, at),
@@ -128,7 +134,7 @@ static void add_splash(const Scene *scene, Vec3 corner, double tile_m, uint32_t 
     double size_m = 0.04 + 0.06 * flurry_draw(&key), height_m = 2 * size_m * age * (1 - age);
     at = above_ground(flurry, at, height_m);
     double rain_mm_h = scene->stage->params.rain_mm_h, spread_m = size_m * (0.2 + 1.3 * age);
-    // The larger the drops, the more water a crown has.
+    // The larger the drops, the more water a crown has. Their size goes with the rate to the 0.21.
     double droplet_m = 0.02 * pow(rain_mm_h / 10, 0.21) / sqrt(flurry->setting.cluster_size);
     flurry_add(flurry,
                &(ClusterDef){

@@ -1,6 +1,7 @@
 #include "snow/wind/air_flow.h"
 
-// The site is level and the road is not, so what stands on the ground gets footings.
+// The site is level and the road is not, so what stands on the ground gets footings. These
+// reach a road that falls 5% over 200 m.
 static const double FOOTING_M = 10;
 
 static double largest_stray_mps(const AirFlow *flow) {
