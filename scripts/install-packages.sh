@@ -17,6 +17,7 @@ packages_of() {
     test)
         echo libcmocka-dev libgl-dev libxtst-dev python3 python3-numpy python3-pil python3-scipy \
             python3-jsonschema locales xvfb xdotool x11-xkb-utils x11-utils x11-apps xcompmgr \
+            r-base-core r-cran-lme4 \
             weston xwayland x11-xserver-utils \
             util-linux fonts-lohit-deva fonts-vlgothic
         ;;

@@ -23,6 +23,7 @@ static const ProtocolKey KEYS[] = {
           "The most trials in a row with the same right answer."),
     SECTION("adaptive", "A staircase or QUEST+ track for each condition."),
     SECTION("reference", "The level of each factor that the report compares the others with."),
+    SECTION("exclude", "Rules, fixed in advance, by which the report leaves a subject out."),
     FIELD(practice, KEY_INTEGER, 0, LIMIT_PRACTICE, 0, "Practice trials, with feedback."),
     FIELD(practice_accuracy, KEY_NUMBER, 0, 1, 0,
           "Practice repeats until this share of it is correct."),

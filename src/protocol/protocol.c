@@ -129,7 +129,8 @@ static bool read_protocol(Protocol *protocol, const TaskForm *const *forms, Erro
            ordering_read(protocol, error) && settle_task(protocol, error) &&
            settle_blocks(protocol, error) && check_practice(protocol, error) &&
            adaptive_read(protocol, error) && controls_read(protocol, error) &&
-           phrases_read(protocol, error) && ethics_read(protocol, error);
+           phrases_read(protocol, error) && ethics_read(protocol, error) &&
+           exclusion_read(protocol, error);
 }
 
 Protocol *protocol_read(FileSet *files, const char *name, const TaskForm *const *forms,

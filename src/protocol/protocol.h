@@ -5,6 +5,7 @@
 
 #include "base/json.h"
 #include "base/limits.h"
+#include "protocol/exclusion.h"
 #include "protocol/task_form.h"
 
 // What the subject presses for one of the task's roles.
@@ -69,6 +70,7 @@ typedef struct Protocol {
     bool flash_risk_acknowledged;
     bool for_pictures; // nobody drives to the timeout, so a collision before it is no fault
     Ethics ethics;
+    double exclude[EXCLUSION_RULE_COUNT]; // shares; NAN where there is no rule
     // The level of each factor that the report compares the others with; NULL where none is named.
     const char *reference[LIMIT_FACTORS];
 } Protocol;

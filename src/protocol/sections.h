@@ -5,11 +5,12 @@
 
 bool task_read(Protocol *protocol, const TaskForm *const *forms, Error *error); // task
 bool factors_read(Protocol *protocol, Error *error);                            // factors
-bool ordering_read(Protocol *protocol, Error *error); // blocked, between, reference
-bool adaptive_read(Protocol *protocol, Error *error); // adaptive
-bool controls_read(Protocol *protocol, Error *error); // keys
-bool phrases_read(Protocol *protocol, Error *error);  // instructions, phrases
-bool ethics_read(Protocol *protocol, Error *error);   // ethics
+bool ordering_read(Protocol *protocol, Error *error);  // blocked, between, reference
+bool adaptive_read(Protocol *protocol, Error *error);  // adaptive
+bool controls_read(Protocol *protocol, Error *error);  // keys
+bool phrases_read(Protocol *protocol, Error *error);   // instructions, phrases
+bool exclusion_read(Protocol *protocol, Error *error); // exclude
+bool ethics_read(Protocol *protocol, Error *error);    // ethics
 
 // Text, or a list of paragraphs. Leaves the result as it was when `value` is NULL.
 bool prose_read(Arena *arena, const Json *value, const char **text, Error *error);

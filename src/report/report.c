@@ -1,5 +1,6 @@
 #include "report/report.h"
 
+#include "base/memory.h"
 #include "report/html/style.h"
 #include "report/sections/sections.h"
 
@@ -14,11 +15,6 @@ static const struct {
                                        "are no evidence about drivers."},
 };
 
-typedef struct {
-    const DatasetStudy *study;
-    DataSource source;
-} Part;
-
 static const char *study_title(const DatasetStudy *study) {
     return study->title && *study->title ? study->title : study->name;
 }
@@ -28,72 +24,54 @@ static const char *stamped(Arena *arena, DataSource source, const char *text) {
     return stamp ? arena_printf(arena, "%s: %s", stamp, text) : text;
 }
 
-static void write_sections(Html *html, const Dataset *dataset, const Cohort *cohort,
-                           ReferenceRequests requests) {
-    Arena *arena = html->arena;
-    Reference reference = reference_of(cohort->study, cohort->protocol, requests);
-    const Layout *layout = layout_create(arena, cohort, &reference);
-    const Breakdown *conditions = breakdown_create(
-        arena, cohort, grouping_create(arena, layout, layout->conditions, layout->compared));
-    const Chapter chapter = {
-        .html = html,
-        .arena = arena,
-        .dataset = dataset,
-        .cohort = cohort,
-        .layout = layout,
-        .conditions = conditions,
-        .closed =
-            comparison_create(arena, conditions, &MEASURE_CLOSED, SIDE_APPROACH, SIDE_APPROACH),
-        .time = comparison_create(arena, conditions, &MEASURE_TIME, SIDE_APPROACH, SIDE_WITHDRAW),
-        .accuracy =
-            comparison_create(arena, conditions, &MEASURE_ACCURACY, SIDE_APPROACH, SIDE_WITHDRAW),
-    };
-    section_summary(&chapter);
-    // The list of sections goes before them, but is known only after.
-    Buffer *out = html->out, sections = {0};
-    html->out = &sections;
-    section_tracks(&chapter);
-    section_distance_closed(&chapter);
-    section_reaction_time(&chapter);
-    section_distributions(&chapter);
-    section_accuracy(&chapter);
-    section_psychometric(&chapter);
-    section_looming(&chapter);
-    section_other_factors(&chapter);
-    section_subjects(&chapter);
-    section_quality(&chapter);
-    section_parameters(&chapter);
-    section_methods(&chapter);
-    html->out = out;
-    buffer_printf(out, "<nav class=contents>%s</nav>%s", buffer_text(&html->contents),
-                  buffer_text(&sections));
-    buffer_release(&html->contents);
-    buffer_release(&sections);
+static void write_sections(const Chapter *chapter) {
+    section_summary(chapter);
+    chapter->task->write_sections(chapter);
+    section_blocks(chapter);
+    section_other_factors(chapter);
+    section_subjects(chapter);
+    section_quality(chapter);
+    section_parameters(chapter);
+    section_methods(chapter);
 }
 
-static bool write_chapter(Html *html, Dataset *dataset, Part part, size_t index,
-                          ReferenceRequests requests, Error *error) {
-    Cohort cohort;
-    bool ok = cohort_load(&cohort, dataset, part.study, part.source, error);
+static void write_chapter(Html *html, Chapter *chapter, size_t index) {
+    const DatasetStudy *study = chapter->cohort->study;
+    DataSource source = chapter->cohort->source;
+    Html own = *html;
+    own.arena = chapter->arena;
+    own.stamp = SOURCES[source].stamp;
+    chapter->html = &own;
+    buffer_printf(own.out, "<article id=\"chapter-%zu\">", index + 1);
+    html_element(&own, "p class=kicker", "plowlab report · %s · version %.8s", study->name,
+                 study->sha256);
+    html_element(&own, "h1", "%s", study_title(study));
+    if (own.stamp) html_element(&own, "p class=banner", "%s", SOURCES[source].banner);
+    write_sections(chapter);
+    buffer_add(own.out, "</article>\n");
+    html->figure_count = own.figure_count;
+    chapter->html = NULL;
+}
+
+static bool add_chapter(Report *report, Html *html, Dataset *dataset, ChapterKey key,
+                        const ReportOptions *options, Error *error) {
+    Chapter chapter;
+    bool ok = chapter_load(&chapter, dataset, key, options->references, error);
     if (ok) {
-        Html own = *html;
-        own.arena = &cohort.arena;
-        own.stamp = SOURCES[part.source].stamp;
-        buffer_printf(own.out, "<article id=\"chapter-%zu\">", index + 1);
-        html_element(&own, "p class=kicker", "plowlab report · %s · version %.8s", part.study->name,
-                     part.study->sha256);
-        html_element(&own, "h1", "%s", study_title(part.study));
-        if (own.stamp) html_element(&own, "p class=banner", "%s", SOURCES[part.source].banner);
-        write_sections(&own, dataset, &cohort, requests);
-        buffer_add(own.out, "</article>\n");
-        html->section_count = own.section_count;
-        html->figure_count = own.figure_count;
+        cautions_gather(&chapter);
+        chapter.task->analyse(&chapter);
+        headlines_decide(&chapter);
+        write_chapter(html, &chapter, report->chapter_count);
+        if (options->with_tables)
+            tables_write(&chapter, SOURCES[key.source].banner,
+                         &report->tables[report->chapter_count]);
+        report->chapter_count++;
     }
-    cohort_release(&cohort);
+    chapter_release(&chapter);
     return ok;
 }
 
-static void write_contents(Html *html, const Part *parts, size_t count) {
+static void write_contents(Html *html, const ChapterKey *keys, size_t count) {
     buffer_add(html->out, "<nav>");
     html_element(
         html, "p",
@@ -102,25 +80,25 @@ static void write_contents(Html *html, const Part *parts, size_t count) {
         count);
     buffer_add(html->out, "<ol>");
     for (size_t i = 0; i < count; i++) {
-        const DatasetStudy *study = parts[i].study;
+        const DatasetStudy *study = keys[i].study;
         buffer_printf(html->out, "<li><a href=\"#chapter-%zu\">", i + 1);
         html_element(html, "span", "%s (version %.8s)",
-                     stamped(html->arena, parts[i].source, study->name), study->sha256);
+                     stamped(html->arena, keys[i].source, study->name), study->sha256);
         buffer_add(html->out, "</a>");
     }
     buffer_add(html->out, "</ol></nav>\n");
 }
 
-static void write_head(Html *html, const Part *parts, size_t count) {
+static void write_head(Html *html, const ChapterKey *keys, size_t count) {
     buffer_add(html->out, "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
                           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
                           "<meta http-equiv=\"Content-Security-Policy\" "
                           "content=\"default-src 'none'; style-src 'unsafe-inline'\">"
                           "<meta name=\"generator\" content=\"plowlab " PLOWLAB_VERSION "\">\n");
-    const char *title = count == 1 ? study_title(parts[0].study) : "plowlab report";
-    bool one_source = parts[0].source == parts[count - 1].source;
+    const char *title = count == 1 ? study_title(keys[0].study) : "plowlab report";
+    bool one_source = keys[0].source == keys[count - 1].source;
     html_element(html, "title", "%s",
-                 one_source ? stamped(html->arena, parts[0].source, title) : title);
+                 one_source ? stamped(html->arena, keys[0].source, title) : title);
     buffer_printf(html->out, "\n<style>\n%s</style></head><body>\n", REPORT_STYLE);
 }
 
@@ -137,22 +115,26 @@ static bool refuse_empty(const Dataset *dataset, Error *error) {
         simulated ? "simulated" : "pilot");
 }
 
-bool report_write(Dataset *dataset, ReferenceRequests requests, Buffer *out, Error *error) {
+bool report_write(Report *report, Dataset *dataset, const ReportOptions *options, Error *error) {
     Arena arena = {0};
-    Part *parts = ARENA_NEW(&arena, Part, dataset->study_count * DATA_SOURCE_COUNT);
     size_t count = 0;
-    for (DataSource source = SOURCE_SUBJECT; source <= SOURCE_SIMULATED; source++)
-        for (size_t i = 0; i < dataset->study_count; i++)
-            if (cohort_exists(dataset, &dataset->studies[i], source))
-                parts[count++] = (Part){&dataset->studies[i], source};
-
-    Html html = {.out = out, .arena = &arena};
-    bool ok = count > 0 ? reference_check(dataset, requests, error) : refuse_empty(dataset, error);
-    if (count > 0) write_head(&html, parts, count);
-    if (count > 1) write_contents(&html, parts, count);
+    const ChapterKey *keys = chapter_keys(&arena, dataset, &count);
+    *report = (Report){.tables = NEW(ChapterTables, count)};
+    Html html = {.out = &report->page, .arena = &arena};
+    bool ok = count > 0 ? reference_check(dataset, options->references, error)
+                        : refuse_empty(dataset, error);
+    if (count > 0) write_head(&html, keys, count);
+    if (count > 1) write_contents(&html, keys, count);
     for (size_t i = 0; i < count && ok; i++)
-        ok = write_chapter(&html, dataset, parts[i], i, requests, error);
-    buffer_add(out, "</body></html>\n");
+        ok = add_chapter(report, &html, dataset, keys[i], options, error);
+    buffer_add(&report->page, "</body></html>\n");
     arena_release(&arena);
     return ok;
+}
+
+void report_release(Report *report) {
+    for (size_t i = 0; i < report->chapter_count; i++)
+        for (size_t t = 0; t < TABLE_FILE_COUNT; t++) buffer_release(&report->tables[i].files[t]);
+    free(report->tables);
+    buffer_release(&report->page);
 }

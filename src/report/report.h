@@ -2,6 +2,19 @@
 #pragma once
 
 #include "report/data/reference.h"
+#include "report/tables.h"
 
-// Fails when the dataset holds no trials.
-bool report_write(Dataset *dataset, ReferenceRequests requests, Buffer *out, Error *error);
+typedef struct {
+    ReferenceRequests references;
+    bool with_tables;
+} ReportOptions;
+
+typedef struct {
+    Buffer page;
+    size_t chapter_count;
+    ChapterTables *tables; // for each chapter; empty unless they were asked for
+} Report;
+
+// Fails when the dataset holds no trials. Release the report either way.
+bool report_write(Report *report, Dataset *dataset, const ReportOptions *options, Error *error);
+void report_release(Report *report);

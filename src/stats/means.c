@@ -2,12 +2,11 @@
 
 #include <math.h>
 
-#include <gsl/gsl_cdf.h>
-
 #include "base/memory.h"
+#include "stats/numerics.h"
 
 static double half_width(double standard_error, double df) {
-    return df > 0 ? gsl_cdf_tdist_Pinv(0.975, df) * standard_error : NAN;
+    return df > 0 ? student_quantile(0.975, df) * standard_error : NAN;
 }
 
 static Estimate moments(const double *values, size_t count) {
@@ -24,21 +23,17 @@ static Estimate moments(const double *values, size_t count) {
     return estimate;
 }
 
-static Estimate with_interval(Estimate estimate, double widening) {
-    double n = (double)estimate.n;
-    double half = widening * half_width(estimate.sd / sqrt(n), n - 1);
+Estimate stats_mean(const double *values, size_t count) {
+    Estimate estimate = moments(values, count);
+    double n = (double)estimate.n, half = half_width(estimate.sd / sqrt(n), n - 1);
     estimate.low = estimate.mean - half;
     estimate.high = estimate.mean + half;
     return estimate;
 }
 
-Estimate stats_mean(const double *values, size_t count) {
-    return with_interval(moments(values, count), 1);
-}
-
 Estimate stats_proportion(size_t hits, size_t count) {
     if (count == 0) return moments(NULL, 0);
-    double n = (double)count, share = (double)hits / n, z = gsl_cdf_ugaussian_Pinv(0.975);
+    double n = (double)count, share = (double)hits / n, z = normal_quantile(0.975);
     double middle = share + z * z / (2 * n), shrink = 1 + z * z / n;
     double half = z * sqrt(share * (1 - share) / n + z * z / (4 * n * n));
     return (Estimate){count, share, sqrt(share * (1 - share)), (middle - half) / shrink,
@@ -78,66 +73,74 @@ static size_t normalise(double *values, size_t conditions, size_t subjects, Esti
     return present;
 }
 
-// The mean of all that was taken from the subjects: each counts once, however many cells they have.
-static double mean_offset(const double *values, const double *centred, size_t conditions,
-                          size_t subjects, size_t present) {
-    double sum = 0;
-    for (size_t s = 0; s < subjects; s++) {
-        size_t i = s;
-        while (i < conditions * subjects && isnan(values[i])) i += subjects;
-        if (i < conditions * subjects) sum += values[i] - centred[i];
-    }
-    return sum / (double)present;
-}
-
 void stats_within_subjects(const double *values, size_t conditions, size_t subjects,
-                           Estimate *estimates) {
+                           double *half_widths) {
     double *centred = NEW(double, conditions *subjects);
+    Estimate *estimates = NEW(Estimate, conditions);
     for (size_t i = 0; i < conditions * subjects; i++) centred[i] = values[i];
     size_t present = normalise(centred, conditions, subjects, estimates);
-    double offset = mean_offset(values, centred, conditions, subjects, present);
 
     // For complete data the ratio of these two is Morey's C / (C - 1).
     double df_before = 0;
     for (size_t c = 0; c < conditions; c++) df_before += fmax((double)estimates[c].n - 1, 0);
     double df_after = df_before - ((double)present - 1);
     for (size_t c = 0; c < conditions; c++) {
-        Estimate plain = stats_mean(values + c * subjects, subjects);
-        estimates[c].mean += offset;
-        estimates[c] =
-            df_after > 0 ? with_interval(estimates[c], sqrt(df_before / df_after)) : plain;
-        estimates[c].sd = plain.sd;
+        double n = (double)estimates[c].n, half = half_width(estimates[c].sd / sqrt(n), n - 1);
+        half_widths[c] = df_after > 0 ? sqrt(df_before / df_after) * half : NAN;
     }
+    free(estimates);
     free(centred);
 }
 
 Difference stats_untested(size_t n, double mean) {
-    return (Difference){n, mean, NAN, NAN, NAN, NAN, NAN, NAN};
+    return (Difference){n, mean, NAN, NAN, NAN, NAN, NAN, NAN, NAN, {NAN, NAN}};
 }
 
-static Difference test(size_t n, double mean, double standard_error, double df, double effect) {
-    if (!(standard_error > STATS_NO_SPREAD)) return stats_untested(n, mean);
-    double half = half_width(standard_error, df), t = mean / standard_error;
-    return (Difference){
-        n, mean, mean - half, mean + half, t, df, 2 * gsl_cdf_tdist_Q(fabs(t), df), effect};
+static Difference test(size_t n, double mean, double standard_error, double df) {
+    Difference difference = stats_untested(n, mean);
+    if (!(standard_error > STATS_NO_SPREAD)) return difference;
+    difference.low = mean - half_width(standard_error, df);
+    difference.high = mean + half_width(standard_error, df);
+    difference.t = mean / standard_error;
+    difference.df = df;
+    difference.p = difference.p_holm = 2 * student_above(fabs(difference.t), df);
+    return difference;
+}
+
+// An effect size is a t statistic times a constant, and so are the ends of its interval.
+static Difference with_effect(Difference difference, double t, double df, double per_t) {
+    if (isnan(difference.p)) return difference;
+    Interval noncentrality = noncentral_t_interval(t, df);
+    difference.effect = per_t * t;
+    difference.effect_interval = (Interval){per_t * noncentrality.low, per_t * noncentrality.high};
+    return difference;
+}
+
+Difference stats_against_zero(const double *values, size_t count) {
+    Estimate own = moments(values, count);
+    double n = (double)own.n;
+    Difference difference = test(own.n, own.mean, own.sd / sqrt(n), n - 1);
+    return with_effect(difference, difference.t, n - 1, 1 / sqrt(n));
 }
 
 Difference stats_paired(const double *a, const double *b, size_t count) {
     double *differences = NEW(double, count);
     for (size_t i = 0; i < count; i++) differences[i] = a[i] - b[i];
-    Estimate d = moments(differences, count);
+    Difference difference = stats_against_zero(differences, count);
     free(differences);
-    return test(d.n, d.mean, d.sd / sqrt((double)d.n), (double)d.n - 1, d.mean / d.sd);
+    return difference;
 }
 
 Difference stats_welch(const double *a, size_t a_count, const double *b, size_t b_count) {
     Estimate x = moments(a, a_count), y = moments(b, b_count);
     double nx = (double)x.n, ny = (double)y.n, vx = x.sd * x.sd / nx, vy = y.sd * y.sd / ny;
     double df = (vx + vy) * (vx + vy) / (vx * vx / (nx - 1) + vy * vy / (ny - 1));
-    double pooled_df = nx + ny - 2;
+    double pooled_df = nx + ny - 2, scale = sqrt(1 / nx + 1 / ny);
     double pooled_sd = sqrt(((nx - 1) * x.sd * x.sd + (ny - 1) * y.sd * y.sd) / pooled_df);
-    double g = (x.mean - y.mean) / pooled_sd * (1 - 3 / (4 * pooled_df - 1));
-    return test(x.n + y.n, x.mean - y.mean, sqrt(vx + vy), df, g);
+    double hedges_correction = 1 - 3 / (4 * pooled_df - 1);
+    return with_effect(test(x.n + y.n, x.mean - y.mean, sqrt(vx + vy), df),
+                       (x.mean - y.mean) / (pooled_sd * scale), pooled_df,
+                       scale * hedges_correction);
 }
 
 static int by_p(const void *a, const void *b) {
@@ -145,16 +148,14 @@ static int by_p(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-void stats_holm(Difference *differences, size_t count) {
+void stats_holm(Difference *const *family, size_t count) {
     Difference **tested = NEW(Difference *, count);
     size_t n = 0;
     for (size_t i = 0; i < count; i++)
-        if (!isnan(differences[i].p)) tested[n++] = &differences[i];
+        if (!isnan(family[i]->p)) tested[n++] = family[i];
     qsort(tested, n, sizeof(Difference *), by_p);
     double highest = 0;
-    for (size_t i = 0; i < n; i++) {
-        highest = fmax(highest, fmin(tested[i]->p * (double)(n - i), 1));
-        tested[i]->p = highest;
-    }
+    for (size_t i = 0; i < n; i++)
+        tested[i]->p_holm = highest = fmax(highest, fmin(tested[i]->p * (double)(n - i), 1));
     free(tested);
 }

@@ -70,6 +70,12 @@ class Node:
         return " ".join(caution.text for caution in self.all("p", "caution"))
 
     @property
+    def top_cautions(self):
+        """Those that stand with the headline, outside any section."""
+        return " ".join(node.text for node in self.all("article")[0].children
+                        if isinstance(node, Node) and node.attributes.get("class") == "caution")
+
+    @property
     def saved_figures(self):
         """The files that its links give, which must be well-formed XML."""
         return [ElementTree.fromstring(unquote(link.attributes["href"].split(",", 1)[1]))
@@ -98,6 +104,15 @@ class Parser(HTMLParser):
 
 
 class ReportTest(PlowlabTest):
+    def assert_shows(self, cell, expected, slack=0):
+        """Each number of the cell is the expected one, to the digits that it has."""
+        texts = re.findall(r"[−+]?\d[\d,]*(?:\.\d+)?", cell.text)
+        self.assertEqual(len(texts), len(expected), cell.text)
+        for text, number in zip(texts, expected):
+            half_digit = 0.501 * 10 ** -len(text.partition(".")[2])
+            self.assertAlmostEqual(numbers_in(text)[0], number, msg=cell.text,
+                                   delta=half_digit + slack * abs(number))
+
     def simulate(self, subjects, *observer, file="study.json", db="results/plowlab.db", **keys):
         keys["trial"] = {"road": "straight", **keys.get("trial", {})}
         keys.setdefault("factors", {"speed_delta_mph": [-5, 5], "weather": WEATHER})
@@ -119,7 +134,16 @@ class ReportTest(PlowlabTest):
         self.assertEqual(len(page.saved_figures), len(page.all("svg")))
         return page
 
-    def exported_trials(self):
+    def table(self, name):
+        return read_csv(self.folder / f"tables/{name}.csv")
+
+    def cells(self, measure, **wanted):
+        """In the order of the subjects' codes."""
+        return [float(row["value"]) for row in self.table("cells") if row["measure"] == measure
+                and all(row[key] == value for key, value in wanted.items())]
+
+    def exported_trials(self, completed_only=True):
+        repeated = ("early", "interrupted") if completed_only else ()
         self.plowlab("export", "--include", "simulated", "--out", "export", "--force")
         return [row for row in read_csv(self.folder / "export/trials.csv")
-                if row["phase"] == "main" and row["outcome"] not in ("early", "interrupted")]
+                if row["phase"] == "main" and row["outcome"] not in repeated]

@@ -41,18 +41,18 @@ class SmallStudiesTest(ReportTest):
         # Clear takes 1 and 2 s. Fog takes (1 + 6) / 2 and (2 + 6) / 2 s. 10 mph is 4.4704 m/s.
         [finding] = page.findings
         self.assertIn("fog +10.06 m +33.0 ft, +2.25 s 16.76 m, against 6.71 m for clear", finding)
-        self.assertIn("Many trials timed out", finding)
+        self.assertIn("Many trials had no answer by 6 s", finding)
         self.assertEqual(len(page.all("div", "unsure")), 1)  # two subjects leave room for zero
-        self.assertIn("Approach: timeouts reach 50.0% (fog)", page.cautions)
+        self.assertIn("Approach: trials with no answer by 6 s reach 50.0% (fog)", page.cautions)
 
     def test_nothing_but_timeouts_gives_lower_bounds_and_no_intervals(self):
         self.simulate(3, "gain=0", "noise=0", repetitions=2)
         page = self.report()
         cells = page.section("Reaction time").table()["Withdrawal", "fog"]
         self.assertEqual([cell.text for cell in cells], ["3", "6.00", "0.00"])
-        self.assertIn("timeouts reach 100%", page.cautions)
+        self.assertIn("by 6 s reach 100%", page.cautions)
         self.assertEqual(page.table("Pooled")["Approach", "fog"][5].text, "not reached")
-        self.assertNotIn("Looming at detection", page.text)
+        self.assertNotIn("Looming at the response", page.text)
 
     def test_one_condition_has_its_own_distance_for_a_headline(self):
         self.simulate(3, repetitions=4, factors={})
@@ -105,7 +105,7 @@ class DesignsTest(ReportTest):
         self.simulate(2, trial={"plow_speed_kmh": 80}, factors={
             "weather": WEATHER, "speed_delta_kmh": [-16, -8, 0, 8, 16]})
         page = self.report()
-        self.assertIn("slow by 8 or 16 km/h", page.all("p", "question")[0].text)
+        self.assertIn("slows by 8 or 16 km/h", page.all("p", "question")[0].text)
         self.assertTrue(page.findings[0].startswith("fog "))
         self.assertEqual([row for _, row in page.section("One factor at a time").table()],
                          ["speed change 8 km/h", "speed change 16 km/h"] * 2)

@@ -45,12 +45,16 @@ class FiguresTest(ReportTest):
         clear, fog = section.table().values()
         own = np.array([[cell.numbers[0] for cell in cells]
                         for cells in section.table("Each subject").values()])
-        for figure, expected, dots in zip(section.saved_figures, ([clear[1], fog[1]], [fog[2]]),
+        # With two conditions, a within-subject interval is that of their difference over √2.
+        half = (fog[2].numbers[2] - fog[2].numbers[0]) / np.sqrt(2)
+        means = [cells[1].numbers[0] + np.array([0, -half, half]) for cells in (clear, fog)]
+        self.assertIn("Whiskers are within-subject", section.all("figcaption")[0].text)
+        for figure, expected, dots in zip(section.saved_figures, (means, [fog[2].numbers]),
                                           (own.T, [own[:, 1] - own[:, 0]])):
             metres = scale_of(figure, "x")
             whiskers = [points(path)[:, 0] for path in marks(figure, "interval")[::2]]
             drawn = np.column_stack([centres(marks(figure, "mean approach"))[:, 0], whiskers])
-            np.testing.assert_allclose(metres(drawn), [c.numbers for c in expected], atol=0.01)
+            np.testing.assert_allclose(metres(drawn), expected, atol=0.015)
             np.testing.assert_allclose(
                 [metres(points(path)[:, 0]) for path in marks(figure, "dots approach")], dots,
                 atol=0.015)
@@ -92,7 +96,7 @@ class FiguresTest(ReportTest):
         self.simulate(1, trial={"timeout_s": 3}, factors={"speed_delta_mph": [-1]}, adaptive={
             "parameter": "speed_delta_mph", "range": [1, 20], "trials": 80, "guess": 0})
         page, rows = self.report(), self.exported_trials()
-        figure = page.section("Adaptive thresholds").saved_figures[1]
+        figure = page.section("Adaptive thresholds").saved_figures[-1]
         log_mph = scale_of(figure, "y", np.log)
         np.testing.assert_allclose(np.exp(log_mph(points(marks(figure, "curve both")[0])[:, 1])),
                                    [-float(row["speed_delta_mph"]) for row in rows], rtol=0.005)
@@ -103,10 +107,11 @@ class FiguresTest(ReportTest):
 
         section = page.section("Psychometric functions")
         [figure] = section.saved_figures
-        x, y = points(marks(figure, "curve approach")[0]).T
+        x, y = points(marks(figure, "curve both")[0]).T
         crossing = np.interp(80, scale_of(figure, "y")(y), scale_of(figure, "x", np.log)(x))
         self.assertAlmostEqual(np.exp(crossing),
-                               section.table()["Approach", "all trials"][0].numbers[0], delta=0.02)
+                               section.table()["Both directions", "all trials"][0].numbers[0],
+                               delta=0.02)
 
 
 if __name__ == "__main__":

@@ -1,80 +1,24 @@
 """The report's numbers, worked out again with SciPy from the exported CSV."""
 
-import re
 import unittest
 
 import numpy as np
 from scipy import optimize, stats
 
-from report_page import WEATHER, ReportTest, numbers_in
+from report_numbers import (by_subject, effect_size, holm, interval, log_looming, metres_closed,
+                            percent, restricted_mean, waiting_curve, where)
+from report_page import WEATHER, ReportTest
 
-MPS_PER_MPH = 0.44704
 SIDES = {"approach": "Approach", "withdraw": "Withdrawal", "none": "Catch trials"}
 AIRS = {**WEATHER, "mist": {"visibility_m": 200}}
 
 
-def where(rows, **wanted):
-    return [row for row in rows if all(row[key] == value for key, value in wanted.items())]
-
-
-def waiting_curve(rows):
-    """The product-limit estimate: the times of right answers, and the share left after each."""
-    times = np.array([float(r["rt_ms"] or "inf") / 1000 for r in rows])
-    events = np.unique(times[[row["outcome"] == "correct" for row in rows]])
-    return events, np.cumprod([1 - np.sum(times == t) / np.sum(times >= t) for t in events])
-
-
-def restricted_mean(rows, of_time=lambda time: time):
-    events, waiting = waiting_curve(rows)
-    edges = of_time(np.concatenate([[0], events, [float(rows[0]["timeout_s"])]]))
-    return np.sum(np.diff(edges) * np.concatenate([[1], waiting]))
-
-
-def metres_closed(rows):
-    speed, ramp = -float(rows[0]["speed_delta_mph"]) * MPS_PER_MPH, float(rows[0]["ramp_s"])
-    return restricted_mean(rows, lambda t: speed * np.where(t < ramp, t * t / 2 / max(ramp, 1e-9),
-                                                            t - ramp / 2))
-
-
-def percent(outcome):
-    return lambda rows: 100 * len(where(rows, outcome=outcome)) / len(rows)
-
-
-def log_looming(rows):
-    return np.mean([np.log10(1000 * abs(float(row["looming_at_response_rad_s"])))
-                    for row in where(rows, outcome="correct")])
-
-
-def by_subject(rows, measure):
-    subjects = sorted({row["subject"] for row in rows})
-    return np.array([measure(where(rows, subject=subject)) for subject in subjects])
-
-
-def interval(mean, error, df):
-    return [mean, *stats.t.interval(0.95, df, mean, error)]
-
-
-def holm(values):
-    order = np.argsort(values)
-    adjusted = np.maximum.accumulate(np.array(values)[order] * np.arange(len(values), 0, -1))
-    return np.minimum(adjusted, 1)[np.argsort(order)]
-
-
 class NumbersTest(ReportTest):
-    def assert_shows(self, cell, expected, slack=0):
-        """Each number of the cell is the expected one, to the digits that it has."""
-        texts = re.findall(r"[−+]?\d[\d,]*(?:\.\d+)?", cell.text)
-        self.assertEqual(len(texts), len(expected), cell.text)
-        for text, number in zip(texts, expected):
-            half_digit = 0.501 * 10 ** -len(text.partition(".")[2])
-            self.assertAlmostEqual(numbers_in(text)[0], number, msg=cell.text,
-                                   delta=half_digit + slack * abs(number))
-
     def check_within(self, table, rows, direction, measure, shown=np.array, limit=np.inf):
         values = np.array([by_subject(where(rows, direction=direction, weather=air), measure)
                            for air in AIRS])
         count = values.shape[1]
-        errors = stats.sem(values - values.mean(axis=0), axis=1) * np.sqrt(3 / 2)
+        errors = stats.sem(values, axis=1)
         differences = {"clear": values[0] - values[2], "fog": values[1] - values[2]}
         tests = [stats.ttest_rel(values[i], values[2]) for i in range(2)]
         for i, air in enumerate(AIRS):
@@ -87,9 +31,11 @@ class NumbersTest(ReportTest):
                 continue
             d = differences[air]
             self.assert_shows(cells[2], shown(interval(d.mean(), stats.sem(d), count - 1)))
-            self.assert_shows(cells[3], [d.mean() / d.std(ddof=1)])
+            self.assert_shows(cells[3], effect_size(tests[i].statistic, count - 1, count ** -0.5))
             p = holm([test.pvalue for test in tests])[i]
             self.assert_shows(cells[4], [max(p, 0.001), count - 1, tests[i].statistic])
+            bound = np.abs(interval(d.mean(), stats.sem(d), count - 1)).max()
+            self.assert_shows(cells[5], [] if p < 0.05 else shown([bound]))
 
     def simulate_three_airs(self):
         self.simulate(6, "lapse=0.1", "noise=0.25", repetitions=12, practice=2,
@@ -132,7 +78,7 @@ class NumbersTest(ReportTest):
         code = rows[0]["subject"]
         own = [where(rows, subject=code, direction="withdraw", weather=air) for air in AIRS]
         listed = page.table("Each subject's means")[None, code]
-        self.assert_shows(listed[3], [np.mean([restricted_mean(each) for each in own])])
+        self.assert_shows(listed[2], [np.mean([restricted_mean(each) for each in own])])
         self.assert_shows(listed[4], [np.mean([percent("correct")(each) for each in own])])
         self.assert_shows(page.table("Each subject's reaction")["Withdrawal", code][1],
                           [restricted_mean(own[1])])
@@ -150,9 +96,11 @@ class NumbersTest(ReportTest):
         cells, difference = table["Approach", "fog"], fog.mean() - clear.mean()
         self.assert_shows(cells[1], interval(fog.mean(), stats.sem(fog), len(fog) - 1))
         self.assert_shows(cells[2], interval(difference, np.sqrt(variances.sum()), df))
-        self.assert_shows(cells[3], [difference / pooled_sd * (1 - 3 / 19)])
+        scale = np.sqrt(1 / 3 + 1 / 4)
+        self.assert_shows(cells[3],
+                          effect_size(difference / pooled_sd / scale, 5, scale * (1 - 3 / 19)))
         self.assert_shows(cells[4], [max(test.pvalue, 0.001), df, test.statistic])
-        self.assertIn("Hedges' g", cells[3].text)
+        self.assertIn("g = ", cells[3].text)
 
     def test_one_subject_is_described_over_their_trials(self):
         self.simulate(1, "lapse=0", repetitions=9)

@@ -56,41 +56,48 @@ TEST(a_difference_with_no_spread_is_not_tested) {
 }
 
 TEST(holm_steps_down_and_passes_over_what_was_not_tested) {
-    Difference d[] = {{.p = 0.04}, {.p = NAN}, {.p = 0.01}, {.p = 0.03}, {.p = 0.6}};
-    stats_holm(d, COUNT_OF(d));
-    assert_near(d[2].p, 4 * 0.01, CLOSE);
-    assert_near(d[3].p, 3 * 0.03, CLOSE);
-    assert_near(d[0].p, 3 * 0.03, CLOSE); // never below that of a smaller p
-    assert_near(d[4].p, 0.6, CLOSE);
-    assert_true(isnan(d[1].p));
+    Difference d[] = {{.p = 0.04}, {.p = NAN, .p_holm = NAN}, {.p = 0.01}, {.p = 0.03}, {.p = 0.6}};
+    stats_holm((Difference *[]){d, d + 1, d + 2, d + 3, d + 4}, COUNT_OF(d));
+    assert_near(d[2].p_holm, 4 * 0.01, CLOSE);
+    assert_near(d[3].p_holm, 3 * 0.03, CLOSE);
+    assert_near(d[0].p_holm, 3 * 0.03, CLOSE); // never below that of a smaller p
+    assert_near(d[4].p_holm, 0.6, CLOSE);
+    assert_true(isnan(d[1].p_holm));
 }
 
-static void check_within(bool with_gaps, const double *means, const double *half_widths) {
-    double values[3 * SUBJECTS];
+static void check_within(bool with_gaps, const double *expected) {
+    double values[3 * SUBJECTS], half_widths[3];
     memcpy(values, TIMES, sizeof values);
     if (with_gaps) values[SUBJECTS + 4] = values[2 * SUBJECTS] = NAN;
-    Estimate estimates[3];
-    stats_within_subjects(values, 3, SUBJECTS, estimates);
-    for (size_t i = 0; i < 3; i++) {
-        assert_near(estimates[i].mean, means[i], CLOSE);
-        assert_near(estimates[i].high - estimates[i].mean, half_widths[i], CLOSE);
-    }
+    stats_within_subjects(values, 3, SUBJECTS, half_widths);
+    for (size_t i = 0; i < 3; i++) assert_near(half_widths[i], expected[i], CLOSE);
 }
 
 TEST(within_subject_intervals_are_cousineau_moreys) { // t.ppf * sem(centred) * sqrt(3 / 2)
-    check_within(false, (double[]){2.0216666667, 2.4566666667, 2.1833333333},
-                 (double[]){0.1366865023, 0.1605651772, 0.0982373658});
+    check_within(false, (double[]){0.1366865023, 0.1605651772, 0.0982373658});
 }
 
-TEST(missing_cells_give_least_squares_means) { // linalg.lstsq on condition and subject columns
-    check_within(true, (double[]){2.0216666667, 2.4252020202, 2.1863131313},
-                 (double[]){0.1167516163, 0.2021602838, 0.1599574532});
+TEST(missing_cells_are_centred_by_least_squares) { // linalg.lstsq on condition and subject columns
+    check_within(true, (double[]){0.1167516163, 0.2021602838, 0.1599574532});
 }
 
-TEST(a_single_condition_falls_back_on_students_interval) {
-    Estimate estimate;
-    stats_within_subjects(TIMES[0], 1, SUBJECTS, &estimate);
-    assert_near(estimate.low, 1.7948898004, CLOSE);
+TEST(a_single_condition_has_no_within_subject_interval) {
+    double half_width = 0;
+    stats_within_subjects(TIMES[0], 1, SUBJECTS, &half_width);
+    assert_true(isnan(half_width));
+}
+
+TEST(noncentral_intervals_hold_from_two_subjects_to_a_thousand) { // brentq of nct.cdf and ncf.cdf
+    assert_near(noncentral_t_interval(3, 1).low, -0.92480, 1e-4);
+    assert_near(noncentral_t_interval(3, 1).high, 7.08794, 1e-4);
+    assert_near(noncentral_t_interval(-2, 5).low, -4.23245, 1e-4);
+    assert_near(noncentral_t_interval(-2, 5).high, 0.36922, 1e-4);
+    assert_near(noncentral_t_interval(60, 999).low, 56.71373, 1e-4);
+    assert_near(noncentral_t_interval(60, 999).high, 63.27454, 1e-4);
+    assert_near(noncentral_f_interval(9, 2, 10).low, 1.5188, 0.001);
+    assert_near(noncentral_f_interval(9, 2, 10).high, 46.0876, 0.001);
+    assert_near(noncentral_f_interval(5000, 1, 999).low, 4493.9965, 0.01);
+    assert_near(noncentral_f_interval(5000, 1, 999).high, 5531.2919, 0.01);
 }
 
 static double restricted_mean_s(Latency *latencies, size_t count, double limit_s) {
@@ -128,14 +135,13 @@ static Psychometric fit_of(const double right[6], double sign) {
     PsychometricPoint points[6];
     for (size_t i = 0; i < 6; i++)
         points[sign > 0 ? i : 5 - i] = (PsychometricPoint){sign * log(levels[i]), right[i], 40};
-    return psychometric_fit(points, 6, 0.5);
+    return psychometric_fit(points, 6, (PsychometricModel){SHAPE_GUMBEL, 0.5, 0.8});
 }
 
 TEST(a_weibull_fit_matches_scipy_rising_or_falling) { // minimize of binom.logpmf, weibull_min.cdf
     for (int sign = -1; sign <= 1; sign += 2) {
         Psychometric fit = fit_of((double[]){21, 24, 27, 35, 38, 40}, sign);
         assert_true(fit.found);
-        assert_near(exp(sign * fit.middle), 4.28625392, 1e-4);
         assert_near(sign * fit.slope, 1.90205531, 1e-4);
         assert_near(exp(sign * fit.threshold), 4.24285466, 1e-4);
     }
@@ -145,7 +151,7 @@ TEST(flat_data_give_no_curve_and_a_threshold_is_never_extrapolated) {
     assert_false(fit_of((double[]){39, 38, 40, 39, 39, 39}, 1).found);
     assert_false(fit_of((double[]){0, 0, 0, 0, 0, 0}, 1).found);
     Psychometric beyond = fit_of((double[]){34, 37, 39, 40, 40, 40}, 1);
-    assert_true(beyond.found && isnan(beyond.threshold));
+    assert_true(beyond.found && !beyond.is_inside);
 }
 
 TEST(the_floor_falls_from_a_half_as_subjects_wait_rather_than_guess) {
@@ -165,8 +171,9 @@ int main(void) {
         cmocka_unit_test(a_difference_with_no_spread_is_not_tested),
         cmocka_unit_test(holm_steps_down_and_passes_over_what_was_not_tested),
         cmocka_unit_test(within_subject_intervals_are_cousineau_moreys),
-        cmocka_unit_test(missing_cells_give_least_squares_means),
-        cmocka_unit_test(a_single_condition_falls_back_on_students_interval),
+        cmocka_unit_test(missing_cells_are_centred_by_least_squares),
+        cmocka_unit_test(a_single_condition_has_no_within_subject_interval),
+        cmocka_unit_test(noncentral_intervals_hold_from_two_subjects_to_a_thousand),
         cmocka_unit_test(completed_times_give_the_area_under_the_kaplan_meier_curve),
         cmocka_unit_test(without_censoring_the_median_is_the_usual_one),
         cmocka_unit_test(a_weibull_fit_matches_scipy_rising_or_falling),

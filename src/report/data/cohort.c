@@ -1,7 +1,9 @@
 #include "report/data/cohort.h"
 
+#include <assert.h>
 #include <string.h>
 
+#include "base/maths.h"
 #include "base/memory.h"
 #include "protocol/adaptive.h"
 #include "protocol/settings.h"
@@ -61,60 +63,109 @@ static double in_protocols_unit(const Cohort *cohort, double level) {
     return level * cohort->adaptive->high / cohort->protocol->adaptive->high;
 }
 
-static Observation observe(const Cohort *cohort, const DatasetRow *row) {
+static Observation observe(Cohort *cohort, const DatasetRow *row, DetailReader details) {
     const TrialRecord *record = &row->record;
-    const Params *params = &record->trial.params;
+    const Trial *trial = &record->trial;
     const Adaptive *adaptive = cohort->protocol->adaptive;
+    void *detail = arena_zeroed(&cohort->arena, 1, details.size);
+    details.read(cohort->protocol, record, detail);
     Observation observation = {
-        .subject = cohort->subject_count - 1,
-        .session = cohort->session_count - 1,
+        .track = adaptive && is_on_a_track(trial->track) ? (uint16_t)trial->track : 0,
+        .subject = (uint32_t)cohort->subject_count - 1,
+        .session = (uint32_t)cohort->session_count - 1,
         .direction = record->direction,
-        .outcome = record->outcome,
-        .time_s = isnan(record->rt_ms) ? params->timeout_s : record->rt_ms / 1000,
-        .timeout_s = params->timeout_s,
-        .speed_delta_mph = params->speed_delta_mph,
-        .ramp_s = params->ramp_s,
-        .looming_rad_s = record->looming_at_response_rad_s,
-        .dropped_frames = record->dropped_frames > 0,
-        .lamps_clipped = record->lamps_clipped,
-        .track = adaptive && is_on_a_track(record->trial.track) ? record->trial.track : 0,
-        .level = adaptive ? in_protocols_unit(cohort, adaptive_level_of(adaptive, params)) : NAN,
+        .attempt = tallied_attempt(record),
+        .answer = track_answer(record),
+        .time_s = isnan(record->rt_ms) ? trial->params.timeout_s : record->rt_ms / 1000,
+        .timeout_s = trial->params.timeout_s,
+        .level =
+            adaptive ? in_protocols_unit(cohort, adaptive_level_of(adaptive, &trial->params)) : NAN,
         .threshold = in_protocols_unit(cohort, row->track_threshold),
+        .detail = detail,
     };
-    memcpy(observation.levels, record->trial.levels, sizeof observation.levels);
+    static_assert(LIMIT_LEVELS <= UINT16_MAX, "a level fits an Observation");
+    for (size_t f = 0; f < LIMIT_FACTORS; f++) observation.levels[f] = (uint16_t)trial->levels[f];
+    observation.levels[LEVEL_OF_BLOCK] =
+        (uint16_t)clamp(trial->block - 1, 0, fmin(cohort->protocol->blocks - 1, UINT16_MAX));
     return observation;
 }
 
-static void add_attempt(Cohort *cohort, const DatasetSession *session, const DatasetRow *row) {
-    const TrialRecord *record = &row->record;
+static void add_attempt(Cohort *cohort, const DatasetSession *session, const DatasetRow *row,
+                        DetailReader details) {
     size_t known = cohort->subject_count;
     if (known == 0 || strcmp(cohort->subjects[known - 1].code, session->code) != 0)
         cohort->subjects[cohort->subject_count++].code = session->code;
-    CohortSubject *subject = &cohort->subjects[cohort->subject_count - 1];
-    cohort->observations[cohort->count++] = observe(cohort, row);
-    cohort->outcomes[record->outcome]++;
-    subject->outcomes[record->outcome]++;
-    cohort->completed_count += outcome_completes(record->outcome);
-    subject->completed_count += outcome_completes(record->outcome);
-    cohort->frames += (size_t)record->frames;
-    cohort->dropped_frames += (size_t)record->dropped_frames;
+    Observation *observation = &cohort->observations[cohort->count++];
+    *observation = observe(cohort, row, details);
+    tally_add(&cohort->tally, observation->attempt);
+    tally_add(&cohort->subjects[observation->subject].tally, observation->attempt);
 }
 
-static void add_session(Cohort *cohort, const DatasetSession *session, const DatasetRow *rows) {
+static void add_session(Cohort *cohort, const DatasetSession *session, const DatasetRow *rows,
+                        DetailReader details) {
     Buffer text = {0};
     size_t first = cohort->count;
     cohort->sessions[cohort->session_count++] = session;
     for (size_t i = 0; i < session->row_count; i++) {
-        const TrialRecord *record = &rows[i].record;
-        cohort->practice_count += record->trial.phase == PHASE_PRACTICE;
-        if (record->trial.phase == PHASE_PRACTICE) continue;
-        add_attempt(cohort, session, &rows[i]);
-        note_params(cohort, &record->trial, &text);
+        const Trial *trial = &rows[i].record.trial;
+        cohort->practice_count += trial->phase == PHASE_PRACTICE;
+        if (trial->phase == PHASE_PRACTICE) continue;
+        add_attempt(cohort, session, &rows[i], details);
+        note_params(cohort, trial, &text);
     }
     buffer_release(&text);
     note_faults(&cohort->faults, session);
     if (cohort->count > first)
         note_faults(&cohort->subjects[cohort->subject_count - 1].faults, session);
+    int missing = session->planned_trials - session->completed_trials;
+    if (missing > 0 && cohort->source != SOURCE_PILOT) // a pilot need not follow the plan
+        *(session->finished ? &cohort->given_up_count : &cohort->unreached_count) +=
+            (size_t)missing;
+}
+
+bool cohort_has_exclusion_rules(const Cohort *cohort) {
+    for (ExclusionRule rule = 0; rule < EXCLUSION_RULE_COUNT; rule++)
+        if (!isnan(cohort->protocol->exclude[rule])) return true;
+    return false;
+}
+
+// The rules are held to all of a subject's sessions together, of which `first` is the first.
+static bool apply_rules(Cohort *cohort, Dataset *dataset, const DatasetSession *first,
+                        Error *error) {
+    CohortSubject subject = {.code = first->code};
+    const DatasetSession *end = dataset->sessions + dataset->session_count;
+    for (const DatasetSession *s = first; s < end && s->subject_number == first->subject_number;
+         s++) {
+        if (!belongs(s, cohort->study, cohort->source)) continue;
+        const DatasetRow *rows = dataset_rows(dataset, s, error);
+        if (!rows) return false;
+        for (size_t i = 0; i < s->row_count; i++)
+            if (rows[i].record.trial.phase == PHASE_MAIN)
+                tally_add(&subject.tally, tallied_attempt(&rows[i].record));
+    }
+    bool breaks = false;
+    for (ExclusionRule rule = 0; rule < EXCLUSION_RULE_COUNT; rule++)
+        breaks |= tally_breaks(&subject.tally, cohort->protocol, rule);
+    if (breaks) cohort->removed[cohort->removed_count++] = subject;
+    return true;
+}
+
+static bool add_sessions(Cohort *cohort, Dataset *dataset, DetailReader details, Error *error) {
+    size_t subject = SIZE_MAX, removed_before = 0;
+    for (size_t i = 0; i < dataset->session_count; i++) {
+        const DatasetSession *session = &dataset->sessions[i];
+        if (!belongs(session, cohort->study, cohort->source)) continue;
+        if (session->subject_number != subject && cohort_has_exclusion_rules(cohort)) {
+            subject = session->subject_number;
+            removed_before = cohort->removed_count;
+            if (!apply_rules(cohort, dataset, session, error)) return false;
+        }
+        if (cohort->removed_count > removed_before) continue;
+        const DatasetRow *rows = dataset_rows(dataset, session, error);
+        if (!rows) return false;
+        add_session(cohort, session, rows, details);
+    }
+    return true;
 }
 
 static Shown **shown_for_levels(Arena *arena, const Factor *factor) {
@@ -142,7 +193,7 @@ static const Adaptive *adaptive_as_written(Arena *arena, const Protocol *protoco
 }
 
 bool cohort_load(Cohort *cohort, Dataset *dataset, const DatasetStudy *study, DataSource source,
-                 Error *error) {
+                 DetailReader details, Error *error) {
     *cohort = (Cohort){.study = study, .source = source};
     cohort->protocol = dataset_protocol(dataset, study, error);
     if (!cohort->protocol) return false;
@@ -158,29 +209,21 @@ bool cohort_load(Cohort *cohort, Dataset *dataset, const DatasetStudy *study, Da
     cohort->observations = ARENA_NEW(arena, Observation, row_count);
     cohort->sessions = ARENA_NEW(arena, const DatasetSession *, dataset->session_count);
     cohort->subjects = ARENA_NEW(arena, CohortSubject, dataset->session_count);
+    cohort->removed = ARENA_NEW(arena, CohortSubject, dataset->session_count);
     cohort->shown = ARENA_NEW(arena, Shown, param_count());
     for (size_t i = 0; i < cohort->protocol->factor_count; i++)
         if (!cohort->protocol->factors[i].param)
             cohort->shown_at_level[i] = shown_for_levels(arena, &cohort->protocol->factors[i]);
-
-    for (size_t i = 0; i < dataset->session_count; i++) {
-        const DatasetSession *session = &dataset->sessions[i];
-        if (!belongs(session, study, source)) continue;
-        const DatasetRow *rows = dataset_rows(dataset, session, error);
-        if (!rows) return false;
-        add_session(cohort, session, rows);
-    }
-    return true;
+    return add_sessions(cohort, dataset, details, error);
 }
 
 void cohort_release(Cohort *cohort) {
     arena_release(&cohort->arena);
 }
 
-bool subject_is_mostly_wrong(const CohortSubject *subject) {
-    const size_t fewest = 4; // that are more than a slip or two
-    size_t wrong = subject->outcomes[OUTCOME_WRONG];
-    return wrong >= fewest && wrong > subject->outcomes[OUTCOME_CORRECT];
+const char *cohort_subject_noun(const Cohort *cohort) {
+    static const char *const NOUNS[] = {"subject", "pilot subject", "simulated subject"};
+    return NOUNS[cohort->source];
 }
 
 const Shown *cohort_shown(const Cohort *cohort, const char *parameter) {

@@ -1,23 +1,25 @@
 // The sessions that can be analysed together: those of one protocol and one source.
 #pragma once
 
+#include "plan/adaptive.h"
 #include "report/data/shown.h"
+#include "report/data/tally.h"
 #include "store/dataset/dataset.h"
 
-enum { OUTCOME_COUNT = OUTCOME_TOTAL };
+enum { LEVEL_OF_BLOCK = LIMIT_FACTORS };
 
 // One attempt at a trial of the main phase.
 typedef struct {
-    uint32_t levels[LIMIT_FACTORS];
-    size_t subject, session; // places in the cohort
+    uint16_t levels[LEVEL_OF_BLOCK + 1]; // of each factor, and then its block, from 0
+    uint16_t track;
+    uint32_t subject, session; // places in the cohort
     Direction direction;
-    Outcome outcome;
+    TalliedAttempt attempt;
+    TrackAnswer answer;
     double time_s; // of the response, or of the timeout
-    double timeout_s, speed_delta_mph, ramp_s;
-    double looming_rad_s; // at the response
-    bool dropped_frames, lamps_clipped;
-    int track;
+    double timeout_s;
     double level, threshold; // of its track: on this trial, and at the session's end (or NAN)
+    const void *detail;      // the task's own
 } Observation;
 
 // How many sessions each holds for, in any sitting. A simulated one has no display to fault.
@@ -27,7 +29,7 @@ typedef struct {
 
 typedef struct {
     const char *code;
-    size_t outcomes[OUTCOME_COUNT], completed_count;
+    Tally tally;
     SessionFaults faults;
 } CohortSubject;
 
@@ -43,19 +45,28 @@ typedef struct {
     size_t session_count, subject_count;
     const DatasetSession **sessions;
     CohortSubject *subjects; // only those who reached the main phase
+    size_t removed_count;
+    CohortSubject *removed; // by the protocol's rules; they count in nothing else here
     SessionFaults faults;
     size_t count;
     Observation *observations; // by subject, then as shown
-    size_t outcomes[OUTCOME_COUNT];
-    size_t completed_count, practice_count;
-    size_t frames, dropped_frames;
-    Shown *shown;                          // for each parameter
-    Shown **shown_at_level[LIMIT_FACTORS]; // [factor][level][setting]; NULL for a parameter's own
+    Tally tally;
+    size_t practice_count;
+    size_t given_up_count, unreached_count; // planned trials that were never completed
+    Shown *shown;                           // for each parameter
+    Shown **shown_at_level[LIMIT_FACTORS];  // [factor][level][setting]; NULL for a parameter's own
 } Cohort;
+
+// What a task keeps of each trial, beyond what all have.
+typedef struct {
+    size_t size;
+    void (*read)(const Protocol *protocol, const TrialRecord *record, void *detail);
+} DetailReader;
 
 bool cohort_exists(const Dataset *dataset, const DatasetStudy *study, DataSource source);
 bool cohort_load(Cohort *cohort, Dataset *dataset, const DatasetStudy *study, DataSource source,
-                 Error *error);
+                 DetailReader details, Error *error);
 void cohort_release(Cohort *cohort); // also after a failed load
-bool subject_is_mostly_wrong(const CohortSubject *subject);
+bool cohort_has_exclusion_rules(const Cohort *cohort);
 const Shown *cohort_shown(const Cohort *cohort, const char *parameter);
+const char *cohort_subject_noun(const Cohort *cohort); // "subject" or "simulated subject"

@@ -11,15 +11,15 @@ bool dimension_sets(const Dimension *dimension, size_t index) {
     return dimension->param == param_at(index);
 }
 
-static bool is_speed_change(const Dimension *dimension) {
-    return dimension_sets(dimension, PARAM_AT(speed_delta_mph));
+size_t dimension_place_of(const Dimension *dimension, const Observation *observation) {
+    return dimension->place_of_level[observation->levels[dimension->factor]];
 }
 
 static double number_in(const Dimension *dimension, const Protocol *protocol, const char *label) {
     char *end = NULL;
     double number = strtod(label, &end);
     if (!dimension->param || end == label || *end) return NAN;
-    if (!is_speed_change(dimension)) return number;
+    if (!dimension->is_change) return number;
     // Where tracks set the size of the change, the factor gives only its sign.
     bool adapts = protocol->adaptive && protocol->adaptive->param == dimension->param;
     return adapts ? number != 0 : fabs(number);
@@ -35,12 +35,13 @@ static const char *level_label(Arena *arena, const Dimension *dimension, const c
 
 // Levels keep their order, but sizes of the speed change are merged and go from small to large.
 static size_t place_level(Dimension *d, size_t level, double number) {
-    size_t place = is_speed_change(d) && !isnan(number) ? 0 : d->count;
+    size_t place = d->is_change && !isnan(number) ? 0 : d->count;
     while (place < d->count && !(d->numbers[place] >= number)) place++;
     if (place < d->count && d->numbers[place] == number) return place;
     for (size_t i = d->count++; i > place; i--) {
         d->numbers[i] = d->numbers[i - 1];
         d->labels[i] = d->labels[i - 1];
+        d->plain_labels[i] = d->plain_labels[i - 1];
     }
     for (size_t i = 0; i < level; i++) d->place_of_level[i] += d->place_of_level[i] >= place;
     d->numbers[place] = number;
@@ -48,27 +49,32 @@ static size_t place_level(Dimension *d, size_t level, double number) {
 }
 
 static Dimension dimension_of(Arena *arena, const Cohort *cohort, const Reference *reference,
-                              size_t index) {
+                              const LayoutRule *rule, size_t index) {
     const DatasetFactor *factor = &cohort->study->factors[index];
     Setting named;
     bool is_param = setting_named(&named, factor->name);
-    Dimension d = {.name = is_param ? wording_name(arena, factor->name) : factor->name,
+    Dimension d = {.factor = index,
+                   .key = factor->name,
+                   .name = is_param ? wording_name(arena, factor->name) : factor->name,
                    .unit = is_param ? wording_unit(factor->name) : "",
                    .param = is_param ? named.info : NULL,
                    .labels = ARENA_NEW(arena, const char *, factor->level_count),
+                   .plain_labels = ARENA_NEW(arena, const char *, factor->level_count),
                    .numbers = ARENA_NEW(arena, double, factor->level_count),
                    .place_of_level = ARENA_NEW(arena, size_t, factor->level_count),
                    .reference_named = reference->named[index],
                    .between = strcmp(factor->order, "between") == 0};
+    d.is_change = rule->parts_directions && (dimension_sets(&d, PARAM_AT(speed_delta_mph)) ||
+                                             dimension_sets(&d, PARAM_AT(accel_mps2)));
     for (size_t level = 0; level < factor->level_count; level++) {
         double number = number_in(&d, cohort->protocol, factor->labels[level]);
         size_t place = d.place_of_level[level] = place_level(&d, level, number);
         d.labels[place] = level_label(arena, &d, factor->labels[level], number);
+        d.plain_labels[place] = factor->labels[level];
     }
     if (d.reference_named) d.reference = d.place_of_level[reference->levels[index]];
     // Catch trials have nothing to compare with.
-    if (is_speed_change(&d) && d.numbers[d.reference] == 0 && d.count > 1)
-        d.reference = d.reference == 0;
+    if (d.is_change && d.numbers[d.reference] == 0 && d.count > 1) d.reference = d.reference == 0;
     return d;
 }
 
@@ -85,20 +91,20 @@ static bool gives_direction(Arena *arena, const Cohort *cohort, size_t factor) {
     return (anywhere & (anywhere - 1)) != 0;
 }
 
-// The factors that set the vehicles' speeds, which are seldom what a study is about.
-static FactorSet motion_factors(Arena *arena, const Cohort *cohort, const Layout *layout) {
-    FactorSet motion = 0;
-    bool direction_found = false;
-    for (size_t i = 0; i < cohort->study->factor_count; i++) {
+// Those that the task pools over, and any bundle that only gives the direction.
+static FactorSet pooled_factors(Arena *arena, const Cohort *cohort, const Layout *layout,
+                                const LayoutRule *rule) {
+    FactorSet pooled = 0;
+    bool seeks_direction = rule->parts_directions;
+    for (size_t i = 0; i < layout->count; i++) {
         const Dimension *d = &layout->dimensions[i];
-        direction_found |= is_speed_change(d);
-        if (is_speed_change(d) || dimension_sets(d, PARAM_AT(plow_speed_mph)))
-            motion |= factor_set_of(i);
+        seeks_direction &= !d->is_change;
+        if (rule->pools && rule->pools(cohort->protocol, d)) pooled |= factor_set_of(i);
     }
-    for (size_t i = 0; i < cohort->study->factor_count && !direction_found; i++)
+    for (size_t i = 0; i < layout->count && seeks_direction; i++)
         if (!layout->dimensions[i].param && gives_direction(arena, cohort, i))
-            motion |= factor_set_of(i);
-    return motion;
+            pooled |= factor_set_of(i);
+    return pooled;
 }
 
 // The last of the researcher's own bundles, or else the last factor.
@@ -123,27 +129,54 @@ static void cross_conditions(Layout *layout, FactorSet factors, size_t *rows) {
     }
 }
 
-Layout *layout_create(Arena *arena, const Cohort *cohort, const Reference *reference) {
+Layout *layout_create(Arena *arena, const Cohort *cohort, const Reference *reference,
+                      const LayoutRule *rule) {
     Layout *layout = ARENA_NEW(arena, Layout, 1);
     layout->count = cohort->study->factor_count;
     layout->reference_requested = reference->requested;
     FactorSet named = 0;
     for (size_t i = 0; i < layout->count; i++) {
         const Dimension *d = &layout->dimensions[i];
-        layout->dimensions[i] = dimension_of(arena, cohort, reference, i);
+        layout->dimensions[i] = dimension_of(arena, cohort, reference, rule, i);
         size_t moving = 0;
         for (size_t place = 0; place < d->count; place++)
-            moving += !is_speed_change(d) || d->numbers[place] != 0;
+            moving += !d->is_change || d->numbers[place] != 0;
         if (moving > 1) layout->varied |= factor_set_of(i);
         if (moving > 1 && d->reference_named) named |= factor_set_of(i);
     }
-    FactorSet questions = layout->varied & ~motion_factors(arena, cohort, layout);
+    FactorSet pooled = pooled_factors(arena, cohort, layout, rule),
+              questions = layout->varied & ~pooled;
+    if (rule->needs_pooling) named &= ~pooled;
     FactorSet compared = named ? named : likeliest_question(layout, questions);
     size_t rows = 1;
     cross_conditions(layout, compared, &rows);
     cross_conditions(layout, questions, &rows);
     compared &= layout->conditions;
     layout->compared = compared ? compared : likeliest_question(layout, layout->conditions);
+    return layout;
+}
+
+// Many blocks are taken a few at a time.
+Layout *layout_of_blocks(Arena *arena, const Cohort *cohort) {
+    enum { MOST_PLACES = 12 };
+    size_t blocks = (size_t)cohort->protocol->blocks, run = (blocks - 1) / MOST_PLACES + 1;
+    Layout *layout = ARENA_NEW(arena, Layout, 1);
+    Dimension *d = &layout->dimensions[layout->count++];
+    *d = (Dimension){.factor = LEVEL_OF_BLOCK,
+                     .key = "block",
+                     .name = "block",
+                     .unit = "",
+                     .count = (blocks - 1) / run + 1,
+                     .labels = ARENA_NEW(arena, const char *, MOST_PLACES),
+                     .numbers = ARENA_NEW(arena, double, MOST_PLACES),
+                     .place_of_level = ARENA_NEW(arena, size_t, blocks)};
+    for (size_t block = 0; block < blocks; block++) d->place_of_level[block] = block / run;
+    for (size_t place = 0; place < d->count; place++) {
+        size_t first = place * run + 1, last = first + run > blocks ? blocks : first + run - 1;
+        d->numbers[place] = (double)(first + last) / 2;
+        d->labels[place] = first == last ? arena_printf(arena, "block %zu", first)
+                                         : arena_printf(arena, "blocks %zu to %zu", first, last);
+    }
     return layout;
 }
 
@@ -159,10 +192,10 @@ static const char *label_of_places(Arena *arena, const Layout *layout, FactorSet
 }
 
 const char *layout_label(Arena *arena, const Layout *layout, FactorSet factors,
-                         const uint32_t *levels) {
+                         const Observation *observation) {
     size_t places[LIMIT_FACTORS] = {0};
     for (size_t i = 0; i < layout->count; i++)
-        places[i] = layout->dimensions[i].place_of_level[levels[i]];
+        places[i] = dimension_place_of(&layout->dimensions[i], observation);
     return label_of_places(arena, layout, factors, places);
 }
 
@@ -190,6 +223,8 @@ static GroupingRow row_at(Arena *arena, const Grouping *grouping, FactorSet comp
         row.reference += stride * (compared & factor_set_of(i) ? d->reference : places[i]);
         references[i] = d->reference;
         if (d->between) row.group += stride * places[i];
+        if (!d->is_change) row.scene += stride * places[i];
+        row.places[i] = (uint8_t)places[i];
         stride *= d->count;
     }
     row.label = label_of_places(arena, layout, grouping->factors, places);
@@ -214,7 +249,14 @@ size_t grouping_row_of(const Grouping *grouping, const Observation *observation)
     for (size_t i = 0; i < grouping->layout->count; i++) {
         const Dimension *d = &grouping->layout->dimensions[i];
         if (grouping->factors & factor_set_of(i))
-            row = row * d->count + d->place_of_level[observation->levels[i]];
+            row = row * d->count + dimension_place_of(d, observation);
     }
     return row;
+}
+
+const Tally *grouping_tallies(Arena *arena, const Grouping *grouping, const Cohort *cohort) {
+    Tally *rows = ARENA_NEW(arena, Tally, grouping->count);
+    for (const Observation *o = cohort->observations; o < cohort->observations + cohort->count; o++)
+        tally_add(&rows[grouping_row_of(grouping, o)], o->attempt);
+    return rows;
 }

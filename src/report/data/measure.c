@@ -1,80 +1,45 @@
 #include "report/data/measure.h"
 
-#include <math.h>
+#include <string.h>
 
+#include "base/maths.h"
 #include "protocol/adaptive.h"
 #include "report/prose/wording.h"
 
-static double time_of(const ScoredTrial *entry) {
-    return entry->completed_s;
+static double threshold(const Observation *trial) {
+    return trial->threshold;
 }
 
-static double percent_right(const ScoredTrial *entry) {
-    return entry->observation->outcome == OUTCOME_CORRECT ? 100 : 0;
+static double log_threshold(const Observation *trial) {
+    return log10(trial->threshold);
 }
 
-static double percent_false_alarm(const ScoredTrial *entry) {
-    return entry->observation->outcome == OUTCOME_FALSE_ALARM ? 100 : 0;
+int measure_decimals_for(double range) {
+    return (int)clamp(3 - ceil(log10(range)), 0, 9);
 }
-
-static double closed_m(const ScoredTrial *entry) {
-    return -entry->observation->speed_delta_mph * entry->closed_m_per_mph;
-}
-
-static double log_looming(const ScoredTrial *entry) {
-    double size_mrad_s = fabs(entry->observation->looming_rad_s) * 1000;
-    bool detected = entry->observation->outcome == OUTCOME_CORRECT && size_mrad_s > 0;
-    return detected ? log10(size_mrad_s) : NAN;
-}
-
-static double threshold(const ScoredTrial *entry) {
-    return entry->observation->threshold;
-}
-
-static double log_threshold(const ScoredTrial *entry) {
-    return log10(entry->observation->threshold);
-}
-
-const Measure MEASURE_TIME = {
-    .name = "reaction time", .unit = "s", .decimals = 2, .high = INFINITY, .of = time_of};
-const Measure MEASURE_ACCURACY = {.name = "right answers",
-                                  .unit = "%",
-                                  .decimals = 1,
-                                  .high = 100,
-                                  .is_percent = true,
-                                  .of = percent_right};
-const Measure MEASURE_FALSE_ALARMS = {.name = "false alarms",
-                                      .unit = "%",
-                                      .decimals = 1,
-                                      .high = 100,
-                                      .is_percent = true,
-                                      .of = percent_false_alarm};
-const Measure MEASURE_CLOSED = {.name = "distance closed",
-                                .unit = "m",
-                                .decimals = 2,
-                                .high = INFINITY,
-                                .has_bars = true,
-                                .of = closed_m};
-const Measure MEASURE_LOOMING = {.name = "looming rate",
-                                 .unit = "mrad/s",
-                                 .low = -INFINITY,
-                                 .high = INFINITY,
-                                 .logarithmic = true,
-                                 .of = log_looming};
 
 Measure measure_threshold(Arena *arena, const Adaptive *adaptive) {
     const char *parameter = adaptive->param->name;
     bool logarithmic = adaptive->log_scale;
     return (Measure){
+        .key = "threshold",
         .name = arena_printf(arena, "%s at threshold", wording_name(arena, parameter)),
         .unit = wording_unit(parameter),
-        .decimals = (int)fmax(0, 3 - ceil(log10(adaptive->high - adaptive->low))),
+        .decimals = measure_decimals_for(adaptive->high - adaptive->low),
         .low = logarithmic ? -INFINITY : adaptive->param->low,
         .high = logarithmic ? INFINITY : adaptive->param->high,
         .logarithmic = logarithmic,
         .is_per_track = true,
-        .of = logarithmic ? log_threshold : threshold,
+        .of_trial = logarithmic ? log_threshold : threshold,
     };
+}
+
+bool measure_varies_over_trials(const Measure *measure) {
+    return !measure->of_subject && !measure->is_per_track;
+}
+
+const char *measure_difference_unit(const Measure *measure) {
+    return measure->logarithmic ? "" : strcmp(measure->unit, "%") == 0 ? "points" : measure->unit;
 }
 
 const char *measure_text(Arena *arena, const Measure *measure, double value) {

@@ -1,30 +1,48 @@
-// What the report measures on a trial.
+// Something that the report measures, and how it is written.
 #pragma once
 
-#include "report/data/cohort.h"
+#include <math.h>
 
-typedef struct {
-    const Observation *observation;
-    double completed_s; // the time to a right answer, with censored ones completed (survival.h)
-    double closed_m_per_mph; // by then, for each mph of the change; completed in the same way
-} ScoredTrial;
+#include "report/data/breakdown.h"
 
+struct Measure;
+
+// One subject's trials in one row, on one side.
 typedef struct {
+    const struct Measure *measure;
+    const Breakdown *breakdown;
+    size_t row, subject;
+    TrialSet trials;
+} SubjectTrials;
+
+typedef struct Measure {
+    const char *key; // in the tables, where percentages are shares and logarithms begin "log10_"
     const char *name, *unit;
     int decimals;
-    double low, high;  // what is possible
-    bool logarithmic;  // values are log10, so means are geometric and differences are ratios
-    bool is_percent;   // each trial gives 0 or 100
-    bool has_bars;     // figures draw it from zero
-    bool is_per_track; // its trials share one value, so they show nothing of its spread
-    double (*of)(const ScoredTrial *entry); // NAN where a trial has none
+    double low, high;    // what is possible
+    bool logarithmic;    // values are log10, so means are geometric and differences are ratios
+    bool is_percent;     // each trial gives 0 or 100
+    bool has_bars;       // figures draw it from zero
+    bool is_per_track;   // its trials share one value, so they show nothing of its spread
+    const void *context; // for the functions below
+
+    // One of these three is set. A missing value is NAN.
+    double (*of_trial)(const Observation *trial);
+    void (*of_trials)(const SubjectTrials *own, double *values); // where each depends on the rest
+    double (*of_subject)(const SubjectTrials *own);              // where no trial has a value
 } Measure;
 
-extern const Measure MEASURE_TIME, MEASURE_ACCURACY, MEASURE_FALSE_ALARMS, MEASURE_CLOSED,
-    MEASURE_LOOMING;
+#define MEASURE_IN_PERCENT .unit = "%", .decimals = 1, .high = 100, .is_percent = true
+#define MEASURE_UNBOUNDED .low = -INFINITY, .high = INFINITY
+
 Measure measure_threshold(Arena *arena, const struct Adaptive *adaptive);
+// Enough decimals to tell apart a thousand steps of a range.
+int measure_decimals_for(double range);
+// Whether one subject's trials give it a spread.
+bool measure_varies_over_trials(const Measure *measure);
 
 // A value or a difference, without its unit.
 const char *measure_text(Arena *arena, const Measure *measure, double value);
 const char *measure_difference_text(Arena *arena, const Measure *measure, double difference);
+const char *measure_difference_unit(const Measure *measure);
 const char *measure_title(Arena *arena, const Measure *measure); // "reaction time (s)"

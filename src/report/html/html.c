@@ -21,16 +21,24 @@ void html_element(Html *html, const char *tag, const char *format, ...) {
     buffer_printf(html->out, "</%.*s>", (int)strcspn(tag, " "), tag);
 }
 
-void html_section_begin(Html *html, const char *heading) {
-    buffer_printf(html->out, "\n<section id=\"section-%d\">", ++html->section_count);
+void html_section_begin(Html *html, const char *heading, const char *gist) {
+    buffer_printf(html->out, "\n<section><details%s><summary>", gist ? "" : " open");
     html_element(html, "h2", "%s", heading);
-    buffer_printf(&html->contents, "<a href=\"#section-%d\">", html->section_count);
-    buffer_add_markup(&html->contents, heading);
-    buffer_add(&html->contents, "</a> ");
+    if (gist) html_element(html, "span", " %s", gist);
+    buffer_add(html->out, "</summary>");
 }
 
 void html_section_end(Html *html) {
-    buffer_add(html->out, "</section>\n");
+    buffer_add(html->out, "</details></section>\n");
+}
+
+void html_fold_begin(Html *html, const char *summary) {
+    buffer_add(html->out, "<details>");
+    html_element(html, "summary", "%s", summary);
+}
+
+void html_fold_end(Html *html) {
+    buffer_add(html->out, "</details>");
 }
 
 static void add_to_address(Buffer *address, const char *text) {

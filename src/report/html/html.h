@@ -9,15 +9,17 @@ typedef struct {
     Buffer *out;
     Arena *arena;      // for texts on their way to the page
     const char *stamp; // written on every figure, such as "SIMULATED"; or NULL
-    Buffer contents;   // a link to each section so far
-    int section_count, figure_count;
+    int figure_count;
     size_t figure_start; // where in `out` the attributes of the last <svg> begin
 } Html;
 
 // `tag` may carry attributes: "p class=note".
 void html_element(Html *html, const char *tag, const char *format, ...) PRINTF_LIKE(3, 4);
-void html_section_begin(Html *html, const char *heading);
+// A section with a `gist` is folded away behind it; with NULL it is open.
+void html_section_begin(Html *html, const char *heading, const char *gist);
 void html_section_end(Html *html);
+void html_fold_begin(Html *html, const char *summary);
+void html_fold_end(Html *html);
 // Numbers the figure that was just drawn, offers it as a file, and ends it.
 void html_caption(Html *html, const char *format, ...) PRINTF_LIKE(2, 3);
 

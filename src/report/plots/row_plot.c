@@ -8,7 +8,7 @@
 enum { DOT_LIMIT = 120, JOINED_SUBJECT_LIMIT = 30, PANEL_GAP_PX = 36, RIGHT_MARGIN_PX = 14 };
 
 const char *side_classes(Html *html, Side side, const char *classes) {
-    static const char *const TONES[] = {"approach", "withdraw", "catch", "both"};
+    static const char *const TONES[] = {"approach", "withdraw", "catch", "both", "both"};
     return arena_printf(html->arena, "%s %s", classes, TONES[side]);
 }
 

@@ -1,10 +1,8 @@
 // Figures with one labelled row for each condition, and panels side by side on one scale.
 #pragma once
 
-#include "report/data/breakdown.h"
+#include "report/data/comparison.h"
 #include "report/plots/legend.h"
-
-enum { ROW_PLOT_PANEL_LIMIT = 2 };
 
 // Where the rows and panels of such a figure lie.
 typedef struct {
@@ -35,8 +33,8 @@ typedef struct {
     const char *description, *axis_title;
     size_t row_count, panel_count;
     const char **labels;
-    Side sides[ROW_PLOT_PANEL_LIMIT];
-    Mark *marks[ROW_PLOT_PANEL_LIMIT];
+    Side sides[COMPARISON_PANEL_LIMIT];
+    Mark *marks[COMPARISON_PANEL_LIMIT];
     bool logarithmic, is_percent;
     bool marks_zero;
     bool has_bars; // from zero to the mean, in colour past the reference

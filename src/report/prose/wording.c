@@ -10,8 +10,8 @@ static const struct {
     const char *ending, *unit;
 } UNITS[] = {
     {"_per_m", "/m"}, {"_cd_m2", "cd/m²"}, {"_mm_h", "mm/h"}, {"_mph", "mph"},
-    {"_kmh", "km/h"}, {"_mps", "m/s"},     {"_deg", "deg"},   {"_cm", "cm"},
-    {"_m", "m"},      {"_s", "s"},         {"", ""},
+    {"_kmh", "km/h"}, {"_mps2", "m/s²"},   {"_mps", "m/s"},   {"_deg", "deg"},
+    {"_cm", "cm"},    {"_m", "m"},         {"_s", "s"},       {"", ""},
 };
 
 const char *wording_fixed(Arena *arena, double number, int decimals) {
@@ -53,15 +53,25 @@ const char *wording_count(Arena *arena, size_t count, const char *noun) {
 }
 
 const char *wording_share(Arena *arena, size_t part, size_t whole) {
-    if (whole == 0) return WORDING_MISSING;
-    double percent = 100 * (double)part / (double)whole;
-    if (part > 0 && percent < 0.05) return "< 0.1%";
-    if (part < whole && percent >= 99.95) return "> 99.9%";
-    return arena_printf(arena, "%.*f%%", part == 0 || part == whole ? 0 : 1, percent);
+    return wording_percent(arena, whole ? (double)part / (double)whole : NAN);
+}
+
+const char *wording_percent(Arena *arena, double share) {
+    if (isnan(share)) return WORDING_MISSING;
+    double percent = 100 * share;
+    if (share > 0 && percent < 0.05) return "< 0.1%";
+    if (share < 1 && percent >= 99.95) return "> 99.9%";
+    return arena_printf(arena, "%.*f%%", share == 0 || share == 1 ? 0 : 1, percent);
 }
 
 const char *wording_p(Arena *arena, double p) {
-    return p < 0.001 ? "< 0.001" : wording_fixed(arena, p, 3);
+    return p < WORDING_SMALLEST_P ? "< 0.001" : wording_fixed(arena, p, 3);
+}
+
+const char *wording_capitalised(Arena *arena, const char *text) {
+    char *copy = arena_text(arena, text);
+    if (*copy >= 'a' && *copy <= 'z') *copy += 'A' - 'a';
+    return copy;
 }
 
 bool wording_begins_character(char byte) {
@@ -94,6 +104,7 @@ static size_t unit_of(const char *parameter) {
 
 const char *wording_name(Arena *arena, const char *parameter) {
     if (strncmp(parameter, "speed_delta_", strlen("speed_delta_")) == 0) return "speed change";
+    if (strcmp(parameter, "accel_mps2") == 0) return "acceleration";
     size_t length = strlen(parameter) - strlen(UNITS[unit_of(parameter)].ending);
     char *name = arena_text_part(arena, parameter, length);
     for (char *c = name; *c; c++)

@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 
 #define WORDING_MISSING "–"
+#define WORDING_SMALLEST_P 0.001
 
 const char *wording_fixed(Arena *arena, double number, int decimals);
 const char *wording_signed(Arena *arena, double number, int decimals);
@@ -15,8 +16,10 @@ const char *wording_brief(Arena *arena, double number, int figures);
 const char *wording_whole(Arena *arena, size_t count);                   // "32,000"
 const char *wording_count(Arena *arena, size_t count, const char *noun); // "1 trial", "2 trials"
 const char *wording_share(Arena *arena, size_t part, size_t whole);      // "12.5%"
+const char *wording_percent(Arena *arena, double share);                 // the same
 const char *wording_p(Arena *arena, double p);                           // "0.012", "< 0.001"
 const char *wording_shortened(Arena *arena, const char *text, size_t characters);
+const char *wording_capitalised(Arena *arena, const char *text);
 bool wording_begins_character(char byte);
 
 // "visibility_m" has the name "visibility" and the unit "m". The unit may be empty.

@@ -1,231 +1,184 @@
-// Psychometric functions, against the adaptive level or any factor with three or more numbers.
-#include "report/sections/sections.h"
+// Psychometric functions as a figure and as tables.
+#include "report/sections/comparison_view.h"
 
 #include "base/maths.h"
-#include "base/memory.h"
-#include "protocol/adaptive.h"
 #include "report/plots/chart_grid.h"
-#include "stats/psychometric.h"
+#include "report/prose/wording.h"
 
-enum { FIT_BINS = 512, DRAWN_BINS = 16, CURVE_STEPS = 120, SIDES = 2 };
+enum { DRAWN_BINS = 16, CURVE_STEPS = 120, SUBJECTS_DRAWN = 12, SUBJECT_FIT_LIMIT = 4000 };
 
-// What accuracy is fitted against.
-typedef struct {
-    const char *parameter;
-    const Dimension *dimension; // NULL for the adaptive level
-    size_t factor;
-    PlotAxis range;  // as drawn
-    bool is_weibull; // no level is negative, so fits are against its logarithm
-    bool timeout_is_guess;
-} Abscissa;
-
-typedef struct {
-    size_t count;
-    PsychometricPoint points[FIT_BINS];
-    double right, wrong, timeouts;
-} Bins;
-
-static double x_of(const Abscissa *abscissa, const Observation *observation) {
-    const Dimension *d = abscissa->dimension;
-    double level = d ? d->numbers[d->place_of_level[observation->levels[abscissa->factor]]]
-                     : observation->level;
-    return abscissa->range.logarithmic ? log10(level) : level;
-}
-
-// Each bin sits at the mean of its levels, so one that holds a single level loses nothing.
-static void fill_bins(Bins *bins, const Abscissa *abscissa, TrialSet trials, size_t bin_count) {
-    *bins = (Bins){0};
-    PlotAxis place = abscissa->range;
-    place.to_px = (double)bin_count - 1;
-    for (size_t i = 0; i < trials.count; i++) {
-        const Observation *observation = trials.entries[i].observation;
-        double x = x_of(abscissa, observation);
-        if (!isfinite(x)) continue;
-        PsychometricPoint *point = &bins->points[lround(axis_px(&place, x))];
-        bool timed_out = observation->outcome == OUTCOME_TIMEOUT;
-        point->x += (x - point->x) / ++point->count;
-        point->right +=
-            timed_out && abscissa->timeout_is_guess ? 0.5 : observation->outcome == OUTCOME_CORRECT;
-        bins->right += observation->outcome == OUTCOME_CORRECT;
-        bins->wrong += observation->outcome == OUTCOME_WRONG;
-        bins->timeouts += timed_out && !abscissa->timeout_is_guess;
+static void draw_curve(Html *html, const ChartGrid *grid, const CurveDef *def, const CurveFit *fit,
+                       const char *classes, Interval span) {
+    if (!fit->curve.found) return;
+    svg_path_begin(html, classes);
+    for (int step = 0; step <= CURVE_STEPS; step++) {
+        double x = lerp(span.low, span.high, (double)step / CURVE_STEPS);
+        svg_path_point(html, axis_px(&grid->x, x),
+                       axis_px(&grid->y, 100 * curve_chance_at(def, fit, x)), step > 0);
     }
-    for (size_t bin = 0; bin < bin_count; bin++)
-        if (bins->points[bin].count > 0) bins->points[bins->count++] = bins->points[bin];
+    svg_path_end(html);
 }
 
-// A Weibull function is drawn on a linear scale when one of the levels is 0.
-static double fitted_x(const Abscissa *abscissa, double x) {
-    return abscissa->is_weibull && !abscissa->range.logarithmic ? log10(x) : x;
-}
-
-static Psychometric fit_trials(const Abscissa *abscissa, TrialSet trials) {
-    Bins bins;
-    fill_bins(&bins, abscissa, trials, FIT_BINS);
-    for (size_t i = 0; i < bins.count; i++) bins.points[i].x = fitted_x(abscissa, bins.points[i].x);
-    return psychometric_fit(bins.points, bins.count,
-                            psychometric_floor(bins.right, bins.wrong, bins.timeouts));
-}
-
-static void draw_side(Html *html, const ChartGrid *grid, const Abscissa *abscissa, TrialSet trials,
-                      Side side, const Psychometric *fit) {
-    Bins bins;
-    fill_bins(&bins, abscissa, trials, abscissa->dimension ? FIT_BINS : DRAWN_BINS);
-    if (fit->found && bins.count > 0) {
-        svg_path_begin(html, side_classes(html, side, "curve"));
-        for (int step = 0; step <= CURVE_STEPS; step++) {
-            double x =
-                lerp(bins.points[0].x, bins.points[bins.count - 1].x, (double)step / CURVE_STEPS);
-            svg_path_point(html, axis_px(&grid->x, x),
-                           axis_px(&grid->y, 100 * psychometric_at(fit, fitted_x(abscissa, x))),
-                           step > 0);
-        }
-        svg_path_end(html);
-    }
+static void draw_side(Html *html, const ChartGrid *grid, const Curves *curves, size_t row,
+                      Side side) {
+    const CurveDef *def = &curves->def;
+    PsychometricPoint points[CURVE_BIN_LIMIT];
+    size_t count = curve_points(def, breakdown_trials(curves->breakdown, row, side),
+                                def->dimension ? CURVE_BIN_LIMIT : DRAWN_BINS, points);
+    if (count == 0) return;
+    Interval span = {points[0].x, points[count - 1].x};
+    size_t subjects = curves->breakdown->cohort->subject_count;
+    for (size_t s = 0; subjects > 1 && s < subjects && s < SUBJECTS_DRAWN; s++)
+        draw_curve(html, grid, def, curves_own(curves, row, side, s),
+                   side_classes(html, side, "link"), span);
+    draw_curve(html, grid, def, curves_pooled(curves, row, side), side_classes(html, side, "curve"),
+               span);
     double most = 0;
-    for (size_t i = 0; i < bins.count; i++) most = fmax(most, bins.points[i].count);
-    for (size_t i = 0; i < bins.count; i++) {
-        const PsychometricPoint *point = &bins.points[i];
-        svg_circle(html, side_classes(html, side, side == SIDE_APPROACH ? "mean" : "hollow"),
+    for (size_t i = 0; i < count; i++) most = fmax(most, points[i].count);
+    for (const PsychometricPoint *point = points; point < points + count; point++)
+        svg_circle(html, side_classes(html, side, side == SIDE_WITHDRAW ? "hollow" : "mean"),
                    axis_px(&grid->x, point->x),
                    axis_px(&grid->y, 100 * point->right / point->count),
                    fmax(5 * sqrt(point->count / most), 2));
-    }
 }
 
-static void draw_fits(Html *html, const Abscissa *abscissa, const Comparison *accuracy,
-                      const Psychometric *fits) {
-    ChartGrid grid = {.count =
-                          accuracy->row_count < CHART_LIMIT ? accuracy->row_count : CHART_LIMIT,
-                      .x = abscissa->range,
+static bool has_trials(const Curves *curves, size_t row) {
+    return curves_pooled(curves, row, curves->def.first)->trial_count > 0 ||
+           curves_pooled(curves, row, curves->def.last)->trial_count > 0;
+}
+
+void curves_plot(Html *html, const Curves *curves, const char *answers) {
+    const CurveDef *def = &curves->def;
+    const Grouping *grouping = curves->breakdown->grouping;
+    size_t rows[GROUPING_ROW_LIMIT], count = 0;
+    for (size_t row = 0; row < grouping->count; row++)
+        if (has_trials(curves, row)) rows[count++] = row;
+    bool logarithmic = curve_def_draws_logarithms(def);
+    ChartGrid grid = {.count = count < CHART_LIMIT ? count : CHART_LIMIT,
+                      .x = {.low = logarithmic ? log10(def->low) : def->low,
+                            .high = logarithmic ? log10(def->high) : def->high,
+                            .logarithmic = logarithmic},
                       .y = {.low = -5, .high = 105},
-                      .x_title = wording_title(html->arena, abscissa->parameter),
-                      .y_title = "right answers (%)"};
+                      .x_title = wording_title(html->arena, def->parameter),
+                      .y_title = arena_printf(html->arena, "%s (%%)", answers)};
     axis_pad(&grid.x);
     chart_grid_begin(html, &grid, "Psychometric functions");
-    for (size_t i = 0; i < grid.count; i++) {
-        size_t row = accuracy->rows[i];
-        chart_grid_begin_chart(html, &grid, i, accuracy->breakdown->grouping->rows[row].label);
-        double criterion_px = axis_px(&grid.y, 100 * PSYCHOMETRIC_CRITERION);
+    for (size_t i = 0; i < count && i < CHART_LIMIT; i++) {
+        chart_grid_begin_chart(html, &grid, i, grouping->rows[rows[i]].label);
+        double criterion = curves_pooled(curves, rows[i], def->first)->curve.model.criterion;
+        double criterion_px = axis_px(&grid.y, 100 * criterion);
         svg_line(html, "zero", grid.x.from_px, criterion_px, grid.x.to_px, criterion_px);
-        for (Side side = SIDE_APPROACH; side <= SIDE_WITHDRAW; side++)
-            draw_side(html, &grid, abscissa, breakdown_trials(accuracy->breakdown, row, side), side,
-                      &fits[i * SIDES + side]);
+        for (Side side = def->first; side <= def->last; side++)
+            draw_side(html, &grid, curves, rows[i], side);
     }
     svg_end(html);
-    html_caption(html,
-                 "Right answers against %s. Approach has filled orange dots and withdrawal open "
-                 "blue ones, with areas that follow the number of trials. A curve is drawn where "
-                 "it fits better than a flat line.%s",
-                 wording_name(html->arena, abscissa->parameter),
-                 chart_grid_limit_note(html, accuracy->row_count));
+    html_caption(
+        html,
+        "The share of %s against %s.%s The dots' areas follow the number of trials. A curve "
+        "is drawn where it fits better than a flat line.%s%s",
+        answers, wording_name(html->arena, def->parameter),
+        def->last > def->first ? " Approach has filled orange dots and withdrawal open blue ones."
+                               : "",
+        curves->breakdown->cohort->subject_count > 1
+            ? arena_printf(html->arena,
+                           " The bold one is for the pooled trials, and up to %d "
+                           "subjects' own are faint.",
+                           SUBJECTS_DRAWN)
+            : "",
+        chart_grid_limit_note(html, count));
 }
 
-static void add_fit_table(Html *html, const Abscissa *abscissa, const Comparison *accuracy,
-                          const Psychometric *fits) {
+static const char *end_text(Arena *arena, double end) {
+    return isnan(end) ? "open" : wording_rounded(arena, end);
+}
+
+static const char *interval_text(Arena *arena, Interval interval) {
+    return arena_printf(arena, "%s to %s", end_text(arena, interval.low),
+                        end_text(arena, interval.high));
+}
+
+static void add_fit_cells(Html *html, const CurveDef *def, const CurveFit *fit,
+                          bool with_intervals) {
     Arena *arena = html->arena;
-    bool logarithmic = abscissa->is_weibull;
-    const char *title = wording_title(arena, abscissa->parameter);
-    html_table_begin(html, "Fits to the pooled trials",
-                     (const char *[]){"Condition", arena_printf(arena, "80%% right at %s", title),
-                                      logarithmic ? "Weibull slope" : "Slope per unit", "Floor (%)",
-                                      NULL});
-    for (size_t p = 0; p < accuracy->panel_count; p++) {
-        Side side = accuracy->panels[p].side;
-        html_table_band(html, side_classes(html, side, ""), side_name(side));
-        for (size_t i = 0; i < accuracy->row_count; i++) {
-            const Psychometric *fit = &fits[i * SIDES + side];
-            double threshold = logarithmic ? pow(10, fit->threshold) : fit->threshold;
-            html_row(html, accuracy->breakdown->grouping->rows[accuracy->rows[i]].label, NULL);
-            bool is_step = fit->found && fit->is_step;
-            html_cell(html,
-                      !fit->found        ? "no trend"
-                      : isnan(threshold) ? "beyond the levels shown"
-                                         : wording_rounded(arena, threshold),
-                      is_step && !isnan(threshold) ? "rough: too few levels near it" : NULL);
-            double slope = logarithmic ? fit->slope / M_LN10 : fit->slope;
-            html_cell(html, wording_rounded(arena, fit->found && !is_step ? slope : NAN), NULL);
-            html_cell(html, wording_fixed(arena, fit->found ? 100 * fit->floor : NAN, 0), NULL);
+    const Psychometric *curve = &fit->curve;
+    const char *note = with_intervals   ? interval_text(arena, fit->threshold_interval)
+                       : curve->is_step ? "rough: too few levels near it"
+                                        : NULL;
+    html_cell(html,
+              curve->is_inside ? wording_rounded(arena, fit->threshold)
+              : curve->found   ? "beyond the levels shown"
+                               : "no trend",
+              curve->is_inside ? note : NULL);
+    if (def->finds_equality) {
+        html_cell(html,
+                  curve->is_inside && curve->is_step ? "finer than the levels"
+                                                     : wording_rounded(arena, fit->just_noticeable),
+                  with_intervals && curve->is_inside
+                      ? interval_text(arena, fit->just_noticeable_interval)
+                      : NULL);
+        return;
+    }
+    html_cell(html, wording_rounded(arena, fit->slope), NULL);
+    html_cell(html, wording_fixed(arena, curve->found ? 100 * curve->model.floor : NAN, 0), NULL);
+}
+
+static void begin_table(Html *html, const CurveDef *def, const char *caption, const char *first) {
+    Arena *arena = html->arena;
+    const char *title = wording_title(arena, def->parameter);
+    const char *step = def->is_logarithmic ? "%" : wording_unit(def->parameter);
+    const char *equality[] = {
+        first, arena_printf(arena, "Equal at %s", title),
+        *step ? arena_printf(arena, "Just noticeable (%s)", step) : "Just noticeable", NULL};
+    const char *threshold[] = {first, arena_printf(arena, "80%% right at %s", title),
+                               def->is_logarithmic ? "Weibull slope" : "Slope per unit",
+                               "Floor (%)", NULL};
+    html_table_begin(html, caption, def->finds_equality ? equality : threshold);
+}
+
+void curves_pooled_table(Html *html, const Curves *curves) {
+    const Grouping *grouping = curves->breakdown->grouping;
+    begin_table(html, &curves->def, "Fits to the pooled trials", "Condition");
+    for (Side side = curves->def.first; side <= curves->def.last; side++) {
+        size_t listed = 0;
+        for (size_t row = 0; row < grouping->count; row++) {
+            const CurveFit *fit = curves_pooled(curves, row, side);
+            if (fit->trial_count == 0) continue;
+            if (listed++ == 0) side_band(html, side);
+            html_row(html, grouping->rows[row].label, NULL);
+            add_fit_cells(html, &curves->def, fit, false);
         }
     }
     html_table_end(html);
 }
 
-static void add_fits(const Chapter *chapter, const Abscissa *abscissa) {
-    Arena *arena = chapter->arena;
-    FactorSet factors = chapter->layout->conditions;
-    if (abscissa->dimension) factors &= ~factor_set_of(abscissa->factor);
-    const Breakdown *breakdown = breakdown_create(
-        arena, chapter->cohort, grouping_create(arena, chapter->layout, factors, 0));
-    Comparison accuracy =
-        comparison_create(arena, breakdown, &MEASURE_ACCURACY, SIDE_APPROACH, SIDE_WITHDRAW);
-    Psychometric *fits = ARENA_NEW(arena, Psychometric, accuracy.row_count * SIDES);
-    bool any_found = false;
-    for (size_t i = 0; i < accuracy.row_count * SIDES; i++) {
-        TrialSet trials = breakdown_trials(breakdown, accuracy.rows[i / SIDES], (Side)(i % SIDES));
-        fits[i] = fit_trials(abscissa, trials);
-        any_found |= fits[i].found;
+static void add_subjects(Html *html, const Curves *curves, size_t row, Side side) {
+    const Cohort *cohort = curves->breakdown->cohort;
+    if (curves_pooled(curves, row, side)->trial_count == 0) return;
+    html_table_band(html, side_classes(html, side, ""),
+                    side_label(html->arena, side, curves->breakdown->grouping->rows[row].label));
+    for (size_t s = 0; s < cohort->subject_count; s++) {
+        const CurveFit *fit = curves_own(curves, row, side, s);
+        if (fit->trial_count == 0) continue;
+        html_row(html, cohort->subjects[s].code, NULL);
+        add_fit_cells(html, &curves->def, fit, true);
     }
-    const char *name = wording_name(arena, abscissa->parameter);
-    if (!any_found) {
-        html_element(chapter->html, "p", "Against %s, no curve fits better than a flat line.",
-                     name);
+}
+
+void curves_subject_table(Html *html, const Curves *curves) {
+    const CurveDef *def = &curves->def;
+    size_t rows = curves->breakdown->grouping->count;
+    size_t fits = rows * (def->last - def->first + 1) * curves->breakdown->cohort->subject_count;
+    if (fits > SUBJECT_FIT_LIMIT) {
+        html_element(html, "p",
+                     "The subjects' own fits are too many to list. “plowlab report "
+                     "--tables” writes them all.");
         return;
     }
-    draw_fits(chapter->html, abscissa, &accuracy, fits);
-    add_fit_table(chapter->html, abscissa, &accuracy, fits);
-}
-
-// Over the levels shown with a speed change. The scale is logarithmic wherever it can be.
-static bool find_range(const Chapter *chapter, Abscissa *abscissa, bool may_be_logarithmic) {
-    PlotAxis range = {AXIS_EMPTY};
-    bool has_middle = false;
-    for (size_t i = 0; i < chapter->cohort->count; i++) {
-        const Observation *observation = &chapter->cohort->observations[i];
-        if (observation->direction == DIRECTION_NONE) continue;
-        double x = x_of(abscissa, observation);
-        has_middle |= range.low < range.high && isfinite(x) && x != range.low && x != range.high;
-        axis_include(&range, x);
-    }
-    abscissa->is_weibull = may_be_logarithmic && range.low >= 0;
-    if (abscissa->is_weibull && range.low > 0)
-        range = (PlotAxis){.low = log10(range.low), .high = log10(range.high), .logarithmic = true};
-    abscissa->range = range;
-    return has_middle;
-}
-
-void section_psychometric(const Chapter *chapter) {
-    const Adaptive *adaptive = chapter->cohort->adaptive;
-    Abscissa abscissas[LIMIT_FACTORS + 1];
-    size_t count = 0;
-    if (adaptive) {
-        abscissas[0] = (Abscissa){.parameter = adaptive->param->name,
-                                  .timeout_is_guess = adaptive->timeout_is_guess};
-        count += find_range(chapter, &abscissas[0], adaptive->log_scale);
-    }
-    // A track evens out accuracy over the factors, so only its own level is fitted.
-    for (size_t i = 0; i < chapter->layout->count && !adaptive; i++) {
-        const Dimension *dimension = &chapter->layout->dimensions[i];
-        // The speed that both vehicles share does nothing to the plow's image.
-        if (!dimension->param || dimension_sets(dimension, PARAM_AT(plow_speed_mph))) continue;
-        abscissas[count] = (Abscissa){.parameter = chapter->cohort->study->factors[i].name,
-                                      .dimension = dimension,
-                                      .factor = i};
-        count += find_range(chapter, &abscissas[count], true);
-    }
-    if (count == 0 || chapter->accuracy.panel_count == 0) return;
-    html_section_begin(chapter->html, "Psychometric functions");
-    html_element(chapter->html, "p",
-                 "These are maximum-likelihood fits with a lapse rate of 2%%. The floor is a half "
-                 "when subjects guess, and lower when they wait out the trial. Trials are pooled "
-                 "over subjects, which makes a curve shallower than any one subject's, so the fits "
-                 "are descriptions and carry no intervals.");
-    if (adaptive)
-        html_element(chapter->html, "p",
-                     "The tracks held each subject near their own threshold, which flattens the "
-                     "pooled curve further. Quote the tracks' thresholds, and not these.%s",
-                     adaptive->timeout_is_guess ? " A timeout counts here as half a right answer."
-                                                : "");
-    for (size_t i = 0; i < count; i++) add_fits(chapter, &abscissas[i]);
-    html_section_end(chapter->html);
+    html_fold_begin(html, "Each subject's fit, with intervals");
+    begin_table(html, def, "Each subject's fit, with 95% profile-likelihood intervals", "Subject");
+    for (Side side = def->first; side <= def->last; side++)
+        for (size_t row = 0; row < rows; row++) add_subjects(html, curves, row, side);
+    html_table_end(html);
+    html_element(html, "p class=note", "An end is open where the trials do not bound it.");
+    html_fold_end(html);
 }

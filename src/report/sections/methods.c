@@ -37,8 +37,8 @@ static void add_subjects(const Chapter *chapter, Buffer *text) {
     const Cohort *cohort = chapter->cohort;
     Arena *arena = chapter->arena;
     buffer_printf(text, "The data are %s from %s in %s. ",
-                  wording_count(arena, cohort->completed_count, "completed trial"),
-                  wording_count(arena, cohort->subject_count, subject_noun(cohort)),
+                  wording_count(arena, cohort->tally.completed, "completed trial"),
+                  wording_count(arena, cohort->subject_count, cohort_subject_noun(cohort)),
                   wording_count(arena, cohort->session_count, "session"));
     if (cohort->source == SOURCE_SIMULATED)
         buffer_add(text, "No person took part: a model gave every answer. ");
@@ -88,47 +88,35 @@ static void add_apparatus(const Chapter *chapter, Buffer *text) {
         simulated ? ", with answers from" : " on", shown_texts_text(chapter->arena, &setups));
 }
 
-// " (drawn uniformly)" for a number that every trial drew in the same way; else "".
-static const char *draw_text(const Protocol *protocol, const char *parameter) {
-    const ParamInfo *info = param_find(parameter);
-    if (protocol->adaptive && protocol->adaptive->param == info) return "";
-    if (setting_by_factor(protocol, info)) return "";
-    const Setting *setting = settings_find(protocol->trial, info);
-    if (!setting) setting = settings_find(protocol->defaults, info);
-    if (setting->draw.kind == DRAW_FIXED) return "";
-    return setting->draw.kind == DRAW_UNIFORM ? " (drawn uniformly)" : " (drawn exponentially)";
+const char *vehicle_text(const Chapter *chapter) {
+    const char *vehicle = parameter_text(chapter, "vehicle");
+    if (strcmp(vehicle, "plow") == 0) return "the plow";
+    return strcmp(vehicle, "car") == 0 ? "the car" : "the vehicle";
 }
 
-static void add_task(const Chapter *chapter, Buffer *text) {
-    const Cohort *cohort = chapter->cohort;
-    Arena *arena = chapter->arena;
-    size_t catches =
-        cohort->outcomes[OUTCOME_FALSE_ALARM] + cohort->outcomes[OUTCOME_CORRECT_REJECTION];
-    const char *vehicle = parameter_text(chapter, "vehicle");
-    buffer_printf(text, "The subject followed %s%s at %s on the road “%s”, at a gap of %s%s. ",
-                  strcmp(vehicle, "plow") == 0 ? "a snow" : "the vehicle ", vehicle,
-                  parameter_text(chapter, "plow_speed_mph"), parameter_text(chapter, "road"),
-                  parameter_text(chapter, "gap_m"), draw_text(cohort->protocol, "gap_m"));
-    if (catches < cohort->completed_count) {
-        bool ramps = cohort_shown(cohort, "ramp_s")->high > 0;
-        buffer_printf(text, "After a wait of %s%s, its speed changed by %s%s%s",
-                      parameter_text(chapter, "foreperiod_s"),
-                      draw_text(cohort->protocol, "foreperiod_s"),
-                      speed_changes_text(chapter, false), ramps ? " over " : " in one step",
-                      ramps ? parameter_text(chapter, "ramp_s") : "");
-        if (catches > 0)
-            buffer_printf(text, ", except on catch trials (%s)",
-                          wording_share(arena, catches, cohort->completed_count));
-        buffer_add(text, ". ");
+static bool shows_vehicle(const Chapter *chapter) {
+    return strcmp(parameter_text(chapter, "vehicle"), "none") != 0;
+}
+
+void describe_following(const Chapter *chapter, Buffer *text) {
+    const char *vehicle = parameter_text(chapter, "vehicle"),
+               *road = parameter_text(chapter, "road");
+    const char *own = parameter_drawn_text(chapter, "own_speed_mph");
+    if (!shows_vehicle(chapter)) {
+        buffer_printf(text, "The subject moved at %s along the empty road “%s”. ", own, road);
+        return;
     }
-    Shown keys = {0};
-    for (size_t i = 0; i < cohort->session_count; i++)
-        shown_note_text(&keys, arena,
-                        arena_printf(arena, "“%s” for approach and “%s” for withdrawal",
-                                     cohort->sessions[i]->keys[0], cohort->sessions[i]->keys[1]));
-    buffer_printf(text, "The subject had %s to press %s%s. ", parameter_text(chapter, "timeout_s"),
-                  shown_texts_text(arena, &keys),
-                  keys.count > 1 ? ", counterbalanced over subjects" : "");
+    const char *article = strcmp(vehicle, "plow") == 0  ? "a snow"
+                          : strcmp(vehicle, "car") == 0 ? "a "
+                                                        : "the vehicle ";
+    buffer_printf(text, "The subject followed %s%s at %s on the road “%s”, at a gap of %s. ",
+                  article, vehicle, parameter_text(chapter, "plow_speed_mph"), road,
+                  parameter_drawn_text(chapter, "gap_m"));
+    const Shown *a = cohort_shown(chapter->cohort, "own_speed_mph");
+    const Shown *b = cohort_shown(chapter->cohort, "plow_speed_mph");
+    if (a->count > 0 && (a->low != b->low || a->high != b->high))
+        buffer_printf(text, "The subject's own speed was %s, and the gap is that at the onset. ",
+                      own);
 }
 
 static const char *contrast_place_text(const Chapter *chapter) {
@@ -152,13 +140,14 @@ static void add_scene(const Chapter *chapter, Buffer *text) {
         if (cohort_shown(chapter->cohort, WHEN_PRESENT[i].parameter)->high > 0)
             buffer_printf(text, "; %s was %s", WHEN_PRESENT[i].words,
                           parameter_text(chapter, WHEN_PRESENT[i].parameter));
-    buffer_printf(
-        text,
-        ". The vehicle was %s and %s than the horizon, with a daytime Weber contrast of %s "
-        "%s. Its rear lights were %s. ",
-        parameter_text(chapter, "paint"), parameter_text(chapter, "polarity"),
-        parameter_text(chapter, "contrast"), contrast_place_text(chapter),
-        parameter_text(chapter, "lights"));
+    buffer_add(text, ". ");
+    if (!shows_vehicle(chapter)) return;
+    buffer_printf(text,
+                  "The vehicle was %s and %s than the horizon, with a daytime Weber contrast of %s "
+                  "%s. Its rear lights were %s. ",
+                  parameter_text(chapter, "paint"), parameter_text(chapter, "polarity"),
+                  parameter_text(chapter, "contrast"), contrast_place_text(chapter),
+                  parameter_text(chapter, "lights"));
 }
 
 static void add_level(const Chapter *chapter, size_t index, size_t level, Buffer *text) {
@@ -182,7 +171,7 @@ static void add_factor(const Chapter *chapter, size_t index, Buffer *text) {
     const DatasetFactor *factor = &chapter->cohort->study->factors[index];
     const Dimension *dimension = &chapter->layout->dimensions[index];
     const Adaptive *adaptive = chapter->cohort->protocol->adaptive;
-    if (adaptive && adaptive->param == dimension->param) {
+    if (adaptive && adaptive->param == dimension->param && dimension->is_change) {
         buffer_add(text, "the direction of the change");
     } else if (factor->level_count > LEVELS_LISTED || factor->labels[0][0] == '{') {
         buffer_printf(text, "%s (%zu levels)", dimension->name, factor->level_count);
@@ -221,8 +210,9 @@ static void add_design(const Chapter *chapter, Buffer *text) {
                       cohort->protocol->max_same_answer);
     if (cohort->protocol->practice > 0)
         buffer_printf(
-            text, ", after %s with feedback",
-            wording_count(chapter->arena, (size_t)cohort->protocol->practice, "practice trial"));
+            text, ", after %s%s",
+            wording_count(chapter->arena, (size_t)cohort->protocol->practice, "practice trial"),
+            cohort->protocol->task.feedback ? " with feedback" : "");
     buffer_add(text, ". ");
     if (cohort->protocol->practice_accuracy > 0 && cohort->protocol->max_practice_rounds > 1)
         buffer_printf(text, "Practice was run up to %d times, until %g%% of it was right. ",
@@ -231,10 +221,33 @@ static void add_design(const Chapter *chapter, Buffer *text) {
     if (cohort->protocol->adaptive) buffer_printf(text, "%s ", tracks_text(chapter));
 }
 
+static void add_tests(const Chapter *chapter, Buffer *text) {
+    if (chapter->cohort->subject_count == 1) {
+        if (chapter->overview[0]->has_intervals)
+            buffer_add(text, "Intervals and any Welch tests are over the one subject's trials.");
+        return;
+    }
+    bool within = false, between = false;
+    for (size_t i = 0; i < chapter->layout->count; i++)
+        if (chapter->layout->varied & factor_set_of(i))
+            *(chapter->layout->dimensions[i].between ? &between : &within) = true;
+    buffer_add(text, "The 95% intervals of means are Student's, over subjects. ");
+    if (within)
+        buffer_add(text, "Figures show within-subject (Cousineau–Morey) intervals. Conditions were "
+                         "compared by paired t tests with Cohen's dz. ");
+    if (between) buffer_add(text, "Groups were compared by Welch tests with Hedges' g. ");
+    if (within || between)
+        buffer_add(text,
+                   "Intervals of effect sizes come from the noncentral distributions. P values "
+                   "were Holm-adjusted over all the main comparisons together, and otherwise "
+                   "within each measure and direction. Analyses of variance used type III "
+                   "sums of squares and the Greenhouse–Geisser correction.");
+}
+
 static void add_analysis(const Chapter *chapter, Buffer *text) {
     const Cohort *cohort = chapter->cohort;
     Arena *arena = chapter->arena;
-    const size_t *outcomes = cohort->outcomes;
+    const size_t *outcomes = cohort->tally.outcomes;
     Buffer reasons = {0};
     if (outcomes[OUTCOME_EARLY] > 0)
         buffer_printf(&reasons, "%s (before the onset or within %g s of it)",
@@ -248,31 +261,13 @@ static void add_analysis(const Chapter *chapter, Buffer *text) {
                       buffer_text(&reasons),
                       wording_count(arena, (size_t)cohort->protocol->max_repeats, "time"));
     buffer_release(&reasons);
-    if (chapter->time.panel_count == 0) return;
-    buffer_printf(text,
-                  "Time to a right answer was estimated for each subject, condition and direction "
-                  "as a Kaplan–Meier mean restricted to %s s, with %s and %s as censored times. ",
-                  wording_brief(arena, chapter->conditions->limit_s, 3),
-                  wording_count(arena, outcomes[OUTCOME_TIMEOUT], "timeout"),
-                  wording_count(arena, outcomes[OUTCOME_WRONG], "wrong answer"));
-    if (chapter->closed.panel_count > 0)
-        buffer_add(text, "Distance closed is the shrinking of the gap over those times. ");
-    bool within = false, between = false;
-    for (size_t i = 0; i < chapter->layout->count; i++)
-        if (chapter->layout->varied & factor_set_of(i))
-            *(chapter->layout->dimensions[i].between ? &between : &within) = true;
-    if (cohort->subject_count == 1) {
-        if (chapter->time.has_intervals)
-            buffer_add(text, "Intervals and any Welch tests are over the one subject's trials.");
-        return;
-    }
-    if (within)
-        buffer_add(text, "Within subjects, 95% intervals are Cousineau–Morey's and comparisons are "
-                         "paired t tests with Cohen's dz. ");
-    if (between) buffer_add(text, "Groups were compared by Welch tests with Hedges' g. ");
-    buffer_add(text, within || between
-                         ? "P values are Holm-adjusted within each measure and direction."
-                         : "95% intervals are Student's, over subjects.");
+    if (cohort_has_exclusion_rules(cohort))
+        buffer_printf(text, "The protocol's rules removed any subject with %s, which left out %s. ",
+                      exclusion_rules_text(chapter),
+                      cohort->removed_count ? wording_count(arena, cohort->removed_count, "subject")
+                                            : "nobody");
+    chapter->task->describe_measures(chapter, text);
+    if (chapter->overview_count > 0) add_tests(chapter, text);
 }
 
 static void end_paragraph(const Chapter *chapter, Buffer *text) {
@@ -281,8 +276,8 @@ static void end_paragraph(const Chapter *chapter, Buffer *text) {
 }
 
 void section_methods(const Chapter *chapter) {
-    if (chapter->cohort->completed_count == 0) return;
-    html_section_begin(chapter->html, "Draft methods");
+    if (chapter->cohort->tally.completed == 0) return;
+    html_section_begin(chapter->html, "Draft methods", "a paragraph for the paper");
     html_element(chapter->html, "p class=note",
                  "Made from the stored trials, so ranges are those that were shown. Add how "
                  "subjects were recruited, and check it before you use it.");
@@ -291,7 +286,7 @@ void section_methods(const Chapter *chapter) {
     add_subjects(chapter, &text);
     add_apparatus(chapter, &text);
     end_paragraph(chapter, &text);
-    add_task(chapter, &text);
+    chapter->task->describe_trial(chapter, &text);
     add_scene(chapter, &text);
     end_paragraph(chapter, &text);
     add_design(chapter, &text);

@@ -1,6 +1,7 @@
 // What was on the screen, from the stored trials rather than from the protocol.
 #include "report/sections/sections.h"
 
+#include "protocol/adaptive.h"
 #include "report/prose/lamp_wording.h"
 
 // A configuration given as JSON has no name, and is too long to quote.
@@ -14,7 +15,8 @@ static const char *lights_text(const Chapter *chapter, const char *value) {
     return arena_printf(chapter->arena, "%s (%s)", *value == '{' ? "custom" : value, lamps);
 }
 
-const Setting *setting_by_factor(const Protocol *protocol, const ParamInfo *info) {
+// How the first level that sets a parameter does so, or NULL when no factor sets it.
+static const Setting *setting_by_factor(const Protocol *protocol, const ParamInfo *info) {
     for (size_t i = 0; i < protocol->factor_count; i++) {
         for (size_t level = 0; level < protocol->factors[i].level_count; level++) {
             const Setting *setting = settings_find(&protocol->factors[i].levels[level], info);
@@ -65,14 +67,21 @@ const char *bundle_text(const Chapter *chapter, size_t factor, size_t level) {
     return wording_keep(chapter->arena, &text);
 }
 
-const char *speed_changes_text(const Chapter *chapter, bool approach_only) {
-    Shown sizes = {0};
-    for (size_t i = 0; i < chapter->cohort->count; i++) {
-        double change_mph = chapter->cohort->observations[i].speed_delta_mph;
-        if (change_mph < 0 || (change_mph > 0 && !approach_only))
-            shown_note_number(&sizes, fabs(change_mph));
-    }
-    return numbers_text(chapter, param_at(PARAM_AT(speed_delta_mph)), sizes);
+const char *parameter_numbers_text(const Chapter *chapter, const char *parameter, Shown numbers) {
+    return numbers_text(chapter, param_find(parameter), numbers);
+}
+
+const char *parameter_drawn_text(const Chapter *chapter, const char *parameter) {
+    const Protocol *protocol = chapter->cohort->protocol;
+    const ParamInfo *info = param_find(parameter);
+    const Setting *setting = settings_find(protocol->trial, info);
+    if (!setting) setting = settings_find(protocol->defaults, info);
+    const char *values = parameter_text(chapter, parameter);
+    bool adapted = protocol->adaptive && protocol->adaptive->param == info;
+    if (adapted || setting_by_factor(protocol, info) || setting->draw.kind == DRAW_FIXED)
+        return values;
+    return arena_printf(chapter->arena, "%s (drawn %s)", values,
+                        setting->draw.kind == DRAW_UNIFORM ? "uniformly" : "exponentially");
 }
 
 static void add_bundles(const Chapter *chapter, size_t index) {
@@ -90,14 +99,13 @@ static void add_bundles(const Chapter *chapter, size_t index) {
 void section_parameters(const Chapter *chapter) {
     Html *html = chapter->html;
     if (chapter->cohort->count == 0) return;
-    html_section_begin(html, "What was shown");
+    html_section_begin(html, "What was shown", "every parameter");
     html_element(html, "p", "The protocol file's SHA-256 begins %.16s.",
                  chapter->cohort->study->sha256);
     buffer_add(html->out, "<div class=parameters>");
     for (size_t i = 0; i < chapter->layout->count; i++)
         if (!chapter->layout->dimensions[i].param) add_bundles(chapter, i);
-    buffer_add(html->out, "<details>");
-    html_element(html, "summary", "Every parameter, as the trials used it");
+    html_fold_begin(html, "Every parameter, as the trials used it");
     html_table_begin(html, "Values over the main phase",
                      (const char *[]){"Parameter", "Values", NULL});
     for (size_t i = 0; i < param_count(); i++) {
@@ -105,6 +113,7 @@ void section_parameters(const Chapter *chapter) {
         html_cell(html, parameter_text(chapter, param_at(i)->name), NULL);
     }
     html_table_end(html);
-    buffer_add(html->out, "</details></div>");
+    html_fold_end(html);
+    buffer_add(html->out, "</div>");
     html_section_end(html);
 }

@@ -1,42 +1,44 @@
-// The sections of one cohort's chapter of the report. One with nothing to say adds nothing.
+// The sections that any task's chapter may have. One with nothing to say adds nothing.
 #pragma once
 
 #include "protocol/settings.h"
-#include "report/prose/wording.h"
-#include "report/sections/comparison.h"
+#include "report/sections/comparison_view.h"
+#include "report/tasks/report_task.h"
 
-typedef struct {
-    Html *html;
-    Arena *arena;
-    const Dataset *dataset;
-    const Cohort *cohort;
-    const Layout *layout;
-    const Breakdown *conditions;
-    Comparison closed, time, accuracy; // over the conditions
-} Chapter;
+// Decides which differences are findings, and adds the cautions that hold for any task.
+void headlines_decide(Chapter *chapter);
+void cautions_gather(Chapter *chapter);
 
 void section_summary(const Chapter *chapter);
-void section_distance_closed(const Chapter *chapter);
-void section_reaction_time(const Chapter *chapter);
-void section_accuracy(const Chapter *chapter);
-void section_distributions(const Chapter *chapter);
+void section_blocks(const Chapter *chapter);
 void section_other_factors(const Chapter *chapter);
-void section_tracks(const Chapter *chapter);
-void section_psychometric(const Chapter *chapter);
-void section_looming(const Chapter *chapter);
 void section_subjects(const Chapter *chapter);
 void section_quality(const Chapter *chapter);
 void section_parameters(const Chapter *chapter);
 void section_methods(const Chapter *chapter);
 
+// Of a study with adaptive tracks:
+const Comparison *tracks_compare_thresholds(Chapter *chapter); // with cautions about them
+void section_tracks(const Chapter *chapter, const Comparison *thresholds);
+const char *tracks_text(const Chapter *chapter);           // how they ran, in a few sentences
+const char *tracks_threshold_text(const Chapter *chapter); // what a threshold means
+void tracks_warn_of_unlike_levels(const Chapter *chapter);
+
+// Paragraphs on how the conditions were made:
+void note_reference(const Chapter *chapter);
+void note_pooling(const Chapter *chapter);
+
 // The values that a parameter took: "45 to 55 m", "day or dusk".
 const char *parameter_text(const Chapter *chapter, const char *parameter);
+// The same, and how they were drawn: "45 to 55 m (drawn uniformly)".
+const char *parameter_drawn_text(const Chapter *chapter, const char *parameter);
+// Some values of a parameter, in the unit that the protocol gives it in.
+const char *parameter_numbers_text(const Chapter *chapter, const char *parameter, Shown numbers);
 // What one of the researcher's bundles set: "visibility 120 m". Empty if it was never shown.
 const char *bundle_text(const Chapter *chapter, size_t factor, size_t level);
-const char *speed_changes_text(const Chapter *chapter, bool approach_only); // "5 or 10 mph"
-// How the first level that sets a parameter does so, or NULL when no factor sets it.
-const Setting *setting_by_factor(const Protocol *protocol, const ParamInfo *info);
-// How the adaptive tracks ran, in a few sentences.
-const char *tracks_text(const Chapter *chapter);
-// "subject" or "simulated subject", ready for wording_count.
-const char *subject_noun(const Cohort *cohort);
+// "a snowplow".
+const char *vehicle_text(const Chapter *chapter);
+// "The subject followed a snowplow at 45 mph on the road “straight”, at a gap of 50 m. "
+void describe_following(const Chapter *chapter, Buffer *text);
+// "fewer than 75% right answers or more than 10% early responses". Empty without rules.
+const char *exclusion_rules_text(const Chapter *chapter);

@@ -1,14 +1,63 @@
 // The top of a chapter: its size, its headline numbers and what should temper them.
 #include "report/sections/sections.h"
 
-#include "protocol/adaptive.h"
+#include <math.h>
+#include <string.h>
 
-enum { FINDING_LIMIT = 6 };
-static const double METRES_PER_FOOT = 0.3048;
+enum { CARDS_UNFOLDED = 6 };
 
-const char *subject_noun(const Cohort *cohort) {
-    static const char *const NOUNS[] = {"subject", "pilot subject", "simulated subject"};
-    return NOUNS[cohort->source];
+typedef struct {
+    const Headline *headline;
+    size_t panel, row;
+} Card;
+
+static bool is_significant(const Difference *difference) {
+    return difference->p_holm < STATS_ALPHA;
+}
+
+static const Difference *first_way(Card card) {
+    return &card.headline->comparison->panels[card.panel].differences[card.row];
+}
+
+static const Difference *second_way(Card card) {
+    const Comparison *second = card.headline->second_way;
+    return second ? &second->panels[card.panel].differences[card.row] : NULL;
+}
+
+// Two results of nearly one size agree, even if p puts them on either side of 5%.
+static bool ways_disagree(Card card) {
+    const double most_apart = 1.0 / 3; // by judgement, of the larger
+    const Difference *a = first_way(card), *b = second_way(card);
+    return b && (is_significant(a) || is_significant(b)) &&
+           !(fabs(a->mean - b->mean) <= most_apart * fmax(fabs(a->mean), fabs(b->mean)));
+}
+
+static bool is_finding(Card card) {
+    const Difference *a = first_way(card), *b = second_way(card);
+    return is_significant(a) &&
+           (!ways_disagree(card) || (is_significant(b) && a->mean * b->mean > 0));
+}
+
+void headlines_decide(Chapter *chapter) {
+    const Comparison *family[HEADLINE_LIMIT];
+    for (size_t h = 0; h < chapter->headline_count; h++)
+        family[h] = chapter->headlines[h].comparison;
+    comparisons_adjust_together(family, chapter->headline_count);
+    for (size_t h = 0; h < chapter->headline_count; h++) {
+        Card card = {.headline = &chapter->headlines[h]};
+        const Comparison *c = card.headline->comparison;
+        size_t disputed = 0;
+        for (card.panel = 0; card.panel < c->panel_count; card.panel++) {
+            for (card.row = 0; card.row < c->breakdown->grouping->count; card.row++) {
+                c->panels[card.panel].is_finding[card.row] = is_finding(card);
+                disputed += ways_disagree(card);
+            }
+        }
+        if (disputed > 0)
+            chapter_caution(chapter, NULL, "The two ways disagree on %s. %s",
+                            wording_count(chapter->arena, disputed, "comparison"),
+                            card.headline->disagreement);
+    }
 }
 
 static void add_fact(Html *html, const char *value, const char *name) {
@@ -20,165 +69,162 @@ static void add_fact(Html *html, const char *value, const char *name) {
 
 static void add_facts(const Chapter *chapter) {
     const Cohort *cohort = chapter->cohort;
+    const Tally *tally = &cohort->tally;
     Arena *arena = chapter->arena;
-    const size_t *outcomes = cohort->outcomes;
-    size_t changes =
-        outcomes[OUTCOME_CORRECT] + outcomes[OUTCOME_WRONG] + outcomes[OUTCOME_TIMEOUT];
-    buffer_add(chapter->html->out, "\n<div class=facts>");
-    add_fact(
-        chapter->html, wording_whole(arena, cohort->subject_count),
-        arena_printf(arena, "%s%s", subject_noun(cohort), cohort->subject_count == 1 ? "" : "s"));
-    add_fact(chapter->html, wording_whole(arena, cohort->completed_count),
-             cohort->completed_count == 1 ? "completed trial" : "completed trials");
-    add_fact(chapter->html, wording_share(arena, outcomes[OUTCOME_CORRECT], changes),
-             "right answers");
-    add_fact(chapter->html, wording_share(arena, outcomes[OUTCOME_TIMEOUT], changes), "timed out");
-    buffer_add(chapter->html->out, "</div>");
+    Html *html = chapter->html;
+    buffer_add(html->out, "\n<div class=facts>");
+    add_fact(html, wording_whole(arena, cohort->subject_count),
+             arena_printf(arena, "%s%s", cohort_subject_noun(cohort),
+                          cohort->subject_count == 1 ? "" : "s"));
+    add_fact(html, wording_whole(arena, tally->completed),
+             tally->completed == 1 ? "completed trial" : "completed trials");
+    if (chapter->task->right_answers)
+        add_fact(html, wording_percent(arena, tally_accuracy(tally)), chapter->task->right_answers);
+    add_fact(html,
+             wording_share(arena, tally->outcomes[OUTCOME_TIMEOUT],
+                           tally->completed - tally_catches(tally)),
+             "timed out");
+    buffer_add(html->out, "</div>");
 }
 
-static const char *value_with_unit(Arena *arena, const Panel *panel, size_t row) {
-    const char *value = measure_text(arena, panel->measure, panel->estimates[row].mean);
-    return wording_with_unit(arena, value, panel->measure->unit);
+static const char *mean_text(Arena *arena, const Comparison *c, size_t panel, size_t row) {
+    const char *value = measure_text(arena, c->measure, c->panels[panel].estimates[row].mean);
+    return wording_with_unit(arena, value, c->measure->unit);
 }
 
-// Opens a card, which end_finding closes.
-static void begin_finding(const Chapter *chapter, const Panel *panel, size_t row, bool unsure) {
-    buffer_add(chapter->html->out, unsure ? "<div class=unsure>" : "<div>");
-    html_element(chapter->html, "strong", "%s ", panel->breakdown->grouping->rows[row].label);
+// What a card is about: the row's difference, or with nothing to compare its own mean.
+static const char *number_text(Arena *arena, const Comparison *c, Card card) {
+    if (!card.headline->comparison->has_differences)
+        return mean_text(arena, c, card.panel, card.row);
+    double difference = c->panels[card.panel].differences[card.row].mean;
+    return wording_with_unit(arena, measure_difference_text(arena, c->measure, difference),
+                             measure_difference_unit(c->measure));
 }
 
-static void end_finding(const Chapter *chapter, const Panel *panel, size_t row,
-                        const char *interval, bool spans_zero) {
-    const char *of = panel->measure->logarithmic ? " of the ratio" : " of the difference";
-    if (interval)
-        html_element(chapter->html, "small", " 95%% interval%s: %s%s.",
-                     isnan(panel->differences[row].mean) ? "" : of, interval,
-                     spans_zero ? ", so the two may not differ" : "");
-    else
+static void add_verdict(const Chapter *chapter, Card card) {
+    Arena *arena = chapter->arena;
+    const Comparison *c = card.headline->comparison;
+    const Difference *d = first_way(card);
+    const char *interval =
+        c->has_differences
+            ? difference_interval_text(arena, c->measure, d)
+            : estimate_interval_text(arena, c->measure, &c->panels[card.panel].estimates[card.row]);
+    if (!interval) {
         html_element(chapter->html, "small", " These data give no interval.");
-    if (panel->measure == &MEASURE_CLOSED) {
-        size_t reference = panel->breakdown->grouping->rows[row].reference;
-        if (trial_set_is_much_censored(breakdown_trials(panel->breakdown, row, panel->side)) ||
-            trial_set_is_much_censored(breakdown_trials(panel->breakdown, reference, panel->side)))
-            html_element(chapter->html, "small",
-                         " Many trials timed out, and count only up to the timeout.");
+        return;
     }
-    buffer_add(chapter->html->out, "</div>");
+    if (!c->has_differences) {
+        html_element(chapter->html, "small", " 95%% interval: %s.", interval);
+        return;
+    }
+    html_element(chapter->html, "small", " 95%% interval of the %s: %s; p %s%s.",
+                 c->measure->logarithmic ? "ratio" : "difference", interval,
+                 d->p_holm < WORDING_SMALLEST_P ? "" : "= ", wording_p(arena, d->p_holm));
+    if (!is_significant(d))
+        html_element(chapter->html, "small",
+                     " No difference is shown. One larger than %s is ruled out.",
+                     difference_bound_text(arena, c->measure, d));
 }
 
-static void add_difference(const Chapter *chapter, const Panel *panel, size_t row) {
+static void add_doubts(const Chapter *chapter, Card card) {
+    const Headline *headline = card.headline;
+    if (headline->second_way)
+        html_element(chapter->html, ways_disagree(card) ? "small class=doubt" : "small",
+                     " %s: %s.%s", headline->second_way_name,
+                     number_text(chapter->arena, headline->second_way, card),
+                     ways_disagree(card) ? " The two ways disagree." : "");
+    const char *doubt = headline->doubt ? headline->doubt(chapter, card.row) : NULL;
+    if (doubt) html_element(chapter->html, "small class=doubt", " %s", doubt);
+    Buffer briefs = {0};
+    for (size_t i = 0; i < chapter->caution_count; i++) {
+        const char *brief = chapter->cautions[i].brief;
+        if (brief && !strstr(buffer_text(&briefs), brief))
+            buffer_printf(&briefs, "%s%s", briefs.length ? ", " : "", brief);
+    }
+    if (briefs.length)
+        html_element(chapter->html, "small class=doubt", " Caution: %s.", buffer_text(&briefs));
+    buffer_release(&briefs);
+}
+
+static void add_card(const Chapter *chapter, Card card) {
     Arena *arena = chapter->arena;
-    const GroupingRow *own = &panel->breakdown->grouping->rows[row];
-    const Measure *measure = panel->measure;
-    const Difference *difference = &panel->differences[row];
-    const char *size = measure_difference_text(arena, measure, difference->mean);
-    bool spans_zero = difference->low <= 0 && difference->high >= 0;
-    begin_finding(chapter, panel, row, spans_zero || isnan(difference->low));
-    html_element(chapter->html, "b", "%s",
-                 wording_with_unit(arena, size, measure->logarithmic ? "" : measure->unit));
-    if (measure == &MEASURE_CLOSED)
-        html_element(chapter->html, "span", " %s ft, %s s",
-                     wording_signed(arena, difference->mean / METRES_PER_FOOT, 1),
-                     wording_signed(arena, chapter->time.panels[0].differences[row].mean, 2));
-    html_element(chapter->html, "p", " %s, against %s for %s.", value_with_unit(arena, panel, row),
-                 value_with_unit(arena, panel, own->reference), own->reference_label);
-    end_finding(chapter, panel, row, difference_interval_text(arena, measure, difference),
-                spans_zero);
+    Html *html = chapter->html;
+    const Comparison *c = card.headline->comparison;
+    const ComparisonPanel *panel = &c->panels[card.panel];
+    const GroupingRow *row = &c->breakdown->grouping->rows[card.row];
+    buffer_add(html->out, panel->is_finding[card.row] ? "<div class=finding>"
+                          : c->has_differences        ? "<div class=unsure>"
+                                                      : "<div>");
+    html_element(html, "strong", "%s ",
+                 c->panel_count > 1 ? side_label(arena, panel->side, row->label) : row->label);
+    html_element(html, "b", "%s", number_text(arena, c, card));
+    const char *aside = card.headline->aside ? card.headline->aside(chapter, card.row) : NULL;
+    if (aside) html_element(html, "span", " %s", aside);
+    if (c->has_differences)
+        html_element(html, "p", " %s, against %s for %s.",
+                     mean_text(arena, c, card.panel, card.row),
+                     mean_text(arena, c, card.panel, row->reference), row->reference_label);
+    add_verdict(chapter, card);
+    add_doubts(chapter, card);
+    buffer_add(html->out, "</div>");
 }
 
-static void add_level(const Chapter *chapter, const Panel *panel, size_t row) {
-    Arena *arena = chapter->arena;
-    const Estimate *estimate = &panel->estimates[row];
-    begin_finding(chapter, panel, row, false);
-    html_element(chapter->html, "b", "%s", value_with_unit(arena, panel, row));
-    if (panel->measure == &MEASURE_CLOSED)
-        html_element(chapter->html, "span", " %s ft, %s",
-                     wording_fixed(arena, estimate->mean / METRES_PER_FOOT, 1),
-                     value_with_unit(arena, &chapter->time.panels[0], row));
-    end_finding(chapter, panel, row, estimate_interval_text(arena, panel->measure, estimate),
-                false);
+// Where some must be folded away, the findings come first.
+static size_t collect_cards(const Headline *headline, Card *cards, bool findings_first) {
+    const Comparison *c = headline->comparison;
+    size_t count = 0, rows = c->breakdown->grouping->count;
+    for (int pass = findings_first; pass >= 0; pass--) {
+        for (size_t i = 0; i < c->panel_count * rows; i++) {
+            Card card = {headline, i / rows, i % rows};
+            const ComparisonPanel *panel = &c->panels[card.panel];
+            double value = c->has_differences ? panel->differences[card.row].mean
+                                              : panel->estimates[card.row].mean;
+            if (!isnan(value) && (!findings_first || panel->is_finding[card.row] == pass))
+                cards[count++] = card;
+        }
+    }
+    return count;
 }
 
-// Each condition's difference from its reference, or with nothing to compare, its own value.
-static void add_findings(const Chapter *chapter, const Comparison *comparison, const char *what) {
-    if (!comparison_has_values(comparison)) return;
-    const Panel *panel = &comparison->panels[0];
-    bool compares = comparison->has_differences;
-    size_t count = 0;
-    html_element(chapter->html, "p class=question", "%s", what);
+static void add_cards(const Chapter *chapter, const Card *cards, size_t count) {
     buffer_add(chapter->html->out, "\n<div class=findings>");
-    for (size_t row = 0; row < chapter->conditions->grouping->count; row++) {
-        double value = compares ? panel->differences[row].mean : panel->estimates[row].mean;
-        if (!isnan(value) && ++count <= FINDING_LIMIT)
-            (compares ? add_difference : add_level)(chapter, panel, row);
-    }
+    for (size_t i = 0; i < count; i++) add_card(chapter, cards[i]);
     buffer_add(chapter->html->out, "</div>");
-    if (count > FINDING_LIMIT)
-        html_element(chapter->html, "p class=note",
-                     "These are the first %d of %zu. All are in the tables below.", FINDING_LIMIT,
-                     count);
 }
 
-static void add_threshold_findings(const Chapter *chapter, const Adaptive *adaptive) {
-    Arena *arena = chapter->arena;
-    Measure measure = measure_threshold(arena, adaptive);
-    Side first = adaptive->by_direction ? SIDE_APPROACH : SIDE_BOTH;
-    for (Side side = first; side <= (adaptive->by_direction ? SIDE_WITHDRAW : first); side++) {
-        Comparison thresholds = comparison_create(arena, chapter->conditions, &measure, side, side);
-        add_findings(chapter, &thresholds,
-                     arena_printf(arena, "%s: %s", side_name(side), measure.name));
+// Returns how many of its cards are tests.
+static size_t add_headline(const Chapter *chapter, const Headline *headline) {
+    Card cards[COMPARISON_PANEL_LIMIT * GROUPING_ROW_LIMIT];
+    size_t room = chapter->headline_count > 1 ? CARDS_UNFOLDED - 2 : CARDS_UNFOLDED, tests = 0;
+    size_t count = collect_cards(headline, cards, false);
+    if (count > room) collect_cards(headline, cards, true);
+    html_element(chapter->html, "p class=question", "%s", headline->question);
+    add_cards(chapter, cards, count < room ? count : room);
+    if (count > room) {
+        html_fold_begin(chapter->html, arena_printf(chapter->arena, "%zu more", count - room));
+        add_cards(chapter, cards + room, count - room);
+        html_fold_end(chapter->html);
     }
-}
-
-static void add_caution(const Chapter *chapter, size_t sessions, const char *fault) {
-    if (sessions == 0) return;
-    size_t total = chapter->cohort->session_count;
-    const char *which = total == 1 ? "The session"
-                                   : arena_printf(chapter->arena, "%s of %s",
-                                                  wording_whole(chapter->arena, sessions),
-                                                  wording_count(chapter->arena, total, "session"));
-    html_element(chapter->html, "p class=caution", "%s %s", which, fault);
-}
-
-static void add_cautions(const Chapter *chapter) {
-    const Cohort *cohort = chapter->cohort;
-    if (cohort->completed_count == 0)
-        html_element(chapter->html, "p class=caution",
-                     "No trial of the main phase was completed, so there is nothing to analyse.");
-    else if (cohort->subject_count == 1)
-        html_element(chapter->html, "p class=caution",
-                     "With one subject, intervals and tests are over trials. They describe that "
-                     "subject and nobody else.");
-    size_t mostly_wrong = 0;
-    for (size_t s = 0; s < cohort->subject_count; s++)
-        mostly_wrong += subject_is_mostly_wrong(&cohort->subjects[s]);
-    if (mostly_wrong > 0)
-        html_element(chapter->html, "p class=caution",
-                     "%s gave more wrong answers than right ones, and may have mixed up the keys. "
-                     "Their trials are still counted.",
-                     wording_count(chapter->arena, mostly_wrong, "subject"));
-    add_caution(chapter, cohort->faults.unfinished,
-                "stopped early, so conditions may not have had the same mix of trials.");
-    add_caution(chapter, cohort->faults.unsynced,
-                "ran without vertical sync, so reaction times are less certain.");
-    add_caution(chapter, cohort->faults.uncalibrated,
-                "ran on an uncalibrated display, so contrasts and visual angles are nominal.");
-    if (cohort->dropped_frames * 100 > cohort->frames)
-        html_element(chapter->html, "p class=caution",
-                     "The display dropped %s of its frames, so motion was not smooth.",
-                     wording_share(chapter->arena, cohort->dropped_frames,
-                                   cohort->frames + cohort->dropped_frames));
+    for (size_t i = 0; i < count; i++) tests += first_way(cards[i])->p >= 0;
+    return tests;
 }
 
 void section_summary(const Chapter *chapter) {
     add_facts(chapter);
-    if (chapter->cohort->adaptive)
-        add_threshold_findings(chapter, chapter->cohort->adaptive);
-    else
-        add_findings(chapter, &chapter->closed,
-                     arena_printf(chapter->arena,
-                                  "%s closed before the driver sees the plow slow by %s",
-                                  chapter->closed.has_differences ? "Extra distance" : "Distance",
-                                  speed_changes_text(chapter, true)));
-    add_cautions(chapter);
+    Buffer notes = {0};
+    size_t tests = 0;
+    for (size_t h = 0; h < chapter->headline_count; h++) {
+        tests += add_headline(chapter, &chapter->headlines[h]);
+        if (chapter->headlines[h].note) buffer_printf(&notes, "%s ", chapter->headlines[h].note);
+    }
+    for (size_t i = 0; i < chapter->caution_count; i++)
+        html_element(chapter->html, "p class=caution", "%s", chapter->cautions[i].text);
+    if (tests == 1) buffer_add(&notes, "A difference is in colour if p is under 0.05.");
+    if (tests > 1)
+        buffer_printf(&notes,
+                      "A difference is in colour if p is under 0.05 after Holm's adjustment for "
+                      "these %zu comparisons. Intervals are not adjusted.",
+                      tests);
+    if (notes.length) html_element(chapter->html, "p class=note", "%s", buffer_text(&notes));
+    buffer_release(&notes);
 }

@@ -11,7 +11,7 @@ static double on_scale(const Adaptive *adaptive, double level) {
 }
 
 static bool is_step_of(const Observation *observation, int track) {
-    return observation->track == track && outcome_completes(observation->outcome);
+    return observation->track == track && outcome_completes(observation->attempt.outcome);
 }
 
 static const Observation *first_step(const Cohort *cohort, int track) {
@@ -49,11 +49,10 @@ static void draw_track(const Chapter *chapter, const ChartGrid *grid, const Obse
                        axis_px(&grid->y, on_scale(adaptive, steps[i]->level)), i > 0);
     svg_path_end(html);
     for (size_t i = 0; i < count && leading; i++)
-        svg_circle(
-            html,
-            side_classes(html, side, steps[i]->outcome == OUTCOME_CORRECT ? "mean" : "hollow"),
-            axis_px(&grid->x, (double)i + 1),
-            axis_px(&grid->y, on_scale(adaptive, steps[i]->level)), 3);
+        svg_circle(html,
+                   side_classes(html, side, steps[i]->answer == ANSWER_RIGHT ? "mean" : "hollow"),
+                   axis_px(&grid->x, (double)i + 1),
+                   axis_px(&grid->y, on_scale(adaptive, steps[i]->level)), 3);
     double threshold_px = axis_px(&grid->y, on_scale(adaptive, steps[0]->threshold));
     if (leading && !isnan(threshold_px))
         svg_line(html, "zero", grid->x.from_px, threshold_px, grid->x.to_px, threshold_px);
@@ -62,10 +61,9 @@ static void draw_track(const Chapter *chapter, const ChartGrid *grid, const Obse
 static void draw_chart(const Chapter *chapter, ChartGrid *grid, size_t index,
                        const Observation *first) {
     const char *label =
-        layout_label(chapter->arena, chapter->layout, chapter->layout->varied, first->levels);
+        layout_label(chapter->arena, chapter->layout, chapter->layout->varied, first);
     Side side = side_of_track(chapter->cohort->adaptive, first);
-    if (side != SIDE_BOTH) label = arena_printf(chapter->arena, "%s: %s", side_name(side), label);
-    chart_grid_begin_chart(chapter->html, grid, index, label);
+    chart_grid_begin_chart(chapter->html, grid, index, side_label(chapter->arena, side, label));
     const Observation *steps[STEPS_DRAWN] = {first}, *from = first;
     for (int drawn = 0; from && drawn < SESSIONS_DRAWN; drawn++) {
         size_t count = 0;
@@ -98,14 +96,15 @@ static void draw_tracks(const Chapter *chapter) {
     for (size_t i = 0; i < grid.count; i++) draw_chart(chapter, &grid, i, firsts[i]);
     svg_end(chapter->html);
     html_caption(chapter->html,
-                 "The tracks. The bold one is the first session's: filled dots are right answers, "
-                 "open ones wrong answers or timeouts, and the dashed line is its threshold. Up to "
+                 "The tracks. The bold one is the first session's: filled dots are %s, "
+                 "open ones the other trials, and the dashed line is its threshold. Up to "
                  "%d other sessions are faint.%s",
-                 SESSIONS_DRAWN - 1, chart_grid_limit_note(chapter->html, count));
+                 chapter->task->right_answers, SESSIONS_DRAWN - 1,
+                 chart_grid_limit_note(chapter->html, count));
 }
 
 // A track that ends at a limit of its range has not found a threshold inside it.
-static void add_range_caution(const Chapter *chapter) {
+static void add_range_caution(Chapter *chapter) {
     const Cohort *cohort = chapter->cohort;
     const Adaptive *adaptive = cohort->adaptive;
     size_t counted_in[ADAPTIVE_TRACK_LIMIT + 1] = {0}; // the last session, from 1
@@ -121,33 +120,47 @@ static void add_range_caution(const Chapter *chapter) {
                     step->threshold >= adaptive->high - STATS_NO_SPREAD;
     }
     if (at_limit > 0)
-        html_element(chapter->html, "p class=caution",
-                     "%zu of %s ended at a limit of the range. They count at that limit, though "
-                     "the threshold may lie beyond it.",
-                     at_limit, wording_count(chapter->arena, total, "track"));
+        chapter_caution(chapter, "tracks at a limit",
+                        "%zu of %s ended at a limit of the range. They count at that limit, though "
+                        "the threshold may lie beyond it.",
+                        at_limit, wording_count(chapter->arena, total, "track"));
     if (without > 0)
-        html_element(chapter->html, "p class=caution",
-                     "%zu of %s stopped before half way, or had too few reversals. They are "
-                     "left out of the thresholds.",
-                     without, wording_count(chapter->arena, total, "track"));
+        chapter_caution(chapter, NULL,
+                        "%zu of %s stopped before half way, or had too few reversals. They are "
+                        "left out of the thresholds.",
+                        without, wording_count(chapter->arena, total, "track"));
 }
 
-void section_tracks(const Chapter *chapter) {
-    Html *html = chapter->html;
+const Comparison *tracks_compare_thresholds(Chapter *chapter) {
     const Adaptive *adaptive = chapter->cohort->adaptive;
-    if (!adaptive || chapter->time.panel_count == 0) return;
-    html_section_begin(html, "Adaptive thresholds");
-    html_element(html, "p", "%s", tracks_text(chapter));
     add_range_caution(chapter);
+    chapter->script = (ScriptNeeds){"thresholds", chapter->cohort->protocol->adaptive->param->name,
+                                    chapter->cohort->protocol->adaptive->high / adaptive->high,
+                                    adaptive->log_scale};
     Measure measure = measure_threshold(chapter->arena, adaptive);
-    Comparison thresholds = comparison_create(chapter->arena, chapter->conditions, &measure,
-                                              adaptive->by_direction ? SIDE_APPROACH : SIDE_BOTH,
-                                              adaptive->by_direction ? SIDE_WITHDRAW : SIDE_BOTH);
-    comparison_plot(html, &thresholds, "Thresholds by condition");
-    comparison_table(html, &thresholds, "Thresholds");
-    comparison_subject_table(html, &thresholds, "Thresholds of each subject");
+    if (adaptive->by_direction)
+        return chapter_compare(chapter, &measure, SIDE_APPROACH, SIDE_WITHDRAW);
+    Side side = chapter->task->layout.parts_directions ? SIDE_BOTH : SIDE_ALL;
+    return chapter_compare(chapter, &measure, side, side);
+}
+
+void section_tracks(const Chapter *chapter, const Comparison *thresholds) {
+    if (thresholds->panel_count == 0) return;
+    html_section_begin(chapter->html, "Adaptive thresholds", NULL);
+    html_element(chapter->html, "p", "%s", tracks_text(chapter));
+    note_reference(chapter);
+    comparison_show(chapter->html, thresholds, "Thresholds");
     draw_tracks(chapter);
-    html_section_end(html);
+    html_section_end(chapter->html);
+}
+
+void tracks_warn_of_unlike_levels(const Chapter *chapter) {
+    const Adaptive *adaptive = chapter->cohort->adaptive;
+    if (!adaptive) return;
+    html_element(chapter->html, "p class=caution",
+                 "The tracks set the %s separately in each condition, so these are not comparisons "
+                 "of like with like. The thresholds are the result of this study.",
+                 wording_name(chapter->arena, adaptive->param->name));
 }
 
 static void add_threshold_rule(const Adaptive *rule, Buffer *text) {
@@ -168,6 +181,12 @@ static void add_threshold_rule(const Adaptive *rule, Buffer *text) {
                       ? "the track's most probable level"
                       : "the mean of the track's reversals at its last step size, which aim",
                   percent, rule->timeout_is_guess ? "" : " in time");
+}
+
+const char *tracks_threshold_text(const Chapter *chapter) {
+    Buffer text = {0};
+    add_threshold_rule(chapter->cohort->adaptive, &text);
+    return wording_keep(chapter->arena, &text);
 }
 
 const char *tracks_text(const Chapter *chapter) {

@@ -3,7 +3,8 @@
 #include "front/cli/terminal.h"
 
 static bool run(const Arguments *arguments, Error *error) {
-    ReportDef def = {.path = argument_text(arguments, "out", NULL)};
+    ReportDef def = {.path = argument_text(arguments, "out", NULL),
+                     .tables_folder = argument_text(arguments, "tables", NULL)};
     size_t count = 0;
     while (argument_at(arguments, "reference", count)) count++;
     def.references = (ReferenceRequests){count, argument_list(arguments, "reference")};
@@ -16,7 +17,7 @@ const Command COMMAND_REPORT = {
     .name = "report",
     .summary = "Write the results as one web page, with figures and statistics.",
     .details = "The page needs no other file and no network. It has a chapter for each protocol: "
-               "the extra metres closed, reaction times, accuracy, thresholds, data quality and a "
+               "the answer and its cautions, then the tests, data quality and a "
                "draft methods paragraph. Subjects appear under their random codes. An earlier "
                "report of the same name is replaced.",
     .example = "plowlab report --out results/report.html",
@@ -29,6 +30,9 @@ const Command COMMAND_REPORT = {
              .value = "FACTOR=LEVEL",
              .help = "Compare conditions with this level, in place of the protocol's reference.",
              .repeatable = true},
+            {.name = "tables",
+             .value = "DIR",
+             .help = "Also write its numbers as CSV: cells, differences, ANOVA and fits."},
             {0}},
     .run = run,
 };

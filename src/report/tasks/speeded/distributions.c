@@ -1,4 +1,4 @@
-#include "report/sections/sections.h"
+#include "report/tasks/speeded/speeded.h"
 
 #include "base/maths.h"
 #include "base/memory.h"
@@ -20,10 +20,10 @@ static Histogram histogram_of(TrialSet trials, double longest_s) {
     Latency *latencies = NEW(Latency, trials.count);
     double share = 1 / (double)trials.count, right_sum_s = 0;
     for (size_t i = 0; i < trials.count; i++) {
-        const Observation *observation = trials.entries[i].observation;
-        bool right = observation->outcome == OUTCOME_CORRECT;
+        const Observation *observation = trials.trials[i];
+        bool right = observation->attempt.outcome == OUTCOME_CORRECT;
         size_t bin = (size_t)clamp(observation->time_s / longest_s * BIN_COUNT, 0, BIN_COUNT - 1);
-        if (observation->outcome == OUTCOME_TIMEOUT)
+        if (observation->attempt.outcome == OUTCOME_TIMEOUT)
             histogram.timeouts += share;
         else
             (right ? histogram.right : histogram.wrong)[bin] += share;
@@ -73,7 +73,7 @@ static void draw_bars(Html *html, const Histogram *histogram, const PlotAxis *ax
 
 static void draw_histograms(const Chapter *chapter, const Histogram *histograms, double longest_s) {
     Html *html = chapter->html;
-    const Comparison *time = &chapter->time;
+    const Comparison *time = ((const SpeededResults *)chapter->own)->time;
     RowFrame frame = {.row_count = time->row_count,
                       .panel_count = time->panel_count,
                       .labels = comparison_labels(chapter->arena, time),
@@ -119,7 +119,7 @@ static void draw_curve(Html *html, const ChartGrid *grid, const double *answered
 
 static void draw_curves(const Chapter *chapter, const Histogram *histograms, double longest_s) {
     Html *html = chapter->html;
-    const Comparison *time = &chapter->time;
+    const Comparison *time = ((const SpeededResults *)chapter->own)->time;
     ChartGrid grid = {.count = time->panel_count,
                       .x = {.low = 0, .high = longest_s},
                       .y = {.low = -3, .high = 103},
@@ -144,14 +144,14 @@ static void draw_curves(const Chapter *chapter, const Histogram *histograms, dou
 
 static void add_quartiles(const Chapter *chapter, const Histogram *histograms) {
     Html *html = chapter->html;
-    const Comparison *time = &chapter->time;
+    const Comparison *time = ((const SpeededResults *)chapter->own)->time;
     html_table_begin(html, "Pooled trials: the plain mean, and Kaplan–Meier quartiles",
                      (const char *[]){"Condition", "Trials", "Wrong", "Timeouts",
                                       "Mean when right (s)", "25% (s)", "Median (s)", "75% (s)",
                                       NULL});
     for (size_t p = 0; p < time->panel_count; p++) {
         Side side = time->panels[p].side;
-        html_table_band(html, side_classes(html, side, ""), side_name(side));
+        side_band(html, side);
         for (size_t i = 0; i < time->row_count; i++) {
             TrialSet trials = breakdown_trials(chapter->conditions, time->rows[i], side);
             if (trials.count == 0) continue;
@@ -177,7 +177,7 @@ static void add_quartiles(const Chapter *chapter, const Histogram *histograms) {
 }
 
 void section_distributions(const Chapter *chapter) {
-    const Comparison *time = &chapter->time;
+    const Comparison *time = ((const SpeededResults *)chapter->own)->time;
     if (time->panel_count == 0) return;
     double longest_s = cohort_shown(chapter->cohort, "timeout_s")->high;
     Histogram *histograms =
@@ -187,7 +187,7 @@ void section_distributions(const Chapter *chapter) {
             histograms[p * time->row_count + i] = histogram_of(
                 breakdown_trials(chapter->conditions, time->rows[i], time->panels[p].side),
                 longest_s);
-    html_section_begin(chapter->html, "Distributions");
+    html_section_begin(chapter->html, "Distributions", "histograms and quartiles of the times");
     draw_histograms(chapter, histograms, longest_s);
     draw_curves(chapter, histograms, longest_s);
     add_quartiles(chapter, histograms);

@@ -1,0 +1,15 @@
+// A straight line by least squares.
+#pragma once
+
+#include <stddef.h>
+
+// Starts as {0}, and takes a point at a time.
+typedef struct {
+    size_t n;
+    double mean_x, mean_y;
+    double xx, xy; // sums of products about the means
+} LineFit;
+
+void line_add(LineFit *line, double x, double y); // passes over a point that is not finite
+double line_slope(const LineFit *line);           // NAN until x has varied
+double line_at(const LineFit *line, double x);
