@@ -17,15 +17,40 @@ static const char *shown_id(Arena *arena, const char *id) {
     return kept;
 }
 
-static const char *shown_time(Arena *arena, const char *utc) {
+const char *subjects_shown_time(Arena *arena, const char *utc) {
     const char *clock = strchr(utc, 'T');
     return clock ? arena_printf(arena, "%.10s %.5s", utc, clock + 1) : utc;
 }
 
+// A pilot has no planned end, so it is never unfinished.
+static const char *status_of(const SessionSummary *session) {
+    if (session->subject.withdrawn) return "withdrawn";
+    if (session->excluded) return "excluded";
+    if (session->subject.source == SOURCE_PILOT) return "pilot data";
+    return session->finished ? "finished" : "unfinished";
+}
+
+static void fill_session_row(Arena *arena, const SessionSummary *session, const char **cell) {
+    bool pilot = session->subject.source == SOURCE_PILOT;
+    *cell++ = shown_id(arena, session->subject.id);
+    *cell++ = data_source_name(session->subject.source);
+    *cell++ = arena_printf(arena, "%d", session->number);
+    *cell++ = session->protocol;
+    *cell++ = pilot ? "-" : arena_printf(arena, "%d", session->subject_index + 1);
+    *cell++ = session->group && !pilot ? session->group : "-";
+    *cell++ = session->keys ? session->keys : "-";
+    *cell++ = subjects_shown_time(arena, session->began_at);
+    *cell++ =
+        pilot ? arena_printf(arena, "%d", session->completed_trials)
+              : arena_printf(arena, "%d/%d", session->completed_trials, session->planned_trials);
+    *cell = status_of(session);
+}
+
 bool subjects_session_listing(const char *database, Arena *arena, Listing *listing, Error *error) {
-    enum { COLUMNS = 7 };
-    static const char *const headings[COLUMNS] = {"subject",     "source", "session", "protocol",
-                                                  "began (UTC)", "trials", "status"};
+    enum { COLUMNS = 10 };
+    static const char *const headings[COLUMNS] = {"subject", "source", "session", "protocol",
+                                                  "nth",     "group",  "keys",    "began (UTC)",
+                                                  "trials",  "status"};
     const SessionSummary *sessions;
     size_t count;
     Store *store = store_open(database, STORE_READ, error);
@@ -34,20 +59,8 @@ bool subjects_session_listing(const char *database, Arena *arena, Listing *listi
     if (!read) return false;
     const char **cells = ARENA_NEW(arena, const char *, (count + 1) * COLUMNS);
     memcpy((void *)cells, (const void *)headings, sizeof headings);
-    for (size_t i = 0; i < count; i++) {
-        const SessionSummary *session = &sessions[i];
-        const char **row = &cells[(i + 1) * COLUMNS];
-        row[0] = shown_id(arena, session->subject.id);
-        row[1] = data_source_name(session->subject.source);
-        row[2] = arena_printf(arena, "%d", session->number);
-        row[3] = session->protocol;
-        row[4] = shown_time(arena, session->began_at);
-        row[5] = arena_printf(arena, "%d/%d", session->completed_trials, session->planned_trials);
-        row[6] = session->subject.withdrawn ? "withdrawn"
-                 : session->excluded        ? "excluded"
-                 : session->finished        ? "finished"
-                                            : "unfinished";
-    }
+    for (size_t i = 0; i < count; i++)
+        fill_session_row(arena, &sessions[i], &cells[(i + 1) * COLUMNS]);
     *listing = (Listing){count + 1, COLUMNS, cells};
     return true;
 }
@@ -65,7 +78,7 @@ bool subjects_log_listing(const char *database, Arena *arena, Listing *listing, 
     memcpy((void *)cells, (const void *)headings, sizeof headings);
     for (size_t i = 0; i < count; i++) {
         const char **row = &cells[(i + 1) * COLUMNS];
-        row[0] = shown_time(arena, entries[i].at);
+        row[0] = subjects_shown_time(arena, entries[i].at);
         row[1] = entries[i].action;
         row[2] = entries[i].subject ? shown_id(arena, entries[i].subject) : "-";
         row[3] = entries[i].detail;
@@ -92,7 +105,7 @@ bool subjects_remark_listing(const char *database, Arena *arena, Listing *listin
         const char **row = &cells[(i + 1) * COLUMNS];
         row[0] = shown_id(arena, remarks[i].subject);
         row[1] = remarks[i].session ? arena_printf(arena, "%d", remarks[i].session) : "all";
-        row[2] = shown_time(arena, remarks[i].at);
+        row[2] = subjects_shown_time(arena, remarks[i].at);
         row[3] = remarks[i].action;
         row[4] = shown_id(arena, remarks[i].text);
     }

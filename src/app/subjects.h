@@ -9,6 +9,7 @@ typedef struct {
     const char *const *cells; // row by row; the first row is the headings
 } Listing;
 
+const char *subjects_shown_time(Arena *arena, const char *utc); // a stored time, to the minute
 // A row for each session of a database, or for each entry of its audit log.
 bool subjects_session_listing(const char *database, Arena *arena, Listing *listing, Error *error);
 bool subjects_log_listing(const char *database, Arena *arena, Listing *listing, Error *error);

@@ -20,6 +20,8 @@ void review_lamps(const Design *design, Findings *findings);
 void review_cues(const Design *design, Findings *findings);
 // Warns of each stimulus trap that the design falls into, once.
 void review_traps(const Design *design, Findings *findings);
+// Warns of ethics that are still the starter's example.
+void review_ethics(const Protocol *protocol, Findings *findings);
 // Warns of each parameter that is set to no effect.
 void review_idle_parameters(const Design *design, Findings *findings);
 

@@ -42,6 +42,7 @@ typedef struct {
     int number;          // from 1, or SESSION_NEXT; 0 means 1
     uint32_t seed;       // for a new session
     bool seed_given;     // by the user, so that resuming under another seed is refused
+    int nth_subject;     // the place in the counterbalancing, from 1; 0 has it chosen
     const Protocol *protocol;
     const char *overrides; // any --set assignments, one to a line, or NULL
     const FileSet *files;  // must outlive the session; files opened later are stored as they come

@@ -61,7 +61,7 @@ class PlowlabTest(unittest.TestCase):
     def plowlab(self, *words, expect=0, **options):
         """Runs the program to its end and checks its exit code, unless `expect` is None."""
         if "input" not in options:
-            options["stdin"] = subprocess.DEVNULL
+            options.setdefault("stdin", subprocess.DEVNULL)
         result = subprocess.run([PLOWLAB, *map(str, words)], cwd=self.folder, env=self.env,
                                 capture_output=True, encoding="utf-8", timeout=PATIENCE_S,
                                 **options)

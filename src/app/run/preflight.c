@@ -5,7 +5,6 @@
 #include "base/memory.h"
 #include "review/flash/safety.h"
 #include "rig/flake_budget.h"
-#include "store/subjects/subjects.h"
 
 static bool object_to_flashing(const Protocol *protocol, const Condition *condition,
                                const FlashVerdict *verdict, Findings *findings, Error *error) {
@@ -34,28 +33,6 @@ bool preflight_flash(const Study *study, bool *needs_notice, Findings *findings,
             return object_to_flashing(study->protocol, &condition, &verdict, findings, error);
     }
     return true;
-}
-
-bool preflight_subject(Store *store, DataSource source, const char *id, Findings *findings,
-                       Error *error) {
-    char *known = NULL;
-    if (!store_similar_subject(store, source, id, &known, error)) return false;
-    if (known && subject_ids_differ_in_zeros(id, known)) {
-        findings_warning(findings, "\"%s\" is taken for another person than \"%s\".", id, known);
-        free(known);
-        return true;
-    }
-    bool accepted = !known || findings_confirm(findings,
-                                               "\"%s\" differs from the known subject \"%s\" only "
-                                               "in letter case or spaces. Is this another person?",
-                                               id, known);
-    if (!accepted)
-        error_format(error, ERROR_INPUT,
-                     "\"%s\" differs from the known subject \"%s\" only in letter case or spaces. "
-                     "For that person, use --subject \"%s\". For another, add --new-subject.",
-                     id, known, known);
-    free(known);
-    return accepted;
 }
 
 static void gather_text(Buffer *text, const Station *station, const Protocol *protocol) {

@@ -3,13 +3,9 @@
 
 #include "app/station.h"
 #include "plan/study.h"
-#include "store/store.h"
 
 // Refuses flashing that breaks WCAG 2.3.1, unless the protocol acknowledges the risk.
 bool preflight_flash(const Study *study, bool *needs_notice, Findings *findings, Error *error);
-// Asks about an ID that looks like a slip for a known one, or refuses it if it cannot ask.
-bool preflight_subject(Store *store, DataSource source, const char *id, Findings *findings,
-                       Error *error);
 // Everything that the subject could be shown has its characters in the font.
 bool preflight_text(const Station *station, const Protocol *protocol, Error *error);
 // The renderer accepts each road, vehicle, terrain and wind field.

@@ -4,10 +4,14 @@
 
 #include "app/run/preflight.h"
 #include "app/run/progress.h"
+#include "app/run/queries.h"
 #include "app/run/sitting.h"
+#include "base/memory.h"
 #include "base/random.h"
+#include "os/file.h"
 #include "os/process.h"
 #include "platform/display_loss.h"
+#include "review/review.h"
 
 enum { SCRIPTED_WIDTH_PX = 640, SCRIPTED_HEIGHT_PX = 360 };
 
@@ -20,6 +24,8 @@ typedef struct {
     Study study;
     Rig rig;
     Store *store;
+    Arena outlook_arena;
+    RunOutlook outlook;
     StoredSession *stored;
     Plan *plan;
     Station station;
@@ -28,11 +34,8 @@ typedef struct {
 
 static bool take_def(Run *run, Error *error) {
     const RunDef *def = run->def;
-    run->wanted = (SessionDef){.source = def->scripted ? SOURCE_SIMULATED : SOURCE_SUBJECT,
-                               .subject = def->subject,
-                               .number = def->session,
-                               .seed = def->seed,
-                               .seed_given = def->seed_given};
+    run->wanted = run_session_def(def);
+    if (!run->wanted.number) run->wanted.number = 1;
     run->station_def = def->station;
     WindowDef *window = &run->station_def.window;
     window->title = "plowlab";
@@ -52,18 +55,33 @@ static bool open_study(Run *run, Error *error) {
         return false;
     run->wanted.protocol = run->study.protocol;
     run->wanted.files = run->study.files;
+    if (!run->def->scripted) review_ethics(run->study.protocol, run->findings);
     return preflight_flash(&run->study, &run->flash_notice, run->findings, error);
 }
 
-static bool claim_session(Run *run, Error *error) {
-    run->store = store_open(run->def->database, STORE_CREATE, error);
-    if (!run->store) return false;
-    if (!run->def->new_subject && !preflight_subject(run->store, run->wanted.source,
-                                                     run->wanted.subject, run->findings, error))
+// By its whole path, since a run from the wrong folder would otherwise start another unnoticed.
+static bool open_database(Run *run, Error *error) {
+    const char *database = run->def->database;
+    run->store = store_open(database, STORE_CREATE, error);
+    if (!run->store || !run_outlook_in(run->store, run->study.design, &run->wanted,
+                                       &run->outlook_arena, &run->outlook, error))
         return false;
+    char *path = os_real_path(database);
+    findings_message(run->findings, "Database: %s%s", path ? path : database,
+                     run->outlook.database_is_new ? " (new)" : "");
+    free(path);
+    return query_subject(run->def, &run->outlook, run->findings, error);
+}
+
+static bool claim_session(Run *run, Error *error) {
+    if (!open_database(run, error)) return false;
     run->stored = store_begin_session(run->store, &run->wanted, error);
     if (!run->stored) return false;
     const SessionInfo *info = store_session_info(run->stored);
+    bool holds_somebody = info->resumed || info->consented ||
+                          (info->answered && run->study.protocol->ethics.question_count);
+    if (holds_somebody && !query_resuming(run->def, &run->outlook, run->findings, error))
+        return false;
     run->plan = plan_create(run->study.design, info->seed, info->subject_index, error);
     return run->plan != NULL;
 }
@@ -120,6 +138,15 @@ static Session *create_session(const Run *run) {
     return session_create(&setup);
 }
 
+// From the plan itself, since another station may have taken the place that was foreseen.
+static void tell_place(Run *run) {
+    const char *group = run_group_in_words(&run->outlook_arena, run->plan);
+    findings_message(run->findings, "Place %d in the counterbalancing.%s%s%s Keys: %s.",
+                     store_session_info(run->stored)->subject_index + 1, group ? " Group: " : "",
+                     group ? group : "", group ? "." : "",
+                     run_keys_in_words(&run->outlook_arena, run->plan));
+}
+
 static bool begin_sitting(Run *run, Error *error) {
     run->session = create_session(run);
     const TrialRecord *records = NULL;
@@ -136,6 +163,7 @@ static bool begin_sitting(Run *run, Error *error) {
                      run->def->scripted ? "simulated subject" : "subject", run->wanted.subject,
                      run->study.protocol->name, tally->planned - tally->completed - tally->given_up,
                      tally->planned);
+    tell_place(run);
     return true;
 }
 
@@ -162,6 +190,7 @@ static void run_close(Run *run) {
     store_close_session(run->stored);
     store_close(run->store);
     if (run->plan) plan_destroy(run->plan);
+    arena_release(&run->outlook_arena);
     rig_close(&run->rig);
     study_close(&run->study);
 }

@@ -11,6 +11,8 @@ typedef struct {
     int session;          // 0 means 1
     bool seed_given;
     uint32_t seed;
+    int nth_subject;  // the place in the counterbalancing, from 1; 0 has it chosen
+    bool confirmed;   // the ID and the session are right, so nothing is asked
     bool new_subject; // though the ID resembles a known one
     bool scripted;    // a simulated subject answers, offscreen
     // Its window, back end and switches. The rig, the plan and the flakes are filled in here.

@@ -11,6 +11,7 @@
 #include "store/sessions/changes.h"
 #include "store/sessions/design.h"
 #include "store/sessions/files.h"
+#include "store/sessions/places.h"
 #include "store/sessions/records.h"
 #include "store/sessions/saved_values.h"
 #include "store/sessions/sittings.h"
@@ -22,34 +23,12 @@ static int next_number(const StoredSession *session) {
                                 VALUES(INTEGER(session->subject)));
 }
 
-// A subject keeps their place through a protocol's sessions. A newcomer takes the first free one,
-// so that those who withdraw, decline or are excluded are replaced in the counterbalancing.
-static int choose_subject_index(const StoredSession *session) {
-    Rows rows =
-        sql_rows(session->store,
-                 "SELECT subject_index, subject FROM sessions "
-                 "JOIN subjects ON subjects.id = subject "
-                 "JOIN studies ON studies.id = study "
-                 "WHERE name = ? AND source = ? AND withdrawn_at IS NULL "
-                 "AND (subject = ? OR " EXCLUSION_REASON " IS NULL) "
-                 "ORDER BY subject_index",
-                 VALUES(TEXT(session->protocol->name ? session->protocol->name : ""),
-                        TEXT(data_source_name(session->source)), INTEGER(session->subject)));
-    int first_free = 0;
-    while (rows_next(&rows)) {
-        int index = row_int(&rows);
-        if (row_integer(&rows) == session->subject) return index;
-        first_free += index == first_free;
-    }
-    return first_free;
-}
-
 static void create(StoredSession *session, const SessionDef *def) {
     Store *store = session->store;
     SessionInfo *info = &session->info;
     int64_t study = design_save(store, def->protocol, def->overrides);
     info->seed = def->seed;
-    info->subject_index = choose_subject_index(session);
+    info->subject_index = def->nth_subject ? def->nth_subject - 1 : place_choose(store, def);
     info->answered = def->protocol->ethics.question_count == 0;
     session->id = sql_insert(
         store,
@@ -63,11 +42,12 @@ static void create(StoredSession *session, const SessionDef *def) {
 
 static void describe_changes(const StoredSession *session, const SessionDef *def, Buffer *out) {
     Rows rows = sql_rows(session->store,
-                         "SELECT seed, name, overrides FROM sessions "
+                         "SELECT seed, subject_index, name, overrides FROM sessions "
                          "JOIN studies ON studies.id = study WHERE sessions.id = ?",
                          VALUES(INTEGER(session->id)));
     if (!rows_next(&rows)) return;
     uint32_t seed = (uint32_t)row_integer(&rows);
+    int nth_subject = row_int(&rows) + 1;
     const char *name = row_text(&rows);
     const char *overrides = row_text(&rows);
     if (def->protocol->name && strcmp(name, def->protocol->name) != 0) {
@@ -80,6 +60,10 @@ static void describe_changes(const StoredSession *session, const SessionDef *def
     }
     if (def->seed_given && def->seed != seed) {
         buffer_printf(out, "\n  The seed changed from %u to %u.", seed, def->seed);
+    }
+    if (def->nth_subject && def->nth_subject != nth_subject) {
+        buffer_printf(out, "\n  --nth-subject changed from %d to %d.", nth_subject,
+                      def->nth_subject);
     }
     if (strcmp(overrides, def->overrides) != 0) {
         buffer_printf(out, "\n  The settings on the command line changed. They were: %s",

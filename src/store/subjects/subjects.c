@@ -179,23 +179,28 @@ bool subject_find(Store *store, Arena *arena, const char *name, int source, Subj
     return sql_end(store, found, error) && found;
 }
 
-bool subjects_list(Store *store, Arena *arena, const SessionSummary **sessions, size_t *count,
-                   Error *error) {
+#define OF_SUBJECT                                                                                 \
+    "FROM sessions JOIN subjects ON subjects.id = subject JOIN studies ON studies.id = study "     \
+    "WHERE ?1 IS NULL OR (source = ?1 AND typed_id = ?2) "
+
+// With `source` and `id` NULL, everybody's.
+static bool list_sessions(Store *store, const char *source, const char *id, Arena *arena,
+                          const SessionSummary **sessions, size_t *count, Error *error) {
     sql_begin_read(store);
-    size_t total = (size_t)sql_integer(store, "SELECT count(*) FROM sessions", NULL);
+    size_t total =
+        (size_t)sql_integer(store, "SELECT count(*) " OF_SUBJECT, VALUES(TEXT(source), TEXT(id)));
     SessionSummary *list = ARENA_NEW(arena, SessionSummary, total);
     Rows rows = sql_rows(store,
-                         "SELECT " SUBJECT_COLUMNS ", number, name, began_at, "
+                         "SELECT " SUBJECT_COLUMNS ", number, subject_index, name, began_at, "
                          "finished_at IS NOT NULL, planned_trials, " COMPLETED_TRIALS
                          ", " EXCLUSION_REASON ", " KEYS_IN_WORDS ", design, " FIRST_LEVELS
-                         " FROM sessions JOIN subjects ON subjects.id = subject "
-                         "JOIN studies ON studies.id = study "
-                         "ORDER BY " REAL_SUBJECTS_FIRST ", typed_id, number",
-                         NULL);
+                         " " OF_SUBJECT "ORDER BY " REAL_SUBJECTS_FIRST ", typed_id, number",
+                         VALUES(TEXT(source), TEXT(id)));
     for (*count = 0; *count < total && rows_next(&rows); ++*count) {
         SessionSummary *session = &list[*count];
         session->subject = subject_read(&rows, arena);
         session->number = row_int(&rows);
+        session->subject_index = row_int(&rows);
         session->protocol = row_copy(&rows, arena);
         session->began_at = row_copy(&rows, arena);
         session->finished = row_bool(&rows);
@@ -208,5 +213,21 @@ bool subjects_list(Store *store, Arena *arena, const SessionSummary **sessions, 
         session->group = design_group(arena, &study, row_text(&rows));
     }
     *sessions = list;
+    return sql_end(store, true, error);
+}
+
+bool subjects_list(Store *store, Arena *arena, const SessionSummary **sessions, size_t *count,
+                   Error *error) {
+    return list_sessions(store, NULL, NULL, arena, sessions, count, error);
+}
+
+bool subjects_list_one(Store *store, DataSource source, const char *id, Arena *arena,
+                       const SessionSummary **sessions, size_t *count, Error *error) {
+    return list_sessions(store, data_source_name(source), id, arena, sessions, count, error);
+}
+
+bool store_is_empty(Store *store, bool *empty, Error *error) {
+    sql_begin_read(store);
+    *empty = !sql_integer(store, "SELECT 1 FROM sessions", NULL);
     return sql_end(store, true, error);
 }

@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     Subject subject;
-    int number;
+    int number, subject_index;
     const char *protocol;
     const char *began_at; // UTC, as 2026-01-31T14:05:00.000Z
     bool finished;
@@ -25,6 +25,10 @@ typedef struct {
 // Every session, in the order of source, ID and number.
 bool subjects_list(Store *store, Arena *arena, const SessionSummary **sessions, size_t *count,
                    Error *error);
+// The same for one subject, who need not be known.
+bool subjects_list_one(Store *store, DataSource source, const char *id, Arena *arena,
+                       const SessionSummary **sessions, size_t *count, Error *error);
+bool store_is_empty(Store *store, bool *empty, Error *error); // of sessions
 
 enum { SOURCE_ANY = -1 };
 

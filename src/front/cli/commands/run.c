@@ -11,12 +11,15 @@ static bool read_options(const Arguments *arguments, RunDef *def, Error *error) 
         .rig_path = argument_text(arguments, "rig", NULL),
         .seed_given = argument_given(arguments, "seed"),
         .new_subject = argument_given(arguments, "new-subject"),
+        .confirmed = argument_given(arguments, "yes"),
         .scripted = argument_given(arguments, "scripted"),
         .station = {.accept_unsynced = argument_given(arguments, "unsynced"),
                     .photodiode = argument_given(arguments, "photodiode"),
                     .portable_input = argument_given(arguments, "portable-input")},
     };
     return argument_integer(arguments, "session", 1, SESSION_NUMBER_LIMIT, &def->session, error) &&
+           argument_integer(arguments, "nth-subject", 1, NTH_SUBJECT_LIMIT, &def->nth_subject,
+                            error) &&
            argument_seed(arguments, &def->seed, error) &&
            argument_backend(arguments, &def->station.backend, error) &&
            argument_window(arguments, &def->station.window, error) &&
@@ -32,6 +35,10 @@ static bool run(const Arguments *arguments, Error *error) {
 static const Option OPTIONS[] = {
     {.name = "subject", .value = "ID", .help = "Who is being tested.", .required = true},
     {.name = "session", .value = "N", .help = "Which of their sessions this is (default 1)."},
+    {.name = "nth-subject",
+     .value = "N",
+     .help = "Counterbalance as for the study's Nth subject (default: their own place, else the "
+             "first free one)."},
     OPTION_DB,
     {.name = "seed", .value = "N", .help = "The plan's seed (default: a new random one)."},
     OPTION_WINDOW,
@@ -43,6 +50,7 @@ static const Option OPTIONS[] = {
     {.name = "photodiode", .help = "Draw a corner patch that turns white at the onset."},
     {.name = "portable-input", .help = "Read keys through SDL, as on systems without X11."},
     {.name = "new-subject", .help = "The ID is another person's, though it resembles a known one."},
+    {.name = "yes", .help = "Ask nothing about the ID or about resuming."},
     {.name = "scripted",
      .help = "Let a simulated subject answer, offscreen and at full speed. The data are marked "
              "simulated."},
