@@ -16,6 +16,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 include(cmake/Compiler.cmake)
 include(cmake/Layers.cmake)
+include(cmake/Kernels.cmake)
 include(cmake/Stb.cmake)
 include(cmake/Data.cmake)
 

@@ -1,6 +1,6 @@
 """Paints the trees for make_scenery.py.
 
-The atlas has eight trees above three groves and a thicket, as src/render/landscape/tree_pass.c
+The atlas has eight trees above three groves and a thicket, as src/render/prepare/landscape/trees.c
 expects. Its red, green and blue are how much needles, snow and bark show, each already multiplied
 by the alpha.
 """

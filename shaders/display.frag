@@ -1,10 +1,11 @@
-// From the scene's light to the display's codes. It runs for every pixel, so it has no pow.
-// render/display/encoding.h has its constants, and render/display/cpu_row.c must keep in step.
+// From the scene's light to the display's codes. render/prepare/encoding.h has its constants.
+#include "frame.glsl"
 #include "gamut.glsl"
 
 uniform sampler2D scene, flakes, glow, code_table;
-uniform vec3 horizon;
-uniform float exposure, veil;
+uniform bool has_scene, has_flakes, has_glow;
+uniform float backdrop;
+uniform mat3 from_srgb;
 uniform float black;    // as a share of the display's white
 uniform vec2 shoulder;  // the knee, and 1 / 4(1 - knee)
 uniform vec3 primaries; // each one's share of the display's white
@@ -22,7 +23,8 @@ vec3 tone_curve(vec3 light) {
 #ifdef CALIBRATED
 vec3 codes_for(vec3 light) {
     // Real primaries are not as bright as sRGB's, each to each, and luminance is what must hold.
-    float wanted = dot(light, vec3(0.2126, 0.7152, 0.0722));
+    float wanted = luminance(light);
+    light = from_srgb * light;
     light *= wanted / max(dot(light, primaries), 1e-9);
     light = desaturated_under(light, vec3(wanted), 1.0);
     light = -desaturated_under(-light, vec3(-wanted), -black); // and over the display's black
@@ -41,32 +43,26 @@ vec3 codes_for(vec3 light) {
 }
 #endif
 
-// It stands still, so that it adds no flicker.
 float dither() {
     return (fract(dot(gl_FragCoord.xy, vec2(DITHER_STEPS))) - 0.5) * (DITHER_CODES / 255.0);
 }
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-#if defined(OVERLAY)
-    vec4 light = vec4(horizon, 1.0) * veil;
-#elif defined(SCENE)
-    vec4 light = vec4(texelFetch(scene, pixel, 0).rgb, 1.0);
-#else
-    vec4 light = vec4(horizon, 1.0);
-#endif
-#ifdef FLAKES
-    vec4 layer = texelFetch(flakes, pixel, 0);
-    light = light * (1.0 - layer.a) + layer;
-#endif
-#ifdef GLOW
-    light.rgb += textureLod(glow, 0.5 * ndc + 0.5, 0.0).rgb;
-#endif
+    vec4 light = vec4(frame.horizon, 1.0) * backdrop;
+    if (has_scene) light.rgb = texelFetch(scene, pixel, 0).rgb;
+    if (has_flakes) {
+        // The veil takes the flakes' contrast, and leaves them their share of hiding the vehicle.
+        vec4 layer = texelFetch(flakes, pixel, 0);
+        layer.rgb = mix(layer.rgb, frame.horizon * layer.a, frame.veil);
+        light = light * (1.0 - layer.a) + layer;
+    }
+    if (has_glow) light.rgb += textureLod(glow, 0.5 * ndc + 0.5, 0.0).rgb;
 #ifdef OVERLAY
     // A compositor blends codes, not light, so the code is what is premultiplied.
     float alpha = min(light.a, 1.0);
-    color = vec4(codes_for(tone_curve(light.rgb * (exposure / max(alpha, 1e-6)))), 1.0) * alpha;
+    color = vec4(codes_for(tone_curve(light.rgb * (frame.exposure / max(alpha, 1e-6)))), 1.0) * alpha;
 #else
-    color = vec4(codes_for(tone_curve(light.rgb * exposure)) + dither(), 1.0);
+    color = vec4(codes_for(tone_curve(light.rgb * frame.exposure)) + dither(), 1.0);
 #endif
 }

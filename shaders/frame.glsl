@@ -1,7 +1,4 @@
-// What every pass knows of the frame. render/frame_block.c fills it.
-//
-// Places are metres from the eye, along the world's axes (z is up): subtract the eye in double
-// precision before anything becomes a float. Light is linear, in units of the horizon's luminance.
+// What every pass knows of the frame. It is a FrameSetting, and render/prepare/setting.h explains it.
 
 const float PI = 3.14159265;
 
@@ -9,46 +6,45 @@ struct Light {
     vec3 at;
     float focus;
     vec3 aim;
-    vec3 power; // colour * candela / horizon_cd_m2
+    vec3 power;
 };
 
 layout(std140) uniform Frame {
-    mat4 clip_from_world; // OpenGL's usual depth, from VIEW_NEAR_M to infinity
+    mat4 clip_from_world;
     vec3 eye_right;
     float focal_px;
     vec3 eye_forward;
-    float time_s; // from the onset
-    vec3 eye_up;
     float exposure;
-    vec3 horizon; // of luminance 1; also the colour of the haze
-    float extinction_per_m; // all of it, falling snow included
-    vec3 zenith;
-    float drawn_extinction_per_m; // the part that the drawn flakes supply...
+    vec3 eye_up;
+    float extinction_per_m;
+    vec3 horizon;
+    float drawn_extinction_per_m;
     vec3 ambient_up;
-    float drawn_range_m; // ...out to this distance
+    float drawn_range_m;
     vec3 ambient_down;
-    int lamp_count; // lights are the vehicle's lamps, then headlights, then street lamps
+    int lamp_count;
     vec3 toward_sun;
     int headlight_count;
     vec3 sunlight;
     int light_count;
     vec3 toward_moon;
-    float horizon_cd_m2;
+    float veil;
     vec3 moonlight;
     vec2 size_px;
     Light lights[LIGHT_LIMIT];
 } frame;
 
+// GLSL leaves pow undefined for a negative base, which rounding can make of one that should be 0.
+float power(float base, float exponent) {
+    return pow(max(base, 1e-7), exponent);
+}
+
 float luminance(vec3 color) {
-    return dot(color, vec3(0.2126, 0.7152, 0.0722));
+    return dot(color, vec3(LUMINANCE_WEIGHTS));
 }
 
 float peak(vec3 color) {
     return max(color.r, max(color.g, color.b));
-}
-
-vec4 clip_position(vec3 at) {
-    return frame.clip_from_world * vec4(at, 1.0);
 }
 
 // The line of sight through a point of the screen, one metre deep and so not of unit length.
@@ -63,10 +59,6 @@ float haze_transmittance(float distance_m) {
                frame.extinction_per_m * distance_m);
 }
 
-vec3 hazed(vec3 color, float distance_m) {
-    return mix(frame.horizon, color, haze_transmittance(distance_m));
-}
-
 // The luminance of a matt white surface under the sky, the sun and the moon.
 vec3 sky_light(vec3 normal) {
     return mix(frame.ambient_down, frame.ambient_up, 0.5 + 0.5 * normal.z) +
@@ -75,7 +67,7 @@ vec3 sky_light(vec3 normal) {
 }
 
 // Allard's law: the illuminance that light i gives at a place, on a surface that faces it.
-// `travel` is the way that the light goes. A lamp is no point, so the law levels off within 0.3 m.
+// `travel` is the way that the light goes.
 vec3 light_illuminance(int i, vec3 at, out vec3 travel) {
     vec3 offset = at - frame.lights[i].at;
     float squared = dot(offset, offset) + 1e-6;
@@ -83,10 +75,10 @@ vec3 light_illuminance(int i, vec3 at, out vec3 travel) {
     travel = offset * inverse;
     float beam = frame.lights[i].focus * log(max(dot(travel, frame.lights[i].aim), 1e-20));
     return frame.lights[i].power *
-           (exp(beam - frame.extinction_per_m * squared * inverse) / (squared + 0.09));
+           (exp(beam - frame.extinction_per_m * squared * inverse) / (squared + LAMP_SOFTNESS_M2));
 }
 
-// What lights `first` up to `end` add to a matt white surface. Too dear for every pixel.
+// What lights `first` up to `end` add to a matt white surface.
 vec3 lamp_light(vec3 at, vec3 normal, int first, int end) {
     vec3 sum = vec3(0.0);
     for (int i = first; i < end; i++) {

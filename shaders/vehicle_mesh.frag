@@ -7,11 +7,10 @@ out vec4 color;
 in vec3 light, daylight;
 in vec2 uv;
 uniform sampler2D surface;
-uniform float darkest_reflectance;
 
 void main() {
     vec3 texel = texture(surface, uv).rgb;
-    texel += max(darkest_reflectance - luminance(texel), 0.0);
+    texel += max(DARKEST_REFLECTANCE - luminance(texel), 0.0);
     color = vec4(texel * light, luminance(texel * daylight));
 }
 #else

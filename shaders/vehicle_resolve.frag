@@ -1,10 +1,9 @@
-// Averages a pixel's samples, whose turned grid render/vehicle/lattice.h lays out, and adds grime.
-// With SUMMED, the processor has already added them up.
+// Averages a pixel's samples, whose turned grid render/gl/vehicle_lattice.h lays out, and adds grime.
 #include "vehicle_sight.glsl"
 
 uniform sampler2D samples, grime_map;
 uniform vec2 grime_low, grime_high;
-uniform float crust_reflectance, upright_daylight;
+uniform float upright_daylight;
 uniform vec2 tile_corner;
 uniform vec2 lean; // in columns: at the tile's bottom edge, and for each row of pixels
 uniform float j_origin;
@@ -16,8 +15,8 @@ layout(location = 1) out vec2 daylight_and_coverage;
 
 // The luminance of matt white on the rear face, without the vehicle's own lamps.
 vec3 rear_face_light(Sight sight) {
-    vec3 back = -world_from_vehicle[1];
-    vec3 at = world_from_vehicle * vec4(sight.on_rear_face, 1.0);
+    vec3 back = -world_from_vehicle[1].xyz;
+    vec3 at = (world_from_vehicle * vec4(sight.on_rear_face, 1.0)).xyz;
     return sky_light(back) + lamp_light(at, back, frame.lamp_count, frame.light_count);
 }
 
@@ -25,17 +24,13 @@ vec4 with_grime(vec4 sum, float coverage) {
     Sight sight = pixel_sight();
     vec2 uv = (sight.on_rear_face.xz - grime_low) / (grime_high - grime_low);
     vec2 grime = texture(grime_map, uv).rg * sight.from_behind;
-    vec4 crust = vec4(rear_face_light(sight), upright_daylight) * (crust_reflectance * coverage);
+    vec4 crust = vec4(rear_face_light(sight), upright_daylight) * (CRUST_REFLECTANCE * coverage);
     return mix(sum, crust, grime.g) * (1.0 - grime.r);
 }
 
 void main() {
     vec2 pixel = floor(gl_FragCoord.xy - tile_corner);
     const float m = float(M), n = float(N), per_n = 1.0 / n;
-#if SUMMED
-    vec4 sum = max(texelFetch(samples, ivec2(2.0 * pixel.x, pixel.y), 0), 0.0);
-    float coverage = texelFetch(samples, ivec2(2.0 * pixel.x + 1.0, pixel.y), 0).r;
-#else
     float start = n * pixel.x + lean.x + lean.y * (pixel.y + 0.5);
     float first = floor(start), cut = start - first;
 
@@ -50,7 +45,6 @@ void main() {
         sum += weight * value;
         coverage += value.a > 0.0 ? weight : 0.0;
     }
-#endif
     color = with_grime(sum, coverage) * per_n;
     daylight_and_coverage = vec2(color.a, coverage * per_n);
 }

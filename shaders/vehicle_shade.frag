@@ -9,15 +9,9 @@ uniform vec2 footprint_m;
 
 out vec4 color; // premultiplied
 
-const float FULL_SHADOW = 0.6;
-// A lamp's housing keeps all but this share of its light off the vehicle.
-const float LAMP_SPILL = 0.025;
-const float LAMP_STANDOFF_M = 0.3;
-const float BRIGHTEST_SPILL = 0.25; // of the display's white
-
 // The share of the light that the vehicle keeps from the road. Places are the vehicle's own.
 float shadow_along(vec3 eye, vec3 sight) {
-    float depth_m = eye.z / max(-sight.z, 1e-6);
+    float depth_m = max(eye.z, 1e-3) / max(-sight.z, 1e-6);
     vec2 on_road = eye.xy + depth_m * sight.xy;
     // A pixel spans metres of road, and the edges are blurred by at least that, so none crawls.
     vec2 pixel_m = depth_m / frame.focal_px * vec2(1.0, depth_m / max(eye.z, 0.1));
@@ -31,7 +25,7 @@ float shadow_along(vec3 eye, vec3 sight) {
 
 // The vehicle's own lamps light it as if it were all in the plane of its rear face.
 vec3 spill_on(vec3 reflectance, Sight sight) {
-    vec3 at = world_from_vehicle * vec4(sight.on_rear_face, 1.0);
+    vec3 at = (world_from_vehicle * vec4(sight.on_rear_face, 1.0)).xyz;
     // Its flux is the same at any standoff, and a spot narrower than a pixel would twinkle.
     float standoff_m = max(LAMP_STANDOFF_M, 2.0 * length(sight.eye) / frame.focal_px);
     vec3 spill = vec3(0.0);
@@ -63,8 +57,8 @@ void main() {
     vec3 reflectance = min(lit * (wanted / max(luminance(lit), 1e-9)), 1.0);
     seen = min(seen + spill_on(reflectance, sight), 1e4);
 
-    // A shadow takes the road's own light, and leaves the haze in front of it.
+    // A shadow takes the road's own light, and leaves the haze and the veil in front of it.
     float shadow = (1.0 - coverage) * shadow_strength * shadow_along(sight.eye, sight.along);
-    color = vec4(coverage * seen + shadow * (1.0 - transmittance) * frame.horizon,
+    color = vec4(coverage * seen + shadow * (1.0 - transmittance * (1.0 - frame.veil)) * frame.horizon,
                  coverage + shadow);
 }

@@ -13,7 +13,7 @@ vec3 scattered_light(vec3 at) {
         vec3 illuminance = light_illuminance(i, at, travel);
         // A lamp has some width, so a flake next to it is lit from no one direction.
         vec3 ray = at - frame.lights[i].at;
-        float cosine = dot(ray, to_eye) * inversesqrt(dot(ray, ray) + 0.09);
+        float cosine = dot(ray, to_eye) * inversesqrt(dot(ray, ray) + LAMP_SOFTNESS_M2);
         sum += illuminance * mix(henyey_greenstein(FLAKE_ASYMMETRY, cosine),
                                  henyey_greenstein(-FLAKE_ASYMMETRY, cosine), FLAKE_BACK_SHARE);
     }

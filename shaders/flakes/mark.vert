@@ -1,9 +1,9 @@
-// Two triangles for each flake's mark. snow/marks.c and snow/kernels/project.c explain the marks.
+// Two triangles for each flake's mark. render/cpu/flake_marks.c and snow/kernels/project.c explain the marks.
 #include "flakes/flurry.glsl"
 #include "flakes/moved.glsl"
 
 #ifdef SORTED
-uniform sampler2D order; // from render/flakes/gpu_sort.h
+uniform sampler2D order; // from render/gl/sort.h
 #endif
 
 out vec2 place;      // in the sprite, or in pixels along the streak and across it
@@ -34,7 +34,7 @@ vec2 shape(Flake flake, vec2 corner) {
 vec2 streak(Flake flake, vec2 corner, float length_px, float drawn_px) {
     float cover = min(flake.area_px / (1.5 * drawn_px + 0.75), 1.0);
     float shown = max(flake.color.r, max(flake.color.g, flake.color.b)) * flurry.exposure;
-    float softness = cover * max(shown, 0.5) < FAINT_SHARE ? 2.5 : 1.0;
+    float softness = cover * max(shown, 0.5) < FAINT_SHARE ? FAINT_SOFTNESS_PX : 1.0;
     bool is_steep = abs(flake.move_px.y) > abs(flake.move_px.x);
     float slope = flake.move_px.x * flake.move_px.y / (length_px * length_px);
     place = corner * vec2(0.5 * (drawn_px + softness), softness);

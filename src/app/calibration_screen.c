@@ -90,7 +90,7 @@ static void draw(const Calibration *c) {
     snprintf(words, sizeof words, "%s_", c->entry.text);
     canvas_text(c->canvas, width / 2, height * 0.77f,
                 (TextStyle){.size_px = height / 20, .ink = WORDS, .align = ALIGN_CENTRE}, words);
-    canvas_flush(c->canvas);
+    canvas_flush_onto_pixels(c->canvas, window_pixels(c->window));
     window_swap(c->window);
 }
 
@@ -193,11 +193,12 @@ static bool converse(Calibration *c, Error *error) {
 bool calibration_screen_run(Rig *rig, const char *path, WindowDef window, Findings *findings,
                             Error *error) {
     window.title = "plowlab calibrate";
+    window.drawing = WINDOW_DRAW_PIXELS;
     Calibration c = {
         .rig = rig, .path = path, .findings = findings, .window = window_create(&window, error)};
     if (!c.window) return false;
     window_size_px(c.window, &c.width, &c.height);
-    c.canvas = canvas_create(c.width, c.height, error);
+    c.canvas = canvas_create_alone(c.width, c.height, error);
     bool done = c.canvas && converse(&c, error);
     canvas_destroy(c.canvas);
     window_destroy(c.window);

@@ -4,7 +4,9 @@
 #include "rig/controls.h"
 
 static bool open_display(Station *station, const StationDef *def, Error *error) {
-    station->window = window_create(&def->window, error);
+    WindowDef window = def->window;
+    window.drawing = backend_drawing(def->backend);
+    station->window = window_create(&window, error);
     if (!station->window) return false;
     station->pacer = pacer_create(station->window);
     size_t roles = def->plan->protocol->control_count;
@@ -63,11 +65,12 @@ bool station_open(Station *station, const StationDef *def, Findings *findings, E
     picture.backend = def->backend;
     picture.curves = def->rig->luminance_measured ? &def->rig->curves : NULL;
     picture.offscreen = def->window.kind == WINDOW_OFFSCREEN;
-    station->renderer = renderer_create(&picture, error);
+    station->renderer = renderer_create(station->window, &picture, error);
     if (!station->renderer) return false;
     apparatus->gl_renderer = renderer_gl_name(station->renderer);
+    apparatus->renderer_edition = RENDERER_EDITION;
     apparatus->backend = renderer_backend_name(station->renderer);
-    station->canvas = canvas_create(picture.width, picture.height, error);
+    station->canvas = canvas_create(station->renderer, error);
     return station->canvas != NULL;
 }
 

@@ -13,6 +13,6 @@ target_compile_options(plowlab_glad PRIVATE -w)
 target_include_directories(plowlab_glad SYSTEM PUBLIC ${glad_folder}/include)
 target_link_libraries(plowlab_render PRIVATE plowlab_glad)
 
-if(PLOWLAB_SIMD AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  target_compile_definitions(plowlab_render PRIVATE RENDER_HAS_AVX2)
-endif()
+# Nothing here reads errno, and without it a square root is one instruction.
+target_compile_options(plowlab_render PRIVATE -fno-math-errno)
+plowlab_kernels(render cpu/kernels FUSED)

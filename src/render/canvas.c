@@ -27,18 +27,15 @@ Canvas *canvas_create_alone(int width, int height, Error *error) {
     return NULL;
 }
 
-Canvas *canvas_create(int width, int height, Error *error) {
-    Canvas *canvas = canvas_create_alone(width, height, error);
-    if (!canvas) return NULL;
-    canvas->cover = cover_create(width, height, error);
-    if (canvas->cover) return canvas;
-    canvas_destroy(canvas);
-    return NULL;
+Canvas *canvas_create(Renderer *renderer, Error *error) {
+    const RendererDef *def = renderer_def(renderer);
+    Canvas *canvas = canvas_create_alone(def->width, def->height, error);
+    if (canvas) canvas->renderer = renderer;
+    return canvas;
 }
 
 void canvas_destroy(Canvas *canvas) {
     if (!canvas) return;
-    cover_destroy(canvas->cover);
     lettering_destroy(canvas->lettering);
     free(canvas->dirty_rects);
     free(canvas->dirty_tiles);
@@ -111,9 +108,9 @@ static void wipe(Canvas *canvas, size_t rect_count) {
 }
 
 void canvas_flush(Canvas *canvas) {
-    assert(canvas->cover);
+    assert(canvas->renderer);
     size_t count = gather_dirty(canvas);
-    if (count) cover_draw(canvas->cover, canvas->pixels, canvas->dirty_rects, count);
+    if (count) renderer_cover(canvas->renderer, canvas->pixels, canvas->dirty_rects, count);
     wipe(canvas, count);
 }
 

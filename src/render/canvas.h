@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/key_marks.h"
+#include "render/renderer.h"
 #include "text/fonts.h"
 
 typedef struct Canvas Canvas;
@@ -44,13 +45,13 @@ typedef struct {
     bool bold;
 } TextStyle;
 
-// Needs a current OpenGL context.
-Canvas *canvas_create(int width, int height, Error *error);
+// Of the renderer's size. The renderer must outlive its last flush.
+Canvas *canvas_create(Renderer *renderer, Error *error);
 // Needs no display and no renderer, and can be flushed only onto an image.
 Canvas *canvas_create_alone(int width, int height, Error *error);
 void canvas_destroy(Canvas *canvas);
 
-// Lays all that was drawn since the last flush over whatever the renderer last drew into.
+// Lays all that was drawn since the last flush over the renderer's picture.
 void canvas_flush(Canvas *canvas);
 // The same, over an image of the canvas's size: 3 bytes a pixel, the top row first.
 void canvas_flush_onto(Canvas *canvas, uint8_t *rgb);

@@ -1,6 +1,5 @@
 #include "rig/flake_budget.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "os/clock.h"
@@ -60,6 +59,7 @@ bool flake_budget_glance(const Study *study, Renderer *renderer, double period_s
 }
 
 typedef struct {
+    Window *window;
     RendererDef picture;
     Stage stage;
     double period_s;
@@ -71,11 +71,10 @@ typedef struct {
 static double time_at_s(const Search *search, int flakes) {
     RendererDef picture = search->picture;
     picture.flakes = flakes;
-    Renderer *renderer = renderer_create(&picture, search->error);
+    Renderer *renderer = renderer_create(search->window, &picture, search->error);
     if (!renderer) return NAN;
     FlakeBudget *budget = search->budget;
     budget->backend = strcmp(renderer_backend_name(renderer), "cpu") == 0 ? "cpu" : "gl";
-    snprintf(budget->gl_renderer, sizeof budget->gl_renderer, "%s", renderer_gl_name(renderer));
     double frame_s = NAN;
     if (renderer_prepare(renderer, &search->stage, search->error))
         frame_s = time_frames_s(renderer, &search->stage, search->period_s, TIMED_FRAMES);
@@ -83,10 +82,14 @@ static double time_at_s(const Search *search, int flakes) {
     return frame_s;
 }
 
-bool flake_budget_measure(const Study *study, RendererDef picture, double period_s,
+bool flake_budget_measure(const Study *study, Window *window, RendererDef picture, double period_s,
                           FlakeBudget *budget, Error *error) {
     picture.offscreen = true;
-    Search search = {.picture = picture, .period_s = period_s, .budget = budget, .error = error};
+    Search search = {.window = window,
+                     .picture = picture,
+                     .period_s = period_s,
+                     .budget = budget,
+                     .error = error};
     if (!stage_snowiest(&search.stage, study, error)) return false;
     int own = study->protocol->flakes;
     double allowed_s = SHARE_FOR_DRAWING * period_s, frame_s = time_at_s(&search, own);

@@ -127,6 +127,7 @@ static void interpolate_primary(const Readings *readings, int primary, double *s
 // Black is shared out among the primaries by their strength, so that it stays grey.
 void readings_make_curves(const Readings *readings, DisplayCurves *curves) {
     double black = readings_black_cd_m2(readings), white = readings_white_cd_m2(readings);
+    *curves = display_curves_srgb();
     for (int primary = 0; primary < PRIMARY_COUNT; primary++) {
         double shares[DISPLAY_CURVE_POINTS] = {0};
         interpolate_primary(readings, primary, shares);

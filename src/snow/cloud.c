@@ -86,17 +86,17 @@ void cloud_veils_at(const Cloud *cloud, const View *view, const Vec3 *points, in
     }
 }
 
-static void put_point(Sheaf *sheaf, Vec3 at, double diameter_m, double brightness) {
-    int i = sheaf->count++;
-    sheaf->at[0][i] = (float)at.x;
-    sheaf->at[1][i] = (float)at.y;
-    sheaf->at[2][i] = (float)at.z;
-    sheaf->diameter_m[i] = (float)diameter_m;
-    sheaf->brightness[i] = (float)brightness;
+static void put_point(FlakeBatch *batch, Vec3 at, double diameter_m, double brightness) {
+    int i = batch->count++;
+    batch->at[0][i] = (float)at.x;
+    batch->at[1][i] = (float)at.y;
+    batch->at[2][i] = (float)at.z;
+    batch->diameter_m[i] = (float)diameter_m;
+    batch->brightness[i] = (float)brightness;
 }
 
-static Pixel color_of(const Sheaf *sheaf, int i, float alpha) {
-    return (Pixel){sheaf->color[0][i], sheaf->color[1][i], sheaf->color[2][i], alpha};
+static Pixel color_of(const FlakeBatch *batch, int i, float alpha) {
+    return (Pixel){batch->color[0][i], batch->color[1][i], batch->color[2][i], alpha};
 }
 
 // Draws the share of each puff that the vehicle hides, or the rest.
@@ -113,7 +113,7 @@ static void draw_puffs(Cloud *cloud, const View *view, bool hidden) {
             level++;
         Image image;
         if (!puff_image(cloud, puff, view, cloud->cell_px << level, &image)) continue;
-        image.stamp.value *= color_of(&cloud->sheaf, i, 1) * (float)share;
+        image.stamp.value *= color_of(&cloud->batch, i, 1) * (float)share;
         stamp_draw(&cloud->levels[level], &image.stamp, PUFF_SPRITE_BITS, image.gone_y,
                    image.full_y);
     }
@@ -150,13 +150,13 @@ static void cut_out(Cloud *cloud, const View *view, const Solid *solid) {
 
 // The headlights' backscatter along each line of sight of the coarsest level, down to the ground.
 static void add_glow(Cloud *cloud, const Flurry *flurry, const Glow *glow) {
-    enum { RUN = SHEAF_LIMIT / GLOW_STEPS };
+    enum { RUN = FLAKE_BATCH_LIMIT / GLOW_STEPS };
     const View *view = &flurry->view;
     const Strip *grid = &cloud->levels[CLOUD_LEVELS - 1];
-    Sheaf *sheaf = &cloud->sheaf;
+    FlakeBatch *batch = &cloud->batch;
     double cell_px = cloud->cell_px << (CLOUD_LEVELS - 1);
     for (int first = 0, total = grid->width * grid->high; first < total; first += RUN) {
-        sheaf->count = 0;
+        batch->count = 0;
         for (int cell = first; cell < first + RUN && cell < total; cell++) {
             int row = cell / grid->width, column = cell % grid->width;
             Vec3 local = {(column + 0.5) * cell_px - 0.5 * view->width, view->focal_px,
@@ -165,13 +165,13 @@ static void add_glow(Cloud *cloud, const Flurry *flurry, const Glow *glow) {
             for (int step = 0; step < GLOW_STEPS; step++) {
                 Vec3 at = vec3_scale(sight, glow->distance_m[step]);
                 double clear = clamp(0.5 + 2 * flurry_height_above_ground(flurry, at), 0, 1);
-                sheaf->opacity[sheaf->count] = (float)(glow->depth[step] * clear);
-                put_point(sheaf, at, 0, 0);
+                batch->opacity[batch->count] = (float)(glow->depth[step] * clear);
+                put_point(batch, at, 0, 0);
             }
         }
-        cloud->kernels.light(&flurry->lighting, flurry->lighting.headlights, 1, sheaf);
-        for (int i = 0; i < sheaf->count; i++)
-            grid->pixels[first + i / GLOW_STEPS] += color_of(sheaf, i, 0) * sheaf->opacity[i];
+        cloud->kernels.light(&flurry->lighting, flurry->lighting.headlights, 1, batch);
+        for (int i = 0; i < batch->count; i++)
+            grid->pixels[first + i / GLOW_STEPS] += color_of(batch, i, 0) * batch->opacity[i];
     }
 }
 
@@ -218,11 +218,11 @@ void cloud_draw(Cloud *cloud, const Flurry *flurry, const Glow *glow, const Soli
         memset(level->pixels, 0, sizeof(Pixel) * (size_t)(level->width * level->high));
 
     const View *view = &flurry->view;
-    cloud->sheaf.count = 0;
+    cloud->batch.count = 0;
     for (const Puff *puff = cloud->puffs; puff < cloud->puffs + cloud->puff_count; puff++)
-        put_point(&cloud->sheaf, vec3_sub(puff->at, view->eye.at), 2 * puff->radius_m,
+        put_point(&cloud->batch, vec3_sub(puff->at, view->eye.at), 2 * puff->radius_m,
                   puff->brightness);
-    cloud->kernels.light(&flurry->lighting, 0, flurry->lighting.group_count, &cloud->sheaf);
+    cloud->kernels.light(&flurry->lighting, 0, flurry->lighting.group_count, &cloud->batch);
     draw_puffs(cloud, view, true);
     if (vehicle) cut_out(cloud, view, vehicle);
     draw_puffs(cloud, view, false);

@@ -25,7 +25,7 @@ typedef struct {
     bool is_empty; // after cloud_draw
     const Sprites *sprites;
     Kernels kernels;
-    Sheaf sheaf;
+    FlakeBatch batch;
 } Cloud;
 
 Cloud *cloud_create(const View *view, const Sprites *sprites, Kernels kernels);

@@ -1,13 +1,8 @@
 // The marks that flakes leave on the screen: a tumbling shape, a thin streak, or a faint streak,
-// which is soft enough to draw at half the resolution. shaders/flakes/mark.vert and mark.frag draw
-// the same ones on the GPU.
+// which is soft enough to draw at half the resolution. Both back ends draw these.
 #pragma once
 
-#include <stddef.h>
-
-#include "snow/kernels.h"
-#include "snow/sprites.h"
-#include "snow/stamp.h"
+#include "base/limits.h"
 
 // A flake shows its shape when it is this wide, and more so for each pixel of its streak.
 #define SHAPE_PX 1.6F
@@ -17,6 +12,7 @@
 #define SHAPE_FILL 0.42F
 // A streak is faint when it changes its pixels by less than this share of the display's white.
 #define FAINT_SHARE 0.035F
+#define FAINT_SOFTNESS_PX 2.5F // what drawing at half the resolution and widening again comes to
 // The optical depth that stops a share of the light, over that share: the series of -ln(1 - c) / c.
 #define DEPTH_PER_COVER(c) (1 + (c) * (0.5F + (c)*0.6F))
 
@@ -33,36 +29,3 @@ static inline int marks_run_count(int height_px) {
 // From BIN_STREAKS there is a bin for each run, and then one for each run of faint streaks.
 enum { BIN_UNSEEN, BIN_SHAPES, BIN_STREAKS };
 enum { BIN_LIMIT = BIN_STREAKS + 2 * (2 * LIMIT_IMAGE_SIDE_PX / BAND_ROWS + 1) };
-
-typedef struct {
-    float x, y, dx, dy;
-    Pixel value; // summed over the whole streak
-} Streak;
-
-typedef struct {
-    Stamp stamp;
-    bool is_blurred; // by its motion, so that the stamp is for half the resolution
-} Shape;
-
-typedef struct {
-    float low, high;
-} RowSpan;
-
-// The marks of one sheaf.
-typedef struct {
-    int shape_count, run_count;
-    uint16_t starts[BIN_LIMIT + 1]; // of each bin of streaks
-    // Streaks grow from the front, and shapes from the back.
-    union {
-        Streak streaks[SHEAF_LIMIT];
-        Shape shapes[SHEAF_LIMIT];
-    };
-    RowSpan shape_rows[SHEAF_LIMIT]; // of each shape from the back, for a band to pick out its own
-} Marks;
-
-void marks_make(Marks *marks, const Sheaf *sheaf, const FlurrySetting *setting,
-                const Sprites *sprites);
-// Draws `count` sheaves in turn.
-// `faint` is the same band at half the resolution, and is drawn one pixel beyond each edge too.
-// Both need STREAK_GUARD_PX of room on every side, which is left holding rubbish.
-void marks_draw(const Marks *marks, int count, const Strip *band, const Strip *faint);

@@ -92,13 +92,13 @@ static void plan(Snow *snow, const Stage *stage, double budget) {
 
 static int count_in_view(Snow *snow, const Flurry *flurry) {
     Cloud *cloud = snow->cloud;
-    size_t run = (size_t)(SHEAF_LIMIT / snow->cluster_size);
+    size_t run = (size_t)(FLAKE_BATCH_LIMIT / snow->cluster_size);
     int count = 0;
     for (size_t first = 0; first < flurry->cluster_count; first += run) {
         size_t left = flurry->cluster_count - first;
         cloud->kernels.place(&flurry->setting, flurry->clusters + first,
-                             (int)(left < run ? left : run), &cloud->sheaf);
-        count += cloud->kernels.project(&flurry->setting, &cloud->sheaf);
+                             (int)(left < run ? left : run), &cloud->batch);
+        count += cloud->kernels.project(&flurry->setting, &cloud->batch);
     }
     return count;
 }

@@ -8,9 +8,7 @@
 
 int studio_set_up(void **state) {
     Studio *studio = *state = NEW(Studio, 1);
-    Error error = {0};
-    WindowDef def = {.kind = WINDOW_OFFSCREEN, .title = "test", .width = 64, .height = 64};
-    assert_ok(studio->window = window_create(&def, &error), &error);
+    studio->backend = BACKEND_CPU;
     studio->files = file_set_create();
     studio->assets = assets_create(studio->files);
     studio->scratch = scratch_create();
@@ -19,6 +17,17 @@ int studio_set_up(void **state) {
         studio->light_of_code[code] =
             code <= 10 ? code / 255.0 / 12.92 : pow((code / 255.0 + 0.055) / 1.055, 2.4);
     return 0;
+}
+
+int studio_set_up_on_gl(void **state) {
+    studio_set_up(state);
+    ((Studio *)*state)->backend = BACKEND_GL;
+    return 0;
+}
+
+bool studio_tests_gl(void) {
+    const char *only = getenv("PLOWLAB_TEST_BACKEND");
+    return !only || strcmp(only, "cpu") != 0;
 }
 
 int studio_tear_down(void **state) {
@@ -38,9 +47,14 @@ void studio_use(Studio *studio, RendererDef def) {
     renderer_destroy(studio->renderer);
     free(studio->codes);
     def.offscreen = true;
+    if (def.backend == BACKEND_AUTO) def.backend = studio->backend;
+    if (def.backend == BACKEND_GL && !studio->window) {
+        WindowDef hidden = {.kind = WINDOW_OFFSCREEN, .width = 64, .height = 64};
+        assert_ok(studio->window = window_create(&hidden, &error), &error);
+    }
     studio->def = def;
     studio->codes = NEW(uint8_t, 3 * (size_t)def.width * (size_t)def.height);
-    assert_ok(studio->renderer = renderer_create(&def, &error), &error);
+    assert_ok(studio->renderer = renderer_create(studio->window, &def, &error), &error);
 }
 
 void studio_use_screen(Studio *studio, int width, int height, double fov_deg) {
@@ -77,6 +91,21 @@ void studio_shoot(Studio *studio, double time_s) {
 void studio_draw(Studio *studio) {
     renderer_draw(studio->renderer, &studio->scene);
     renderer_read_pixels(studio->renderer, studio->codes);
+}
+
+static size_t code_count(const Studio *studio) {
+    return 3 * (size_t)studio->def.width * (size_t)studio->def.height;
+}
+
+double studio_rms_codes_from(const Studio *studio, const uint8_t *codes) {
+    double sum = 0;
+    for (size_t i = 0; i < code_count(studio); i++)
+        sum += (codes[i] - studio->codes[i]) * (codes[i] - studio->codes[i]);
+    return sqrt(sum / (double)code_count(studio));
+}
+
+uint8_t *studio_copy_codes(const Studio *studio) {
+    return memcpy(NEW(uint8_t, code_count(studio)), studio->codes, code_count(studio));
 }
 
 Color studio_color(const Studio *studio, int x, int y) {

@@ -8,7 +8,8 @@
 #include "world/view.h"
 
 typedef struct {
-    Window *window;
+    Window *window;  // opened when OpenGL is first needed
+    Backend backend; // for a test that names none
     RendererDef def;
     Renderer *renderer;
     FileSet *files;
@@ -23,6 +24,14 @@ typedef struct {
 // cmocka's group fixtures, which put a Studio in `state`.
 int studio_set_up(void **state);
 int studio_tear_down(void **state);
+// Runs them on cpu, and then on gl unless PLOWLAB_TEST_BACKEND is "cpu".
+int studio_set_up_on_gl(void **state);
+bool studio_tests_gl(void);
+#define studio_run_on_both_back_ends(tests)                                                        \
+    (cmocka_run_group_tests_name("cpu", tests, studio_set_up, studio_tear_down) +                  \
+     (studio_tests_gl()                                                                            \
+          ? cmocka_run_group_tests_name("gl", tests, studio_set_up_on_gl, studio_tear_down)        \
+          : 0))
 #define STUDIO_TEST(name)                                                                          \
     static void name##_in(Studio *studio);                                                         \
     static void name(void **state) {                                                               \
@@ -36,6 +45,10 @@ void studio_use_screen(Studio *studio, int width, int height, double fov_deg);
 __attribute__((format(printf, 2, 3))) void studio_stage(Studio *studio, const char *format, ...);
 void studio_shoot(Studio *studio, double time_s); // a frame of 1/60 s
 void studio_draw(Studio *studio);                 // studio->scene, as the test has left it
+
+// The root of the mean square difference between the last picture's codes and another's.
+double studio_rms_codes_from(const Studio *studio, const uint8_t *codes);
+uint8_t *studio_copy_codes(const Studio *studio); // release it with free()
 
 // Pixels are counted from the bottom left. Light is a share of the display's white.
 Color studio_color(const Studio *studio, int x, int y);

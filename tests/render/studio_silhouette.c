@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "render/studio.h"
 
-enum { FINE = 8 }; // samples along a pixel's side: one bit of a word each
+enum { FINE = 32 }; // samples along a pixel's side: a word holds one row of them
 
 typedef struct {
     double x, y;
@@ -18,7 +18,8 @@ static Point sample_place(const Studio *studio, const VehicleVertex *vertex) {
                    FINE * (studio->def.height / 2.0 + scale * seen.z) - 0.5};
 }
 
-static void fill_triangle(const Point *corners, int width, int height, uint64_t *samples) {
+static void fill_triangle(const Point *corners, int width, int height, uint32_t *samples,
+                          bool *touched) {
     double low = fmin(corners[0].y, fmin(corners[1].y, corners[2].y));
     double high = fmax(corners[0].y, fmax(corners[1].y, corners[2].y));
     for (int y = (int)fmax(ceil(low), 0); y < fmin(high, FINE * height); y++) {
@@ -29,25 +30,32 @@ static void fill_triangle(const Point *corners, int width, int height, uint64_t 
             double x = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
             left = fmin(left, x), right = fmax(right, x);
         }
-        int end = (int)fmin(ceil(right), FINE * width);
-        for (int x = (int)fmax(ceil(left), 0); x < end; x++)
-            samples[y / FINE * width + x / FINE] |= 1ULL << (y % FINE * FINE + x % FINE);
+        int end = (int)fmax(fmin(ceil(right), FINE * width), 0);
+        for (int x = (int)fmin(fmax(ceil(left), 0), FINE * width); x < end; x += FINE - x % FINE) {
+            int pixel = y / FINE * width + x / FINE, past = end - x / FINE * FINE;
+            samples[(size_t)pixel * FINE + (size_t)y % FINE] |=
+                ~0U << x % FINE & (past < FINE ? (1U << past) - 1 : ~0U);
+            touched[pixel] = true;
+        }
     }
 }
 
 double *studio_silhouette(const Studio *studio) {
     const Vehicle *vehicle = studio->stage.vehicle;
     size_t count = (size_t)studio->def.width * (size_t)studio->def.height;
-    uint64_t *samples = NEW(uint64_t, count);
+    uint32_t *samples = NEW(uint32_t, FINE * count);
+    bool *touched = NEW(bool, count);
     for (size_t i = 0; i < vehicle->index_count; i += 3) {
         Point corners[3];
         for (size_t k = 0; k < 3; k++)
             corners[k] = sample_place(studio, &vehicle->vertices[vehicle->indices[i + k]]);
-        fill_triangle(corners, studio->def.width, studio->def.height, samples);
+        fill_triangle(corners, studio->def.width, studio->def.height, samples, touched);
     }
     double *shares = NEW(double, count);
     for (size_t i = 0; i < count; i++)
-        if (samples[i]) shares[i] = __builtin_popcountll(samples[i]) / (double)(FINE * FINE);
+        for (size_t row = 0; touched[i] && row < FINE; row++)
+            shares[i] += __builtin_popcount(samples[i * FINE + row]) / (double)(FINE * FINE);
+    free(touched);
     free(samples);
     return shares;
 }

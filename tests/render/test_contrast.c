@@ -51,6 +51,7 @@ STUDIO_TEST(luminance_offset_is_added_to_the_signed_contrast_and_brings_no_patte
     assert_near(contrast_at(studio, 0), 0.15, TOLERANCE);
     studio_stage(studio, "contrast=0 luminance_offset=-0.2 exposure=0.25");
     assert_near(contrast_at(studio, 0), -0.2, TOLERANCE);
+    studio_shoot(studio, 0);
     double *covered = studio_silhouette(studio), horizon = studio_horizon(studio);
     for (int i = 0; i < 240 * 136; i++)
         if (covered[i] > 0.999)
@@ -185,7 +186,7 @@ STUDIO_TEST(the_paints_own_contrast_is_stored_as_the_screen_shows_it) {
 // A projector: each primary has its own power law and strength, over a black of 2%.
 static DisplayCurves projector_curves(void) {
     static const double GAMMAS[] = {1.8, 2.6, 2.2}, SHARES[] = {0.3, 0.58, 0.12};
-    DisplayCurves curves;
+    DisplayCurves curves = display_curves_srgb();
     for (int primary = 0; primary < 3; primary++)
         for (int code = 0; code < DISPLAY_CURVE_POINTS; code++)
             curves.luminance[primary][code] =
@@ -262,5 +263,5 @@ int main(void) {
         cmocka_unit_test(surround_contrast_in_fog_is_the_contrast_at_the_eye_whatever_the_lamps),
         cmocka_unit_test(surround_contrast_is_against_what_is_really_around_the_vehicle),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(tests);
 }

@@ -1,7 +1,7 @@
 // The two back ends, the three ways to blend, and the sort.
 #include "base/memory.h"
 #include "base/random.h"
-#include "render/flakes/gpu_sort.h"
+#include "render/gl/sort.h"
 #include "render/studio.h"
 #include "support/check.h"
 
@@ -40,7 +40,7 @@ static double rms_codes_apart(const Picture *a, const Picture *b) {
 }
 
 STUDIO_TEST(both_back_ends_draw_the_same_flakes_and_picture) {
-    enum { COUNT = COUNT_OF(WEATHERS) + 1 };
+    enum { COUNT = COUNT_OF(WEATHERS) + 2 };
     Picture *cpu = NEW(Picture, COUNT), *gl = NEW(Picture, COUNT);
     for (Backend backend = BACKEND_GL; backend <= BACKEND_CPU; backend++) {
         use(studio, 20000, backend);
@@ -49,6 +49,7 @@ STUDIO_TEST(both_back_ends_draw_the_same_flakes_and_picture) {
         Picture *pictures = backend == BACKEND_GL ? gl : cpu;
         for (size_t i = 0; i < COUNT_OF(WEATHERS); i++)
             take(studio, WEATHERS[i], "order-independent", &pictures[i]);
+        take(studio, WEATHERS[2], "sorted", &pictures[COUNT - 2]);
         take(studio, WEATHERS[0], "additive", &pictures[COUNT - 1]);
     }
     double worst = 0;
@@ -66,7 +67,7 @@ STUDIO_TEST(both_back_ends_draw_the_same_flakes_and_picture) {
 STUDIO_TEST(the_default_blend_is_close_to_the_sorted_one_and_the_additive_one_is_not) {
     Picture *pictures = NEW(Picture, 2);
     double worst = 0;
-    use(studio, 10000, BACKEND_GL);
+    use(studio, 10000, studio->backend);
     for (size_t i = 0; i < 3; i++) {
         take(studio, WEATHERS[i], "sorted", &pictures[0]);
         take(studio, WEATHERS[i], "order-independent", &pictures[1]);
@@ -89,7 +90,7 @@ STUDIO_TEST(sorting_puts_near_flakes_in_front_of_far_ones) {
     const char *lamp = scratch_write(&studio->scratch, "lamp.json",
                                      "{\"lamps\": [{\"at\": [0, 1.2], \"size_m\": [0.1, 0.1], "
                                      "\"color\": \"red\", \"candela\": 2000}]}");
-    use(studio, 5000, BACKEND_CPU);
+    use(studio, 5000, studio->backend);
     double redness[2];
     for (int sorted = 0; sorted < 2; sorted++) {
         studio_stage(studio,
@@ -138,11 +139,14 @@ STUDIO_TEST(the_bitonic_sort_agrees_with_qsort) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(both_back_ends_draw_the_same_flakes_and_picture),
+    const struct CMUnitTest on_each[] = {
         cmocka_unit_test(the_default_blend_is_close_to_the_sorted_one_and_the_additive_one_is_not),
         cmocka_unit_test(sorting_puts_near_flakes_in_front_of_far_ones),
+    };
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(both_back_ends_draw_the_same_flakes_and_picture),
         cmocka_unit_test(the_bitonic_sort_agrees_with_qsort),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(on_each) +
+           cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
 }

@@ -5,8 +5,8 @@
 
 enum { WIDTH = 320, HEIGHT = 180, PIXELS = WIDTH * HEIGHT };
 
-static void use(Studio *studio, double fov_deg, int flakes, Backend backend) {
-    studio_use(studio, (RendererDef){WIDTH, HEIGHT, fov_deg, .flakes = flakes, .backend = backend});
+static void use(Studio *studio, double fov_deg, int flakes) {
+    studio_use(studio, (RendererDef){WIDTH, HEIGHT, fov_deg, .flakes = flakes});
 }
 
 // Over the pixels that the vehicle fills, and the frames of five seconds at a steady gap.
@@ -25,7 +25,7 @@ static double mean_contrast(Studio *studio, int frames) {
     return light / count / studio->stage.params.exposure - 1;
 }
 
-STUDIO_TEST(flakes_and_haze_together_keep_koschmieders_law_at_any_budget_on_both_back_ends) {
+STUDIO_TEST(flakes_and_haze_together_keep_koschmieders_law_at_any_budget) {
     static const struct {
         Backend backend;
         int flakes, frames;
@@ -44,7 +44,8 @@ STUDIO_TEST(flakes_and_haze_together_keep_koschmieders_law_at_any_budget_on_both
                  {"snow_mm_h=1 rain_mm_h=30", 30, 400}};
     double worst = 0;
     for (size_t rig = 0; rig < COUNT_OF(RIGS); rig++) {
-        use(studio, 14, RIGS[rig].flakes, RIGS[rig].backend);
+        if (RIGS[rig].backend != studio->backend) continue;
+        use(studio, 14, RIGS[rig].flakes);
         for (size_t i = 0; i < COUNT_OF(CASES); i++) {
             studio_stage(studio, "speed_delta_mph=0 contrast=1 gap_m=%g visibility_m=%g %s",
                          CASES[i].gap_m, CASES[i].visibility_m, CASES[i].weather);
@@ -76,7 +77,7 @@ STUDIO_TEST(the_plume_removes_its_share_of_the_contrast_over_five_seconds) {
                  {0.5, "gap_m=45 road=highway-10km start_m=2500"},
                  {0.5, "gap_m=30 contrast=0.3 polarity=lighter"}};
     double worst = 0;
-    use(studio, 20, 10000, BACKEND_CPU);
+    use(studio, 20, 10000);
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         studio_stage(studio, "speed_delta_mph=0 %s", CASES[i].rest);
         double clear = mean_contrast(studio, 1);
@@ -90,7 +91,7 @@ STUDIO_TEST(flakes_darken_a_bright_lamp_unless_they_are_additive) {
     const char *panel = scratch_write(&studio->scratch, "panel.json",
                                       "{\"lamps\": [{\"at\": [0, 1.2], \"size_m\": [1, 1], "
                                       "\"color\": \"white\", \"candela\": 15000}]}");
-    use(studio, 10, 20000, BACKEND_CPU);
+    use(studio, 10, 20000);
     double darkest[2] = {1, 1}, clear = 0;
     for (int i = 0; i < 3; i++) {
         studio_stage(studio,
@@ -119,7 +120,7 @@ static Color air_color(const Studio *studio) {
 STUDIO_TEST(at_night_the_cloud_pulses_amber_and_the_headlights_wall_up) {
     static const char NIGHT[] = "time_of_day=night horizon_cd_m2=0.05 exposure=0.012 gap_m=30 "
                                 "speed_delta_mph=0 bloom=false";
-    use(studio, 30, 10000, BACKEND_CPU);
+    use(studio, 30, 10000);
     studio_stage(studio, "%s plume=0.5 headlights=off lights=standard flash_phase=0", NIGHT);
     studio_shoot(studio, 0.48);
     Color lit = air_color(studio);
@@ -139,11 +140,10 @@ STUDIO_TEST(at_night_the_cloud_pulses_amber_and_the_headlights_wall_up) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(
-            flakes_and_haze_together_keep_koschmieders_law_at_any_budget_on_both_back_ends),
+        cmocka_unit_test(flakes_and_haze_together_keep_koschmieders_law_at_any_budget),
         cmocka_unit_test(the_plume_removes_its_share_of_the_contrast_over_five_seconds),
         cmocka_unit_test(flakes_darken_a_bright_lamp_unless_they_are_additive),
         cmocka_unit_test(at_night_the_cloud_pulses_amber_and_the_headlights_wall_up),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(tests);
 }

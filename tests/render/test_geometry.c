@@ -180,5 +180,5 @@ int main(void) {
         cmocka_unit_test(a_frame_owes_nothing_to_the_frames_before_it),
         cmocka_unit_test(pixels_show_the_gap_under_braking_and_the_time_of_contact),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(tests);
 }

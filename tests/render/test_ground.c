@@ -239,5 +239,5 @@ int main(void) {
         cmocka_unit_test(a_wet_road_reflects_a_lamp_in_a_streak_below_it),
         cmocka_unit_test(every_scenery_parameter_changes_the_picture),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(tests);
 }

@@ -110,5 +110,5 @@ int main(void) {
         cmocka_unit_test(the_stated_light_of_clipped_faces_is_what_the_pixels_show),
         cmocka_unit_test(the_bundled_lamp_studies_match_on_pixels),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(tests);
 }

@@ -343,5 +343,5 @@ int main(void) {
         cmocka_unit_test(lamps_and_headlights_light_the_vehicle_and_the_road),
         cmocka_unit_test(tape_shines_in_headlights_and_only_there),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(tests);
 }

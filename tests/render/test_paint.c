@@ -130,5 +130,5 @@ int main(void) {
         cmocka_unit_test(paint_keeps_its_hue_and_only_saturation_gives_way),
         cmocka_unit_test(paints_at_one_contrast_share_their_pattern_of_light_and_dark),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(tests);
 }

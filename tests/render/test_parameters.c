@@ -30,6 +30,11 @@ static const char *const CASES[PARAM_COUNT][2] = {
     [PARAM_AT(flash_phase)] = {"0.75", "lights=standard flash_phase=0.25"},
     [PARAM_AT(headlights)] = {"high", NIGHT},
     [PARAM_AT(visibility_m)] = {"100", ""},
+    [PARAM_AT(veil)] = {"0.5", ""},
+    [PARAM_AT(own_speed_mph)] = {"50", ""},
+    [PARAM_AT(accel_mps2)] = {"-1", "speed_delta_mph=0"},
+    [PARAM_AT(speed_waves)] = {"[{\"hz\":0.2,\"mph\":3}]", ""},
+    [PARAM_AT(vehicle_width_m)] = {"2", ""},
     [PARAM_AT(snow_mm_h)] = {"5", SNOWING},
     [PARAM_AT(rain_mm_h)] = {"20", "visibility_m=200"},
     [PARAM_AT(plume)] = {"0.5", ""},
@@ -59,7 +64,7 @@ static const char *const CASES[PARAM_COUNT][2] = {
 // These act on the plan, the session or the reading of a file, and are tested there.
 static bool acts_elsewhere(size_t param) {
     return param == PARAM_AT(timeout_s) || param == PARAM_AT(curvature_limit_per_m) ||
-           param == PARAM_AT(road_id);
+           param == PARAM_AT(road_id) || param == PARAM_AT(friction);
 }
 
 static bool changes_the_picture(Studio *studio, const char *scene, const char *name,
@@ -97,5 +102,5 @@ int main(void) {
         cmocka_unit_test(the_same_value_gives_the_same_picture),
         cmocka_unit_test(every_parameter_changes_the_picture),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(tests);
 }

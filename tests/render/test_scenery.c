@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "render/landscape/site.h"
+#include "render/prepare/landscape/site.h"
 #include "render/scenery.h"
 #include "world/road/start.h"
 
@@ -151,5 +151,5 @@ int main(void) {
         cmocka_unit_test(the_highway_s_scenery_neither_hides_the_plow_nor_gapes),
         cmocka_unit_test(nor_does_that_of_real_roads),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(tests);
 }

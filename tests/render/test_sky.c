@@ -47,6 +47,8 @@ STUDIO_TEST(cloud_covers_its_share_of_a_blue_sky) {
         snprintf(words, sizeof words, PLAIN "cloud_cover=%g", fifths / 5.0);
         scenery_shoot(studio, words);
         studio->stage.sky.horizon = studio->stage.sky.zenith; // so that only cloud is white
+        Error error = {0};
+        assert_ok(renderer_prepare(studio->renderer, &studio->stage, &error), &error);
         int cloudy = 0;
         for (int turn = 0; turn < 8; turn++) {
             look_toward(studio,
@@ -123,5 +125,5 @@ int main(void) {
         cmocka_unit_test(the_moon_has_its_true_size_and_the_lit_share_asked_for),
         cmocka_unit_test(stars_come_out_on_a_clear_night_only),
     };
-    return cmocka_run_group_tests(tests, studio_set_up, studio_tear_down);
+    return studio_run_on_both_back_ends(tests);
 }

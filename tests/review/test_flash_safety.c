@@ -187,8 +187,9 @@ static double flashing_sr(const uint8_t *lit, const uint8_t *dark, bool red) {
 static void measure_on_frames(Stage *stage, double areas_sr[2]) {
     uint8_t *frames[] = {NEW(uint8_t, 3 * WIDTH * HEIGHT), NEW(uint8_t, 3 * WIDTH * HEIGHT)};
     Error error = {0};
-    RendererDef def = {WIDTH, HEIGHT, FOV_DEG, .flakes = 30000, .offscreen = true};
-    Renderer *renderer = renderer_create(&def, &error);
+    RendererDef def = {
+        WIDTH, HEIGHT, FOV_DEG, .flakes = 30000, .backend = BACKEND_CPU, .offscreen = true};
+    Renderer *renderer = renderer_create(NULL, &def, &error);
     assert_ok(renderer, &error);
     for (int dark = 0; dark < 2; dark++) {
         stage->params.flash_phase = dark ? 0.6 : 0.1;
@@ -241,16 +242,11 @@ TEST(the_estimate_is_never_less_than_the_area_that_flashes_on_drawn_frames) {
         "gap_m=30 time_of_day=dusk wetness=1 road_surface=bare bloom=false",
         "gap_m=60 time_of_day=night rain_mm_h=5 wetness=1 road_surface=bare",
     };
-    Error error = {0};
-    Window *window = window_create(
-        &(WindowDef){.kind = WINDOW_OFFSCREEN, .title = "test", .width = 64, .height = 64}, &error);
-    assert_ok(window, &error);
     int failing = 0, passing = 0;
     for (size_t i = 0; i < COUNT_OF(scenes) * COUNT_OF(lights); i++)
         assert_estimate_covers_frames(lights[i % COUNT_OF(lights)], scenes[i / COUNT_OF(lights)],
                                       &failing, &passing);
     assert_true(failing >= 5 && passing >= 5);
-    window_destroy(window);
 }
 
 TEST(flashing_in_a_drawn_visibility_is_judged_at_its_worst) {

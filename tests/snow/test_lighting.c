@@ -34,12 +34,12 @@ static Color lit_color(Scene scene, double exposure, Vec3 at) {
     scene.stage = &stage;
     Lighting lighting;
     lighting_take(&lighting, &scene);
-    Sheaf *sheaf = NEW(Sheaf, 1);
-    sheaf->count = 1;
-    sheaf->at[0][0] = (float)at.x, sheaf->at[1][0] = (float)at.y, sheaf->at[2][0] = (float)at.z;
-    kernels_choose(false).light(&lighting, 0, lighting.group_count, sheaf);
-    Color color = {sheaf->color[0][0], sheaf->color[1][0], sheaf->color[2][0]};
-    free(sheaf);
+    FlakeBatch *batch = NEW(FlakeBatch, 1);
+    batch->count = 1;
+    batch->at[0][0] = (float)at.x, batch->at[1][0] = (float)at.y, batch->at[2][0] = (float)at.z;
+    kernels_choose(false).light(&lighting, 0, lighting.group_count, batch);
+    Color color = {batch->color[0][0], batch->color[1][0], batch->color[2][0]};
+    free(batch);
     return color;
 }
 

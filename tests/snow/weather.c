@@ -56,35 +56,35 @@ static int by_name(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-static void add_flakes(Weather *weather, const Cluster *cluster, const Sheaf *sheaf) {
-    RESERVE(weather->flakes, weather->capacity, weather->count + SHEAF_LIMIT);
-    for (int i = 0; i < sheaf->count; i++)
+static void add_flakes(Weather *weather, const Cluster *cluster, const FlakeBatch *batch) {
+    RESERVE(weather->flakes, weather->capacity, weather->count + FLAKE_BATCH_LIMIT);
+    for (int i = 0; i < batch->count; i++)
         weather->flakes[weather->count++] = (Flake){
             vec3_add(weather->scene.eye.at,
-                     (Vec3){sheaf->at[0][i], sheaf->at[1][i], sheaf->at[2][i]}),
-            {sheaf->velocity_mps[0][i], sheaf->velocity_mps[1][i], sheaf->velocity_mps[2][i]},
-            sheaf->diameter_m[i],
-            sheaf->opacity[i],
-            sheaf->x_px[i],
-            sheaf->y_px[i],
-            sheaf->dx_px[i],
-            sheaf->dy_px[i],
-            sheaf->look[i] ^ cluster->key};
+                     (Vec3){batch->at[0][i], batch->at[1][i], batch->at[2][i]}),
+            {batch->velocity_mps[0][i], batch->velocity_mps[1][i], batch->velocity_mps[2][i]},
+            batch->diameter_m[i],
+            batch->opacity[i],
+            batch->x_px[i],
+            batch->y_px[i],
+            batch->dx_px[i],
+            batch->dy_px[i],
+            batch->look[i] ^ cluster->key};
 }
 
 const Flurry *weather_at(Weather *weather, double time_s) {
     scene_at(&weather->stage, time_s, 1.0 / 60, &weather->scene);
     const Flurry *flurry = snow_compose(weather->snow, &weather->scene);
     Kernels kernels = kernels_choose(false);
-    Sheaf *sheaf = NEW(Sheaf, 1);
+    FlakeBatch *batch = NEW(FlakeBatch, 1);
     weather->count = 0;
     weather->in_view = 0;
     for (size_t i = 0; i < flurry->cluster_count; i++) {
-        kernels.place(&flurry->setting, &flurry->clusters[i], 1, sheaf);
-        weather->in_view += kernels.project(&flurry->setting, sheaf);
-        add_flakes(weather, &flurry->clusters[i], sheaf);
+        kernels.place(&flurry->setting, &flurry->clusters[i], 1, batch);
+        weather->in_view += kernels.project(&flurry->setting, batch);
+        add_flakes(weather, &flurry->clusters[i], batch);
     }
-    free(sheaf);
+    free(batch);
     if (weather->count) qsort(weather->flakes, weather->count, sizeof(Flake), by_name);
     return flurry;
 }

@@ -128,7 +128,7 @@ static bool draw_and_save(Sheet *sheet, const char *path, Findings *findings, Er
 }
 
 bool contact_sheet_write(const SheetDef *def, const char *path, Findings *findings, Error *error) {
-    Sheet sheet = {.def = def, .canvas = canvas_create(def->width, def->height, error)};
+    Sheet sheet = {.def = def, .canvas = canvas_create(def->renderer, error)};
     if (!sheet.canvas) return false;
     Arena arena = {0};
     sheet.tiles = sheet_conditions(&arena, def->study, def->summary);

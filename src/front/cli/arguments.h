@@ -67,7 +67,7 @@ bool argument_databases(const Arguments *arguments, DatasetDef *def, Error *erro
 #define OPTION_BACKEND                                                                             \
     {                                                                                              \
         .name = "backend", .value = "gl|cpu",                                                      \
-        .help = "Where flakes are drawn (default: what suits this machine)."                       \
+        .help = "What draws (default: gl on a graphics card, else cpu)."                           \
     }
 #define OPTION_RIG                                                                                 \
     {                                                                                              \

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "render/canvas.h"
-#include "render/cover.h"
 
 typedef struct Lettering Lettering;
 
@@ -14,7 +13,7 @@ struct Canvas {
     bool *dirty_tiles;
     PixelRect *dirty_rects; // room for one a tile
     Lettering *lettering;
-    Cover *cover; // NULL when alone
+    Renderer *renderer; // NULL when alone
 };
 
 // The pixels that the box touches inside the clip, now marked as drawn on. There may be none.

@@ -11,6 +11,7 @@ static const double STEADY_JITTER_S = 0.0002; // a fifth of the millisecond that
 void check_display(Doctor *doctor) {
     WindowDef def = doctor->def->window;
     def.title = "plowlab doctor";
+    def.drawing = backend_drawing(doctor->def->backend);
     Error *error = doctor->error;
     doctor->window = window_create(&def, error);
     doctor->on_screen = doctor->window != NULL;
@@ -19,7 +20,8 @@ void check_display(Doctor *doctor) {
                  "No window opens, so sync and input are unchecked.");
     findings_fix(doctor->findings, "%s", error->message);
     if (def.kind == WINDOW_FULL_SCREEN)
-        def = (WindowDef){.width = OFFSCREEN_WIDTH_PX, .height = OFFSCREEN_HEIGHT_PX};
+        def = (WindowDef){
+            .width = OFFSCREEN_WIDTH_PX, .height = OFFSCREEN_HEIGHT_PX, .drawing = def.drawing};
     def.kind = WINDOW_OFFSCREEN;
     doctor->window = window_create(&def, error);
 }

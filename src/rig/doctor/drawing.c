@@ -3,13 +3,25 @@
 #include "rig/doctor/checks.h"
 #include "rig/flake_budget.h"
 
-static void report_renderer(Doctor *doctor, const char *name) {
-    bool software =
-        strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "Software");
-    findings_add(doctor->findings, software ? FINDING_WARNING : FINDING_RESULT, "renderer", "%s%s",
-                 name, software ? ", which draws without a graphics card." : "");
-    if (software)
-        findings_fix(doctor->findings, "If this machine has a graphics card, install its driver.");
+static void report_renderer(Doctor *doctor, const char *backend) {
+    const char *driver = window_driver_name(doctor->window);
+    if (strcmp(backend, "cpu") == 0) {
+        findings_add(doctor->findings, FINDING_RESULT, "renderer",
+                     "The processor draws, with no need of OpenGL.");
+        if (doctor->def->backend == BACKEND_AUTO)
+            findings_detail(doctor->findings,
+                            "No graphics card was found (driver: %s). If this machine has one, "
+                            "installing its driver allows a larger screen and more flakes.",
+                            driver);
+    } else if (window_has_graphics_card(doctor->window)) {
+        findings_add(doctor->findings, FINDING_RESULT, "renderer", "%s", driver);
+    } else {
+        findings_add(doctor->findings, FINDING_WARNING, "renderer",
+                     "%s, which draws without a graphics card.", driver);
+        findings_fix(
+            doctor->findings,
+            "Use --backend cpu, which is several times faster, or install the card's driver.");
+    }
 }
 
 static void report_budget(Doctor *doctor, const RendererDef *picture, const FlakeBudget *budget) {
@@ -43,11 +55,11 @@ void check_drawing(Doctor *doctor) {
         window_screen_size_px(doctor->window, &screen_width_px, &screen_height_px);
         picture.fov_deg = rig_fov_deg(&doctor->rig, picture.width, screen_width_px);
     }
-    if (!doctor->window ||
-        !flake_budget_measure(doctor->study, picture, doctor->period_s, &budget, error)) {
+    if (!doctor->window || !flake_budget_measure(doctor->study, doctor->window, picture,
+                                                 doctor->period_s, &budget, error)) {
         findings_add(doctor->findings, FINDING_PROBLEM, "renderer", "%s", error->message);
         return;
     }
-    report_renderer(doctor, budget.gl_renderer);
+    report_renderer(doctor, budget.backend);
     report_budget(doctor, &picture, &budget);
 }

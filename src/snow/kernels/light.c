@@ -1,6 +1,6 @@
 // The light that snow sends to the eye. shaders/flakes/light.glsl does the same on the GPU.
+#include "base/lanes.h"
 #include "snow/kernels.h"
-#include "snow/kernels/lanes.h"
 
 typedef struct {
     Lanes3 at;
@@ -48,12 +48,12 @@ LANES_INLINE void add_light(Lanes3 *sum, const Scatterer *flake, const FlakeLigh
 }
 
 void KERNEL(kernel_light)(const Lighting *lighting, int first_group, int group_count,
-                          Sheaf *sheaf) {
+                          FlakeBatch *batch) {
     const LightGroup *groups = lighting->groups + first_group;
-    for (int i = 0; i < sheaf->count; i += LANES) {
-        Lanes3 at = lanes_load3(sheaf->at[0] + i, sheaf->at[1] + i, sheaf->at[2] + i);
+    for (int i = 0; i < batch->count; i += LANES) {
+        Lanes3 at = lanes_load3(batch->at[0] + i, batch->at[1] + i, batch->at[2] + i);
         Lanes squared = lanes_dot3(at, at) + 1e-6F, inverse = lanes_inverse_sqrt(squared);
-        Lanes diameter = lanes_load(sheaf->diameter_m + i);
+        Lanes diameter = lanes_load(batch->diameter_m + i);
         Scatterer flake = {at, squared * inverse, inverse * (-2 * FLAKE_ASYMMETRY),
                            0.09F + diameter * diameter / 8, lighting->extinction_per_m};
         Lanes3 sum = {{0}, {0}, {0}};
@@ -68,9 +68,9 @@ void KERNEL(kernel_light)(const Lighting *lighting, int first_group, int group_c
         Lanes knees = lanes_max(sum.x, lanes_max(sum.y, sum.z)) * lighting->per_knee;
         Lanes squeeze = lanes_inverse_sqrt(1 + knees * knees);
         squeeze *= lanes_inverse_sqrt(squeeze);
-        Lanes brightness = lanes_load(sheaf->brightness + i);
-        lanes_store(sheaf->color[0] + i, sum.x * squeeze + brightness * lighting->sky[0]);
-        lanes_store(sheaf->color[1] + i, sum.y * squeeze + brightness * lighting->sky[1]);
-        lanes_store(sheaf->color[2] + i, sum.z * squeeze + brightness * lighting->sky[2]);
+        Lanes brightness = lanes_load(batch->brightness + i);
+        lanes_store(batch->color[0] + i, sum.x * squeeze + brightness * lighting->sky[0]);
+        lanes_store(batch->color[1] + i, sum.y * squeeze + brightness * lighting->sky[1]);
+        lanes_store(batch->color[2] + i, sum.z * squeeze + brightness * lighting->sky[2]);
     }
 }

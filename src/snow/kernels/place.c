@@ -1,6 +1,6 @@
 // Where each flake of a cluster is. shaders/flakes/place.glsl does the same on the GPU.
+#include "base/lanes.h"
 #include "snow/kernels.h"
-#include "snow/kernels/lanes.h"
 
 typedef struct {
     Lanes3 at, velocity;
@@ -130,39 +130,37 @@ static Ints meet_solids(const FlurrySetting *setting, const Cluster *cluster, Mo
     return hidden;
 }
 
-LANES_INLINE void keep(Sheaf *sheaf, const Cluster *cluster, const Motion *flake, Bits look,
+LANES_INLINE void keep(FlakeBatch *batch, const Cluster *cluster, const Motion *flake, Bits look,
                        Lanes sky, unsigned mask) {
     Ints order = lanes_packing(mask);
-    int n = sheaf->count;
+    int n = batch->count;
     Bits more = look * 0x9e3779b9U;
     Lanes size = 0.5F + 0.5F * signed_unit(more), glint = 0.5F + 0.5F * signed_unit(more << 10);
     Lanes diameter = cluster->smallest_m + size * (0.6F + 0.4F * size) * cluster->size_span_m;
     // A few flakes face the bright sky and many do not. The mean is 1.
     Lanes brightness =
         (0.75F + 1.25F * (glint * glint) * (glint * glint)) * sky * cluster->brightness;
-    lanes_store(sheaf->at[0] + n, lanes_pack(flake->at.x, order));
-    lanes_store(sheaf->at[1] + n, lanes_pack(flake->at.y, order));
-    lanes_store(sheaf->at[2] + n, lanes_pack(flake->at.z, order));
-    lanes_store(sheaf->velocity_mps[0] + n, lanes_pack(flake->velocity.x, order));
-    lanes_store(sheaf->velocity_mps[1] + n, lanes_pack(flake->velocity.y, order));
-    lanes_store(sheaf->velocity_mps[2] + n, lanes_pack(flake->velocity.z, order));
-    lanes_store(sheaf->diameter_m + n, lanes_pack(diameter, order));
-    lanes_store(sheaf->opacity + n, lanes_pack(flake->fade * cluster->opacity, order));
-    lanes_store(sheaf->brightness + n, lanes_pack(brightness, order));
+    lanes_store(batch->at[0] + n, lanes_pick(flake->at.x, order));
+    lanes_store(batch->at[1] + n, lanes_pick(flake->at.y, order));
+    lanes_store(batch->at[2] + n, lanes_pick(flake->at.z, order));
+    lanes_store(batch->velocity_mps[0] + n, lanes_pick(flake->velocity.x, order));
+    lanes_store(batch->velocity_mps[1] + n, lanes_pick(flake->velocity.y, order));
+    lanes_store(batch->velocity_mps[2] + n, lanes_pick(flake->velocity.z, order));
+    lanes_store(batch->diameter_m + n, lanes_pick(diameter, order));
+    lanes_store(batch->opacity + n, lanes_pick(flake->fade * cluster->opacity, order));
+    lanes_store(batch->brightness + n, lanes_pick(brightness, order));
     // Only 24 bits, which a float holds exactly.
-    Ints looks = lanes_truncate(lanes_pack(lanes_from_ints((Ints)(look >> 8)), order));
-    memcpy(sheaf->look + n, &looks, sizeof looks);
-    sheaf->count += __builtin_popcount(mask);
+    Ints looks = lanes_truncate(lanes_pick(lanes_from_ints((Ints)(look >> 8)), order));
+    memcpy(batch->look + n, &looks, sizeof looks);
+    batch->count += __builtin_popcount(mask);
 }
 
 void KERNEL(kernel_place)(const FlurrySetting *setting, const Cluster *clusters, int count,
-                          Sheaf *sheaf) {
-    static const uint32_t numbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};
-    Bits lane;
-    memcpy(&lane, numbers, sizeof lane);
+                          FlakeBatch *batch) {
+    Bits lane = (Bits)lanes_numbers();
     float across = (0.5F * setting->width_px + 2) / setting->focal_px;
     float upward = (0.5F * setting->height_px + 2) / setting->focal_px;
-    sheaf->count = 0;
+    batch->count = 0;
     for (const Cluster *cluster = clusters; cluster < clusters + count; cluster++) {
         for (uint32_t first = 0; first < (uint32_t)setting->cluster_size; first += LANES) {
             Bits place = hash(cluster->key + (first + lane) * 0x9e3779b9U), look = hash(place + 1);
@@ -185,7 +183,7 @@ void KERNEL(kernel_place)(const FlurrySetting *setting, const Cluster *clusters,
             // Well below the horizon we see a flake's top, which the sky lights as it does the
             // ground.
             Lanes sky = lanes_clamp(0.7F - 6 * height / lanes_max(depth, lanes_all(1)), 1, 1.3F);
-            keep(sheaf, cluster, &flake, look, sky, lanes_mask(shows));
+            keep(batch, cluster, &flake, look, sky, lanes_mask(shows));
         }
     }
 }

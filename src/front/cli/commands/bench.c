@@ -11,7 +11,6 @@ enum { WARM_UP_FRAMES = 5, FRAME_LIMIT = 100000, FRAMES_PER_S = 60 };
 typedef struct {
     Study study;
     RendererDef def;
-    Window *window;
     Renderer *renderer;
     int frames;
     double *frame_ms, *flakes;
@@ -38,11 +37,8 @@ static bool stage_first_trial(const Study *study, Stage *stage, Error *error) {
 }
 
 static bool start_renderer(Bench *bench, Error *error) {
-    WindowDef def = {.kind = WINDOW_OFFSCREEN, .title = "plowlab", .width = 64, .height = 64};
-    bench->window = window_create(&def, error);
-    if (!bench->window) return false;
     bench->def.flakes = bench->study.protocol->flakes;
-    bench->renderer = renderer_create(&bench->def, error);
+    bench->renderer = renderer_create(NULL, &bench->def, error);
     return bench->renderer != NULL;
 }
 
@@ -102,7 +98,6 @@ static bool run_bench(const Arguments *arguments, Error *error) {
     free(bench.frame_ms);
     free(bench.flakes);
     renderer_destroy(bench.renderer);
-    if (bench.window) window_destroy(bench.window);
     study_close(&bench.study);
     return ok;
 }

@@ -109,10 +109,11 @@ static bool let_it_snow(const Overlay *overlay, Window *window, Renderer *render
 }
 
 static bool show(Overlay *overlay, const Stage *stage, Error *error) {
-    Window *window = overlay_window_create(overlay->display, WINDOW_DRAW_OPENGL, error);
+    Window *window =
+        overlay_window_create(overlay->display, backend_drawing(overlay->picture.backend), error);
     if (!window) return false;
     window_size_px(window, &overlay->picture.width, &overlay->picture.height);
-    Renderer *renderer = renderer_create(&overlay->picture, error);
+    Renderer *renderer = renderer_create(window, &overlay->picture, error);
     bool done = renderer && renderer_prepare(renderer, stage, error);
     if (done) terminal_message("Ctrl-C here stops the overlay.");
     done = done && let_it_snow(overlay, window, renderer, stage, error);

@@ -21,7 +21,6 @@ typedef struct {
     Study study;
     Rig rig;
     RendererDef def;
-    Window *window;
     Renderer *renderer;
     Times times;
     bool time_given;
@@ -103,11 +102,8 @@ static bool read_options(Job *job, const Arguments *arguments, Error *error) {
 }
 
 static bool start_renderer(Job *job, Error *error) {
-    WindowDef def = {.kind = WINDOW_OFFSCREEN, .title = "plowlab", .width = 64, .height = 64};
-    job->window = window_create(&def, error);
-    if (!job->window) return false;
     job->def.flakes = job->study.protocol->flakes;
-    job->renderer = renderer_create(&job->def, error);
+    job->renderer = renderer_create(NULL, &job->def, error);
     return job->renderer != NULL;
 }
 
@@ -171,7 +167,6 @@ static bool run_render(const Arguments *arguments, Error *error) {
     if (ok) review_idle_parameters(job.study.design, &job.findings);
     ok = ok && (argument_given(arguments, "sheet") ? write_sheet : write_frames)(&job, error);
     renderer_destroy(job.renderer);
-    if (job.window) window_destroy(job.window);
     study_close(&job.study);
     rig_close(&job.rig);
     return ok;

@@ -84,11 +84,17 @@ static void introduce(const Player *player) {
             "this trial was never on a screen, so these are the frames that one would have shown.");
         return;
     }
-    const char *then = replay->apparatus.gl_renderer, *now = renderer_gl_name(player->renderer);
-    if (then && strcmp(then, now) != 0)
-        terminal_warning(
-            "it was drawn by \"%s\", and this is \"%s\", so pixels may differ slightly.", then,
-            now);
+    const Apparatus *then = &replay->apparatus;
+    const char *backend = renderer_backend_name(player->renderer);
+    const char *driver = renderer_gl_name(player->renderer);
+    if (then->renderer_edition != RENDERER_EDITION)
+        terminal_warning("it was drawn by another edition of plowlab's renderer. The scene is the "
+                         "same, but pixels may differ slightly from what the subject saw.");
+    else if (then->backend && then->gl_renderer &&
+             (strcmp(then->backend, backend) != 0 || strcmp(then->gl_renderer, driver) != 0))
+        terminal_warning("it was drawn by %s (driver \"%s\"), and this is %s (driver \"%s\"), so "
+                         "pixels may differ slightly.",
+                         then->backend, then->gl_renderer, backend, driver);
     if (strcmp(replay->version, PLOWLAB_VERSION) != 0)
         terminal_warning("it was drawn by plowlab %s, and this is " PLOWLAB_VERSION
                          ", so the picture may differ.",
@@ -138,12 +144,41 @@ static void show_frames(const Player *player) {
     clock_sleep_until(clock_now_s() + LAST_FRAME_HOLD_S);
 }
 
+static bool open_picture(Player *player, RendererDef *def, WindowDef window, Error *error) {
+    if (!def->offscreen) {
+        window.drawing = backend_drawing(def->backend);
+        player->window = window_create(&window, error);
+        if (!player->window)
+            return FAIL(error, error->kind,
+                        "%s\nWith --out DIR, replay writes frames and needs no display.",
+                        error->message);
+        window_size_px(player->window, &def->width, &def->height);
+    }
+    player->renderer = renderer_create(player->window, def, error);
+    if (player->renderer) return true;
+    window_destroy(player->window);
+    player->window = NULL;
+    return false;
+}
+
+// A trial that a graphics card drew is drawn by the processor on a machine with no driver.
+static bool open_any_picture(Player *player, RendererDef *def, WindowDef window,
+                             const Arguments *arguments, Error *error) {
+    if (argument_given(arguments, "backend"))
+        return argument_backend(arguments, &def->backend, error) &&
+               open_picture(player, def, window, error);
+    if (open_picture(player, def, window, error)) return true;
+    if (def->backend != BACKEND_GL) return false;
+    def->backend = BACKEND_CPU;
+    return open_picture(player, def, window, error);
+}
+
 static bool play(Player *player, const Arguments *arguments, Error *error) {
     const char *folder = argument_text(arguments, "out", NULL);
     RendererDef def = stored_picture(player);
     def.offscreen = folder != NULL;
-    WindowDef window = {folder ? WINDOW_OFFSCREEN : WINDOW_FRAMED, "plowlab replay", def.width,
-                        def.height, .show_cursor = true};
+    WindowDef window = {WINDOW_FRAMED, "plowlab replay", def.width, def.height,
+                        .show_cursor = true};
     int every = 1;
     if (!argument_integer(arguments, "every", 1, INT_MAX, &every, error) ||
         !argument_window(arguments, &window, error))
@@ -151,18 +186,11 @@ static bool play(Player *player, const Arguments *arguments, Error *error) {
     if (every > 1 && !folder)
         return FAIL(error, ERROR_INPUT,
                     "--every thins the frames that are written. Give --out DIR too.");
-    player->window = window_create(&window, error);
-    if (!player->window)
-        return folder ? false
-                      : FAIL(error, error->kind,
-                             "%s\nWith --out DIR, replay writes frames and needs no display.",
-                             error->message);
-    if (!folder) window_size_px(player->window, &def.width, &def.height);
-    player->renderer = renderer_create(&def, error);
-    if (!player->renderer || !renderer_prepare(player->renderer, &player->stage, error))
+    if (!open_any_picture(player, &def, window, arguments, error) ||
+        !renderer_prepare(player->renderer, &player->stage, error))
         return false;
     if (player->replay.apparatus.photodiode) {
-        player->canvas = canvas_create(def.width, def.height, error);
+        player->canvas = canvas_create(player->renderer, error);
         if (!player->canvas) return false;
     }
     count_frames(player);
@@ -207,6 +235,9 @@ const Command COMMAND_REPLAY = {
             OPTION_DB,
             {.name = "out", .value = "DIR", .help = "Write PNG frames here, with no display."},
             {.name = "every", .value = "N", .help = "Write only every Nth frame."},
+            {.name = "backend",
+             .value = "gl|cpu",
+             .help = "What draws (default: what drew the trial)."},
             OPTION_DISPLAY,
             {0}},
     .run = run_replay,
