@@ -19,5 +19,11 @@ if(PLOWLAB_SANITIZE)
   set(sanitizer_sources ${PROJECT_SOURCE_DIR}/tests/sanitizer/keep_libraries_loaded.c)
 endif()
 
+option(PLOWLAB_SANITIZE_THREADS "Build with ThreadSanitizer, in place of PLOWLAB_SANITIZE" OFF)
+if(PLOWLAB_SANITIZE_THREADS)
+  add_compile_options(-fsanitize=thread -g)
+  add_link_options(-fsanitize=thread)
+endif()
+
 # Asserts stay on in every build: a broken invariant must stop a session, not spoil its data.
 add_compile_options(-UNDEBUG)

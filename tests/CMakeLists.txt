@@ -25,6 +25,8 @@ set(store_also PkgConfig::test_sqlite)
 set(snow_also plowlab_assets)
 set(world_also test_fixtures plowlab_stb)
 
+add_custom_target(threaded_tests) # for scripts/test-threads.sh
+
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
 foreach(source ${programs})
   get_filename_component(folder ${source} DIRECTORY)
@@ -45,6 +47,11 @@ foreach(source ${programs})
   target_link_libraries(${name} PRIVATE ${folder}_helpers)
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 900)
+  file(STRINGS ${source} threaded REGEX "^// Also run under ThreadSanitizer")
+  if(threaded)
+    set_tests_properties(${name} PROPERTIES LABELS threads)
+    add_dependencies(threaded_tests ${name})
+  endif()
 endforeach()
 
 # The system's Python, since the one first on PATH may not see the system's packages.

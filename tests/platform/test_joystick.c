@@ -1,3 +1,4 @@
+// Also run under ThreadSanitizer.
 #include "box.h"
 #include "os/clock.h"
 
