@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/paths.h"
+#include "base/search.h"
 #include "base/text.h"
 
 enum { NAMES_LISTED = 20 };
@@ -81,7 +82,7 @@ bool description_lists(const Json *names, const char *name) {
 
 bool description_name_has(const char *name, const char *const *words) {
     for (; *words; words++)
-        if (strcasestr(name, *words)) return true;
+        if (search_any_case(name, *words)) return true;
     return false;
 }
 

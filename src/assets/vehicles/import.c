@@ -11,6 +11,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/paths.h"
+#include "base/search.h"
 #include "base/text.h"
 
 #define CREASE_DEG 35.0F
@@ -126,9 +127,9 @@ static bool check_gltf_extensions(const SourceFile *model, Error *error) {
     static const char *const unknown[] = {"KHR_mesh_quantization", "EXT_meshopt_compression",
                                           "KHR_texture_basisu", "EXT_texture_webp"};
     static const char key[] = "\"extensionsRequired\"";
-    const char *list = memmem(model->bytes, model->size, key, strlen(key));
+    const char *list = search_bytes(model->bytes, model->size, key);
     for (size_t i = 0; list && i < COUNT_OF(unknown); i++)
-        if (memmem(list, strcspn(list, "]"), unknown[i], strlen(unknown[i])))
+        if (search_bytes(list, strcspn(list, "]"), unknown[i]))
             return FAIL_AT(error, model->path, 0,
                            "it is compressed with %s, which cannot be read. Export it again "
                            "uncompressed, with PNG or JPEG textures.",
