@@ -11,7 +11,7 @@ packages_of() {
             libcjson-dev libsqlite3-dev libstb-dev libassimp-dev libexpat1-dev libutf8proc-dev \
             nettle-dev libgsl-dev libx11-dev libxi-dev libxfixes-dev libxext-dev \
             libharfbuzz-dev libfribidi-dev libfreetype-dev libfontconfig-dev libunibreak-dev \
-            libxrandr-dev libxpresent-dev libwayland-dev wayland-protocols \
+            libxrandr-dev libxpresent-dev zlib1g-dev libwayland-dev wayland-protocols \
             libgl1 libegl1 libgl1-mesa-dri fonts-dejavu-core
         ;;
     test)

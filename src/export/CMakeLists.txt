@@ -1,1 +1,1 @@
-plowlab_layer(export USES base protocol store)
+plowlab_layer(export USES base protocol store PACKAGES zlib)

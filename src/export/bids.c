@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "export/bids.h"
+#include "export/series.h"
 #include "export/standards.h"
 #include "store/database/text_list.h"
 
@@ -35,14 +36,52 @@ static bool write_sidecar(Job *job, const char *stem, const char *task, Columns 
     return output_text(&job->output, arena_printf(&job->arena, "%s.json", stem), &out, error);
 }
 
+static bool write_recording_sidecar(Job *job, const char *name, long first_tick, Error *error) {
+    Columns columns = table_columns(job, TABLE_TELEMETRY);
+    Buffer out = {0};
+    buffer_printf(&out, "{\n  \"SamplingFrequency\": %d,\n  \"StartTime\": %.6f,\n  \"Columns\": [",
+                  DRIVE_ROWS_PER_S, (double)first_tick / DRIVE_ROWS_PER_S);
+    for (size_t i = 0; i < columns.count; i++)
+        buffer_printf(&out, "%s\"%s\"", i ? ", " : "", columns.columns[i].name);
+    buffer_add_char(&out, ']');
+    for (size_t i = 0; i < columns.count; i++) add_column(&out, ",\n  ", &columns.columns[i]);
+    buffer_add(&out, "\n}\n");
+    return output_text(&job->output, name, &out, error);
+}
+
+// A recording has an even clock, so each attempt is one of its own, timed from its onset.
+static bool write_recordings(Job *job, const char *stem, const DatasetSession *session,
+                             Error *error) {
+    if (!session->series_parts) return true;
+    const DatasetRow *rows = dataset_rows(job->dataset, session, error);
+    bool ok = rows != NULL;
+    for (size_t i = 0; ok && i < session->row_count; i++) {
+        SeriesRows telemetry;
+        ok = dataset_series(job->dataset, session, &rows[i], SERIES_TELEMETRY, &telemetry, error);
+        if (!ok || !telemetry.count) continue;
+        Arena arena = {0};
+        const char *name = arena_printf(&arena, "%s_recording-trial%dattempt%d_physio", stem,
+                                        rows[i].record.trial.number, rows[i].record.attempt);
+        ok = series_write_recording(job, telemetry, arena_printf(&arena, "%s.tsv.gz", name),
+                                    error) &&
+             write_recording_sidecar(job, arena_printf(&arena, "%s.json", name), telemetry.first,
+                                     error);
+        arena_release(&arena);
+    }
+    return ok;
+}
+
 static bool write_session(Job *job, const char *label, const DatasetSession *session,
                           Error *error) {
     const char *task = standard_label(&job->arena, session->study->name, "plow");
-    const char *stem = arena_printf(&job->arena, "sub-%s/ses-%d/beh/sub-%s_ses-%d_task-%s_beh",
-                                    label, session->number, label, session->number, task);
-    TableFile file = {arena_printf(&job->arena, "%s.tsv", stem), DIALECT_TSV, session->index, 1};
+    const char *stem = arena_printf(&job->arena, "sub-%s/ses-%d/beh/sub-%s_ses-%d_task-%s", label,
+                                    session->number, label, session->number, task);
+    TableFile file = {arena_printf(&job->arena, "%s_beh.tsv", stem), DIALECT_TSV, session->index,
+                      1};
     return table_write_trials(job, file, error) &&
-           write_sidecar(job, stem, task, job->trials, error);
+           write_sidecar(job, arena_printf(&job->arena, "%s_beh", stem), task, job->trials,
+                         error) &&
+           write_recordings(job, stem, session, error);
 }
 
 static bool write_subject(Job *job, const char *label, size_t first, size_t count, Error *error) {
@@ -130,15 +169,21 @@ static bool write_notes(Job *job, Error *error) {
                   "apparatus of each start or resumption, and\n" MANIFEST_NAME
                   " has every file's checksum.\n",
                   standard_title(job), standard_description(job));
+    if (job->series[SERIES_TELEMETRY].count)
+        buffer_add(&readme, "\nEach _physio.tsv.gz is the telemetry of one attempt at a drive, and "
+                            "its StartTime counts from that\ntrial's onset. probes.csv has a row "
+                            "for each probe.\n");
     if (!output_text(&job->output, "README", &readme, error)) return false;
-    buffer_add(&ignored, "codebook.csv\nsittings.csv\n" MANIFEST_NAME "\n");
+    buffer_add(&ignored, "codebook.csv\nsittings.csv\nprobes.csv\n" MANIFEST_NAME "\n");
     return output_text(&job->output, ".bidsignore", &ignored, error);
 }
 
 bool bids_write(Job *job, Error *error) {
-    static const char *const names[] = {"*_beh.tsv", "*_sessions.tsv", "sittings.csv"};
+    static const char *const names[] = {"*_beh.tsv", "*_sessions.tsv", "sittings.csv",
+                                        "*_physio.tsv.gz", "probes.csv"};
     return write_subjects(job, error) &&
            table_write_sittings(job, table_of_all(job, names[2]), error) &&
+           series_write_table(job, SERIES_PROBES, names[TABLE_PROBES], error) &&
            table_write_codebook(job, names, error) && write_description(job, error) &&
            write_notes(job, error);
 }

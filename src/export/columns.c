@@ -416,3 +416,24 @@ Columns columns_of_sittings(Arena *arena) {
     add_apparatus(&builder);
     return finish(&builder);
 }
+
+Columns columns_of_series(Arena *arena, const Dataset *dataset, SeriesKind kind) {
+    size_t parts = 0;
+    for (size_t i = 0; i < dataset->session_count; i++) parts += dataset->sessions[i].series_parts;
+    if (!parts) return (Columns){0};
+    Builder builder = {.arena = arena};
+    const Column key[SERIES_KEY_COLUMNS] = {WHO[0], WHO[1], PLACE[2], PLACE[3]};
+    ADD_GROUP(&builder, key);
+    if (kind == SERIES_TELEMETRY) ADD_GROUP(&builder, TICK_TIME);
+    const SeriesInfo *info = series_info(kind);
+    for (const SeriesField *field = info->fields; field < info->fields + info->field_count;
+         field++) {
+        if (!field->sentence) continue;
+        add(&builder, (Column){.name = field->name,
+                               .unit = field->unit,
+                               .meaning = field->sentence,
+                               .type = field->type == SERIES_BOOL ? "boolean" : "number"});
+    }
+    add(&builder, WHO[2]);
+    return finish(&builder);
+}

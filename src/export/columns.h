@@ -70,6 +70,9 @@ typedef struct {
 Columns columns_of_trials(Arena *arena, const Dataset *dataset, ExportFormat format);
 Columns columns_of_sessions(Arena *arena, const Dataset *dataset, ExportFormat format);
 Columns columns_of_sittings(Arena *arena);
+// None when nobody drove. The first SERIES_KEY_COLUMNS name the attempt, and the last the source.
+enum { SERIES_KEY_COLUMNS = 4 };
+Columns columns_of_series(Arena *arena, const Dataset *dataset, SeriesKind kind);
 
 void columns_write_header(Columns columns, Sheet *sheet);
 void columns_write_line(Columns columns, const Line *line, Sheet *sheet);

@@ -6,14 +6,16 @@
 #include "export/bids.h"
 #include "export/manifest.h"
 #include "export/psych_ds.h"
+#include "export/series.h"
 #include "os/file.h"
 
 static bool csv_write(Job *job, Error *error) {
-    static const char *const names[] = {"trials.csv", "sessions.csv", "sittings.csv"};
+    static const char *const names[] = {"trials.csv", "sessions.csv", "sittings.csv",
+                                        "telemetry.csv", "probes.csv"};
     return table_write_trials(job, table_of_all(job, names[0]), error) &&
            table_write_sessions(job, table_of_all(job, names[1]), error) &&
            table_write_sittings(job, table_of_all(job, names[2]), error) &&
-           table_write_codebook(job, names, error);
+           series_write_tables(job, names, error) && table_write_codebook(job, names, error);
 }
 
 static bool (*const WRITERS[])(Job *job, Error *error) = {
@@ -29,6 +31,8 @@ bool export_write(Dataset *dataset, const ExportDef *def, Error *error) {
     job.trials = columns_of_trials(&job.arena, dataset, def->format);
     job.sessions = columns_of_sessions(&job.arena, dataset, def->format);
     job.sittings = columns_of_sittings(&job.arena);
+    for (SeriesKind kind = 0; kind <= SERIES_PROBES; kind++)
+        job.series[kind] = columns_of_series(&job.arena, dataset, kind);
     bool ok = output_begin(&job.output, def, dataset->keeps_ids, error) &&
               WRITERS[def->format](&job, error) &&
               manifest_write(&job.output, dataset, def->format, error) &&

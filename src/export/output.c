@@ -68,12 +68,13 @@ bool output_open(Output *output, const char *name, Error *error) {
     output->stream = os_create(path, output->is_private ? OS_PRIVATE : OS_ORDINARY);
     if (!output->stream) return fail_to_write(output, error);
     output->digester = digester_create();
+    if (path_has_extension(name, ".gz")) output->gzip = gzip_create();
     RESERVE(output->files, output->file_capacity, output->file_count + 1);
     output->files[output->file_count++] = (OutputFile){.name = arena_text(&output->arena, name)};
     return true;
 }
 
-bool output_drain(Output *output, Buffer *bytes, Error *error) {
+static bool write_bytes(Output *output, Buffer *bytes, Error *error) {
     size_t size = bytes->length;
     digester_add(output->digester, bytes->bytes, size);
     output->files[output->file_count - 1].size += size;
@@ -82,7 +83,23 @@ bool output_drain(Output *output, Buffer *bytes, Error *error) {
     return written || fail_to_write(output, error);
 }
 
+bool output_drain(Output *output, Buffer *bytes, Error *error) {
+    if (output->gzip) gzip_compress(output->gzip, bytes, false);
+    return write_bytes(output, bytes, error);
+}
+
+static bool finish_compressing(Output *output, Error *error) {
+    Buffer rest = {0};
+    gzip_compress(output->gzip, &rest, true);
+    gzip_destroy(output->gzip);
+    output->gzip = NULL;
+    bool written = write_bytes(output, &rest, error);
+    buffer_release(&rest);
+    return written;
+}
+
 bool output_close(Output *output, long row_count, Error *error) {
+    if (output->gzip && !finish_compressing(output, error)) return false;
     OutputFile *file = &output->files[output->file_count - 1];
     file->row_count = row_count;
     file->digest = digester_finish(output->digester);
@@ -179,6 +196,7 @@ void output_release(Output *output) {
         fclose(output->stream);
         digester_finish(output->digester);
     }
+    gzip_destroy(output->gzip);
     staging_remove(&output->staging);
     free(output->files);
     arena_release(&output->arena);

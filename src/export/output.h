@@ -6,6 +6,7 @@
 #include "base/buffer.h"
 #include "export/earlier.h"
 #include "export/format.h"
+#include "export/gzip.h"
 #include "export/staging.h"
 #include "store/database/digest.h"
 
@@ -27,6 +28,7 @@ typedef struct {
     size_t file_count, file_capacity;
     FILE *stream; // of the last file, while it is open
     Digester *digester;
+    Gzip *gzip; // NULL unless that file is compressed
 } Output;
 
 bool output_make_parent(const char *path, Error *error); // the folders that lead to it
@@ -35,7 +37,7 @@ bool output_begin(Output *output, const ExportDef *def, bool is_private, Error *
 bool output_commit(Output *output, Error *error);
 void output_release(Output *output); // whatever was not committed is removed
 
-// One file at a time.
+// One file at a time. One whose name ends with .gz is compressed.
 bool output_open(Output *output, const char *name, Error *error);
 bool output_drain(Output *output, Buffer *bytes, Error *error); // and clears them
 bool output_close(Output *output, long row_count, Error *error);

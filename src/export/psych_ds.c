@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "export/psych_ds.h"
+#include "export/series.h"
 #include "export/standards.h"
 
 static void add_variable(Buffer *out, const Column *column) {
@@ -29,8 +30,9 @@ static bool write_description(Job *job, Error *error) {
     standard_add_member(&out, ",\n  ", "name", standard_title(job));
     standard_add_member(&out, ",\n  ", "description", standard_description(job));
     buffer_add(&out, ",\n  \"variableMeasured\": [");
-    const Columns tables[] = {job->trials, job->sessions, job->sittings};
-    for (size_t t = 0; t < COUNT_OF(tables); t++) {
+    Columns tables[TABLE_TOTAL];
+    for (size_t t = 0; t < TABLE_TOTAL; t++) {
+        tables[t] = table_columns(job, t);
         for (size_t i = 0; i < tables[t].count; i++) {
             if (is_listed(tables, t, tables[t].columns[i].name)) continue;
             if (t || i) buffer_add_char(&out, ',');
@@ -54,7 +56,7 @@ bool psych_ds_write(Job *job, Error *error) {
         count && strcmp(dataset->studies[0].name, dataset->studies[count - 1].name) == 0;
     const char *study =
         standard_label(&job->arena, one_name ? dataset->studies->name : "", "plowlab");
-    const char *names[] = {"trials", "sessions", "sittings"};
+    const char *names[] = {"trials", "sessions", "sittings", "telemetry", "probes"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         names[i] =
             arena_printf(&job->arena, "data/study-%s_description-%s_data.csv", study, names[i]);
@@ -62,6 +64,6 @@ bool psych_ds_write(Job *job, Error *error) {
     return table_write_trials(job, table_of_all(job, names[0]), error) &&
            table_write_sessions(job, table_of_all(job, names[1]), error) &&
            table_write_sittings(job, table_of_all(job, names[2]), error) &&
-           table_write_codebook(job, names, error) && write_description(job, error) &&
-           write_ignored(job, error);
+           series_write_tables(job, names, error) && table_write_codebook(job, names, error) &&
+           write_description(job, error) && write_ignored(job, error);
 }

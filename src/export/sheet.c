@@ -110,6 +110,11 @@ void sheet_number(Sheet *sheet, double number, int decimals) {
     }
 }
 
+void sheet_repeat_cells(Sheet *sheet, const Buffer *cells) {
+    buffer_add_bytes(&sheet->bytes, cells->bytes, cells->length);
+    sheet->row_begun = sheet->csv.row_begun = true;
+}
+
 void sheet_end_row(Sheet *sheet) {
     if (sheet->dialect == DIALECT_TSV) {
         buffer_add_char(&sheet->bytes, '\n');

@@ -19,6 +19,8 @@ void sheet_text(Sheet *sheet, const char *text); // NULL and "" are missing
 // An ID or a label, which Excel must not turn into a number or a date: 007, 3-4, MAR1.
 void sheet_name(Sheet *sheet, const char *text);
 void sheet_number(Sheet *sheet, double number, int decimals); // NAN is missing
+// Begins a row with the bytes that an earlier row of the sheet began with.
+void sheet_repeat_cells(Sheet *sheet, const Buffer *cells);
 void sheet_end_row(Sheet *sheet);
 // Whether a spreadsheet would take the text for a formula.
 bool sheet_would_calculate(const char *text);

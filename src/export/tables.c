@@ -2,11 +2,22 @@
 
 #include <string.h>
 
+Columns table_columns(const Job *job, size_t table) {
+    Columns telemetry = job->series[SERIES_TELEMETRY];
+    // There each attempt has a file, whose name says whose it is.
+    if (telemetry.count && job->def->format == FORMAT_BIDS)
+        telemetry = (Columns){telemetry.columns + SERIES_KEY_COLUMNS,
+                              telemetry.count - SERIES_KEY_COLUMNS - 1};
+    const Columns all[TABLE_TOTAL] = {job->trials, job->sessions, job->sittings, telemetry,
+                                      job->series[SERIES_PROBES]};
+    return all[table];
+}
+
 TableFile table_of_all(const Job *job, const char *name) {
     return (TableFile){name, job->def->dialect, 0, job->dataset->session_count};
 }
 
-static bool close_sheet(Job *job, Sheet *sheet, bool ok, Error *error) {
+bool table_close(Job *job, Sheet *sheet, bool ok, Error *error) {
     ok = ok && output_drain(&job->output, &sheet->bytes, error) &&
          output_close(&job->output, sheet->row_count - 1, error);
     buffer_release(&sheet->bytes);
@@ -14,7 +25,14 @@ static bool close_sheet(Job *job, Sheet *sheet, bool ok, Error *error) {
 }
 
 bool table_write_sheet(Job *job, const char *name, Sheet *sheet, Error *error) {
-    return close_sheet(job, sheet, output_open(&job->output, name, error), error);
+    return table_close(job, sheet, output_open(&job->output, name, error), error);
+}
+
+bool table_report_progress(Job *job, const char *activity, const DatasetSession *done,
+                           Error *error) {
+    return findings_progress(job->def->findings, activity, done->index + 1,
+                             job->dataset->session_count) ||
+           FAIL(error, ERROR_FAILED, "Stopped, and nothing was exported.");
 }
 
 static bool write_session_trials(Job *job, const DatasetSession *session, Sheet *sheet,
@@ -25,11 +43,8 @@ static bool write_session_trials(Job *job, const DatasetSession *session, Sheet 
         Line line = {session, &session->sittings[rows[i].sitting - 1], &rows[i]};
         columns_write_line(job->trials, &line, sheet);
     }
-    if (!findings_progress(job->def->findings, "Exporting sessions", session->index + 1,
-                           job->dataset->session_count)) {
-        return FAIL(error, ERROR_FAILED, "Stopped, and nothing was exported.");
-    }
-    return output_drain(&job->output, &sheet->bytes, error);
+    return table_report_progress(job, "Exporting sessions", session, error) &&
+           output_drain(&job->output, &sheet->bytes, error);
 }
 
 bool table_write_trials(Job *job, TableFile file, Error *error) {
@@ -40,7 +55,7 @@ bool table_write_trials(Job *job, TableFile file, Error *error) {
     for (size_t i = file.first; ok && i < file.first + file.count; i++) {
         ok = write_session_trials(job, &job->dataset->sessions[i], &sheet, error);
     }
-    return close_sheet(job, &sheet, ok, error);
+    return table_close(job, &sheet, ok, error);
 }
 
 // A session is only as good as the worst sitting that gave it trials.
@@ -97,17 +112,17 @@ static void write_entry(const char *file, const Column *column, Sheet *sheet) {
     buffer_release(&levels);
 }
 
-bool table_write_codebook(Job *job, const char *const names[3], Error *error) {
+bool table_write_codebook(Job *job, const char *const names[TABLE_TOTAL], Error *error) {
     static const char *const headings[] = {"file",   "column",  "type", "unit",
                                            "levels", "meaning", NULL};
     Sheet sheet;
     sheet_begin(&sheet, job->def->dialect);
     for (const char *const *heading = headings; *heading; heading++) sheet_text(&sheet, *heading);
     sheet_end_row(&sheet);
-    const Columns tables[] = {job->trials, job->sessions, job->sittings};
-    for (size_t t = 0; t < 3; t++) {
-        for (size_t i = 0; i < tables[t].count; i++)
-            write_entry(names[t], &tables[t].columns[i], &sheet);
+    for (size_t t = 0; t < TABLE_TOTAL; t++) {
+        Columns columns = table_columns(job, t);
+        for (size_t i = 0; i < columns.count; i++)
+            write_entry(names[t], &columns.columns[i], &sheet);
     }
     return table_write_sheet(job, "codebook.csv", &sheet, error);
 }

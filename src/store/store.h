@@ -102,6 +102,10 @@ typedef enum {
 // A main trial can have one completed attempt. A practice trial can have one for each round, under
 // a higher `attempt`.
 SaveResult store_save_trial(StoredSession *session, const TrialRecord *record, Error *error);
+// Call it on every frame of a trial, with the record so far. It never waits for the disk. Every two
+// seconds of a drive, another thread saves what is new, as an attempt that was interrupted, until
+// store_save_trial replaces that.
+void store_save_progress(StoredSession *session, const TrialRecord *record);
 // For what was learnt of the apparatus only after the sitting began.
 SaveResult store_save_apparatus(StoredSession *session, const Apparatus *apparatus, Error *error);
 // Keeps the session's result under a name, for the subject's later sessions.

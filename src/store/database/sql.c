@@ -25,6 +25,12 @@ void sql_found_damage(Store *store, const char *what) {
     snprintf(store->failure_text, sizeof store->failure_text, "%s", what);
 }
 
+void sql_found_newer(Store *store, const char *what) {
+    if (store->failure) return;
+    sql_found_damage(store, what);
+    store->failure = SQLITE_FORMAT; // which SQLite itself never gives
+}
+
 static sqlite3_stmt *prepare(Store *store, const char *sql) {
     for (size_t i = 0; i < store->statement_count; i++) {
         if (store->statements[i].sql == sql) return store->statements[i].statement;
@@ -141,6 +147,10 @@ static bool report_failure(const Store *store, Error *error) {
                     "%s is damaged (%s), and was left as it is. Restore a backup, or choose "
                     "another file with --db.",
                     path, cause);
+    case SQLITE_FORMAT:
+        return FAIL(error, ERROR_INPUT,
+                    "%s holds a session from a version of plowlab that %s. Update plowlab.", path,
+                    cause);
     case SQLITE_CONSTRAINT:
         return FAIL(error, ERROR_FAILED, "%s: the data breaks a rule of the database (%s).", path,
                     cause);

@@ -52,6 +52,8 @@ bool sql_alone(Store *store, const char *sql, const SqlValue *values, Error *err
 bool sql_can_retry(const Store *store);
 // Marks the transaction as failed by a value that no version of the program writes.
 void sql_found_damage(Store *store, const char *what);
+// Or by one that only a later version writes. `what` goes on from "a version that".
+void sql_found_newer(Store *store, const char *what);
 
 // A statement's results. Each row_ function reads the next column, so never put two of them in one
 // expression.

@@ -129,6 +129,11 @@ static Entry read_entry(Catalogue *catalogue, Rows *rows) {
     session->results =
         saved_values_read(entry.store, entry.row, true, arena, &session->result_count);
     session->used = saved_values_read(entry.store, entry.row, false, arena, &session->used_count);
+    session->series_parts =
+        (size_t)sql_integer(entry.store,
+                            "SELECT count(*) FROM trials JOIN series ON series.trial = trials.id "
+                            "WHERE session = ? AND name != 'frames'",
+                            VALUES(INTEGER(entry.row)));
     read_sittings(&entry, arena);
     if (!session->sitting_count) sql_found_damage(entry.store, "a session has no sitting");
     read_answers(&entry, arena);

@@ -24,7 +24,7 @@ struct DatasetReader {
     size_t store_count;
     Catalogue catalogue; // its entries are in step with the dataset's sessions
     LoadedStudy *loaded; // and these with its studies
-    Arena row_texts;
+    Arena row_texts, series;
     DatasetRow *rows;
     size_t row_capacity;
 };
@@ -144,6 +144,7 @@ void dataset_close(Dataset *dataset) {
     for (size_t i = 0; i < reader->store_count; i++) store_close(reader->stores[i]);
     catalogue_release(&reader->catalogue);
     arena_release(&reader->row_texts);
+    arena_release(&reader->series);
     free(reader->rows);
     free((void *)reader->stores);
     free(reader);
@@ -157,22 +158,27 @@ static bool row_fits_session(const DatasetRow *row, const DatasetSession *sessio
     return row->sitting >= 1 && (size_t)row->sitting <= session->sitting_count;
 }
 
+static bool fail_as_erased(const Entry *entry, Error *error) {
+    return FAIL(error, ERROR_FAILED,
+                "%s: a subject was erased while it was being read. Run the command again.",
+                entry->store->path);
+}
+
 // Rows are only ever added, so the first `row_count` are those that were there at the opening.
 static bool read_rows(struct DatasetReader *reader, const DatasetSession *session, Error *error) {
     const Entry *entry = &reader->catalogue.entries[session->index];
     RecordReader records = {.arena = &reader->row_texts, .session = entry->row};
     Rows rows = sql_rows(entry->store,
-                         "SELECT " RECORD_COLUMNS " FROM trials WHERE session = ? ORDER BY id",
+                         "SELECT " RECORD_COLUMNS ", id FROM trials WHERE session = ? ORDER BY id",
                          VALUES(INTEGER(entry->row)));
     for (size_t i = 0; i < session->row_count; i++) {
         DatasetRow *row = &reader->rows[i];
         if (!rows_next(&rows)) {
-            return FAIL(error, ERROR_FAILED,
-                        "%s: a subject was erased while it was being read. Run the command again.",
-                        entry->store->path);
+            return fail_as_erased(entry, error);
         }
         if (!record_read(&records, &rows, &row->record, error)) return false;
         row->sitting = records.sitting;
+        row->id = row_integer(&rows);
         if (!row_fits_session(row, session)) {
             sql_found_damage(entry->store, "a trial does not fit its session");
         }
@@ -193,6 +199,18 @@ const DatasetRow *dataset_rows(Dataset *dataset, const DatasetSession *session, 
     thresholds_fill(study->adapted ? dataset_protocol(dataset, study, &unread) : NULL, reader->rows,
                     session->row_count);
     return reader->rows;
+}
+
+bool dataset_series(Dataset *dataset, const DatasetSession *session, const DatasetRow *row,
+                    SeriesKind kind, SeriesRows *rows, Error *error) {
+    struct DatasetReader *reader = dataset->reader;
+    const Entry *entry = &reader->catalogue.entries[session->index];
+    arena_release(&reader->series);
+    sql_begin_read(entry->store);
+    bool there = sql_integer(entry->store, "SELECT 1 FROM trials WHERE id = ? AND session = ?",
+                             VALUES(INTEGER(row->id), INTEGER(entry->row)));
+    *rows = series_read(entry->store, row->id, kind, &reader->series);
+    return sql_end(entry->store, there || fail_as_erased(entry, error), error);
 }
 
 FileSet *dataset_files(Dataset *dataset, const DatasetStudy *study, Error *error) {

@@ -2,7 +2,7 @@
 // memory and trials are read a session at a time, so stations can go on writing meanwhile.
 #pragma once
 
-#include "session/record.h"
+#include "store/sessions/series.h"
 
 enum { DATA_SOURCE_COUNT = SOURCE_SIMULATED + 1 };
 enum { DATASET_OLDEST_AGE = 89 }; // older subjects are given this age, unless IDs are kept
@@ -73,6 +73,7 @@ typedef struct {
     const char *keys[TASK_ROLE_LIMIT];    // what this subject pressed for each of the task's roles
     int planned_trials, completed_trials; // of the main phase
     size_t row_count;                     // every attempt, practice included
+    size_t series_parts;                  // how much telemetry is stored; 0 if nobody drove
     size_t sitting_count;                 // at least 1
     const DatasetSitting *sittings;
     const DatasetAnswer *answers; // one for each of the study's questions
@@ -114,6 +115,7 @@ typedef struct {
     TrialRecord record;     // without frame times; files in its parameters have lost their folders
     int sitting;            // from 1
     double track_threshold; // of its adaptive track, at the session's end; or NAN
+    int64_t id;             // in its database
 } DatasetRow;
 
 Dataset *dataset_open(const DatasetDef *def, Error *error);
@@ -121,6 +123,9 @@ void dataset_close(Dataset *dataset); // takes NULL
 
 // The session's `row_count` rows in the order shown. They last until the next call.
 const DatasetRow *dataset_rows(Dataset *dataset, const DatasetSession *session, Error *error);
+// The telemetry or the probes of one of those rows. They last until the next call.
+bool dataset_series(Dataset *dataset, const DatasetSession *session, const DatasetRow *row,
+                    SeriesKind kind, SeriesRows *rows, Error *error);
 
 // The study's protocol, read again from its stored bytes, and the sealed set of its files. Both
 // belong to the dataset. They are as the researcher wrote them, so their texts may hold paths: take

@@ -33,6 +33,7 @@ static int by_session_fullest_first(const void *first, const void *second) {
     if (!order) order = strcmp(a->uid, b->uid);
     if (!order) order = COMPARE(b->session.row_count, a->session.row_count);
     if (!order) order = COMPARE(b->session.completed_trials, a->session.completed_trials);
+    if (!order) order = COMPARE(b->session.series_parts, a->session.series_parts);
     if (!order) order = COMPARE(b->session.finished, a->session.finished);
     if (!order) order = COMPARE(b->session.sitting_count, a->session.sitting_count);
     if (!order) order = COMPARE(b->session.consented, a->session.consented);

@@ -42,6 +42,10 @@ void files_verify(Store *store) {
 
 FileSet *files_load(Store *store, int64_t session) {
     FileSet *files = file_set_create_sealed();
+    int64_t edition =
+        sql_integer(store, "SELECT reading FROM sessions WHERE id = ?", VALUES(INTEGER(session)));
+    if (edition > EDITION_LATEST) sql_found_newer(store, "reads roads and vehicles by later rules");
+    file_set_read_as(files, edition < EDITION_FIRST ? EDITION_FIRST : (Edition)edition);
     Rows rows = sql_rows(store,
                          "SELECT name, file_name, sha256, bytes FROM session_files "
                          "JOIN files ON files.id = file WHERE session = ? "

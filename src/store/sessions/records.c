@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "store/database/members.h"
+#include "store/sessions/series.h"
 #include "store/sessions/values.h"
 
 static void add_changed_params(Buffer *out, const Params *params, const Params *base) {
@@ -25,28 +26,16 @@ static void add_levels(Buffer *out, const uint32_t *levels, size_t count) {
     buffer_add_char(out, ']');
 }
 
-// As little-endian IEEE floats, whatever the machine.
-static void add_frame_times(Buffer *out, const TrialRecord *record) {
-    for (size_t i = 0; i < record->frame_time_count; i++) {
-        uint32_t bits;
-        memcpy(&bits, &record->frame_times_s[i], sizeof bits);
-        uint8_t bytes[] = {(uint8_t)bits, (uint8_t)(bits >> 8), (uint8_t)(bits >> 16),
-                           (uint8_t)(bits >> 24)};
-        buffer_add_bytes(out, bytes, sizeof bytes);
-    }
-}
-
-void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record) {
-    size_t size;
-    const uint8_t *bytes = row_blob(rows, &size);
-    record->frame_time_count = size / sizeof(float);
-    float *times_s = ARENA_NEW(arena, float, record->frame_time_count);
-    for (size_t i = 0; i < record->frame_time_count; i++) {
-        uint32_t bits = 0;
-        for (size_t j = 0; j < sizeof bits; j++) bits |= (uint32_t)*bytes++ << 8 * j;
-        memcpy(&times_s[i], &bits, sizeof bits);
-    }
-    record->frame_times_s = times_s;
+void record_read_series(Store *store, int64_t trial, Arena *arena, TrialRecord *record) {
+    Rows rows =
+        sql_rows(store, "SELECT frame_times FROM trials WHERE id = ?", VALUES(INTEGER(trial)));
+    size_t size = 0;
+    const void *bytes = rows_next(&rows) ? row_blob(&rows, &size) : NULL;
+    SeriesRows frames = size ? series_decode(bytes, size, SERIES_FRAMES, arena)
+                             : series_read(store, trial, SERIES_FRAMES, arena);
+    record->frame_time_count = frames.count;
+    record->frame_times_s = frames.rows;
+    record->telemetry = series_read_telemetry(store, trial, arena);
 }
 
 static SqlValue value_of_result(const TrialRecord *record, size_t index) {
@@ -75,28 +64,38 @@ static const char *other_results(Buffer *out, const TrialRecord *record) {
 
 #define AS_BLANK(name) ", ?"
 #define AS_VALUE(name) value_of_result(record, RESULT_AT(name)),
+#define WRITTEN_COLUMNS "(session, " RECORD_COLUMNS ", frame_times)"
+#define WRITTEN_BLANKS "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?" RESULTS_IN_COLUMNS(AS_BLANK) ", ?, ?)"
 
-void record_insert(Store *store, const RecordPlace *place, const TrialRecord *record) {
+int64_t record_write(Store *store, const RecordPlace *place, const TrialRecord *record) {
     const Trial *trial = &record->trial;
     Buffer levels = {0}, params = {0}, results = {0}, times = {0};
     add_levels(&levels, trial->levels, place->factor_count);
     add_changed_params(&params, &trial->params, place->sitting_params);
-    add_frame_times(&times, record);
+    series_encode(&times, SERIES_FRAMES, series_of_record(record, SERIES_FRAMES));
+    int64_t id =
+        sql_integer(store,
+                    "SELECT id FROM trials WHERE session = ? AND trial = ? AND attempt = ? "
+                    "AND sitting = ? AND interruption = '" CUT_SHORT "'",
+                    VALUES(INTEGER(place->session), INTEGER(trial->number),
+                           INTEGER(record->attempt), INTEGER(place->sitting)));
     // clang-format off
     sql_run(store,
-            "INSERT INTO trials (session, " RECORD_COLUMNS ", frame_times) VALUES "
-            "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?" RESULTS_IN_COLUMNS(AS_BLANK) ", ?, ?)",
+            id ? "UPDATE trials SET " WRITTEN_COLUMNS " = " WRITTEN_BLANKS " WHERE id = ?"
+               : "INSERT INTO trials " WRITTEN_COLUMNS " VALUES " WRITTEN_BLANKS,
             VALUES(INTEGER(place->session), INTEGER(place->sitting),
                    TEXT(phase_name(trial->phase)), INTEGER(trial->block), INTEGER(trial->number),
                    INTEGER(record->attempt), INTEGER(trial->seed), INTEGER(trial->track),
                    TEXT(buffer_text(&levels)), TEXT(buffer_text(&params)),
                    RESULTS_IN_COLUMNS(AS_VALUE)
-                   TEXT(other_results(&results, record)), BLOB(times.bytes, times.length)));
+                   TEXT(other_results(&results, record)), BLOB(times.bytes, times.length),
+                   INTEGER(id)));
     // clang-format on
     buffer_release(&levels);
     buffer_release(&params);
     buffer_release(&results);
     buffer_release(&times);
+    return id ? id : sqlite3_last_insert_rowid(store->db);
 }
 
 // Defines a function that reads a column of names back into their enumeration.
@@ -184,4 +183,12 @@ bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *e
     RESULTS_IN_COLUMNS(AS_READING)
     read_other_results(rows, reader->arena, record);
     return read_params(rows->store, reader->arena, params, &trial->params, error);
+}
+
+void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record) {
+    size_t size;
+    const void *bytes = row_blob(rows, &size);
+    SeriesRows frames = series_decode(bytes, size, SERIES_FRAMES, arena);
+    record->frame_time_count = frames.count;
+    record->frame_times_s = frames.rows;
 }

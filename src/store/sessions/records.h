@@ -12,7 +12,11 @@ typedef struct {
     const Params *sitting_params;
 } RecordPlace;
 
-void record_insert(Store *store, const RecordPlace *place, const TrialRecord *record);
+// The interruption of an attempt whose row was saved while it ran, and has not been replaced.
+#define CUT_SHORT "program ended"
+
+// Replaces such a row of this sitting's. Returns the row's id.
+int64_t record_write(Store *store, const RecordPlace *place, const TrialRecord *record);
 
 // The results that format 1 gave a column each. The rest share the column "results".
 // clang-format off
@@ -56,7 +60,9 @@ typedef struct {
 } RecordReader;
 
 bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *error);
-void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record);
+// The frame times and any telemetry of a row of trials.
+void record_read_series(Store *store, int64_t trial, Arena *arena, TrialRecord *record);
 
 void levels_read(const char *text, uint32_t levels[LIMIT_FACTORS]);
 DataSource source_read(Rows *rows);
+void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record);

@@ -1,18 +1,26 @@
 // What is written while a subject sits there. A commit can fail after its data reached the file, so
 // each of these first looks whether its work is already done.
+#include "store/sessions/save.h"
+
 #include "store/database/audit.h"
 #include "store/database/schema.h"
+#include "store/sessions/autosave.h"
 #include "store/sessions/files.h"
 #include "store/sessions/records.h"
 #include "store/sessions/saved_values.h"
 #include "store/sessions/session.h"
 #include "store/sessions/sittings.h"
 
-static void begin_save(const StoredSession *session) {
+static void begin_write(const StoredSession *session) {
     sqlite3_busy_timeout(session->store->db, SQL_WAIT_IN_SESSION_MS);
     sql_begin_write(session->store);
     // Even a retry that finds nothing left to write must end in a sync.
     if (!session->store->in_batch) schema_touch(session->store);
+}
+
+static void begin_save(StoredSession *session) {
+    autosave_stop(session);
+    begin_write(session);
 }
 
 static SaveResult end_save(const StoredSession *session, bool ok, Error *error) {
@@ -31,7 +39,8 @@ static bool is_finished(const StoredSession *session) {
 static bool is_saved(const StoredSession *session, const TrialRecord *record) {
     return sql_integer(session->store,
                        "SELECT 1 FROM trials WHERE session = ? AND trial = ? AND attempt = ? "
-                       "AND sitting = ? AND outcome = ? AND rt_ms IS ? AND elapsed_s IS ?",
+                       "AND sitting = ? AND outcome = ? AND rt_ms IS ? AND elapsed_s IS ? "
+                       "AND interruption IS NOT '" CUT_SHORT "'",
                        VALUES(INTEGER(session->id), INTEGER(record->trial.number),
                               INTEGER(record->attempt), INTEGER(session->sitting),
                               TEXT(outcome_name(record->outcome)), REAL(record->rt_ms),
@@ -55,7 +64,8 @@ static bool save_sitting_params(StoredSession *session, const Params *params, Er
                             error);
 }
 
-static bool write_trial(StoredSession *session, const TrialRecord *record, Error *error) {
+static bool write_trial(StoredSession *session, const TrialRecord *record,
+                        const SeriesRows series[SERIES_TOTAL], Error *error) {
     if (is_saved(session, record)) return true;
     if (is_finished(session)) {
         return FAIL(error, ERROR_FAILED, "%s: session %d is finished, and takes no more trials.",
@@ -68,13 +78,18 @@ static bool write_trial(StoredSession *session, const TrialRecord *record, Error
     files_save(session->store, session->id, session->files, session->files_saved);
     RecordPlace place = {session->id, session->sitting, session->protocol->factor_count,
                          &session->sitting_params};
-    record_insert(session->store, &place, record);
+    int64_t trial = record_write(session->store, &place, record);
+    if (record->frame_time_count && record->telemetry.row_count)
+        series_delete(session->store, trial, SERIES_FRAMES);
+    for (SeriesKind kind = 0; kind < SERIES_TOTAL; kind++)
+        series_append(session->store, trial, kind, series[kind]);
     return true;
 }
 
-SaveResult store_save_trial(StoredSession *session, const TrialRecord *record, Error *error) {
-    begin_save(session);
-    SaveResult result = end_save(session, write_trial(session, record, error), error);
+SaveResult save_attempt(StoredSession *session, const TrialRecord *record,
+                        const SeriesRows series[SERIES_TOTAL], Error *error) {
+    begin_write(session);
+    SaveResult result = end_save(session, write_trial(session, record, series, error), error);
     if (result == SAVE_DONE) {
         session->has_sitting_params = true;
         session->files_saved = file_set_count(session->files);
@@ -85,6 +100,14 @@ SaveResult store_save_trial(StoredSession *session, const TrialRecord *record, E
                      session->store->path, record->attempt, record->trial.number);
     }
     return result;
+}
+
+SaveResult store_save_trial(StoredSession *session, const TrialRecord *record, Error *error) {
+    autosave_stop(session);
+    const SeriesRows series[SERIES_TOTAL] = {
+        [SERIES_TELEMETRY] = series_of_record(record, SERIES_TELEMETRY),
+        [SERIES_PROBES] = series_of_record(record, SERIES_PROBES)};
+    return save_attempt(session, record, series, error);
 }
 
 SaveResult store_save_apparatus(StoredSession *session, const Apparatus *apparatus, Error *error) {

@@ -8,6 +8,7 @@
 #include "store/database/audit.h"
 #include "store/database/digest.h"
 #include "store/database/members.h"
+#include "store/sessions/autosave.h"
 #include "store/sessions/changes.h"
 #include "store/sessions/design.h"
 #include "store/sessions/files.h"
@@ -32,10 +33,12 @@ static void create(StoredSession *session, const SessionDef *def) {
     info->answered = def->protocol->ethics.question_count == 0;
     session->id = sql_insert(
         store,
-        "INSERT INTO sessions (uid, subject, number, study, seed, subject_index, note, began_at) "
-        "VALUES (lower(hex(randomblob(16))), ?, ?, ?, ?, ?, ?, " SQL_NOW ")",
+        "INSERT INTO sessions (uid, subject, number, study, seed, subject_index, note, reading, "
+        "began_at) "
+        "VALUES (lower(hex(randomblob(16))), ?, ?, ?, ?, ?, ?, ?, " SQL_NOW ")",
         VALUES(INTEGER(session->subject), INTEGER(info->number), INTEGER(study),
-               INTEGER(info->seed), INTEGER(info->subject_index), TEXT(def->note)));
+               INTEGER(info->seed), INTEGER(info->subject_index), TEXT(def->note),
+               INTEGER(file_set_edition(def->files))));
     for (size_t i = 0; i < def->value_count; i++)
         saved_value_insert(store, session->id, def->values[i], false);
 }
@@ -202,6 +205,7 @@ void session_audit(const StoredSession *session, const char *action) {
 
 void store_close_session(StoredSession *session) {
     if (!session) return;
+    autosave_stop(session);
     if (!session->sitting && !session->info.last_apparatus && !session->info.resumed) {
         Error harmless; // what stays is an empty session, which the next run takes over
         sql_begin_write(session->store);

@@ -18,6 +18,7 @@ struct StoredSession {
     const char *sitting_json; // the parameters that its rows differ from
     bool has_sitting_params;  // on the disk
     Params sitting_params;
+    struct Autosave *autosave; // NULL unless a drive is being saved as it goes
 };
 
 // Inside a transaction: deletes the session, and whatever only it needed.
