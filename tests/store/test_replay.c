@@ -34,9 +34,10 @@ static void assert_same_record(const TrialRecord *a, const TrialRecord *b) {
     assert_int_equal(a->frame_time_count, b->frame_time_count);
     assert_memory_equal(a->frame_times_s, b->frame_times_s, a->frame_time_count * sizeof(float));
     assert_string_equal(a->key, b->key);
+    assert_string_equal(a->response, b->response);
 #define SAME(field) assert_true(a->field == b->field)
     SAME(trial.phase), SAME(trial.block), SAME(trial.number), SAME(trial.seed), SAME(trial.track);
-    SAME(attempt), SAME(direction), SAME(response), SAME(outcome), SAME(rt_ms);
+    SAME(attempt), SAME(direction), SAME(outcome), SAME(rt_ms);
     SAME(gap_at_response_m), SAME(looming_at_response_rad_s), SAME(eye_contrast_at_onset);
     SAME(eye_contrast_at_response), SAME(surround_contrast_at_onset), SAME(max_curvature_per_m);
     SAME(max_grade), SAME(lamps_clipped), SAME(elapsed_s), SAME(frames), SAME(dropped_frames);
