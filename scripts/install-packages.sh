@@ -19,7 +19,7 @@ packages_of() {
             python3-jsonschema locales xvfb xdotool x11-xkb-utils x11-utils x11-apps xcompmgr \
             r-base-core r-cran-lme4 \
             weston xwayland x11-xserver-utils \
-            util-linux fonts-lohit-deva fonts-vlgothic
+            util-linux fontconfig fonts-lohit-deva fonts-vlgothic
         ;;
     lint) echo git clang clang-format clang-tidy flake8 mypy python3-typeshed shellcheck ;;
     package) echo git dpkg-dev file ;;

@@ -1,5 +1,7 @@
 #include "app/station.h"
 
+#include <stdio.h>
+
 #include "platform/priority.h"
 #include "rig/controls.h"
 
@@ -10,8 +12,7 @@ static bool open_display(Station *station, const StationDef *def, Error *error) 
     if (!station->window) return false;
     station->pacer = pacer_create(station->window);
     size_t roles = def->plan->protocol->control_count;
-    for (size_t i = 0; i < roles; i++) station->labels[i] = def->plan->controls[i].name;
-    if (def->window.kind == WINDOW_OFFSCREEN) return true;
+    if (def->window.kind == WINDOW_OFFSCREEN || def->without_controls) return true;
 
     if (!pacer_refresh(station->pacer).synced && !def->accept_unsynced)
         return FAIL(error, ERROR_INPUT,
@@ -20,9 +21,19 @@ static bool open_display(Station *station, const StationDef *def, Error *error) 
                     " To go on all the same, add --unsynced: the session is then marked so.");
     station->input =
         controls_open(station->window, def->plan->controls, roles, def->portable_input, error);
-    if (!station->input) return false;
-    for (size_t i = 0; i < roles; i++) station->labels[i] = input_label(station->input, (int)i);
-    return true;
+    return station->input != NULL;
+}
+
+// What is printed on a key may be in a script that no font here has, even in an English study.
+static void label_controls(Station *station, const Plan *plan) {
+    for (size_t i = 0; i < plan->protocol->control_count; i++) {
+        char *plain = station->plain_labels[i];
+        snprintf(plain, sizeof station->plain_labels[i], "%s", plan->controls[i].name);
+        if (plan->controls[i].kind == CONTROL_KEY && *plain >= 'a' && *plain <= 'z')
+            *plain = (char)(*plain - 'a' + 'A');
+        const char *printed = station->input ? input_label(station->input, (int)i) : plain;
+        station->labels[i] = canvas_missing_character(station->canvas, printed) ? plain : printed;
+    }
 }
 
 static Apparatus describe_display(const Station *station, const StationDef *def,
@@ -71,10 +82,15 @@ bool station_open(Station *station, const StationDef *def, Findings *findings, E
     apparatus->renderer_edition = RENDERER_EDITION;
     apparatus->backend = renderer_backend_name(station->renderer);
     station->canvas = canvas_create(station->renderer, error);
-    return station->canvas != NULL;
+    if (!station->canvas) return false;
+    station->painter = page_painter_create(station->canvas, picture.width, picture.height,
+                                           def->plan->protocol, error);
+    label_controls(station, def->plan);
+    return station->painter != NULL;
 }
 
 void station_close(Station *station) {
+    page_painter_destroy(station->painter);
     if (station->canvas) canvas_destroy(station->canvas);
     if (station->renderer) renderer_destroy(station->renderer);
     input_destroy(station->input);

@@ -1,6 +1,7 @@
 // The screen and the controls that a subject sits at, opened and checked.
 #pragma once
 
+#include "app/pages/painter.h"
 #include "base/findings.h"
 #include "platform/input.h"
 #include "platform/pacer.h"
@@ -16,6 +17,7 @@ typedef struct {
     int flakes;
     Backend backend;
     bool accept_unsynced, portable_input, photodiode;
+    bool without_controls; // only to look at
 } StationDef;
 
 typedef struct {
@@ -24,10 +26,12 @@ typedef struct {
     Input *input; // NULL offscreen, where nobody sits
     Renderer *renderer;
     Canvas *canvas;
+    PagePainter *painter;
     bool photodiode;
     double frame_s;
     Apparatus apparatus;
     const char *labels[TASK_ROLE_LIMIT]; // what each role's control is called on this keyboard
+    char plain_labels[TASK_ROLE_LIMIT][32];
 } Station;
 
 bool station_open(Station *station, const StationDef *def, Findings *findings, Error *error);

@@ -20,6 +20,8 @@ static const struct {
     [FILE_LIGHTS] = {"lights", "models/lights", ".json", LIMIT_TEXT_FILE_BYTES},
     [FILE_WIND_FIELD] = {"wind_field", "roads/wind", ".json", LIMIT_DATA_FILE_BYTES},
     [FILE_TERRAIN] = {"terrain", "roads/terrain", ".png", LIMIT_DATA_FILE_BYTES},
+    [FILE_FONT] = {"font", NULL, NULL, LIMIT_DATA_FILE_BYTES},
+    [FILE_PICTURE] = {"picture", NULL, NULL, LIMIT_DATA_FILE_BYTES},
 };
 
 struct FileSet {
@@ -87,6 +89,7 @@ static const char *keep(Arena *arena, char *text) {
 }
 
 const char *const *file_kind_bundled_names(Arena *arena, FileKind kind) {
+    if (!KINDS[kind].folder) return ARENA_NEW(arena, const char *, 1);
     char **entries = os_folder_list(keep(arena, path_bundled(KINDS[kind].folder)));
     size_t count = 0;
     while (entries[count]) count++;
@@ -148,6 +151,12 @@ static const char *locate(const FileSet *set, Arena *arena, FileKind kind, const
 
 static void explain_missing(const FileSet *set, Arena *arena, FileKind kind, const char *name,
                             Error *error) {
+    if (!KINDS[kind].folder) {
+        error_format(error, ERROR_INPUT,
+                     "the %s \"%s\" is not there. Put it beside the protocol, or correct the name.",
+                     KINDS[kind].word, name);
+        return;
+    }
     Buffer known = {0};
     for (const char *const *each = file_kind_bundled_names(arena, kind); *each; each++)
         buffer_printf(&known, "%s%s", known.length ? ", " : "", *each);

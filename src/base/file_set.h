@@ -13,6 +13,8 @@ typedef enum {
     FILE_LIGHTS,     // models/lights/NAME.json
     FILE_WIND_FIELD, // roads/wind/NAME.json
     FILE_TERRAIN,    // roads/terrain/NAME.png
+    FILE_FONT,       // none is bundled
+    FILE_PICTURE,    // likewise
 } FileKind;
 
 typedef struct {

@@ -1,12 +1,13 @@
 #include "plan/study.h"
 
+#include "protocol/page_text.h"
 #include "task/task.h"
 
 bool study_open(Study *study, const StudyDef *def, Error *error) {
     *study = (Study){.files = file_set_create()};
     study->assets = assets_create(study->files);
     study->protocol = protocol_load(study->files, def->name, error);
-    if (!study->protocol) return false;
+    if (!study->protocol || !page_files_open(study->protocol, study->files, error)) return false;
     for (size_t i = 0; def->overrides && def->overrides[i]; i++) {
         file_set_search_working_folder(study->files);
         if (!protocol_override(study->protocol, def->overrides[i], error)) return false;

@@ -43,6 +43,7 @@ static const ProtocolKey KEYS[] = {
     SECTION("instructions",
             "What the subject reads first. A role's name in braces stands for its key."),
     SECTION("phrases", "Everything else that the subject reads, in place of the English."),
+    SECTION("font", "A font file or an installed family, for the subject's pages."),
     SECTION("ethics", "The approval number, the consent text and questions for the subject."),
     {0},
 };

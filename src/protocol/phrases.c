@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/key_marks.h"
 #include "base/text.h"
 #include "protocol/sections.h"
 #include "protocol/settings.h"
@@ -9,6 +10,7 @@
 const char *const PHRASE_NAMES[PHRASE_COUNT + 1] = {
     [PHRASE_INSTRUCTIONS] = "instructions",
     [PHRASE_CONTINUE] = "continue",
+    [PHRASE_BACK] = "back",
     [PHRASE_PRACTICE] = "practice",
     [PHRASE_PRACTICE_AGAIN] = "practice_again",
     [PHRASE_MAIN] = "main",
@@ -28,32 +30,36 @@ const char *const PHRASE_NAMES[PHRASE_COUNT + 1] = {
 };
 
 static const char *const ENGLISH[PHRASE_COUNT] = {
-    [PHRASE_CONTINUE] = "Press Space to continue.",
-    [PHRASE_PRACTICE] = "First, some practice. You will be told whether each answer was right.",
-    [PHRASE_PRACTICE_AGAIN] = "Let us practise a little more.",
-    [PHRASE_MAIN] = "Now the main trials begin. You will no longer be told whether you were right.",
-    [PHRASE_BREAK] =
-        "You have finished block {done} of {total}.\n\nRest your eyes for as long as you like.",
+    [PHRASE_CONTINUE] = "Press [[Space]] to continue.",
+    [PHRASE_BACK] = "[[Backspace]] goes back.",
+    [PHRASE_PRACTICE] =
+        "# Practice\nFirst, some practice. You will be told whether each answer was right.",
+    [PHRASE_PRACTICE_AGAIN] = "# Practice\nLet us practise a little more.",
+    [PHRASE_MAIN] = "# Main trials\nNow the main trials begin. You will no longer be told whether "
+                    "you were right.",
+    [PHRASE_BREAK] = "# Break\nYou have finished block {done} of {total}.\n\nRest your eyes for as "
+                     "long as you like.",
     [PHRASE_CORRECT] = "Correct",
     [PHRASE_WRONG] = "Wrong",
     [PHRASE_TOO_EARLY] = "Too early. Wait until you see a change.",
     [PHRASE_TOO_SLOW] = "Too slow",
-    [PHRASE_PAUSED] = "The session is paused.",
+    [PHRASE_PAUSED] = "# Paused\nThe session is paused.",
     [PHRASE_FLASH_NOTICE] =
-        ("This study shows flashing lights, which can cause seizures in people with photosensitive "
+        ("# Flashing lights\nThis study shows flashing lights, which can cause seizures in people "
+         "with photosensitive "
          "epilepsy.\n\nIf you have epilepsy, or flashing lights have ever made you unwell, tell "
          "the "
          "experimenter now. You may stop at any time."),
-    [PHRASE_CONSENT_KEYS] = "Press Y to agree and take part, or N to decline.",
+    [PHRASE_CONSENT_KEYS] = "Press [[Y]] to agree and take part, or [[N]] to decline.",
     [PHRASE_QUESTION_KEYS] =
-        "Type a number and press Enter. To skip the question, just press Enter.",
+        "Type a number and press [[Enter]]. To skip the question, just press [[Enter]].",
     [PHRASE_DECLINED] = "You have declined to take part. Thank you for your time.",
     [PHRASE_THANKS] = "That was the last trial. Thank you!",
 };
 
 static const char *const WITHOUT_FEEDBACK[PHRASE_COUNT] = {
-    [PHRASE_PRACTICE] = "First, some practice.",
-    [PHRASE_MAIN] = "Now the main trials begin.",
+    [PHRASE_PRACTICE] = "# Practice\nFirst, some practice.",
+    [PHRASE_MAIN] = "# Main trials\nNow the main trials begin.",
 };
 
 const char *phrase_default(const TaskForm *form, Phrase phrase, bool with_feedback) {
@@ -111,7 +117,9 @@ void phrase_add(Buffer *out, const Protocol *protocol, Phrase phrase, const Phra
             buffer_add_char(out, *at++);
             continue;
         }
-        if (all.texts[i])
+        if (i < protocol->control_count)
+            buffer_printf(out, KEY_CAP("%s"), all.texts[i]);
+        else if (all.texts[i])
             buffer_add(out, all.texts[i]);
         else
             buffer_printf(out, "%.10g", all.numbers[i]);
@@ -184,6 +192,9 @@ bool phrases_read(Protocol *protocol, Error *error) {
     for (Phrase phrase = PHRASE_INSTRUCTIONS + 1; phrase < PHRASE_COUNT; phrase++)
         if (!read_phrase(protocol, json_member(object, PHRASE_NAMES[phrase]), phrase, error))
             return false;
+    // Pages that were translated without it get no English.
+    if (json_member(object, "continue") && !json_member(object, "back"))
+        protocol->phrases[PHRASE_BACK] = "[[\u232B]] \u21A9";
     const Json *outer = json_member(protocol->source, "instructions");
     const Json *inner = json_member(object, "instructions");
     if (outer && inner)

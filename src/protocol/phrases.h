@@ -9,6 +9,7 @@ struct Protocol;
 typedef enum {
     PHRASE_INSTRUCTIONS,
     PHRASE_CONTINUE,
+    PHRASE_BACK,
     PHRASE_PRACTICE,
     PHRASE_PRACTICE_AGAIN,
     PHRASE_MAIN,

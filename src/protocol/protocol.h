@@ -33,6 +33,17 @@ typedef struct {
     const Question *questions;
 } Ethics;
 
+enum { PAGE_PICTURE_LIMIT = 32 };
+
+// What the subject's pages are drawn with. page_files_open fills it in.
+typedef struct {
+    const char *font_family; // either of these two, or neither
+    const SourceFile *font_file;
+    size_t picture_count;
+    const char *picture_names[PAGE_PICTURE_LIMIT]; // as the texts give them
+    const SourceFile *pictures[PAGE_PICTURE_LIMIT];
+} PageLook;
+
 typedef struct {
     const char *name;
     const Json *source;
@@ -71,6 +82,7 @@ typedef struct Protocol {
     bool for_pictures; // nobody drives to the timeout, so a collision before it is no fault
     Ethics ethics;
     double exclude[EXCLUSION_RULE_COUNT]; // shares; NAN where there is no rule
+    PageLook look;
     // The level of each factor that the report compares the others with; NULL where none is named.
     const char *reference[LIMIT_FACTORS];
 } Protocol;

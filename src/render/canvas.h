@@ -43,6 +43,7 @@ typedef struct {
     float wrap_px;     // 0 breaks lines only at "\n"
     float line_height; // in units of the size; 0 for the usual
     bool bold;
+    bool right_to_left; // for a text that has no letters to tell by
 } TextStyle;
 
 // Of the renderer's size. The renderer must outlive its last flush.

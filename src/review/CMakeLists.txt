@@ -1,1 +1,1 @@
-plowlab_layer(review USES base protocol world plan)
+plowlab_layer(review USES base text protocol world plan)

@@ -1,7 +1,10 @@
 #include "review/review.h"
 
+#include "review/pages.h"
+
 bool review_design(const Design *design, Findings *findings, Error *error) {
-    if (!review_summary(design, findings, error)) return false;
+    if (!review_pages(design_protocol(design), error) || !review_summary(design, findings, error))
+        return false;
     review_lamps(design, findings);
     review_flashes(design, findings);
     review_cues(design, findings);

@@ -94,7 +94,7 @@ void intake_describe(const Intake *intake, Buffer *text, Buffer *prompt) {
         return;
     }
     pages_add_text(text, protocol->ethics.consent_text, intake->page);
-    pages_add_place(prompt, protocol->ethics.consent_text, intake->page);
     buffer_add(prompt,
                protocol->phrases[on_last_page(intake) ? PHRASE_CONSENT_KEYS : PHRASE_CONTINUE]);
+    pages_add_way_back(prompt, protocol, protocol->ethics.consent_text, intake->page, false);
 }

@@ -6,7 +6,7 @@
 #include "plan/adaptive.h"
 #include "session/attempt.h"
 #include "session/intake.h"
-#include "session/pages.h"
+#include "session/message.h"
 
 static const double FEEDBACK_S = 1, FAREWELL_S = 3;
 
@@ -27,8 +27,7 @@ struct Session {
     // What the subject has yet to be told before the next trial.
     bool notice_due, instructions_due, boundary_due, pause_due;
     bool device_missing;
-    Buffer message; // whole; `text` is its current page
-    size_t page;
+    Message message;
     Buffer text, prompt;
 };
 
@@ -51,7 +50,7 @@ void session_destroy(Session *session) {
     intake_release(&session->intake);
     attempt_release(&session->attempt);
     showing_release(&session->showing);
-    buffer_release(&session->message);
+    message_release(&session->message);
     buffer_release(&session->text);
     buffer_release(&session->prompt);
     free(session);
@@ -64,38 +63,28 @@ static void enter(Session *session, SessionState state, double deadline_s) {
     buffer_clear(&session->prompt);
 }
 
-static void add_phrase(const Session *session, Buffer *out, Phrase phrase) {
+static PhraseBlanks blanks_now(const Session *session) {
     int block = session->showing.trial.block;
-    PhraseBlanks blanks = {session->setup.labels, block > 0 ? block - 1 : 0,
-                           .total = schedule_tally(session->schedule)->block_count};
-    phrase_add(out, session->protocol, phrase, &blanks);
+    return (PhraseBlanks){session->setup.labels, block > 0 ? block - 1 : 0,
+                          .total = schedule_tally(session->schedule)->block_count};
 }
 
 static void say(Session *session, SessionState state, Phrase phrase, double deadline_s) {
+    PhraseBlanks blanks = blanks_now(session);
     enter(session, state, deadline_s);
-    add_phrase(session, &session->text, phrase);
+    phrase_add(&session->text, session->protocol, phrase, &blanks);
 }
 
-static void open_page(Session *session, size_t page) {
+static void show_message(Session *session) {
+    PhraseBlanks blanks = blanks_now(session);
     enter(session, SESSION_MESSAGE, INFINITY);
-    session->page = page;
-    pages_add_text(&session->text, buffer_text(&session->message), page);
-    pages_add_place(&session->prompt, buffer_text(&session->message), page);
-    add_phrase(session, &session->prompt, PHRASE_CONTINUE);
+    message_describe(&session->message, &blanks, &session->text, &session->prompt);
 }
 
 static void open_message(Session *session, Phrase phrase) {
-    buffer_clear(&session->message);
-    add_phrase(session, &session->message, phrase);
-    open_page(session, 0);
-}
-
-// False when the key leaves the last page.
-static bool turn_page(Session *session, const char *key) {
-    size_t page = session->page + !strcmp(key, "space");
-    if (page == pages_count(buffer_text(&session->message))) return false;
-    open_page(session, page - (page > 0 && !strcmp(key, "backspace")));
-    return true;
+    PhraseBlanks blanks = blanks_now(session);
+    message_open(&session->message, session->protocol, phrase, &blanks);
+    show_message(session);
 }
 
 static bool take(bool *flag) {
@@ -132,6 +121,20 @@ static void proceed(Session *session, double time_s) {
         enter(session, SESSION_BLANK, time_s + session->protocol->pause_s);
     else
         open_message(session, message);
+}
+
+static void press_on_message(Session *session, const Event *event) {
+    MessageTurn turn = message_press(&session->message, event->key);
+    if (turn == MESSAGE_STAYS) {
+        show_message(session);
+        return;
+    }
+    session->pause_due = false;
+    if (turn == MESSAGE_WANTS_INSTRUCTIONS) {
+        session->instructions_due = true;
+        session->boundary_due |= session->message.phrase != PHRASE_PAUSED;
+    }
+    proceed(session, event->time_s);
 }
 
 static void follow_intake(Session *session) {
@@ -248,9 +251,7 @@ static void handle_between_trials(Session *session, const Event *event) {
         if (event->kind == EVENT_SAVED) proceed(session, event->time_s);
         break;
     case SESSION_MESSAGE:
-        if (event->kind != EVENT_KEY || turn_page(session, event->key)) break;
-        session->pause_due = false;
-        proceed(session, event->time_s);
+        if (event->kind == EVENT_KEY) press_on_message(session, event);
         break;
     case SESSION_BLANK:
         if (session->pause_due)

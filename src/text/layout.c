@@ -183,7 +183,7 @@ static void place_paragraph(Typesetter *t) {
 
 TextLayout text_layout_create(Fonts *fonts, LayoutDef def, const char *utf8) {
     Typesetter t = {.fonts = fonts, .def = def, .shaped = hb_buffer_create()};
-    bool mostly_rtl = text_reads_right_to_left(utf8);
+    bool mostly_rtl = def.right_to_left || text_reads_right_to_left(utf8);
     for (bool more = true; more;) {
         size_t size = strcspn(utf8, "\n");
         t.paragraph = paragraph_analyse(&t.arena, fonts, utf8, size, def.bold, mostly_rtl);

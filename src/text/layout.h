@@ -7,6 +7,7 @@ typedef struct {
     int size_px;
     float wrap_px; // 0 breaks lines only at "\n"
     bool bold;
+    bool right_to_left; // for a paragraph that has no letters to tell by
 } LayoutDef;
 
 typedef struct {

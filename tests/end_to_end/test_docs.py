@@ -24,7 +24,8 @@ def anchors_in(page):
 class Docs(PlowlabTest):
     def test_every_link_leads_somewhere_and_the_readme_lists_every_page(self):
         for page in PAGES:
-            for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            link = r"(?<!!\[)\]\((?!http)([^)#]*)#?([^)]*)\)"  # not a page's ![](picture)
+            for path, anchor in re.findall(link, page.read_text()):
                 with self.subTest(page=page.name, link=path, anchor=anchor):
                     target = page.parent / path if path else page
                     self.assertTrue(target.exists())

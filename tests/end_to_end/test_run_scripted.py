@@ -71,8 +71,8 @@ class ScriptedTest(PlowlabTest):
     def test_text_that_the_font_cannot_show_is_refused_before_any_trial(self):
         self.write_study(instructions="Πατήστε {approach}. Нажмите {withdraw}. Żółć, őű, șț.")
         self.run_scripted()
-        self.write_study(phrases={"thanks": "Thank you \U00013000"})
-        self.assertIn("U+13000", self.run_scripted(subject="s2", expect=2).stderr)
+        self.write_study(phrases={"thanks": "Thank you \U0010FF00"})
+        self.assertIn("U+10FF00", self.run_scripted(subject="s2", expect=2).stderr)
 
     def test_the_rig_sets_the_field_of_view_and_is_stored(self):
         self.write_study()

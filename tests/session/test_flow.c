@@ -1,3 +1,4 @@
+#include "base/key_marks.h"
 #include "base/random.h"
 #include "driver.h"
 
@@ -29,7 +30,7 @@ TEST(a_session_goes_from_notice_to_thanks_with_feedback_in_practice_only) {
     driver->setup.labels[0] = "Ф (A)";
     driver_start(driver);
     expect_page(driver, SESSION_MESSAGE, "photosensitive");
-    expect_page(driver, SESSION_MESSAGE, "Press Ф (A) as soon as");
+    expect_page(driver, SESSION_MESSAGE, "Press " KEY_CAP("Ф (A)") " as soon as");
     expect_page(driver, SESSION_MESSAGE, "practice");
     driver_play(driver, OUTCOME_WRONG);
     expect_page(driver, SESSION_FEEDBACK, "Wrong");
@@ -222,8 +223,35 @@ TEST(long_instructions_are_paged_by_paragraph_and_backspace_goes_back) {
     driver_destroy(driver);
 }
 
+TEST(a_heading_starts_a_page_and_stays_over_those_that_follow_it) {
+    Driver *driver = driver_create_started(
+        "\"instructions\": [\"# One\", \"a\", \"---\", \"b\", \"# Two\", \"c\", \"---\"]");
+    assert_null(strstr(session_prompt(driver->session), "Backspace"));
+    expect_page(driver, SESSION_MESSAGE, "# One\n\na");
+    assert_contains(session_prompt(driver->session), "2 / 3      [[Backspace]]");
+    expect_page(driver, SESSION_MESSAGE, "# One\nb");
+    expect_page(driver, SESSION_MESSAGE, "# Two\n\nc");
+    assert_int_equal(session_state(driver->session), SESSION_BLANK);
+    driver_destroy(driver);
+}
+
+TEST(backspace_on_a_later_message_shows_the_instructions_and_then_that_message_again) {
+    Driver *driver = driver_create_started(
+        "\"practice\": 2, \"instructions\": \"Regardez\", \"phrases\": {\"continue\": \"Espace\"}");
+    expect_page(driver, SESSION_MESSAGE, "Regardez");
+    assert_string_equal(session_prompt(driver->session), "Espace\n[[\u232B]] \u21A9");
+    driver_press(driver, "backspace");
+    expect_page(driver, SESSION_MESSAGE, "Regardez");
+    expect_page(driver, SESSION_MESSAGE, "some practice");
+    assert_int_equal(session_state(driver->session), SESSION_BLANK);
+    driver_destroy(driver);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_heading_starts_a_page_and_stays_over_those_that_follow_it),
+        cmocka_unit_test(
+            backspace_on_a_later_message_shows_the_instructions_and_then_that_message_again),
         cmocka_unit_test(long_instructions_are_paged_by_paragraph_and_backspace_goes_back),
         cmocka_unit_test(a_session_goes_from_notice_to_thanks_with_feedback_in_practice_only),
         cmocka_unit_test(a_spoilt_trial_comes_back_in_its_own_block_until_its_repeats_are_used_up),

@@ -23,40 +23,14 @@ static bool object_to_flashing(const Protocol *protocol, const Condition *condit
 }
 
 bool preflight_flash(const Study *study, bool *needs_notice, Findings *findings, Error *error) {
-    *needs_notice = false;
+    *needs_notice = design_needs_flash_notice(study->design);
     for (size_t i = 0; i < design_condition_count(study->design); i++) {
         Condition condition = design_condition(study->design, i);
-        Stage stage = design_stage(study->design, &condition.closest);
-        *needs_notice |= flash_safety_needs_notice(stage.lights);
         FlashVerdict verdict = design_judge_flashes(study->design, &condition);
         if (!verdict.safe)
             return object_to_flashing(study->protocol, &condition, &verdict, findings, error);
     }
     return true;
-}
-
-static void gather_text(Buffer *text, const Station *station, const Protocol *protocol) {
-    for (int i = 0; i < PHRASE_COUNT; i++) buffer_add(text, protocol->phrases[i]);
-    const Ethics *ethics = &protocol->ethics;
-    if (ethics->consent_text) buffer_add(text, ethics->consent_text);
-    for (size_t i = 0; i < ethics->question_count; i++) {
-        const Question *question = &ethics->questions[i];
-        buffer_add(text, question->text);
-        for (size_t j = 0; j < question->choice_count; j++) buffer_add(text, question->choices[j]);
-    }
-    for (size_t i = 0; i < protocol->control_count; i++) buffer_add(text, station->labels[i]);
-}
-
-bool preflight_text(const Station *station, const Protocol *protocol, Error *error) {
-    Buffer text = {0};
-    gather_text(&text, station, protocol);
-    uint32_t missing = canvas_missing_character(station->canvas, buffer_text(&text));
-    buffer_release(&text);
-    if (!missing) return true;
-    return FAIL_AT(error, protocol->file->path, 0,
-                   "the subject's text has the character U+%04X, which the font lacks, so it would "
-                   "show as a box. Reword the text without it.",
-                   (unsigned)missing);
 }
 
 typedef struct {

@@ -6,8 +6,6 @@
 
 // Refuses flashing that breaks WCAG 2.3.1, unless the protocol acknowledges the risk.
 bool preflight_flash(const Study *study, bool *needs_notice, Findings *findings, Error *error);
-// Everything that the subject could be shown has its characters in the font.
-bool preflight_text(const Station *station, const Protocol *protocol, Error *error);
 // The renderer accepts each road, vehicle, terrain and wind field.
 bool preflight_scenes(const Station *station, const Study *study, Error *error);
 // Warns if the machine is too slow for the display.

@@ -11,6 +11,7 @@
 #include "os/file.h"
 #include "os/process.h"
 #include "platform/display_loss.h"
+#include "review/pages.h"
 #include "review/review.h"
 
 enum { SCRIPTED_WIDTH_PX = 640, SCRIPTED_HEIGHT_PX = 360 };
@@ -56,7 +57,8 @@ static bool open_study(Run *run, Error *error) {
     run->wanted.protocol = run->study.protocol;
     run->wanted.files = run->study.files;
     if (!run->def->scripted) review_ethics(run->study.protocol, run->findings);
-    return preflight_flash(&run->study, &run->flash_notice, run->findings, error);
+    return review_pages(run->study.protocol, error) &&
+           preflight_flash(&run->study, &run->flash_notice, run->findings, error);
 }
 
 // By its whole path, since a run from the wrong folder would otherwise start another unnoticed.
@@ -111,7 +113,6 @@ static bool open_station(Run *run, Error *error) {
     def->flakes = run->study.protocol->flakes;
     if ((before && !keep_snow_as_it_was(run, before, error)) ||
         !station_open(&run->station, def, run->findings, error) ||
-        !preflight_text(&run->station, run->study.protocol, error) ||
         !preflight_scenes(&run->station, &run->study, error))
         return false;
     if (run->def->scripted) return true;

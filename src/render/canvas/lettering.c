@@ -56,12 +56,13 @@ static float line_px(TextStyle style) {
 
 // Valid until the next call.
 static const TextLayout *lay_out(Canvas *canvas, TextStyle style, const char *text) {
-    LayoutDef def = {whole_size_px(style), style.wrap_px, style.bold};
+    LayoutDef def = {whole_size_px(style), style.wrap_px, style.bold, style.right_to_left};
     uint32_t hash = (uint32_t)(2 * def.size_px + def.bold) + 1024 * (uint32_t)fmaxf(def.wrap_px, 0);
     for (const char *at = text; *at; at++) hash = (hash ^ (uint8_t)*at) * 16777619; // FNV-1a
     LayoutSlot *slot = &canvas->lettering->slots[(hash ^ hash >> 16) % LAYOUT_SLOTS];
     if (!slot->text || strcmp(slot->text, text) != 0 || slot->def.size_px != def.size_px ||
-        slot->def.wrap_px != def.wrap_px || slot->def.bold != def.bold) {
+        slot->def.wrap_px != def.wrap_px || slot->def.bold != def.bold ||
+        slot->def.right_to_left != def.right_to_left) {
         empty_slot(slot);
         *slot = (LayoutSlot){memory_copy_text(text), def,
                              text_layout_create(canvas->lettering->fonts, def, text)};

@@ -192,3 +192,11 @@ FlashVerdict design_judge_flashes(const Design *design, const Condition *conditi
 double flash_verdict_area_sr(const FlashVerdict *verdict) {
     return fmax(verdict->general.area_sr, verdict->red.area_sr);
 }
+
+bool design_needs_flash_notice(const Design *design) {
+    for (size_t i = 0; i < design_condition_count(design); i++) {
+        Condition condition = design_condition(design, i);
+        if (flash_safety_needs_notice(design_stage(design, &condition.closest).lights)) return true;
+    }
+    return false;
+}

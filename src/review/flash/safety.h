@@ -26,4 +26,5 @@ FlashVerdict flash_safety_judge(const Stage *stage);
 void flash_safety_describe(Buffer *out, const FlashVerdict *verdict);
 // WCAG 2.3.1's verdict at the condition's closest gap, in the worst visibility that it can have.
 FlashVerdict design_judge_flashes(const Design *design, const Condition *condition);
+bool design_needs_flash_notice(const Design *design);
 double flash_verdict_area_sr(const FlashVerdict *verdict); // the larger of its two

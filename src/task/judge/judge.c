@@ -40,13 +40,14 @@ const Task TASK_JUDGE = {
             .phrases =
                 {
                     [PHRASE_INSTRUCTIONS] =
-                        ("You are driving behind a snowplow. After a moment it will slow down or "
+                        ("# Instructions\n"
+                         "You are driving behind a snowplow. After a moment it will slow down or "
                          "speed up.\n\n"
                          "Press {approach} as soon as you see it coming closer.\n"
                          "Press {withdraw} as soon as you see it pulling away.\n\n"
                          "Be quick, but do not guess."),
                     [PHRASE_PRACTICE_AGAIN] =
-                        ("Let us practise a little more.\n\n"
+                        ("# Practice\nLet us practise a little more.\n\n"
                          "{approach}: coming closer\n{withdraw}: pulling away"),
                 },
             .catch_sentence = "Sometimes its speed does not change: then press nothing.",
