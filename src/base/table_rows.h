@@ -21,3 +21,5 @@ typedef struct {
 // Moves to the next row that is neither blank nor a # comment. False at the end.
 bool table_rows_next(TableRows *rows);
 const char *table_rows_cell(const TableRows *rows, size_t index); // "" when blank or absent
+// How many cells of the row begin as numbers do.
+size_t table_rows_count_numerals(const TableRows *rows);

@@ -151,6 +151,18 @@ static bool read_number_or_word(Setting *setting, Arena *arena, const Json *valu
                      info->name, info->low, info->high, info->choices, value->text);
 }
 
+// A list, such as a route's roads, is kept with commas between its items.
+static bool read_labels(Arena *arena, const Json *value, const char **text, Error *error) {
+    if (value->type != JSON_ARRAY) return json_label(arena, value, text, error);
+    Buffer list = {0};
+    const Json *item = value->first;
+    for (; item && json_label(arena, item, text, error); item = item->next)
+        buffer_printf(&list, "%s%s", list.length ? "," : "", *text);
+    *text = arena_text(arena, buffer_text(&list));
+    buffer_release(&list);
+    return !item;
+}
+
 bool setting_read(Setting *setting, Arena *arena, const Json *value, Error *error) {
     const ParamInfo *info = setting->info;
     const char **text = &setting->value.text;
@@ -166,7 +178,7 @@ bool setting_read(Setting *setting, Arena *arena, const Json *value, Error *erro
     case PARAM_HOUR: return read_hour(setting, arena, value, error);
     case PARAM_SWITCH: return json_bool(value, &setting->value.on, error);
     case PARAM_COLOR: return read_paint(arena, value, text, error);
-    case PARAM_TEXT: return json_label(arena, value, text, error);
+    case PARAM_TEXT: return read_labels(arena, value, text, error);
     case PARAM_WAVES: return waves_read(arena, value, text, error);
     case PARAM_CHOICE:
         return json_choice(value, param_choices(arena, info), &setting->value.choice, error);

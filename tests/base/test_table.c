@@ -1,23 +1,53 @@
 #include <stdio.h>
 
 #include "base/buffer.h"
+#include "base/heading.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/table.h"
 #include "support/check.h"
 
-static bool read_points(Arena *arena, const char *text, Table *table, Error *error) {
-    const TableColumn columns[] = {{(const char *const[]){"x_m", "x", NULL}, false},
-                                   {(const char *const[]){"y_m", "y", NULL}, false},
-                                   {(const char *const[]){"z_m", "z", NULL}, true}};
-    return table_read(arena, &(SourceFile){"a", "a.csv", text, strlen(text)}, columns,
-                      COUNT_OF(columns), table, error);
+static const char *const NAMES[] = {"x xm", "y ym", "z zm"};
+
+static bool is_named(const char *text, const char *names) {
+    Heading heading = heading_of(text);
+    return heading_is(&heading, names);
+}
+
+static int rate_header(const TableRows *row) {
+    int count = 0;
+    for (size_t i = 0; i < row->count; i++) count += is_named(table_rows_cell(row, i), "x xm y ym");
+    return count >= 2;
+}
+
+typedef struct {
+    size_t row_count;
+    const int *lines;
+    double *columns[3]; // NULL for one that is absent
+} Points;
+
+static bool read_points(Arena *arena, const char *text, Points *points, Error *error) {
+    const TableDef def = {rate_header, "x and y", .may_give_units = true};
+    Table table;
+    if (!table_read(arena, &(SourceFile){"a", "a.csv", text, strlen(text)}, &def, &table, error))
+        return false;
+    *points = (Points){table.row_count, table.lines, {0}};
+    for (int i = 0; i < (int)table.width; i++)
+        if (is_named(table.headings[i], "x xm y ym z zm")) table_learn_decimal_mark(&table, i);
+    for (int i = 0; i < 3 * (int)table.width; i++) {
+        if (!is_named(table.headings[i / 3], NAMES[i % 3])) continue;
+        double *numbers = points->columns[i % 3] = ARENA_NEW(arena, double, table.row_count);
+        for (size_t row = 0; row < table.row_count; row++)
+            if (!table_number(&table, row, i / 3, &numbers[row], NULL, error)) return false;
+    }
+    if (!points->columns[0]) table_refuse_headings(&table, def.needs, error);
+    return points->columns[0];
 }
 
 static void assert_refused(const char *text, const char *message) {
     Arena arena = {0};
-    Table table;
+    Points table;
     Error error = {0};
     if (read_points(&arena, text, &table, &error)) fail_msg("%.80s was accepted", text);
     assert_contains(error.message, message);
@@ -43,7 +73,7 @@ TEST(every_way_of_saving_gives_the_same_numbers) {
     static const double EXPECTED[3][2] = {{1.5, 1234}, {-2, 5.125}, {3, 6}};
     for (size_t i = 0; i < COUNT_OF(SAVED); i++) {
         Arena arena = {0};
-        Table table;
+        Points table;
         Error error = {0};
         assert_ok(read_points(&arena, SAVED[i], &table, &error), &error);
         assert_int_equal(table.row_count, 2);
@@ -53,38 +83,31 @@ TEST(every_way_of_saving_gives_the_same_numbers) {
     }
 }
 
-TEST(an_optional_column_may_be_absent_or_blank_and_rows_keep_their_lines) {
+TEST(rows_keep_their_lines) {
     Arena arena = {0};
-    Table table;
+    Points table;
     Error error = {0};
     assert_ok(read_points(&arena, "title\n\nx,y\n1.125,2\n\n3,4\n", &table, &error), &error);
     assert_null(table.columns[2]);
     assert_near(table.columns[0][0], 1.125, 0);
     assert_true(table.lines[0] == 4 && table.lines[1] == 6);
-    assert_ok(read_points(&arena, "x,y,z\n1,2,\n", &table, &error), &error);
-    assert_null(table.columns[2]);
     arena_release(&arena);
 }
 
 TEST(what_could_be_misread_is_refused_with_its_line) {
     static const char *const CASES[][2] = {
         {"1,2,3\n", "a.csv:1: no header row names the columns"},
-        {"a,b\n1,2\n", "with: x_m, y_m, z_m (optional)"},
-        {"x (ft),y (ft)\n1,2\n", "a.csv:1: \"x (ft)\" looks like x_m, perhaps in another unit"},
-        {"Survey\nx_m;y_km\n1;2\n", "a.csv:2: \"y_km\" looks like y_m"},
-        {"# x_ft y_ft\n1 2\n", "a.csv:1: \"x_ft\" looks like x_m"},
-        {"x,y,z (ft)\n1,2,3\n", "a.csv:1: \"z (ft)\" looks like z_m, perhaps in another unit"},
-        {"x,y\nm,ft\n1,2\n", "a.csv:2: x_m: \"m\" is not a number"},
-        {"x,y,x_m\n1,2,3\n", "two columns could be x_m"},
+        {"Survey\na;b\n1,5;2\n", "a.csv:2: the headings that were found are \"a\", \"b\"."},
+        {"Dear Ann,\nhere it is\n", "no table was found in it"},
         {"\nx,y\n", "a.csv:2: the table has no rows"},
         {"x,y\n1,2\n1,5,2,5\n", "a.csv:3: this row has 4 cells, but the header has 2"},
         {"x y z\n1 2 3\n1 3\n", "a.csv:3: this row has 2 cells"},
         {"x m y m\n1 2 3\n", "a.csv:2: this row has 3 cells"},
-        {"x;y\n1.234;2\n", "a.csv:2: x_m: \"1.234\" is ambiguous"},
-        {"x,y\n\"1,234\",2\n", "a.csv:2: x_m: \"1,234\" is ambiguous"},
-        {"x;y\n1.5;2,5\n1,234;2\n", "a.csv:3: x_m: \"1,234\" is ambiguous"},
-        {"x,y,z\n1,2,3\n1,2,\n", "a.csv:3: z_m is empty"},
-        {"x,y\n1,2\n#N/A,2\n", "a.csv:3: x_m: \"#N/A\" is not a number"},
+        {"x;y\n1.234;2\n", "a.csv:2: column \"x\": \"1.234\" is ambiguous"},
+        {"x,y\n\"1,234\",2\n", "a.csv:2: column \"x\": \"1,234\" is ambiguous"},
+        {"x;y\n1.5;2,5\n1,234;2\n", "a.csv:3: column \"x\": \"1,234\" is ambiguous"},
+        {"x,y,z\n1,2,3\n1,2,\n", "a.csv:3: column \"z\": the cell is empty"},
+        {"x,y\n1,2\n#N/A,2\n", "a.csv:3: column \"x\": \"#N/A\" is not a number"},
         {"x,y\n1,2\n3,\"4\n5,6\n", "a.csv:3: a quote on this line is never closed"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) assert_refused(CASES[i][0], CASES[i][1]);
@@ -131,7 +154,7 @@ TEST(a_table_is_read_exactly_or_called_ambiguous) {
         Buffer text = {0};
         double numbers[2][ROWS];
         add_in_random_dialect(&text, numbers, &random);
-        Table table;
+        Points table;
         Error error = {0};
         if (read_points(&arena, text.bytes, &table, &error)) {
             assert_int_equal(table.row_count, ROWS);
@@ -148,11 +171,21 @@ TEST(a_table_is_read_exactly_or_called_ambiguous) {
     assert_in_range(refusals, 1, 400);
 }
 
+TEST(a_heading_is_its_words_however_they_are_joined) {
+    assert_string_equal(heading_of("GPSLatitude").words, "gps latitude ");
+    assert_string_equal(heading_of(" lumRed_2 (cd/m\u00B2)").words, "lum red 2 cd m 2 ");
+    Heading heading = heading_of("Alt (m)");
+    assert_false(heading_has(&heading, "altitude al"));
+    assert_true(heading_take(&heading, "ft m"));
+    assert_true(heading_is(&heading, "z alt"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_way_of_saving_gives_the_same_numbers),
-        cmocka_unit_test(an_optional_column_may_be_absent_or_blank_and_rows_keep_their_lines),
+        cmocka_unit_test(rows_keep_their_lines),
         cmocka_unit_test(what_could_be_misread_is_refused_with_its_line),
+        cmocka_unit_test(a_heading_is_its_words_however_they_are_joined),
         cmocka_unit_test(too_many_rows_or_columns_are_refused),
         cmocka_unit_test(a_table_is_read_exactly_or_called_ambiguous),
     };

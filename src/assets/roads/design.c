@@ -2,6 +2,7 @@
 // plan, and grades joined by parabolas in profile.
 #include "assets/roads/curve.h"
 #include "assets/roads/readers.h"
+#include "assets/roads/trace/read.h"
 #include "base/json.h"
 #include "base/limits.h"
 #include "base/maths.h"
@@ -182,7 +183,9 @@ static bool refuse_key(const Json *root, const char *key, const char *belongs, E
 static bool read_designed(Survey *survey, Arena *scratch, const Json *root, Error *error) {
     const Json *plan = json_required(root, "plan", error);
     if (!plan || !refuse_key(root, "smoothing_m", "points", error) ||
-        !refuse_key(root, "loop", "points", error) || !read_plan(survey, scratch, plan, error) ||
+        !refuse_key(root, "loop", "points", error) ||
+        !refuse_key(root, "join_jumps", "points", error) ||
+        !read_plan(survey, scratch, plan, error) ||
         !read_profile(survey, scratch, json_member(root, "profile"), error))
         return false;
     survey->loop = survey_points_meet(&survey->points[survey->count - 1], survey->points);
@@ -192,27 +195,29 @@ static bool read_designed(Survey *survey, Arena *scratch, const Json *root, Erro
 static bool read_recorded(Survey *survey, Arena *scratch, FileSet *files, const SourceFile *file,
                           const Json *root, Error *error) {
     const Json *points = json_member(root, "points"), *loop = json_member(root, "loop");
-    TrackDef def = {0};
+    TraceDef def = {.edition = file_set_edition(files)};
     const char *name = "";
     bool closed = false;
     if (json_member(root, "plan"))
         return JSON_FAIL(error, points, "a road has either \"plan\" or \"points\". Remove one.");
     if (!refuse_key(root, "profile", "plan", error) || !json_text(points, &name, error) ||
         !json_number(json_member(root, "smoothing_m"), 10, 5000, &def.smoothing_m, error) ||
-        !json_bool(loop, &closed, error))
+        !json_bool(loop, &closed, error) ||
+        !json_bool(json_member(root, "join_jumps"), &def.joins_jumps, error))
         return false;
-    if (loop) def.shape = closed ? TRACK_LOOP : TRACK_OPEN;
-    const SourceFile *track = file_set_open_beside(files, file, name, error);
-    if (!track) return false;
-    if (!survey_is_track(track))
-        return JSON_FAIL(error, points, "\"points\" must name a .csv or .gpx file.");
-    return survey_read_track(survey, scratch, track, &def, error);
+    if (loop) def.shape = closed ? TRACE_LOOP : TRACE_OPEN;
+    const SourceFile *trace = file_set_open_beside(files, file, name, error);
+    if (!trace) return false;
+    if (!file_holds_trace(trace))
+        return JSON_FAIL(error, points, "\"points\" must name a " TRACE_EXTENSIONS " file.");
+    return survey_read_trace(survey, scratch, trace, &def, error);
 }
 
 bool survey_read_design(Survey *survey, Arena *scratch, FileSet *files, const SourceFile *file,
                         Error *error) {
-    static const char *const keys[] = {"title",   "lane_width_m", "traffic",     "bare", "plan",
-                                       "profile", "points",       "smoothing_m", "loop", NULL};
+    static const char *const keys[] = {"title", "lane_width_m", "traffic", "bare",
+                                       "plan",  "profile",      "points",  "smoothing_m",
+                                       "loop",  "join_jumps",   NULL};
     static const char *const sides[] = {"right", "left", NULL};
     const char *title = NULL;
     double lane_width_m = SURVEY_LANE_WIDTH_M;

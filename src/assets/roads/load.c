@@ -1,26 +1,39 @@
 #include "assets/roads/load.h"
 
 #include "assets/roads/readers.h"
+#include "assets/roads/trace/read.h"
 #include "base/maths.h"
 #include "base/paths.h"
 
+static bool is_opendrive(const SourceFile *file) {
+    return path_has_extension(file->path, ".xodr") || path_has_extension(file->path, ".xml");
+}
+
 static bool read_by_extension(Survey *survey, Arena *scratch, FileSet *files,
                               const SourceFile *file, const char *road_id, Error *error) {
-    if (path_has_extension(file->path, ".xodr") || path_has_extension(file->path, ".xml"))
-        return survey_read_opendrive(survey, scratch, file, road_id, error);
+    if (is_opendrive(file))
+        return survey_read_opendrive(survey, scratch, file, file_set_edition(files), road_id,
+                                     error);
     if (*road_id)
         return FAIL_AT(error, file->path, 0,
                        "a road ID (\"%s\") chooses among the roads of an OpenDRIVE file, and this "
                        "file holds one road. Leave the ID out.",
                        road_id);
+    if (file_holds_trace(file)) {
+        const TraceDef def = {.edition = file_set_edition(files)};
+        if (!survey_read_trace(survey, scratch, file, &def, error)) return false;
+        survey_set_two_lanes(survey, SURVEY_LANE_WIDTH_M, false);
+        return true;
+    }
     if (path_has_extension(file->path, ".json"))
         return survey_read_design(survey, scratch, files, file, error);
-    if (!survey_is_track(file))
+    if (path_has_extension(file->path, ".kmz"))
         return FAIL_AT(error, file->path, 0,
-                       "a road's file name must end in .xodr (OpenDRIVE), .csv, .gpx or .json.");
-    if (!survey_read_track(survey, scratch, file, &(TrackDef){0}, error)) return false;
-    survey_set_two_lanes(survey, SURVEY_LANE_WIDTH_M, false);
-    return true;
+                       "a KMZ file is a zip archive. Save the path as KML, or unzip this and name "
+                       "the doc.kml inside it.");
+    return FAIL_AT(error, file->path, 0,
+                   "a road's file name must end in .xodr (OpenDRIVE), .json, " TRACE_EXTENSIONS
+                   ".");
 }
 
 // Each test is written so that it also catches a value that is not a number.
@@ -45,7 +58,7 @@ static bool check_points(Survey *survey, const SourceFile *file, Error *error) {
                            "%.0f m from its start the road %s. Check the values there, and that "
                            "lengths and heights are in metres.",
                            survey_s_m(survey, i), fault);
-        // Where a track doubles back its curvature has no bound.
+        // Where a trace doubles back its curvature has no bound.
         point->curvature_per_m = clamp(point->curvature_per_m, -1, 1);
     }
     return true;
@@ -62,4 +75,9 @@ Road *road_load(FileSet *files, const char *name, const char *road_id, Error *er
     survey_release(&survey);
     arena_release(&scratch);
     return road;
+}
+
+void road_suggest_routes(Buffer *out, FileSet *files, const Road *road) {
+    const SourceFile *file = file_set_open(files, FILE_ROAD, road_name(road), &(Error){0});
+    if (file && is_opendrive(file)) opendrive_suggest_routes(out, file, road_length_m(road));
 }

@@ -4,9 +4,10 @@
 #include <string.h>
 
 #include "base/buffer.h"
+#include "base/limits.h"
 #include "base/text.h"
 
-enum { DEPTH_LIMIT = 64, TEXT_LIMIT = 256 };
+enum { DEPTH_LIMIT = 64 };
 
 typedef struct {
     Arena *arena;
@@ -15,6 +16,7 @@ typedef struct {
     Xml *document, *open;
     int lines_before, depth, skipped_depth;
     Buffer text;
+    size_t text_total; // bounded, since entities can multiply it
 } Reader;
 
 static const char *known_name(const Reader *reader, const char *name) {
@@ -66,15 +68,36 @@ static void XMLCALL close_element(void *data, __attribute__((unused)) const char
 
 static void XMLCALL add_text(void *data, const char *text, int length) {
     Reader *reader = data;
-    if (!reader->skipped_depth && reader->text.length < TEXT_LIMIT)
+    reader->text_total += (size_t)length;
+    if (!reader->skipped_depth && reader->text_total < 2 * (size_t)LIMIT_DATA_FILE_BYTES)
         buffer_add_bytes(&reader->text, text, (size_t)length);
+}
+
+// XML forbids anything before its declaration, but pasting a file often leaves blank space there,
+// and a licence is often put there.
+static const char *skip_preamble(Reader *reader, const char *text) {
+    for (;;) {
+        const char *end = text + strspn(text, " \t\n");
+        if (strncmp(end, "<!--", 4) == 0 && strstr(end + 4, "-->"))
+            end = strstr(end + 4, "-->") + 3;
+        if (end == text) return text;
+        for (; text < end; text++) reader->lines_before += *text == '\n';
+    }
+}
+
+static const char *const *split_names(Arena *arena, const char *names) {
+    const char **list = ARENA_NEW(arena, const char *, strlen(names) / 2 + 2), **next = list;
+    while (*names) {
+        size_t length = strcspn(names, " ");
+        *next++ = arena_text_part(arena, names, length);
+        names += length + (names[length] == ' ');
+    }
+    return list;
 }
 
 static bool parse(Reader *reader, const char *text, Error *error) {
     const char *file = reader->document->file;
-    // XML forbids blank space before its declaration, but pasting a file often leaves some.
-    for (; *text == ' ' || *text == '\t' || *text == '\n'; text++)
-        reader->lines_before += *text == '\n';
+    text = skip_preamble(reader, text);
     XML_SetUserData(reader->parser, reader);
     XML_SetElementHandler(reader->parser, open_element, close_element);
     XML_SetCharacterDataHandler(reader->parser, add_text);
@@ -92,7 +115,7 @@ static bool parse(Reader *reader, const char *text, Error *error) {
     return true;
 }
 
-const Xml *xml_read(Arena *arena, const SourceFile *file, const char *const *names, Error *error) {
+const Xml *xml_read(Arena *arena, const SourceFile *file, const char *names, Error *error) {
     const char *text = text_decode(arena, file, error);
     if (!text) return NULL;
     Xml *document = ARENA_NEW(arena, Xml, 1);
@@ -100,7 +123,7 @@ const Xml *xml_read(Arena *arena, const SourceFile *file, const char *const *nam
     // The text is UTF-8 by now, whatever its declaration says.
     Reader reader = {.arena = arena,
                      .parser = XML_ParserCreate("UTF-8"),
-                     .names = names,
+                     .names = split_names(arena, names),
                      .document = document,
                      .open = document};
     bool ok = reader.parser ? parse(&reader, text, error)
@@ -121,6 +144,12 @@ const Xml *xml_child(const Xml *parent, const char *name) {
 
 const Xml *xml_next(const Xml *element) {
     return element ? first_named(element->next, element->name) : NULL;
+}
+
+const Xml *xml_walk(const Xml *top, const Xml *at) {
+    if (at->first) return at->first;
+    while (at != top && !at->next) at = at->parent;
+    return at == top ? NULL : at->next;
 }
 
 size_t xml_count(const Xml *parent, const char *name) {

@@ -13,12 +13,15 @@ typedef struct Xml {
     struct Xml *parent, *first, *last, *next;
 } Xml;
 
-// `names` is NULL-ended and begins with the root's. Other elements are skipped with their content.
-const Xml *xml_read(Arena *arena, const SourceFile *file, const char *const *names, Error *error);
+// `names` has a space between each two, and begins with the root's. Other elements are skipped with
+// their content.
+const Xml *xml_read(Arena *arena, const SourceFile *file, const char *names, Error *error);
 
 // The first child of that name, and the next sibling of the same name. NULL gives NULL.
 const Xml *xml_child(const Xml *parent, const char *name);
 const Xml *xml_next(const Xml *element);
+// The element after `at` among all those within `top`, in the file's order. Begin with `top`.
+const Xml *xml_walk(const Xml *top, const Xml *at);
 size_t xml_count(const Xml *parent, const char *name);
 bool xml_is(const Xml *element, const char *attribute, const char *word);
 const char *xml_attribute(const Xml *element, const char *name); // "" when absent

@@ -25,6 +25,13 @@ double survey_s_m(const Survey *survey, size_t index) {
     return survey->length_m * (double)index / (double)(survey->count - 1);
 }
 
+double survey_steps_to(const Survey *survey, size_t index, const double *along_m, size_t steps,
+                       size_t *step) {
+    double s_m = survey_s_m(survey, index);
+    while (*step + 1 < steps && along_m[*step + 1] < s_m) ++*step;
+    return (double)*step + (s_m - along_m[*step]) / (along_m[*step + 1] - along_m[*step]);
+}
+
 void survey_set_two_lanes(Survey *survey, double lane_width_m, bool keeps_left) {
     for (size_t i = 0; i < survey->count; i++) {
         RoadPoint *point = &survey->points[i];

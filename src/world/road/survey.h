@@ -21,6 +21,10 @@ struct Survey {
 // Makes room for the points, or refuses the length.
 bool survey_begin(Survey *survey, double length_m, const char *file, Error *error);
 double survey_s_m(const Survey *survey, size_t index);
+// For a curve whose distances `along_m` are known at `steps` even steps of its parameter: how many
+// steps lead to a point. `step` starts at 0 and keeps the place, for points taken in order.
+double survey_steps_to(const Survey *survey, size_t index, const double *along_m, size_t steps,
+                       size_t *step);
 // One lane each way, either side of the reference line.
 void survey_set_two_lanes(Survey *survey, double lane_width_m, bool keeps_left);
 // Whether a road that ends at one point carries straight on from the other.

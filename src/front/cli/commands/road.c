@@ -84,6 +84,10 @@ static bool run_road(const Arguments *arguments, Error *error) {
         print_reference_line(road, step_m);
         terminal_message("%sIt is %s%.1f m long.", road_note(road),
                          road_is_loop(road) ? "a closed loop, " : "", road_length_m(road));
+        Buffer routes = {0};
+        road_suggest_routes(&routes, files, road);
+        if (routes.length) terminal_message("%s", routes.bytes);
+        buffer_release(&routes);
     }
     road_destroy(road);
     file_set_destroy(files);
@@ -94,15 +98,18 @@ const Command COMMAND_ROAD = {
     .name = "road",
     .operand = "FILE",
     .summary = "Print a road's reference line as CSV, or draw it.",
-    .details = "FILE is a bundled name, or an OpenDRIVE, CSV, GPX or JSON road. The columns are "
-               "s_m, x_m, y_m, z_m and heading_rad, with z up, in the file's own coordinates (for "
-               "GPX, metres east and north of the first point). The last row is the road's end.",
+    .details = "FILE is a bundled name, or an OpenDRIVE, CSV, GPX, KML, GeoJSON or JSON road. The "
+               "columns are s_m, x_m, y_m, z_m and heading_rad, with z up, in the file's own "
+               "coordinates (for degrees, metres east and north of the first point). The last row "
+               "is the road's end. For OpenDRIVE it also prints the longest route through "
+               "junctions.",
     .example = "plowlab road highway-10km --step 100 --svg highway.svg",
     .options =
         (const Option[]){
             {.name = "road-id",
              .value = "ID",
-             .help = "One road of an OpenDRIVE file (default: its longest run of linked roads)."},
+             .help = "A road of an OpenDRIVE file, or a route such as 2,14,0 (default: its longest "
+                     "run of linked roads)."},
             {.name = "step", .value = "METRES", .help = "The distance between rows (default 1)."},
             {.name = "svg",
              .value = "FILE",

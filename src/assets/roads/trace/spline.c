@@ -1,4 +1,4 @@
-#include "assets/roads/spline.h"
+#include "assets/roads/trace/spline.h"
 
 #include "base/maths.h"
 
