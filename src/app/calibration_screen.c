@@ -115,7 +115,7 @@ static bool take_readings(Calibration *c) {
         if (!readings_add(&readings, patch_code(row), cd_m2, "Go back", 0, &c->problem))
             return false;
     }
-    if (!readings_check(&readings, "Go back", &c->problem)) return false;
+    if (!readings_check_plausible(&readings, "Go back", &c->problem)) return false;
     rig_set_readings(c->rig, &readings);
     return true;
 }

@@ -31,6 +31,16 @@ static void add_member(Buffer *out, const char *key, double number) {
     buffer_add_number(out, number);
 }
 
+static void add_colour(Buffer *out, const Readings *readings) {
+    if (readings->shares_assumed) buffer_add(out, ",\n  \"shares_assumed\": true");
+    if (!readings->has_chromaticities) return;
+    buffer_add(out, ",\n  \"chromaticities\": [");
+    for (int i = 0; i < PRIMARY_COUNT; i++)
+        buffer_printf(out, "%s[%g, %g]", i ? ", " : "", readings->chromaticities[i].x,
+                      readings->chromaticities[i].y);
+    buffer_add_char(out, ']');
+}
+
 static char *to_json(const Rig *rig) {
     Buffer out = {0};
     buffer_printf(&out, "{\n  \"plowlab_rig\": %d", RIG_FORMAT);
@@ -40,6 +50,7 @@ static char *to_json(const Rig *rig) {
     }
     if (rig->luminance_measured) {
         add_member(&out, "white_cd_m2", round(rig->white_cd_m2 * 1e4) / 1e4);
+        add_colour(&out, &rig->readings);
         buffer_add(&out, ",\n  \"readings\": [");
         for (size_t i = 0; i < rig->readings.count; i++) {
             const Reading *row = &rig->readings.rows[i];
@@ -56,9 +67,27 @@ static char *to_json(const Rig *rig) {
     return out.bytes;
 }
 
-static bool read_readings(Rig *rig, const Json *rows, Error *error) {
+static bool read_chromaticities(Readings *readings, const Json *list, Error *error) {
+    if (!list) return true;
+    const Json *item = list->count == PRIMARY_COUNT ? list->first : NULL;
+    for (int i = 0; item; i++, item = item->next) {
+        double xy[2];
+        if (!json_numbers(item, 2, xy, error)) return false;
+        readings->chromaticities[i] = (Chromaticity){xy[0], xy[1]};
+    }
+    readings->has_chromaticities = chromaticities_are_primaries(readings->chromaticities);
+    return readings->has_chromaticities ||
+           JSON_FAIL(error, list,
+                     "\"chromaticities\" must be [x, y] of a red, a green and a blue.");
+}
+
+static bool read_readings(Rig *rig, const Json *root, Error *error) {
+    const Json *rows = json_member(root, "readings");
     if (!rows) return true;
     Readings readings = {0};
+    if (!json_bool(json_member(root, "shares_assumed"), &readings.shares_assumed, error) ||
+        !read_chromaticities(&readings, json_member(root, "chromaticities"), error))
+        return false;
     for (const Json *row = rows->first; row; row = row->next) {
         double cells[1 + PRIMARY_COUNT] = {0};
         if (!json_numbers(row, COUNT_OF(cells), cells, error) ||
@@ -72,8 +101,9 @@ static bool read_readings(Rig *rig, const Json *rows, Error *error) {
 
 // white_cd_m2 is there for people and for exports; it always follows from the readings.
 static bool read_rig(Rig *rig, const SourceFile *file, Error *error) {
-    static const char *const KEYS[] = {"plowlab_rig", "screen_width_cm", "distance_cm",
-                                       "white_cd_m2", "readings",        NULL};
+    static const char *const KEYS[] = {
+        "plowlab_rig", "screen_width_cm", "distance_cm",    "white_cd_m2",
+        "readings",    "shares_assumed",  "chromaticities", NULL};
     Arena arena = {0};
     const Json *root = json_read(&arena, file, error);
     int format = 0;
@@ -88,7 +118,7 @@ static bool read_rig(Rig *rig, const SourceFile *file, Error *error) {
                json_number(distance, RIG_SMALLEST_CM, RIG_LARGEST_CM, &rig->distance_cm, error);
         rig->geometry_measured = true;
     }
-    read = read && read_readings(rig, json_member(root, "readings"), error);
+    read = read && read_readings(rig, root, error);
     if (read) rig->json = to_json(rig);
     arena_release(&arena);
     return read;
@@ -138,4 +168,12 @@ void rig_close(Rig *rig) {
 double rig_fov_deg(const Rig *rig, int picture_px, int screen_px) {
     double picture_cm = rig->screen_width_cm * picture_px / screen_px;
     return degrees(2 * atan(picture_cm / (2 * rig->distance_cm)));
+}
+
+void rig_warn_if_implausible(const Rig *rig, Findings *findings) {
+    Error doubt;
+    if (rig->luminance_measured && !readings_check_plausible(&rig->readings, "the rig", &doubt))
+        findings_warning(findings,
+                         "The saved luminances are no display's, so calibrate again. In %s",
+                         doubt.message);
 }

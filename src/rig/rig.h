@@ -1,6 +1,7 @@
 // The calibration of a screen and a seat.
 #pragma once
 
+#include "base/findings.h"
 #include "rig/photometry.h"
 
 typedef struct {
@@ -20,6 +21,8 @@ bool rig_parse(Rig *rig, const char *json, Error *error); // NULL gives the assu
 void rig_close(Rig *rig);
 // The horizontal angle of a picture `picture_px` wide on a screen `screen_px` wide.
 double rig_fov_deg(const Rig *rig, int picture_px, int screen_px);
+// An earlier version saved readings that are now refused. Its rig still opens.
+void rig_warn_if_implausible(const Rig *rig, Findings *findings);
 
 // `named`, else rig.json in the user's settings. Release it with free().
 char *rig_path(const char *named);

@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "assets/assets.h"
 #include "assets/roads/load.h"
@@ -10,6 +9,7 @@
 #include "assets/wind_field.h"
 #include "base/memory.h"
 #include "plan/plan.h"
+#include "rig/photometer/read.h"
 #include "rig/rig.h"
 #include "task/task.h"
 #include "world/light/lamps.h"
@@ -118,6 +118,8 @@ static bool read_road(const char *key, const char *bytes, size_t size, Error *er
 ROAD_READER(csv)
 ROAD_READER(gpx)
 ROAD_READER(json)
+ROAD_READER(kml)
+ROAD_READER(geojson)
 ROAD_READER(xodr)
 
 static bool read_vehicle(Sandbox *sandbox, const char *bytes, size_t size, Error *error) {
@@ -154,12 +156,11 @@ static void require_rising(const DisplayCurves *curves) {
 
 static bool read_photometer(Sandbox *sandbox, const char *bytes, size_t size, Error *error) {
     (void)sandbox;
-    char path[] = "/tmp/plowlab-fuzz-XXXXXX";
-    int file = mkstemp(path);
-    REQUIRE(file >= 0 && write(file, bytes, size) == (ssize_t)size && close(file) == 0);
     Readings readings;
-    bool ok = readings_load(&readings, path, error);
-    unlink(path);
+    Findings findings = {0};
+    bool ok =
+        photometer_read(&readings, &(SourceFile){"a", "a.csv", bytes, size}, &findings, error);
+    findings_release(&findings);
     if (!ok) return false;
     DisplayCurves curves;
     readings_make_curves(&readings, &curves);
@@ -177,10 +178,20 @@ static bool read_rig(Sandbox *sandbox, const char *bytes, size_t size, Error *er
 }
 
 const Reader READERS[] = {
-    {"protocol", read_protocol},     {"setting", read_setting},   {"lights", read_lights},
-    {"road-csv", read_csv_road},     {"road-gpx", read_gpx_road}, {"road-json", read_json_road},
-    {"road-xodr", read_xodr_road},   {"vehicle", read_vehicle},   {"wind-field", read_wind_field},
-    {"photometer", read_photometer}, {"rig", read_rig},           {0},
+    {"protocol", read_protocol},
+    {"setting", read_setting},
+    {"lights", read_lights},
+    {"road-csv", read_csv_road},
+    {"road-gpx", read_gpx_road},
+    {"road-json", read_json_road},
+    {"road-xodr", read_xodr_road},
+    {"vehicle", read_vehicle},
+    {"wind-field", read_wind_field},
+    {"road-kml", read_kml_road},
+    {"road-geojson", read_geojson_road},
+    {"photometer", read_photometer},
+    {"rig", read_rig},
+    {0},
 };
 
 static void add_text(FileSet *files, const char *key, const char *text) {

@@ -101,6 +101,7 @@ void preflight_describe(const Apparatus *now, const Apparatus *before, const Rig
                      now->width_px, now->height_px, now->refresh_hz, now->fov_deg, now->flakes,
                      now->backend, now->input_method);
     warn_of_calibration(rig, findings);
+    rig_warn_if_implausible(rig, findings);
     if (!now->synced)
         findings_warning(findings, "there is no vertical sync, so the session is marked unsynced.");
     if (!now->realtime)

@@ -37,6 +37,7 @@ void check_calibration(Doctor *doctor) {
         findings_add(doctor->findings, FINDING_RESULT, "calibration",
                      "A screen %.1f cm wide at %.1f cm; white is %.1f cd/m2.", rig->screen_width_cm,
                      rig->distance_cm, rig->white_cd_m2);
+        rig_warn_if_implausible(rig, doctor->findings);
         return;
     } else {
         findings_add(doctor->findings, FINDING_WARNING, "calibration",

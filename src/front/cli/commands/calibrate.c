@@ -31,7 +31,7 @@ const Command COMMAND_CALIBRATE = {
             {.name = "distance-cm", .value = "CM", .help = "From the eyes to the screen."},
             {.name = "readings",
              .value = "FILE",
-             .help = "A CSV of cd/m2 with the columns code, red, green and blue."},
+             .help = "A photometer's table of codes and cd/m2, or a .ti3 file."},
             {.name = "show", .help = "Print the rig in force, and change nothing."},
             {.name = "rig",
              .value = "FILE",
