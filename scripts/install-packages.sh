@@ -18,7 +18,7 @@ packages_of() {
         echo libcmocka-dev libgl-dev libxtst-dev python3 python3-numpy python3-pil python3-scipy \
             python3-jsonschema locales xvfb xdotool x11-xkb-utils x11-utils x11-apps xcompmgr \
             r-base-core r-cran-lme4 \
-            weston xwayland x11-xserver-utils \
+            weston xwayland x11-xserver-utils glslang-tools \
             util-linux fontconfig fonts-lohit-deva fonts-vlgothic
         ;;
     lint) echo git clang clang-format clang-tidy flake8 mypy python3-typeshed shellcheck ;;

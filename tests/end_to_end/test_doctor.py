@@ -20,7 +20,7 @@ class DoctorTest(PlowlabTest):
         self.open_screen(320, 180)
         findings = self.examine()
         self.assertEqual(set(findings), {"calibration", "results", "priority", "sync", "input",
-                                         "renderer", "flakes"})
+                                         "renderer", "flakes", "picture"})
         self.assertEqual([topic for topic in findings if findings[topic][0] == "problem"], ["sync"])
         for verdict, text in findings.values():
             self.assertEqual("Fix:" in text, verdict != "ok", text)

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "review/flash/safety.h"
 #include "rig/flake_budget.h"
+#include "rig/picture/picture.h"
 
 static bool object_to_flashing(const Protocol *protocol, const Condition *condition,
                                const FlashVerdict *verdict, Findings *findings, Error *error) {
@@ -56,6 +57,18 @@ bool preflight_scenes(const Station *station, const Study *study, Error *error) 
     }
     free(seen);
     return accepted;
+}
+
+bool preflight_picture(Station *station, Arena *arena, Error *error) {
+    PictureVerdict verdict;
+    bool right = picture_check(station->window, renderer_def(station->renderer)->backend,
+                               PICTURE_QUICK, &verdict, error);
+    if (right && !verdict.is_right)
+        right = FAIL(error, ERROR_FAILED, "the %s back end draws wrongly here: %s. %s",
+                     verdict.backend, buffer_text(&verdict.faults), picture_advice(&verdict));
+    station->apparatus.picture_check = arena_printf(arena, "%s", buffer_text(&verdict.figures));
+    picture_verdict_release(&verdict);
+    return right;
 }
 
 bool preflight_speed(const Station *station, const Study *study, Findings *findings, Error *error) {

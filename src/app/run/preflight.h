@@ -8,6 +8,8 @@
 bool preflight_flash(const Study *study, bool *needs_notice, Findings *findings, Error *error);
 // The renderer accepts each road, vehicle, terrain and wind field.
 bool preflight_scenes(const Station *station, const Study *study, Error *error);
+// Refuses a back end that draws wrongly, and otherwise notes its errors in the apparatus.
+bool preflight_picture(Station *station, Arena *arena, Error *error);
 // Warns if the machine is too slow for the display.
 bool preflight_speed(const Station *station, const Study *study, Findings *findings, Error *error);
 // Tells the experimenter what the session runs on, and what falls short.

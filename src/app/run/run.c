@@ -25,7 +25,7 @@ typedef struct {
     Study study;
     Rig rig;
     Store *store;
-    Arena outlook_arena;
+    Arena arena;
     RunOutlook outlook;
     StoredSession *stored;
     Plan *plan;
@@ -65,8 +65,8 @@ static bool open_study(Run *run, Error *error) {
 static bool open_database(Run *run, Error *error) {
     const char *database = run->def->database;
     run->store = store_open(database, STORE_CREATE, error);
-    if (!run->store || !run_outlook_in(run->store, run->study.design, &run->wanted,
-                                       &run->outlook_arena, &run->outlook, error))
+    if (!run->store || !run_outlook_in(run->store, run->study.design, &run->wanted, &run->arena,
+                                       &run->outlook, error))
         return false;
     char *path = os_real_path(database);
     findings_message(run->findings, "Database: %s%s", path ? path : database,
@@ -113,6 +113,7 @@ static bool open_station(Run *run, Error *error) {
     def->flakes = run->study.protocol->flakes;
     if ((before && !keep_snow_as_it_was(run, before, error)) ||
         !station_open(&run->station, def, run->findings, error) ||
+        !preflight_picture(&run->station, &run->arena, error) ||
         !preflight_scenes(&run->station, &run->study, error))
         return false;
     if (run->def->scripted) return true;
@@ -141,11 +142,11 @@ static Session *create_session(const Run *run) {
 
 // From the plan itself, since another station may have taken the place that was foreseen.
 static void tell_place(Run *run) {
-    const char *group = run_group_in_words(&run->outlook_arena, run->plan);
+    const char *group = run_group_in_words(&run->arena, run->plan);
     findings_message(run->findings, "Place %d in the counterbalancing.%s%s%s Keys: %s.",
                      store_session_info(run->stored)->subject_index + 1, group ? " Group: " : "",
                      group ? group : "", group ? "." : "",
-                     run_keys_in_words(&run->outlook_arena, run->plan));
+                     run_keys_in_words(&run->arena, run->plan));
 }
 
 static bool begin_sitting(Run *run, Error *error) {
@@ -191,7 +192,7 @@ static void run_close(Run *run) {
     store_close_session(run->stored);
     store_close(run->store);
     if (run->plan) plan_destroy(run->plan);
-    arena_release(&run->outlook_arena);
+    arena_release(&run->arena);
     rig_close(&run->rig);
     study_close(&run->study);
 }

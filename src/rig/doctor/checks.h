@@ -23,3 +23,4 @@ void check_display(Doctor *doctor); // opens the window
 void check_sync(Doctor *doctor);
 void check_input(Doctor *doctor);
 void check_drawing(Doctor *doctor);
+void check_picture(Doctor *doctor);
