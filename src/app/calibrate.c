@@ -74,8 +74,7 @@ static bool measure(Rig *rig, const char *path, const CalibrateDef *def, Finding
 bool calibrate_rig(const CalibrateDef *def, Findings *findings, Error *error) {
     Rig rig;
     char *path = rig_path(def->rig_path);
-    bool done = def->show_only || path_exists(path) ? rig_open(&rig, def->rig_path, error)
-                                                    : rig_parse(&rig, NULL, error);
+    bool done = (def->show_only ? rig_open : rig_open_to_change)(&rig, def->rig_path, error);
     done = done && (def->show_only || measure(&rig, path, def, findings, error));
     if (done) describe(&rig, findings);
     rig_close(&rig);

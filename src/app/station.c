@@ -2,8 +2,21 @@
 
 #include <stdio.h>
 
+#include "app/station_facts.h"
 #include "platform/priority.h"
-#include "rig/controls.h"
+
+static ControlsDef controls_of(const StationDef *def) {
+    return (ControlsDef){def->plan->protocol, def->plan->controls, &def->rig->controls,
+                         def->portable_input};
+}
+
+static bool refuse_unsynced(const Pacer *pacer, Error *error) {
+    const OnsetWords *words = onset_words(pacer_onset_quality(pacer));
+    return FAIL(error, ERROR_INPUT,
+                "frames cannot be timed by vertical sync here, so reaction times would be off. %s "
+                "%s To go on all the same, add --unsynced: the session is then marked so.",
+                words->meaning, words->fix);
+}
 
 static bool open_display(Station *station, const StationDef *def, Error *error) {
     WindowDef window = def->window;
@@ -11,16 +24,12 @@ static bool open_display(Station *station, const StationDef *def, Error *error) 
     station->window = window_create(&window, error);
     if (!station->window) return false;
     station->pacer = pacer_create(station->window);
-    size_t roles = def->plan->protocol->control_count;
     if (def->window.kind == WINDOW_OFFSCREEN || def->without_controls) return true;
 
     if (!pacer_refresh(station->pacer).synced && !def->accept_unsynced)
-        return FAIL(error, ERROR_INPUT,
-                    "this display does not keep to vertical sync, so nobody can tell when a frame "
-                    "reaches the screen, and reaction times would be off. " SYNC_ADVICE
-                    " To go on all the same, add --unsynced: the session is then marked so.");
-    station->input =
-        controls_open(station->window, def->plan->controls, roles, def->portable_input, error);
+        return refuse_unsynced(station->pacer, error);
+    ControlsDef controls = controls_of(def);
+    station->input = controls_open(station->window, &controls, error);
     return station->input != NULL;
 }
 
@@ -62,10 +71,12 @@ static Apparatus describe_display(const Station *station, const StationDef *def,
 }
 
 bool station_open(Station *station, const StationDef *def, Findings *findings, Error *error) {
-    *station = (Station){.photodiode = def->photodiode};
+    *station = (Station){.rig = def->rig, .photodiode = def->photodiode};
     if (!open_display(station, def, error)) return false;
     Apparatus *apparatus = &station->apparatus;
     *apparatus = describe_display(station, def, findings);
+    ControlsDef controls = controls_of(def);
+    station_note_facts(station, &controls, findings);
     station->frame_s = 1 / apparatus->refresh_hz; // just as a replay will work it out
 
     RendererDef picture = renderer_def_default();
@@ -96,5 +107,6 @@ void station_close(Station *station) {
     input_destroy(station->input);
     pacer_destroy(station->pacer);
     window_destroy(station->window);
+    arena_release(&station->arena);
     *station = (Station){0};
 }

@@ -29,7 +29,11 @@ typedef struct {
     PagePainter *painter;
     bool photodiode;
     double frame_s;
+    const Rig *rig;
     Apparatus apparatus;
+    bool apparatus_changed; // since it was stored
+    OnsetQuality worst_onset;
+    Arena arena;                         // for the apparatus's texts
     const char *labels[TASK_ROLE_LIMIT]; // what each role's control is called on this keyboard
     char plain_labels[TASK_ROLE_LIMIT][32];
 } Station;

@@ -45,6 +45,12 @@ typedef struct {
     WindowEvent window; // INPUT_WINDOW; bound keys show up here too
 } InputEvent;
 
+// Hears each INPUT_RESPONSE at once, on the thread that stamps it. It must be quick.
+typedef struct {
+    void (*hear)(void *context, const InputEvent *response);
+    void *context;
+} InputTap;
+
 typedef struct Input Input;
 
 // Fails if the keyboard lacks a key, or a device is missing.
@@ -52,6 +58,7 @@ Input *input_create(Window *window, const InputDef *def, Error *error);
 void input_destroy(Input *input);
 
 bool input_next(Input *input, InputEvent *event);
+void input_tap(Input *input, InputTap tap); // {0} takes it away
 // Calls `work`, which may draw and call input_next, and returns when it does. SDL can be polled
 // only from the window's own thread, so where responses come through SDL, that thread does nothing
 // else and `work` gets another. Outside this call, such responses are stamped by input_next.

@@ -1,7 +1,7 @@
 #include "platform/onset.h"
 
 #include <assert.h>
-#include <stddef.h>
+#include <string.h>
 
 #define WHOLE_SCREEN                                                                               \
     "Run in full screen, with the desktop's compositor off and one monitor on the X screen."
@@ -37,4 +37,12 @@ const OnsetWords *onset_words(OnsetQuality quality) {
     };
     assert(quality < ONSET_QUALITY_COUNT);
     return &words[quality];
+}
+
+OnsetQuality onset_quality_named(const char *name) {
+    OnsetQuality quality = 0;
+    while (quality < ONSET_QUALITY_COUNT &&
+           (!name || strcmp(onset_words(quality)->name, name) != 0))
+        quality++;
+    return quality;
 }

@@ -19,3 +19,4 @@ typedef struct {
 } OnsetWords;
 
 const OnsetWords *onset_words(OnsetQuality quality);
+OnsetQuality onset_quality_named(const char *name); // ONSET_QUALITY_COUNT for NULL, or a stranger

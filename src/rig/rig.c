@@ -41,7 +41,7 @@ static void add_colour(Buffer *out, const Readings *readings) {
     buffer_add_char(out, ']');
 }
 
-static char *to_json(const Rig *rig) {
+static char *to_json(const Rig *rig, bool with_controls) {
     Buffer out = {0};
     buffer_printf(&out, "{\n  \"plowlab_rig\": %d", RIG_FORMAT);
     if (rig->geometry_measured) {
@@ -62,6 +62,10 @@ static char *to_json(const Rig *rig) {
             buffer_add_char(&out, ']');
         }
         buffer_add(&out, "\n  ]");
+    }
+    if (with_controls && rig->controls.count) {
+        buffer_add(&out, ",\n  \"controls\": ");
+        learned_add_json(&out, &rig->controls);
     }
     buffer_add(&out, "\n}\n");
     return out.bytes;
@@ -101,9 +105,9 @@ static bool read_readings(Rig *rig, const Json *root, Error *error) {
 
 // white_cd_m2 is there for people and for exports; it always follows from the readings.
 static bool read_rig(Rig *rig, const SourceFile *file, Error *error) {
-    static const char *const KEYS[] = {
-        "plowlab_rig", "screen_width_cm", "distance_cm",    "white_cd_m2",
-        "readings",    "shares_assumed",  "chromaticities", NULL};
+    static const char *const KEYS[] = {"plowlab_rig",    "screen_width_cm", "distance_cm",
+                                       "white_cd_m2",    "readings",        "shares_assumed",
+                                       "chromaticities", "controls",        NULL};
     Arena arena = {0};
     const Json *root = json_read(&arena, file, error);
     int format = 0;
@@ -119,7 +123,9 @@ static bool read_rig(Rig *rig, const SourceFile *file, Error *error) {
         rig->geometry_measured = true;
     }
     read = read && read_readings(rig, root, error);
-    if (read) rig->json = to_json(rig);
+    read = read && learned_read(&rig->controls, json_member(root, "controls"), error);
+    if (read && (rig->geometry_measured || rig->luminance_measured))
+        rig->json = to_json(rig, false);
     arena_release(&arena);
     return read;
 }
@@ -152,8 +158,12 @@ bool rig_open(Rig *rig, const char *named, Error *error) {
     return opened;
 }
 
+bool rig_open_to_change(Rig *rig, const char *named, Error *error) {
+    return named && !path_exists(named) ? rig_parse(rig, NULL, error) : rig_open(rig, named, error);
+}
+
 bool rig_save(const Rig *rig, const char *path, Error *error) {
-    char *folder = path_folder(path), *json = to_json(rig);
+    char *folder = path_folder(path), *json = to_json(rig, true);
     bool saved = path_make_folders(folder, error) && path_write(path, json, strlen(json), error);
     free(json);
     free(folder);

@@ -1,7 +1,8 @@
-// The calibration of a screen and a seat.
+// The calibration of a screen and a seat, and the controls that are used there.
 #pragma once
 
 #include "base/findings.h"
+#include "rig/learned.h"
 #include "rig/photometry.h"
 
 typedef struct {
@@ -10,14 +11,16 @@ typedef struct {
     double white_cd_m2;                         // NAN unless measured
     Readings readings;
     DisplayCurves curves;
-    char *json; // as it is saved; NULL for the assumed rig
+    LearnedControls controls;
+    char *json; // the calibration as it is saved; NULL for the assumed rig
 } Rig;
 
 enum { RIG_SMALLEST_CM = 10, RIG_LARGEST_CM = 2000 };
 
 // From the `named` file, else the file that calibrate saved, else sRGB at a typical desk.
 bool rig_open(Rig *rig, const char *named, Error *error);
-bool rig_parse(Rig *rig, const char *json, Error *error); // NULL gives the assumed rig
+bool rig_open_to_change(Rig *rig, const char *named, Error *error); // which need not exist yet
+bool rig_parse(Rig *rig, const char *json, Error *error);           // NULL gives the assumed rig
 void rig_close(Rig *rig);
 // The horizontal angle of a picture `picture_px` wide on a screen `screen_px` wide.
 double rig_fov_deg(const Rig *rig, int picture_px, int screen_px);
@@ -28,7 +31,3 @@ void rig_warn_if_implausible(const Rig *rig, Findings *findings);
 char *rig_path(const char *named);
 void rig_set_readings(Rig *rig, const Readings *readings); // which passed readings_check
 bool rig_save(const Rig *rig, const char *path, Error *error);
-
-#define SYNC_ADVICE                                                                                \
-    "Turn vertical sync on in the graphics driver's settings, turn variable refresh and the "      \
-    "desktop's compositor off, and use the full screen of a monitor plugged into this machine."

@@ -13,7 +13,18 @@ static SaveResult save_intake(Saver *saver, const double *answers) {
     return result;
 }
 
+SaveResult saver_save_apparatus(Saver *saver) {
+    Station *station = saver->station;
+    if (!station->apparatus_changed) return SAVE_DONE;
+    SaveResult result = store_save_apparatus(saver->stored, &station->apparatus, &saver->trouble);
+    station->apparatus_changed = result != SAVE_DONE;
+    return result;
+}
+
 static SaveResult save(Saver *saver, const Session *session) {
+    // First, so that no trial is on disk with a better apparatus than it had.
+    SaveResult noted = saver_save_apparatus(saver);
+    if (noted != SAVE_DONE) return noted;
     if (session_state(session) == SESSION_SAVE_TRIAL) {
         TrialRecord record = *session_record(session);
         record.surround_contrast_at_onset = saver->surround_contrast;

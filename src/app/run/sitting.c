@@ -7,6 +7,7 @@
 #include "app/run/page.h"
 #include "app/run/progress.h"
 #include "app/run/saver.h"
+#include "app/station_facts.h"
 #include "os/clock.h"
 #include "session/simulated.h"
 
@@ -141,6 +142,7 @@ static void show_trial_frame(Sitting *sitting) {
         draw_on_top(station, frame.scene_s >= 0);
     }
     frame.time_s = pacer_show(station->pacer);
+    if (onset) station_note_onset(station);
     sitting->onset_shown |= onset;
     if (sitting->script) simulated_see_frame(sitting->script, &frame, station->frame_s);
     send(sitting, frame);
@@ -197,6 +199,7 @@ static void fail_to_save(Sitting *sitting, ErrorKind kind) {
 static void save_what_is_in_hand(Sitting *sitting) {
     Saver *saver = &sitting->saver;
     bool was_stuck = saver->stuck, trial = session_state(sitting->session) == SESSION_SAVE_TRIAL;
+    if (trial && !was_stuck) station_review(sitting->station, sitting->findings);
     SaveResult result = saver_save(saver, sitting->session, sitting->giving_up);
     if (result == SAVE_REFUSED) fail_to_save(sitting, ERROR_FAILED);
     if (result == SAVE_RETRY && sitting->giving_up) fail_to_save(sitting, ERROR_STOPPED);
@@ -237,7 +240,10 @@ bool sitting_run(Station *station, Session *session, const Plan *plan, StoredSes
     Sitting sitting = {
         .station = station,
         .session = session,
-        .saver = {.stored = stored, .protocol = plan->protocol, .findings = findings},
+        .saver = {.stored = stored,
+                  .station = station,
+                  .protocol = plan->protocol,
+                  .findings = findings},
         .findings = findings,
         .script = station->input ? NULL : &script,
         .page_unseen = true,
@@ -247,6 +253,7 @@ bool sitting_run(Station *station, Session *session, const Plan *plan, StoredSes
         input_attend(station->input, loop, &sitting);
     else
         loop(&sitting);
+    if (session_end(session) == END_STOPPED) saver_save_apparatus(&sitting.saver);
     buffer_release(&sitting.trouble);
     return !sitting.failed;
 }

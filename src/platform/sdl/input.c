@@ -101,6 +101,12 @@ bool input_next(Input *input, InputEvent *event) {
     return input_queue_take(&input->queue, event);
 }
 
+void input_tap(Input *input, InputTap tap) {
+    SDL_LockMutex(input->queue.lock);
+    input->queue.tap = tap;
+    SDL_UnlockMutex(input->queue.lock);
+}
+
 static int work_with_gl(void *context) {
     Input *input = context;
     gl_context_hold(input->window, true);

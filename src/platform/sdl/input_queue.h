@@ -9,6 +9,7 @@ typedef struct {
     SDL_mutex *lock;
     InputEvent *events;
     size_t capacity, count, taken;
+    InputTap tap;
 } InputQueue;
 
 void input_queue_init(InputQueue *queue);

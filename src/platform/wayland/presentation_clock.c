@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "os/clock.h"
+#include "platform/other_clock.h"
 #include "platform/wayland/link.h"
 
 typedef struct {
@@ -14,19 +14,11 @@ typedef struct {
     Flip flip;
 } PresentationClock;
 
-// The compositor may use another clock, as Weston does CLOCK_MONOTONIC_RAW. Ours is read on both
-// sides of it, and again if the thread was held up between them.
-static double our_clock_ahead_s(clockid_t theirs) {
-    enum { TRIES = 5 };
-    static const double PROMPT_S = 20e-6;
-    double before_s = 0, after_s = INFINITY;
-    struct timespec now = {0};
-    for (int i = 0; i < TRIES && after_s - before_s > PROMPT_S; i++) {
-        before_s = clock_now_s();
-        if (clock_gettime(theirs, &now) != 0) return NAN;
-        after_s = clock_now_s();
-    }
-    return (before_s + after_s) / 2 - ((double)now.tv_sec + (double)now.tv_nsec * 1e-9);
+// The compositor may use another clock, as Weston does CLOCK_MONOTONIC_RAW, which drifts from ours.
+static double read_their_clock_s(void *link) {
+    struct timespec now;
+    if (clock_gettime(((WaylandLink *)link)->presentation_clock, &now) != 0) return NAN;
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
 static OnsetQuality quality_of(uint32_t flags) {
@@ -41,7 +33,7 @@ static void note_presented(void *context, struct wp_presentation_feedback *feedb
     (void)feedback, (void)period_ns, (void)count_high, (void)count_low;
     PresentationClock *clock = context;
     double time_s = (double)((uint64_t)seconds_high << 32 | seconds_low) + nanoseconds * 1e-9;
-    clock->flip.time_s = time_s + our_clock_ahead_s(clock->link.presentation_clock);
+    clock->flip.time_s = time_s + other_clock_behind_s(read_their_clock_s, &clock->link);
     clock->flip.quality = quality_of(flags);
     clock->waiting = false;
 }

@@ -43,12 +43,16 @@ static void note_params(Cohort *cohort, const Trial *trial, Buffer *text) {
 
 static void note_faults(SessionFaults *faults, const DatasetSession *session) {
     bool synced = true, calibrated = true;
+    OnsetQuality worst = ONSET_FLIP;
     for (size_t s = 0; s < session->sitting_count && session->source != SOURCE_SIMULATED; s++) {
         if (session->sittings[s].row_count == 0) continue;
         synced &= session->sittings[s].apparatus.synced;
         calibrated &= session->sittings[s].apparatus.calibrated;
+        OnsetQuality quality = onset_quality_named(session->sittings[s].apparatus.onset_quality);
+        if (quality > worst) worst = quality;
     }
     faults->unfinished += !session->finished;
+    faults->onsets[worst]++;
     faults->unsynced += !synced;
     faults->uncalibrated += !calibrated;
     faults->resumed += session->sitting_count > 1;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "plan/adaptive.h"
+#include "platform/onset.h"
 #include "report/data/shown.h"
 #include "report/data/tally.h"
 #include "store/dataset/dataset.h"
@@ -25,6 +26,7 @@ typedef struct {
 // How many sessions each holds for, in any sitting. A simulated one has no display to fault.
 typedef struct {
     size_t unfinished, unsynced, uncalibrated, resumed;
+    size_t onsets[ONSET_QUALITY_COUNT + 1]; // by the worst; the last is for those that do not say
 } SessionFaults;
 
 typedef struct {

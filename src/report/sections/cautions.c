@@ -108,6 +108,14 @@ static void warn_of_display(Chapter *chapter, const Tally *rows) {
     const SessionFaults *faults = &chapter->cohort->faults;
     warn_of_sessions(chapter, faults->unsynced, "uncertain onsets",
                      "ran without vertical sync, so reaction times are less certain.");
+    for (OnsetQuality quality = ONSET_FLIP + 1; quality < ONSET_UNSYNCED; quality++) {
+        const OnsetWords *words = onset_words(quality);
+        warn_of_sessions(chapter, faults->onsets[quality],
+                         quality == ONSET_UNVERIFIED ? NULL : "uncertain onsets",
+                         arena_printf(chapter->arena,
+                                      "had onsets that are not known to be flips. %s %s",
+                                      words->meaning, words->fix));
+    }
     warn_of_sessions(chapter, faults->uncalibrated, NULL,
                      "ran on an uncalibrated display, so contrasts and visual angles are nominal.");
     const char *dropped = high_share_text(chapter, rows, tally_dropped_share, 0.01);

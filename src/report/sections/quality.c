@@ -48,6 +48,13 @@ static void add_sessions(const Chapter *chapter) {
             arena_printf(arena, "beside %s shown", wording_whole(arena, cohort->tally.frames)));
     }
     html_table_end(chapter->html);
+    size_t untold = cohort->faults.onsets[ONSET_QUALITY_COUNT];
+    if (untold)
+        html_element(chapter->html, "p class=note",
+
+                     "%s did not record whether onsets were true flips. “plowlab "
+                     "doctor” tells that of a rig.",
+                     wording_count(arena, untold, "session"));
     if (!displayed)
         html_element(chapter->html, "p class=note",
                      "Simulated sessions have no display, so dropped frames, sync and calibration "

@@ -1,0 +1,48 @@
+#include "app/station_facts.h"
+
+static const char *keep(Station *station, Buffer *text) {
+    const char *kept = arena_text(&station->arena, buffer_text(text));
+    buffer_release(text);
+    return kept;
+}
+
+static void note_controls(Station *station, const ControlsDef *controls, Findings *findings) {
+    Buffer text = {0};
+    controls_add_roles(&text, controls, station->input);
+    station->apparatus.input_controls = keep(station, &text);
+    controls_add_devices(&text, controls, station->input);
+    station->apparatus.input_devices = keep(station, &text);
+    findings_message(findings, "Controls: %s. Devices: %s.", station->apparatus.input_controls,
+                     station->apparatus.input_devices);
+    if (controls_add_guess(&text, controls, station->input))
+        findings_warning(findings,
+                         "the controls are not learned. %s `plowlab controls` learns them.",
+                         keep(station, &text));
+}
+
+static void tell_onset_quality(Station *station, Findings *findings) {
+    const OnsetWords *words = onset_words(station->worst_onset);
+    station->apparatus.onset_quality = words->name;
+    // That there is no sync at all has a warning of its own.
+    if (words->fix && station->worst_onset != ONSET_UNSYNCED)
+        findings_warning(findings, "the session's onsets are marked \"%s\". %s %s", words->name,
+                         words->meaning, words->fix);
+}
+
+void station_note_facts(Station *station, const ControlsDef *controls, Findings *findings) {
+    station->worst_onset = pacer_onset_quality(station->pacer);
+    tell_onset_quality(station, findings);
+    if (station->input) note_controls(station, controls, findings);
+}
+
+void station_note_onset(Station *station) {
+    OnsetQuality quality = pacer_onset_quality(station->pacer);
+    if (quality > station->worst_onset) station->worst_onset = quality;
+}
+
+void station_review(Station *station, Findings *findings) {
+    if (onset_words(station->worst_onset)->name != station->apparatus.onset_quality) {
+        tell_onset_quality(station, findings);
+        station->apparatus_changed = true;
+    }
+}
