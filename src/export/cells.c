@@ -26,7 +26,8 @@ static void write_param(const ParamInfo *info, const Params *params, Buffer *tex
 static void write_result(const ResultInfo *info, const TrialRecord *record, Sheet *sheet) {
     if (result_is_text(info))
         sheet_name(sheet, result_text(record, info));
-    else if (info->type == RESULT_FLAG)
+    else if (info->type == RESULT_FLAG ||
+             (info->type == RESULT_TRUTH && !isnan(result_number(record, info))))
         sheet_text(sheet, result_number(record, info) != 0 ? "true" : "false");
     else
         sheet_number(sheet, result_number(record, info), info->decimals);

@@ -119,8 +119,11 @@ void tracks_set_level(Tracks *tracks, Trial *trial) {
     adaptive_set_level(tracks->rule, &trial->params, level_at(tracks->rule, ease));
 }
 
-TrackAnswer track_answer(const TrialRecord *completed) {
+TrackAnswer track_answer(const Protocol *protocol, const TrialRecord *completed) {
     if (completed->outcome == OUTCOME_TIMEOUT) return ANSWER_NONE;
+    if (protocol->adaptive && protocol->adaptive->seeks_equality)
+        return completed->chose_test > 0 ? ANSWER_RIGHT : ANSWER_WRONG;
+    if (completed->outcome == OUTCOME_ANSWERED) return ANSWER_NONE;
     return outcome_is_right(completed->outcome) ? ANSWER_RIGHT : ANSWER_WRONG;
 }
 

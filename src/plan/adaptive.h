@@ -6,8 +6,6 @@
 
 typedef enum { ANSWER_RIGHT, ANSWER_WRONG, ANSWER_NONE } TrackAnswer;
 
-TrackAnswer track_answer(const TrialRecord *completed);
-
 // All the tracks of one session. Their state follows from the answers alone, so a resumed session
 // rebuilds it by calling tracks_learn on each completed trial, in the order shown.
 typedef struct Tracks Tracks;
@@ -18,6 +16,7 @@ void tracks_destroy(Tracks *tracks);
 
 // Puts its track's next level into a trial that is about to be staged.
 void tracks_set_level(Tracks *tracks, Trial *trial);
+TrackAnswer track_answer(const Protocol *protocol, const TrialRecord *completed);
 // `trial` is as it was shown. Leave out attempts that come back: early and interrupted ones.
 void tracks_learn(Tracks *tracks, const Trial *trial, TrackAnswer answer);
 // The track's estimate so far, in the parameter's unit; NAN while it has none. Where timeouts are

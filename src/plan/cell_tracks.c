@@ -6,17 +6,15 @@
 // The speed change that a level sets, when it sets nothing else.
 static const Draw *sole_speed_change(const Factor *factor, uint32_t level) {
     const Settings *settings = &factor->levels[level];
-    if (settings->count != 1 || param_index(settings->items[0].info) != PARAM_AT(speed_delta_mph))
-        return NULL;
+    if (settings->count != 1 || !param_is_speed_change(settings->items[0].info)) return NULL;
     return &settings->items[0].draw;
 }
 
 // Both directions share a track by default, so that favouring one key cannot lower a threshold.
 static bool share_a_track(const Adaptive *adaptive, const Draw *a, const Draw *b) {
-    if (!a || !b || a->middle == 0 || b->middle == 0) return false;
+    if (adaptive->seeks_equality || !a || !b || a->middle == 0 || b->middle == 0) return false;
     if (adaptive->by_direction && (a->middle < 0) != (b->middle < 0)) return false;
-    return param_index(adaptive->param) == PARAM_AT(speed_delta_mph) ||
-           (a->low == -b->high && a->high == -b->low);
+    return adaptive_sets_speed_change(adaptive) || (a->low == -b->high && a->high == -b->low);
 }
 
 static size_t first_cell_of_track(const Protocol *protocol, size_t cell) {

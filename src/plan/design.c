@@ -106,8 +106,10 @@ Design *design_create(const Protocol *protocol, Assets *assets, Error *error) {
     Design *design = NEW(Design, 1);
     *design = (Design){protocol, assets, .rotation = rotation_of(protocol)};
     CellTable *table = &design->table;
-    if (cell_table_init(table, protocol, error) &&
-        (!protocol->adaptive || cells_assign_tracks(table, error)) && check_counts(design, error) &&
+    bool counted = cell_table_init(table, protocol, error) &&
+                   (!protocol->adaptive || cells_assign_tracks(table, error));
+    if (counted) cell_table_add_twins(table);
+    if (counted && check_counts(design, error) &&
         cells_prove(table, assets, &design->starts, error) &&
         cells_fit_lamp_gain(table, assets, &design->fitted_lamp_gain, error))
         return design;
@@ -162,6 +164,10 @@ Rotation design_rotation(const Design *design) {
 
 size_t design_condition_count(const Design *design) {
     return protocol_cell_count(design->protocol);
+}
+
+size_t design_case_count(const Design *design) {
+    return design->table.count;
 }
 
 Condition design_condition(const Design *design, size_t index) {

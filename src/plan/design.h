@@ -34,6 +34,8 @@ Rotation design_rotation(const Design *design);
 
 // Every cell, those of all between-subject groups included. The last factor changes fastest.
 size_t design_condition_count(const Design *design);
+// Those, and then their twins (plan/cells.h): everything that can be on the screen.
+size_t design_case_count(const Design *design);
 Condition design_condition(const Design *design, size_t index);
 // Stages one of a condition's cases, which design_create has proved possible.
 Stage design_stage(const Design *design, const Params *params);

@@ -14,25 +14,48 @@ typedef struct {
     AnswerRun run;
 } Planner;
 
-// A list of cells, with one entry for each trial.
 typedef struct {
-    size_t *cells, count;
+    size_t cell;
+    int side;
+} Card;
+
+// It has a card for each trial.
+typedef struct {
+    Card *cards;
+    size_t count;
 } Deck;
 
-static Trial make_trial(Planner *planner, size_t cell_index, Phase phase) {
-    const Design *design = planner->design;
-    const DesignCell *cell = &planner->table->cells[cell_index];
+static Params draw_params(const Planner *planner, size_t cell, uint32_t seed) {
+    Recipe recipe;
+    cell_recipe(planner->table, cell, &recipe);
+    Params params = recipe_draw(&recipe, seed);
+    Random start = random_stream(seed, "start_m");
+    design_place_start(planner->design, cell, random_unit(&start), &params);
+    design_fill_lamp_gain(planner->design, &params);
+    return params;
+}
+
+static Trial make_trial(Planner *planner, Card card, Phase phase) {
+    const Protocol *protocol = planner->plan->protocol;
+    const DesignCell *cell = &planner->table->cells[card.cell];
     // A seed of 31 bits stays an integer in R.
     Trial trial = {phase, .seed = (uint32_t)(random_bits(&planner->seeds) >> 33),
-                   .track = phase == PHASE_MAIN ? cell->track : 0};
-    protocol_cell_levels(planner->plan->protocol, cell_index, trial.levels);
-    Recipe recipe;
-    cell_recipe(planner->table, cell_index, &recipe);
-    trial.params = recipe_draw(&recipe, trial.seed);
-    Random start = random_stream(trial.seed, "start_m");
-    design_place_start(design, cell_index, random_unit(&start), &trial.params);
-    design_fill_lamp_gain(design, &trial.params);
+                   .track = phase == PHASE_MAIN ? cell->track : 0, .side = card.side};
+    protocol_cell_levels(protocol, cell->source, trial.levels);
+    trial.params = draw_params(planner, card.cell, trial.seed);
+    if (protocol->task.standard)
+        trial.second_start_m = draw_params(planner, card.cell, ~trial.seed).start_m;
     return trial;
+}
+
+// Sides alternate along a cell's cards. Where every second card would go to the same block, they
+// also skip a beat after each round of the deal. `turn` carries an odd one out to the next cell.
+static void stack_cell(const Planner *planner, Card *cards, size_t cell, int *turn) {
+    int repetitions = planner->table->cells[cell].repetitions;
+    int hands = planner->plan->protocol->blocks / design_rotation(planner->design).block_kinds;
+    for (int i = 0; i < repetitions; i++)
+        cards[i] = (Card){cell, (*turn + i / hands + i % hands) % 2};
+    if (repetitions % 2) *turn = 1 - cards[repetitions - 1].side;
 }
 
 // The subject's main trials, sorted by kind of block and then by answer. A cell's repetitions
@@ -43,20 +66,22 @@ static Deck stack_deck(Planner *planner, size_t *starts) {
     size_t *own = NEW(size_t, planner->table->count), *ends = NEW(size_t, piles + 1);
     for (size_t i = 0; i < planner->table->count; i++) {
         const DesignCell *cell = &planner->table->cells[i];
-        if (cell->group != planner->group) continue;
+        if (cell->group != planner->group || (cell->variant.label && !cell->repetitions)) continue;
         own[count++] = i;
         ends[(size_t)cell->block_kind * ANSWER_LIMIT + (size_t)cell->answer + 1] +=
             (size_t)cell->repetitions;
     }
     for (size_t pile = 1; pile <= piles; pile++) ends[pile] += ends[pile - 1];
     for (size_t pile = 0; pile <= piles; pile += ANSWER_LIMIT) *starts++ = ends[pile];
-    Deck deck = {NEW(size_t, ends[piles]), ends[piles]};
+    Deck deck = {NEW(Card, ends[piles]), ends[piles]};
+    Random coin = random_stream(planner->plan->seed, "sides");
+    int turn = (int)random_below(&coin, 2);
     random_shuffle(&planner->order, own, count, sizeof *own);
     for (size_t i = 0; i < count; i++) {
         const DesignCell *cell = &planner->table->cells[own[i]];
         size_t *end = &ends[(size_t)cell->block_kind * ANSWER_LIMIT + (size_t)cell->answer];
-        for (int repetition = 0; repetition < cell->repetitions; repetition++)
-            deck.cells[(*end)++] = own[i];
+        stack_cell(planner, &deck.cards[*end], own[i], &turn);
+        *end += (size_t)cell->repetitions;
     }
     free(own);
     free(ends);
@@ -79,12 +104,13 @@ static void add_practice(Planner *planner, Deck deck) {
     size_t *sorted = NEW(size_t, deck.count), count = 0;
     for (int answer = 0; answer < ANSWER_LIMIT; answer++)
         for (size_t i = 0; i < deck.count; i++)
-            if (planner->table->cells[deck.cells[i]].answer == answer)
-                sorted[count++] = deck.cells[i];
+            if (planner->table->cells[deck.cards[i].cell].answer == answer)
+                sorted[count++] = deck.cards[i].cell;
     size_t offset = random_below(&planner->order, count);
     for (size_t i = 0; i < plan->practice_count; i++) {
         size_t cell = sorted[(i * count + offset) / plan->practice_count];
-        plan->trials[plan->count++] = make_trial(planner, cell, PHASE_PRACTICE);
+        plan->trials[plan->count++] =
+            make_trial(planner, (Card){cell, (int)((i + offset) % 2)}, PHASE_PRACTICE);
     }
     free(sorted);
     close_block(planner, 0, 0);
@@ -103,7 +129,7 @@ static void add_blocks(Planner *planner, Deck deck, const size_t *starts) {
         int kind = latin_square_at(kinds, planner->block_order, column);
         size_t first = plan->count;
         for (size_t i = starts[kind] + hands[pass]; i < starts[kind + 1]; i += passes)
-            plan->trials[plan->count++] = make_trial(planner, deck.cells[i], PHASE_MAIN);
+            plan->trials[plan->count++] = make_trial(planner, deck.cards[i], PHASE_MAIN);
         close_block(planner, first, block + 1);
     }
     free(hands);
@@ -145,7 +171,7 @@ Plan *plan_create(const Design *design, uint32_t seed, int subject_index, Error 
     planner.order = random_stream(seed, "main order");
     add_blocks(&planner, deck, starts);
     free(starts);
-    free(deck.cells);
+    free(deck.cards);
     return plan;
 }
 

@@ -34,7 +34,8 @@ static bool blame(const Proof *proof, const size_t *params) {
 }
 
 static void name_the_condition(const Proof *proof) {
-    if (!proof->table->protocol->factor_count) return;
+    if (!proof->table->protocol->factor_count && !proof->table->cells[proof->cell].variant.label)
+        return;
     Error cause = *proof->error;
     error_format(proof->error, cause.kind, "%s\nThe condition is %s.", cause.message,
                  cell_condition(proof->table, proof->cell).label);

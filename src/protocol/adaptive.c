@@ -3,8 +3,14 @@
 #include "protocol/sections.h"
 #include "protocol/settings.h"
 
-static bool sets_speed_change(const Adaptive *adaptive) {
-    return param_index(adaptive->param) == PARAM_AT(speed_delta_mph);
+bool param_is_speed_change(const ParamInfo *param) {
+    return param_index(param) == PARAM_AT(speed_delta_mph) ||
+           param_index(param) == PARAM_AT(accel_mps2);
+}
+
+// In a comparison, a change is an amount like any other, and keeps its sign.
+bool adaptive_sets_speed_change(const Adaptive *adaptive) {
+    return param_is_speed_change(adaptive->param) && !adaptive->seeks_equality;
 }
 
 bool adaptive_can_set(const ParamInfo *param) {
@@ -12,14 +18,15 @@ bool adaptive_can_set(const ParamInfo *param) {
 }
 
 void adaptive_set_level(const Adaptive *adaptive, Params *params, double level) {
-    if (sets_speed_change(adaptive) && params->speed_delta_mph == 0) return;
-    bool negative = sets_speed_change(adaptive) && params->speed_delta_mph < 0;
+    double change = param_number(params, adaptive->param);
+    if (adaptive_sets_speed_change(adaptive) && change == 0) return;
+    bool negative = adaptive_sets_speed_change(adaptive) && change < 0;
     param_set_number(params, adaptive->param, negative ? -level : level);
 }
 
 double adaptive_level_of(const Adaptive *adaptive, const Params *params) {
     double number = param_number(params, adaptive->param);
-    return sets_speed_change(adaptive) ? fabs(number) : number;
+    return adaptive_sets_speed_change(adaptive) ? fabs(number) : number;
 }
 
 static bool read_parameter(Arena *arena, const Json *object, Setting *named, Error *error) {
@@ -40,10 +47,11 @@ static bool read_range(const Json *object, const Setting *named, Adaptive *adapt
     const Json *range = json_required(object, "range", error);
     double ends[2] = {0};
     if (!range || !json_numbers(range, 2, ends, error)) return false;
-    if (sets_speed_change(adaptive) && ends[0] <= 0)
+    if (adaptive_sets_speed_change(adaptive) && ends[0] <= 0)
         return JSON_FAIL(error, range,
                          "range holds sizes of the speed change, so both must be above 0. A "
-                         "factor such as \"speed_delta_mph\": [-1, 1] gives the directions.");
+                         "factor such as \"%s\": [-1, 1] gives the directions.",
+                         adaptive->param->name);
     double unit = setting_converted(named, 1), low = setting_lowest(named),
            high = setting_highest(named);
     int scale = ends[0] > 0 ? 0 : 1;
@@ -84,7 +92,7 @@ static bool read_list(const Json *value, double low, double high, double *number
 static bool read_staircase(const Json *object, double unit, Adaptive *adaptive, Error *error) {
     double range = (adaptive->high - adaptive->low) / unit;
     double first_step = adaptive->log_scale ? 4 : range / 8;
-    adaptive->down = 3;
+    adaptive->down = adaptive->seeks_equality ? 1 : 3;
     adaptive->up = 1;
     adaptive->step_count = 3;
     for (int i = 0; i < 3; i++) adaptive->steps[i] = first_step / (1 << i);
@@ -128,8 +136,13 @@ static bool read_choices(const Json *object, Adaptive *adaptive, Error *error) {
     static const char *const METHODS[] = {"staircase", "quest+", NULL};
     static const char *const EASIER[] = {"higher", "lower", NULL};
     static const char *const TIMEOUTS[] = {"wrong", "guess", NULL};
-    int method = ADAPTIVE_QUEST_PLUS, timeout = 0;
-    int easier = is_easier_when_lower(param_index(adaptive->param));
+    int method = adaptive->seeks_equality ? ADAPTIVE_STAIRCASE : ADAPTIVE_QUEST_PLUS;
+    int timeout = adaptive->seeks_equality; // which must push the level neither way
+    int easier = !adaptive->seeks_equality && is_easier_when_lower(param_index(adaptive->param));
+    if (adaptive->seeks_equality && json_member(object, "easier"))
+        return JSON_FAIL(error, json_member(object, "easier"),
+                         "these tracks seek the point of equality, where neither way is easier. "
+                         "Remove easier.");
     if (!json_choice(json_member(object, "method"), METHODS, &method, error) ||
         !json_choice(json_member(object, "easier"), EASIER, &easier, error) ||
         !json_choice(json_member(object, "timeout"), TIMEOUTS, &timeout, error))
@@ -144,10 +157,12 @@ static bool read_choices(const Json *object, Adaptive *adaptive, Error *error) {
 
 static bool check_not_set(const Adaptive *adaptive, const Settings *settings, Error *error) {
     const Setting *setting = settings_find(settings, adaptive->param);
-    if (!setting || (sets_speed_change(adaptive) && setting->draw.kind == DRAW_FIXED)) return true;
+    if (!setting || (adaptive_sets_speed_change(adaptive) && setting->draw.kind == DRAW_FIXED))
+        return true;
     return JSON_FAIL(
         error, setting->source, "the adaptive tracks set %s, so %s.", adaptive->param->name,
-        sets_speed_change(adaptive) ? "give only its signs here, as in [-1, 1]" : "remove it here");
+        adaptive_sets_speed_change(adaptive) ? "give only its signs here, as in [-1, 1]"
+                                             : "remove it here");
 }
 
 static bool check_no_rival(const Protocol *protocol, const Adaptive *adaptive, Error *error) {
@@ -160,6 +175,13 @@ static bool check_no_rival(const Protocol *protocol, const Adaptive *adaptive, E
         for (size_t level = 0; level < protocol->factors[i].level_count; level++)
             if (!check_not_set(adaptive, &protocol->factors[i].levels[level], error)) return false;
     return check_not_set(adaptive, protocol->trial, error);
+}
+
+// The curve runs from never choosing the test to always, over Weber fractions of about 3 to 30%.
+static void expect_steep_curves(Adaptive *adaptive) {
+    adaptive->guess = adaptive->lapse;
+    adaptive->slope_count = 4;
+    for (size_t i = 0; i < adaptive->slope_count; i++) adaptive->slopes[i] = 2.5 * (1 << i);
 }
 
 bool adaptive_read(Protocol *protocol, Error *error) {
@@ -183,6 +205,8 @@ bool adaptive_read(Protocol *protocol, Error *error) {
                            .guess = protocol->task.form->guess_rate,
                            .lapse = 0.02};
     protocol->adaptive = adaptive;
+    adaptive->seeks_equality = protocol->task.standard && protocol->task.of.info == named.info;
+    if (adaptive->seeks_equality) expect_steep_curves(adaptive);
     double unit = setting_converted(&named, 1);
     return read_choices(object, adaptive, error) && read_range(object, &named, adaptive, error) &&
            read_staircase(object, unit, adaptive, error) &&

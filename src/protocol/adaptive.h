@@ -7,7 +7,7 @@ enum { ADAPTIVE_LIST_LIMIT = 16, ADAPTIVE_LEVEL_LIMIT = 201, ADAPTIVE_TRACK_LIMI
 
 typedef enum { ADAPTIVE_STAIRCASE, ADAPTIVE_QUEST_PLUS } AdaptiveMethod;
 
-// A level is in the parameter's own unit. For speed_delta_mph it is the size of the change, and
+// A level is in the parameter's own unit. For a speed change it is the size of the change, and
 // the sign that the trial already has gives the direction.
 typedef struct Adaptive {
     const ParamInfo *param;
@@ -16,6 +16,8 @@ typedef struct Adaptive {
     double low, high; // no level leaves this range
     bool log_scale;   // levels are evenly spaced in decibels, 20 log10(level); else in the unit
     bool lower_is_easier;
+    bool
+        seeks_equality; // it sets what two scenes are compared on, and "right" is choosing the test
     bool timeout_is_guess; // scored by a seeded coin toss; else as wrong
     int trials;            // of each track
     bool by_direction;     // the two signs of a speed change get tracks of their own
@@ -34,6 +36,8 @@ typedef struct Adaptive {
     double guess, lapse;
 } Adaptive;
 
+bool param_is_speed_change(const ParamInfo *param); // speed_delta_mph or accel_mps2
+bool adaptive_sets_speed_change(const Adaptive *adaptive);
 bool adaptive_can_set(const ParamInfo *param);
 void adaptive_set_level(const Adaptive *adaptive, Params *params, double level);
 double adaptive_level_of(const Adaptive *adaptive, const Params *params);

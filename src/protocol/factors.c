@@ -63,6 +63,7 @@ static const char *drawn_label(Arena *arena, const Setting *setting) {
 // `number` becomes the level as it was written, or NAN when it is no plain number.
 static const char *level_label(Arena *arena, const Setting *setting, size_t place, double *number) {
     *number = NAN;
+    if (setting->saved) return arena_printf(arena, "saved %s", setting->saved);
     if (setting->is_number && setting->draw.kind != DRAW_FIXED) return drawn_label(arena, setting);
     if (setting->source->type == JSON_OBJECT) {
         const Json *name = json_member(setting->source, "name");
@@ -206,11 +207,16 @@ bool factors_read(Protocol *protocol, Error *error) {
                      cells, LIMIT_TRIALS);
 }
 
+static bool is_nothing(const Setting *change) {
+    return !change || (change->draw.low == 0 && change->draw.high == 0);
+}
+
 static bool has_catch_level(const Factor *factor) {
     for (size_t level = 0; level < factor->level_count; level++) {
-        const Setting *change =
-            settings_find(&factor->levels[level], param_at(PARAM_AT(speed_delta_mph)));
-        if (change && change->draw.low == 0 && change->draw.high == 0) return true;
+        const Settings *settings = &factor->levels[level];
+        const Setting *step = settings_find(settings, param_at(PARAM_AT(speed_delta_mph)));
+        const Setting *steady = settings_find(settings, param_at(PARAM_AT(accel_mps2)));
+        if ((step || steady) && is_nothing(step) && is_nothing(steady)) return true;
     }
     return false;
 }
@@ -218,7 +224,7 @@ static bool has_catch_level(const Factor *factor) {
 bool protocol_has_catch_trials(const Protocol *protocol) {
     for (size_t i = 0; i < protocol->factor_count; i++)
         if (has_catch_level(&protocol->factors[i])) return true;
-    return false;
+    return protocol->catch_share > 0;
 }
 
 size_t protocol_cell_count(const Protocol *protocol) {

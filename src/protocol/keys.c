@@ -17,6 +17,8 @@ static const ProtocolKey KEYS[] = {
     SECTION("factors", "Fully crossed: parameters with lists of levels, or named bundles."),
     FIELD(repetitions, KEY_INTEGER, 1, LIMIT_TRIALS, 1, "Trials of each cell, over all blocks."),
     FIELD(blocks, KEY_INTEGER, 1, LIMIT_TRIALS, 1, "Blocks, with a break between each two."),
+    FIELD(catch_share, KEY_NUMBER, 0, 0.9, 0,
+          "Adds trials in which nothing changes, until they are this share of the main trials."),
     SECTION("blocked", "Factors that stay fixed through a block, in a counterbalanced order."),
     SECTION("between", "Factors of which each subject sees one level."),
     FIELD(max_same_answer, KEY_INTEGER, 1, LIMIT_TRIALS, 0,

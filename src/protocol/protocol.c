@@ -126,9 +126,9 @@ static bool read_protocol(Protocol *protocol, const TaskForm *const *forms, Erro
         if (!read_field(protocol, key, error)) return false;
     return read_names(protocol, error) && task_read(protocol, forms, error) &&
            read_settings(protocol, error) && factors_read(protocol, error) &&
-           ordering_read(protocol, error) && settle_task(protocol, error) &&
-           settle_blocks(protocol, error) && check_practice(protocol, error) &&
-           adaptive_read(protocol, error) && controls_read(protocol, error) &&
+           ordering_read(protocol, error) && settle_blocks(protocol, error) &&
+           check_practice(protocol, error) && adaptive_read(protocol, error) &&
+           controls_read(protocol, error) && settle_task(protocol, error) &&
            phrases_read(protocol, error) && ethics_read(protocol, error) &&
            exclusion_read(protocol, error);
 }

@@ -70,6 +70,7 @@ typedef struct Protocol {
     Factor factors[LIMIT_FACTORS];
     const struct Adaptive *adaptive; // NULL for constant stimuli
     int repetitions, blocks;
+    double catch_share;  // of the main trials, reached by adding catch trials
     int max_same_answer; // in a row; 0 is no limit
     int practice;
     double practice_accuracy; // practice repeats until it reaches this share; 0 never repeats

@@ -1,5 +1,7 @@
 #include "protocol/recipe.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/text.h"
 #include "protocol/adaptive.h"
@@ -13,7 +15,7 @@ static void lay_adaptive_range(Recipe *recipe, const Protocol *protocol) {
     const Adaptive *adaptive = protocol->adaptive;
     Setting *setting = &recipe->settings[param_index(adaptive->param)];
     Draw range = {DRAW_FIXED, adaptive->low, adaptive->high, adaptive->start};
-    if (param_index(adaptive->param) == PARAM_AT(speed_delta_mph)) {
+    if (adaptive_sets_speed_change(adaptive)) {
         if (setting->draw.middle == 0) return;
         if (setting->draw.middle < 0)
             range = (Draw){DRAW_FIXED, -range.high, -range.low, -range.middle};
@@ -32,14 +34,21 @@ static void fit_defaults(Recipe *recipe) {
         lights->value.text = "car";
 }
 
-void recipe_init(Recipe *recipe, const Protocol *protocol, const uint32_t *levels) {
+void recipe_init_variant(Recipe *recipe, const Protocol *protocol, const uint32_t *levels,
+                         const Settings *variant) {
     lay_over(recipe, protocol->defaults);
     lay_over(recipe, protocol->trial);
     for (size_t i = 0; i < protocol->factor_count; i++)
         lay_over(recipe, &protocol->factors[i].levels[levels[i]]);
     if (protocol->adaptive) lay_adaptive_range(recipe, protocol);
     lay_over(recipe, protocol->overrides);
+    if (protocol->task.in_force) lay_over(recipe, protocol->task.in_force);
+    if (variant) lay_over(recipe, variant);
     fit_defaults(recipe);
+}
+
+void recipe_init(Recipe *recipe, const Protocol *protocol, const uint32_t *levels) {
+    recipe_init_variant(recipe, protocol, levels, NULL);
 }
 
 Params recipe_typical(const Recipe *recipe) {
@@ -76,6 +85,7 @@ static const struct {
     {PARAM_AT(accel_mps2), LOW, HIGH},
     {PARAM_AT(vehicle_width_m), HIGH, LOW},
     {PARAM_AT(lamp_gain), HIGH, LOW},
+    {PARAM_AT(visible_s), HIGH, HIGH},
 };
 
 static Params extreme(const Recipe *recipe, bool closest) {
@@ -113,4 +123,20 @@ Params recipe_draw(const Recipe *recipe, uint32_t seed) {
         param_set_number(&params, setting->info, draw_sample(&setting->draw, &random));
     }
     return params;
+}
+
+void recipe_draw_variant(const Protocol *protocol, const uint32_t *levels, const Settings *variant,
+                         uint32_t seed, Params *params) {
+    Recipe plain, varied;
+    recipe_init(&plain, protocol, levels);
+    recipe_init_variant(&varied, protocol, levels, variant);
+    Params drawn = recipe_draw(&varied, seed);
+    for (size_t i = 0; i < PARAM_COUNT; i++) {
+        const ParamInfo *info = param_at(i);
+        if (settings_find(variant, info))
+            memcpy((char *)params + info->offset, (const char *)&drawn + info->offset, info->size);
+    }
+    // A default that follows the vehicle.
+    if (plain.settings[PARAM_AT(lights)].value.text != varied.settings[PARAM_AT(lights)].value.text)
+        params->lights = drawn.lights;
 }

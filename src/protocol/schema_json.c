@@ -44,7 +44,7 @@ static cJSON *add_list(cJSON *schema, int fewest, int most) {
     return cJSON_AddObjectToObject(schema, "items");
 }
 
-static void add_number_forms(cJSON *forms, double low, double high) {
+static void add_number_forms(cJSON *forms, double low, double high, bool may_be_saved) {
     add_range(add_object(forms), "number", low, high);
     cJSON *draw = add_object(forms);
     cJSON_AddStringToObject(draw, "type", "object");
@@ -58,6 +58,10 @@ static void add_number_forms(cJSON *forms, double low, double high) {
     cJSON *exponential = cJSON_AddObjectToObject(kinds, "exponential");
     cJSON_AddStringToObject(exponential, "description", "[low, mean, high]");
     add_range(add_list(exponential, 3, 3), "number", low, high);
+    if (!may_be_saved) return;
+    cJSON *saved = cJSON_AddObjectToObject(kinds, "saved");
+    cJSON_AddStringToObject(saved, "description", "The subject's result from an adjust session.");
+    cJSON_AddStringToObject(saved, "type", "string");
 }
 
 static void add_color_forms(cJSON *forms, Palette palette) {
@@ -91,7 +95,10 @@ static void add_forms(cJSON *forms, Arena *arena, const Setting *named) {
     if (info->choices) add_words(add_object(forms), "enum", param_choices(arena, info));
     switch (info->type) {
     case PARAM_NUMBER:
-    case PARAM_HOUR: add_number_forms(forms, setting_lowest(named), setting_highest(named)); break;
+    case PARAM_HOUR:
+        add_number_forms(forms, setting_lowest(named), setting_highest(named),
+                         info->type == PARAM_NUMBER);
+        break;
     case PARAM_SWITCH: cJSON_AddStringToObject(add_object(forms), "type", "boolean"); break;
     case PARAM_COLOR: add_color_forms(forms, PALETTE_PAINT); break;
     case PARAM_FILE:
@@ -176,7 +183,7 @@ static void add_task_option(cJSON *properties, const TaskOption *option) {
         add_words(value, "required", (const char *const[]){"every_s", NULL});
         cJSON *every =
             cJSON_AddObjectToObject(cJSON_AddObjectToObject(value, "properties"), "every_s");
-        add_number_forms(cJSON_AddArrayToObject(every, "anyOf"), option->low, option->high);
+        add_number_forms(cJSON_AddArrayToObject(every, "anyOf"), option->low, option->high, false);
         break;
     }
     case OPTION_PARAMETER:

@@ -40,12 +40,13 @@ static void add_values(Buffer *out, Arena *arena, const Setting *named) {
 }
 
 static void add_parameters(Buffer *out) {
-    buffer_add(out,
-               "\n## Trial parameters\n\n"
-               "These go under `trial`, in `factors`, or after `--set`. Any number may be "
-               "drawn. A default in\nitalics is worked out for each trial, and `\"auto\"` asks "
-               "for it again.\n\n"
-               "| parameter | values | default | meaning |\n|---|---|---|---|\n");
+    buffer_add(
+        out,
+        "\n## Trial parameters\n\n"
+        "These go under `trial`, in `factors`, or after `--set`. Any number may be "
+        "drawn or saved. A default in\nitalics is worked out for each trial, and `\"auto\"` asks "
+        "for it again.\n\n"
+        "| parameter | values | default | meaning |\n|---|---|---|---|\n");
     Arena arena = {0};
     for (const char *const *name = settings_names(&arena); *name; name++) {
         Setting named;

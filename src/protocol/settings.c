@@ -163,6 +163,24 @@ static bool read_labels(Arena *arena, const Json *value, const char **text, Erro
     return !item;
 }
 
+// It takes the parameter's default, until a subject's own number is supplied.
+static bool read_saved(Setting *setting, Arena *arena, const Json *value, Error *error) {
+    static const char *const KEYS[] = {"saved", NULL};
+    const ParamInfo *info = setting->info;
+    const ParamAlias *alias = setting->alias;
+    const char *name = "";
+    if (!json_only_keys(value, KEYS, error) || !json_label(arena, value->first, &name, error))
+        return false;
+    if (!*name) return JSON_FAIL(error, value, "saved needs the name that a task gave as save_as.");
+    if (!setting_parse(setting, arena, info->name, info->automatic ? "auto" : info->default_json,
+                       error))
+        return false;
+    setting->alias = alias;
+    setting->source = value;
+    setting->saved = text_lower_case(arena, name);
+    return true;
+}
+
 bool setting_read(Setting *setting, Arena *arena, const Json *value, Error *error) {
     const ParamInfo *info = setting->info;
     const char **text = &setting->value.text;
@@ -173,6 +191,8 @@ bool setting_read(Setting *setting, Arena *arena, const Json *value, Error *erro
         unset(setting);
         return true;
     }
+    if (info->type == PARAM_NUMBER && value->type == JSON_OBJECT && json_member(value, "saved"))
+        return read_saved(setting, arena, value, error);
     switch (info->type) {
     case PARAM_NUMBER: return read_number_or_word(setting, arena, value, error);
     case PARAM_HOUR: return read_hour(setting, arena, value, error);

@@ -8,6 +8,7 @@ typedef struct {
     const ParamInfo *info;
     const ParamAlias *alias; // the name that it was given by, or NULL for its own
     const Json *source;      // NULL for a default
+    const char *saved;       // the name of the subject's own result that it stands for, or NULL
     bool is_number;          // then `draw` holds it, in the parameter's own unit; else `value`
     Draw draw;
     union {

@@ -7,6 +7,8 @@
 
 enum { TASK_ROLE_LIMIT = 8, TASK_VARIANT_LIMIT = 2 };
 
+#define WORD_LIST(...) ((const char *const[]){__VA_ARGS__, NULL})
+
 // Something that the subject does with a key, a button or a pedal.
 typedef struct {
     const char *name;     // under "keys", and as a placeholder in phrases
@@ -19,6 +21,7 @@ typedef struct TaskForm {
     TaskRole roles[TASK_ROLE_LIMIT]; // counterbalance_keys swaps the first two
     // Each of these is NULL-ended, or NULL for none.
     const char *const *options, *const *required_options;
+    const char *const *typed_keys;  // that it reads besides its roles'
     const char *const *unused_keys; // of the protocol, which are refused
     const char *defaults;           // a JSON object of the parameters whose defaults differ
     // Practice tells right from wrong, unless the option "feedback" decides that.
@@ -49,11 +52,13 @@ typedef struct {
     bool feedback;
     bool steering, speedometer;
     double wheel_deg;
-    const Draw *probe; // the seconds from each to the next
+    const Draw *probe;        // the seconds from each to the next
+    const Settings *in_force; // laid over every condition
     size_t variant_count;
     TaskVariant variants[TASK_VARIANT_LIMIT];
 } TaskOptions;
 
 size_t task_form_role_count(const TaskForm *form);
+bool task_form_types(const TaskForm *form, const char *key);
 // Where an option was given, or else where the task was.
 const Json *task_option_place(const TaskOptions *task, const char *option);

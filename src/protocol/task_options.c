@@ -52,6 +52,10 @@ bool task_form_takes(const TaskForm *form, const char *option) {
     return is_listed(option, form->options);
 }
 
+bool task_form_types(const TaskForm *form, const char *key) {
+    return is_listed(key, form->typed_keys);
+}
+
 size_t task_form_role_count(const TaskForm *form) {
     size_t count = 0;
     while (count < TASK_ROLE_LIMIT && form->roles[count].name) count++;

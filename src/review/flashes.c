@@ -21,7 +21,6 @@ static bool is_worse(const FlashVerdict *a, const FlashVerdict *b) {
 
 static void judge_condition(FlashTally *tally, const Design *design) {
     Condition condition = design_condition(design, tally->count);
-    tally->flashing |= flash_safety_needs_notice(design_stage(design, &condition.closest).lights);
     FlashVerdict verdict = design_judge_flashes(design, &condition);
     if (!tally->count++ || is_worse(&verdict, &tally->worst)) {
         tally->worst = verdict;
@@ -73,8 +72,8 @@ static void tell_tally(Findings *findings, const FlashTally *tally, const Protoc
 }
 
 void review_flashes(const Design *design, Findings *findings) {
-    FlashTally tally = {0};
-    size_t count = design_condition_count(design);
+    FlashTally tally = {.flashing = design_needs_flash_notice(design)};
+    size_t count = design_case_count(design);
     while (tally.count < count) {
         judge_condition(&tally, design);
         findings_progress(findings, "Judging flashes", tally.count, count);

@@ -57,6 +57,11 @@ static void tell_trials(Findings *findings, const Design *design, const Plan *pl
                                 (protocol->blocks / design_rotation(design).block_kinds)
                             ? ", which does not divide evenly among the blocks"
                             : "");
+    size_t catches = 0;
+    for (size_t i = plan->practice_count; i < plan->count; i++)
+        catches += task_answer(protocol, &plan->trials[i].params) == ANSWER_CATCH;
+    if (protocol->catch_share > 0)
+        findings_detail(findings, "%zu catch trial%s among them", catches, plural(catches));
     if (protocol->max_same_answer)
         findings_detail(findings, "at most %d in a row with the same answer",
                         protocol->max_same_answer);

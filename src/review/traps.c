@@ -82,7 +82,10 @@ static bool flakes_only_add_light(Review *review) {
 }
 
 static bool flash_marks_the_onset(Review *review) {
-    return review_is_constant(review, PARAM_AT(flash_phase)) &&
+    Timeline timeline =
+        task_timeline(review->protocol, &(Trial){.params = review->condition.typical}, 0);
+    return timeline.parts[0].kind == PART_SCENE &&
+           review_is_constant(review, PARAM_AT(flash_phase)) &&
            flash_safety_needs_notice(review->stage.lights) &&
            ADVISE(review, "a fixed flash_phase locks the flashes to the onset, which is a cue. "
                           "Leave it out to have it drawn.");
@@ -133,6 +136,7 @@ static const Trap COMMON_TRAPS[] = {
 };
 
 static const Json *place_of(const Review *review, size_t param) {
+    if (param == TRAP_AT_TASK) return review->protocol->task.source;
     return param < PARAM_COUNT ? review->recipe.settings[param].source
                                : json_member(review->protocol->source, "trial");
 }

@@ -15,7 +15,7 @@ struct Schedule {
     size_t block_end; // the index in the plan after this block's last trial
     size_t *ring;     // the block's waiting trials; each is in it at most once
     size_t head, waiting;
-    size_t block_completed, block_right;
+    size_t block_scored, block_right;
     Boundary boundary;
     Random practice_order;
     Tally tally;
@@ -33,7 +33,7 @@ static void open_block(Schedule *schedule, size_t first, Boundary boundary) {
     schedule->block_end = end;
     schedule->head = 0;
     schedule->waiting = end - first;
-    schedule->block_completed = schedule->block_right = 0;
+    schedule->block_scored = schedule->block_right = 0;
     schedule->boundary = boundary;
     if (first < plan->practice_count) schedule->tally.practice_rounds++;
 }
@@ -71,9 +71,8 @@ Boundary schedule_boundary(const Schedule *schedule) {
 
 static void close_practice(Schedule *schedule) {
     const Protocol *protocol = schedule->plan->protocol;
-    double share = schedule->block_completed
-                       ? (double)schedule->block_right / (double)schedule->block_completed
-                       : 0;
+    double share =
+        schedule->block_scored ? (double)schedule->block_right / (double)schedule->block_scored : 0;
     bool failed = share < protocol->practice_accuracy;
     if (failed && schedule->tally.practice_rounds < protocol->max_practice_rounds) {
         open_block(schedule, 0, BOUNDARY_PRACTICE_AGAIN);
@@ -91,6 +90,7 @@ static void add_to_tally(Tally *tally, const TrialRecord *record, bool given_up)
     tally->completed += outcome_completes(record->outcome);
     tally->given_up += given_up;
     if (record->outcome == OUTCOME_CORRECT) tally->correct_rt_sum_ms += record->rt_ms;
+    if (record->outcome == OUTCOME_ANSWERED) tally->setting_sum += record->setting;
     tally->frames += record->frames;
     tally->dropped_frames += record->dropped_frames;
 }
@@ -105,7 +105,7 @@ void schedule_advance(Schedule *schedule, const TrialRecord *record) {
     history->attempts++;
 
     if (outcome_completes(record->outcome)) {
-        schedule->block_completed++;
+        schedule->block_scored += record->outcome != OUTCOME_ANSWERED;
         schedule->block_right += outcome_is_right(record->outcome);
     } else if (history->repeats++ < plan->protocol->max_repeats) {
         schedule->ring[(schedule->head + schedule->waiting++) % plan->count] = index;

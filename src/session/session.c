@@ -8,7 +8,7 @@
 #include "session/intake.h"
 #include "session/message.h"
 
-static const double FEEDBACK_S = 1, FAREWELL_S = 3;
+static const double FEEDBACK_S = 1, TRUTH_S = 3, FAREWELL_S = 3;
 
 struct Session {
     SessionSetup setup;
@@ -161,7 +161,7 @@ static bool stage_trial(Session *session, const Trial *planned, Error *error) {
 
 static void learn(Session *session, const TrialRecord *record) {
     if (outcome_completes(record->outcome))
-        tracks_learn(session->tracks, &record->trial, track_answer(record));
+        tracks_learn(session->tracks, &record->trial, track_answer(session->protocol, record));
     schedule_advance(session->schedule, record);
 }
 
@@ -229,7 +229,8 @@ static void handle_in_trial(Session *session, const Event *event) {
 static bool leave_saved_trial(Session *session, double time_s, Error *error) {
     const TrialRecord *record = &session->showing.record;
     learn(session, record);
-    enter(session, SESSION_FEEDBACK, time_s + FEEDBACK_S);
+    enter(session, SESSION_FEEDBACK,
+          time_s + (record->outcome == OUTCOME_ANSWERED ? TRUTH_S : FEEDBACK_S));
     if (record->trial.phase == PHASE_PRACTICE)
         showing_add_feedback(&session->showing, &session->text);
     const Trial *next = schedule_trial(session->schedule);
@@ -342,6 +343,16 @@ const TrialRecord *session_record(const Session *session) {
 
 const double *session_answers(const Session *session) {
     return session->intake.answers;
+}
+
+bool session_saved_value(const Session *session, SavedValue *value) {
+    const Tally *tally = schedule_tally(session->schedule);
+    size_t count = tally->outcomes[OUTCOME_ANSWERED];
+    if (!session->protocol->task.save_as || !count) return false;
+    // To a billionth, as settings are exported.
+    *value = (SavedValue){session->protocol->task.save_as,
+                          round(tally->setting_sum / (double)count * 1e9) / 1e9 + 0.0};
+    return true;
 }
 
 const Schedule *session_schedule(const Session *session) {

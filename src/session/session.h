@@ -86,4 +86,6 @@ const Stage *session_stage(const Session *session); // the trial's own
 double session_scene_time_s(const Session *session, double time_s);
 const TrialRecord *session_record(const Session *session); // in SESSION_SAVE_TRIAL
 const double *session_answers(const Session *session);     // as in Intake
+// What the task keeps for the subject's later sessions. False when there is nothing.
+bool session_saved_value(const Session *session, SavedValue *value);
 const Schedule *session_schedule(const Session *session);

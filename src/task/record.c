@@ -18,6 +18,7 @@ static_assert(sizeof(Outcome) == sizeof(int) && sizeof(Direction) == sizeof(int)
     {#field, (kind), offsetof(TrialRecord, field), (kinds), (in), (places), (values), (help)},
 #define NUMBER(field, kinds, in, places, help)                                                     \
     ROW(field, RESULT_NUMBER, kinds, in, places, NULL, help)
+#define TRUTH(field, kinds, help) ROW(field, RESULT_TRUTH, kinds, "", 0, NULL, help)
 #define COUNT(field, kinds, help) ROW(field, RESULT_COUNT, kinds, "", 0, NULL, help)
 #define FLAG(field, kinds, help) ROW(field, RESULT_FLAG, kinds, "", 0, NULL, help)
 #define WORDS(field, kinds, help) ROW(field, RESULT_WORDS, kinds, "", 0, NULL, help)
@@ -50,7 +51,7 @@ bool result_belongs_to(const ResultInfo *info, const char *task) {
 
 const char *result_type_name(const ResultInfo *info) {
     if (result_is_text(info)) return "text";
-    if (info->type == RESULT_FLAG) return "boolean";
+    if (info->type == RESULT_FLAG || info->type == RESULT_TRUTH) return "boolean";
     return info->decimals ? "number" : "integer";
 }
 

@@ -28,12 +28,14 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): in the tab
     Trial trial; // with the parameters as staged: every value is the one used
     int attempt;
 #define NUMBER(name, ...) double name;
+#define TRUTH NUMBER
 #define COUNT(name, ...) int name;
 #define FLAG(name, ...) bool name;
 #define WORDS(name, ...) const char *name;
 #define NAMED(name, tasks, Type, ...) Type name;
 #include "task/results.def"
 #undef NUMBER
+#undef TRUTH
 #undef COUNT
 #undef FLAG
 #undef WORDS
@@ -48,12 +50,14 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): in the tab
 #define RESULT_AT(name) RESULT_AT_##name
 enum {
 #define NUMBER(name, ...) RESULT_AT(name),
+#define TRUTH NUMBER
 #define COUNT NUMBER
 #define FLAG NUMBER
 #define WORDS NUMBER
 #define NAMED NUMBER
 #include "task/results.def"
 #undef NUMBER
+#undef TRUTH
 #undef COUNT
 #undef FLAG
 #undef WORDS
@@ -61,7 +65,14 @@ enum {
     RESULT_TOTAL
 };
 
-typedef enum { RESULT_NUMBER, RESULT_COUNT, RESULT_FLAG, RESULT_WORDS, RESULT_NAMED } ResultType;
+typedef enum {
+    RESULT_NUMBER,
+    RESULT_TRUTH,
+    RESULT_COUNT,
+    RESULT_FLAG,
+    RESULT_WORDS,
+    RESULT_NAMED
+} ResultType;
 
 typedef struct {
     const char *name;

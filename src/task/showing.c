@@ -1,6 +1,8 @@
 #include "task/showing.h"
 
 #include <assert.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "task/task.h"
@@ -14,6 +16,8 @@ static const Task *task_in(const Showing *showing) {
 bool showing_restage(Showing *showing, const Params *params, Error *error) {
     Trial trial = showing->trial;
     trial.params = *params;
+    if (task_in(showing)->amend) task_in(showing)->amend(showing, &trial.params);
+    params = &trial.params;
     const Protocol *protocol = showing->def.protocol;
     Timeline timeline = task_timeline(protocol, &trial, showing->def.frame_s);
     // Nothing is laid out for a stretch of road that is never seen.
@@ -46,22 +50,57 @@ bool showing_begin(Showing *showing, const ShowingDef *def, const Trial *trial, 
     return showing_restage(showing, &showing->trial.params, error);
 }
 
+bool showing_recall(Showing *showing, const ShowingDef *def, const TrialRecord *record,
+                    Error *error) {
+    const Task *task = task_of(def->protocol);
+    Trial trial = record->trial;
+    if (task->recall) task->recall(&trial, def->protocol, record);
+    if (!showing_begin(showing, def, &trial, error)) return false;
+    if (task->show_answer && record->answer_path)
+        buffer_add(&showing->answer_path, record->answer_path);
+    return true;
+}
+
+void showing_seek(Showing *showing, double time_s) {
+    const char *path = buffer_text(&showing->answer_path);
+    char answer[64], *end;
+    while (strtod(path + showing->path_seen, &end) <= time_s && *end == '=') {
+        int length = (int)strcspn(++end, " ");
+        snprintf(answer, sizeof answer, "%.*s", length, end);
+        showing->path_seen = (size_t)(end + length - path);
+        task_in(showing)->show_answer(showing, answer);
+    }
+}
+
 void showing_release(Showing *showing) {
     if (showing->state && task_in(showing)->release) task_in(showing)->release(showing);
     free(showing->state);
     buffer_release(&showing->text);
     buffer_release(&showing->prompt);
+    buffer_release(&showing->answer_path);
     *showing = (Showing){0};
 }
 
 Shot showing_shot(const Showing *showing, double time_s) {
     const TrialPart *part = timeline_part_at(&showing->timeline, time_s);
+    bool off = part->flicker_s > 0 && fmod(time_s / part->flicker_s, 2) >= 1;
     return (Shot){part->kind, &showing->stages[part->stage],
-                  part->own_clock ? time_s - part->begin_s : time_s, part->vehicle_hidden};
+                  part->own_clock ? time_s - part->begin_s : time_s, part->vehicle_hidden || off};
+}
+
+Shot showing_own_shot(const Showing *showing, double scene_s) {
+    for (size_t i = 0; i + 1 < showing->timeline.count; i++) {
+        const TrialPart *part = &showing->timeline.parts[i];
+        if (!part->own_clock || part->stage != 0) continue;
+        bool shown = scene_s >= 0 && scene_s < part[1].begin_s - part->begin_s;
+        return (Shot){shown ? PART_SCENE : PART_BLANK, showing->stages, .scene_s = scene_s};
+    }
+    return showing_shot(showing, scene_s);
 }
 
 void shot_scene(const Shot *shot, double frame_s, Scene *scene) {
     scene_at(shot->stage, shot->scene_s, frame_s, scene);
+    if (shot->vehicle_hidden) scene_hide_vehicle(scene);
 }
 
 void showing_act(Showing *showing, const Action *action) {
@@ -96,22 +135,41 @@ void showing_end(Showing *showing, Outcome outcome, double time_s) {
     showing->over = true;
 }
 
+static double whole_microseconds_ms(double time_s) {
+    return round(time_s * 1e6) / 1e3;
+}
+
 bool showing_note_response(Showing *showing, const Action *press) {
     TrialRecord *record = &showing->record;
     const Protocol *protocol = showing->def.protocol;
     record->response = protocol->task.form->roles[press->role].response;
     record->key = showing->def.controls[press->role].name;
     if (press->time_s < 0) return false;
-    record->rt_ms = round(press->time_s * 1e6) / 1e3;
+    record->rt_ms = whole_microseconds_ms(press->time_s);
     Shot shot = showing_shot(showing, press->time_s);
-    if (shot.kind == PART_SCENE && !shot.vehicle_hidden) {
+    if (shot.kind == PART_SCENE && !shot.vehicle_hidden &&
+        params_have_vehicle(&shot.stage->params)) {
         TrajectoryPoint point = trajectory_at(&shot.stage->trajectory, shot.scene_s);
         record->gap_at_response_m = point.gap_m;
         record->looming_at_response_rad_s =
             trajectory_looming_rad_s(&point, shot.stage->vehicle->body_width_m);
         record->eye_contrast_at_response = contrast_at_eye(shot.stage, shot.scene_s);
     }
-    return record->rt_ms >= protocol->min_rt_s * 1e3;
+    return !showing_is_too_soon(showing, press);
+}
+
+bool showing_is_too_soon(const Showing *showing, const Action *press) {
+    return press->time_s < 0 ||
+           whole_microseconds_ms(press->time_s) < showing->def.protocol->min_rt_s * 1e3;
+}
+
+// It shows from the next frame, which begins half a period after the middle of the latest.
+void showing_note_answer(Showing *showing, const char *answer, double time_s) {
+    double frame_s = showing->def.frame_s;
+    Buffer *path = &showing->answer_path;
+    buffer_printf(path, "%s%.3f=%s", path->length ? " " : "",
+                  frame_s > 0 ? showing->shown_s + frame_s / 2 : time_s, answer);
+    showing->record.answer_path = buffer_text(path);
 }
 
 // PHRASE_COUNT for nothing. What concerns only the keys' timing teaches no answer, so is always
@@ -132,5 +190,11 @@ void showing_add_feedback(const Showing *showing, Buffer *out) {
     const Protocol *protocol = showing->def.protocol;
     PhraseBlanks blanks = {.labels = showing->def.labels};
     Phrase phrase = feedback_for(showing->record.outcome, protocol->task.feedback);
+    const Task *task = task_in(showing);
+    if (showing->record.outcome == OUTCOME_ANSWERED && protocol->task.feedback &&
+        task->tell_truth) {
+        task->tell_truth(showing, &blanks);
+        phrase = PHRASE_TRUTH;
+    }
     if (phrase != PHRASE_COUNT) phrase_add(out, protocol, phrase, &blanks);
 }

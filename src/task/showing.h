@@ -25,8 +25,10 @@ typedef struct {
     Stage stages[SHOWING_STAGE_LIMIT]; // the trial's own comes first
     unsigned stagings;                 // one more each time that a stage changes
     Buffer text, prompt;               // the question, and the line that names the keys
-    double shown_s;                    // the time of the latest frame on the screen
-    TrialRecord record;                // whole once it is over
+    Buffer answer_path;
+    size_t path_seen;   // in a replay, how many of its bytes have been shown
+    double shown_s;     // the time of the latest frame on the screen
+    TrialRecord record; // whole once it is over
     bool over;
     void *state; // the task's own, of Task.state_size bytes
 } Showing;
@@ -57,9 +59,15 @@ typedef struct {
 bool showing_begin(Showing *showing, const ShowingDef *def, const Trial *trial, Error *error);
 // Goes on with other parameters. If they cannot be staged, nothing changes.
 bool showing_restage(Showing *showing, const Params *params, Error *error);
+// Begins a stored trial again, to be looked at. Seek to each frame in turn.
+bool showing_recall(Showing *showing, const ShowingDef *def, const TrialRecord *record,
+                    Error *error);
+void showing_seek(Showing *showing, double time_s);
 void showing_release(Showing *showing);
 
 Shot showing_shot(const Showing *showing, double time_s);
+// The trial's own scene at a time of its own, or the blank where that is not shown.
+Shot showing_own_shot(const Showing *showing, double scene_s);
 void shot_scene(const Shot *shot, double frame_s, Scene *scene); // of a PART_SCENE
 
 // Each of these may end the showing, and does nothing once it is over.
@@ -74,3 +82,6 @@ void showing_add_feedback(const Showing *showing, Buffer *out);
 // For tasks:
 // Notes a press that ends the trial, with its time and the stimulus then. False if it was early.
 bool showing_note_response(Showing *showing, const Action *press);
+bool showing_is_too_soon(const Showing *showing, const Action *press); // by min_rt_s
+// Adds to answer_path. `answer` has no spaces.
+void showing_note_answer(Showing *showing, const char *answer, double time_s);

@@ -3,9 +3,20 @@
 #include <assert.h>
 #include <string.h>
 
+#include "task/adjust/adjust.h"
+#include "task/compare/compare.h"
+#include "task/contact/contact.h"
+#include "task/detect/detect.h"
+#include "task/estimate/estimate.h"
 #include "task/judge/judge.h"
 
-static const TaskForm *const FORMS[] = {&TASK_JUDGE.form, NULL};
+static const TaskForm *const FORMS[] = {&TASK_JUDGE.form,
+                                        &TASK_DETECT.form,
+                                        &TASK_CONTACT.form,
+                                        &TASK_COMPARE.form,
+                                        &TASK_ESTIMATE.form,
+                                        &TASK_ADJUST.form,
+                                        NULL};
 
 const TaskForm *const *task_forms(void) {
     return FORMS;
@@ -52,4 +63,21 @@ Params task_params_while_seen(const Protocol *protocol, const Params *params, bo
     Timeline timeline = task_timeline(protocol, &trial, 0);
     trial.params.timeout_s = timeline_last_scene_s(&timeline, params->timeout_s, with_vehicle);
     return trial.params;
+}
+
+// The planner fills in the start, which nothing else decides.
+void task_unsettle(const Protocol *protocol, Trial *trial) {
+    Recipe recipe;
+    recipe_init(&recipe, protocol, trial->levels);
+    for (size_t i = 0; i < PARAM_COUNT; i++) {
+        const Setting *setting = &recipe.settings[i];
+        if (setting->info->automatic && !setting->is_number && !setting->saved &&
+            i != PARAM_AT(start_m))
+            setting_apply(setting, &trial->params);
+    }
+}
+
+double actor_pause_s(const Actor *actor, const Showing *showing) {
+    return showing->def.protocol->min_rt_s +
+           actor->observer->delay_s * (1 + random_unit(actor->noise));
 }

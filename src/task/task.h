@@ -29,17 +29,28 @@ typedef struct {
     void (*lay_out)(Timeline *timeline, const Protocol *protocol, const Trial *trial);
     // Refuses a condition that it cannot run, and says which parameter is to blame.
     bool (*prove)(const Protocol *protocol, const Recipe *recipe, size_t *blamed, Error *error);
+    // Refuses a display with this period.
+    bool (*fits_display)(const Protocol *protocol, double frame_s, Error *error);
     const Trap *traps;                            // what `check` warns of, ended by {0}
     double (*typical_rt_s)(const Params *params); // for a session's expected duration
 
     // In a trial:
     size_t state_size;
-    void (*begin)(Showing *showing);                     // before it is staged
-    bool (*staged)(Showing *showing, Error *error);      // each time that it has been
-    void (*act)(Showing *showing, const Action *action); // scores, and calls showing_end
+    void (*begin)(Showing *showing);                       // before it is staged
+    void (*amend)(const Showing *showing, Params *params); // each time that it is about to be
+    bool (*staged)(Showing *showing, Error *error);        // each time that it has been
+    void (*act)(Showing *showing, const Action *action);   // scores, and calls showing_end
     // Time has passed. It comes before each action and before the timeout, and may end the trial.
     void (*advance)(Showing *showing, double time_s);
     void (*release)(Showing *showing);
+    // Fills in the answer and the truth, for feedback on a trial that has no right answer.
+    void (*tell_truth)(const Showing *showing, PhraseBlanks *blanks);
+
+    // In a replay:
+    // Gives a stored trial back what its results say of how it was planned.
+    void (*recall)(Trial *trial, const Protocol *protocol, const TrialRecord *record);
+    void (*show_answer)(Showing *showing, const char *answer); // one of answer_path's values
+
     // A simulated subject's next action, asked for after each. ACTION_NONE is its last.
     Action (*simulate)(Actor *actor, const Showing *showing);
 } Task;
@@ -57,3 +68,8 @@ bool task_answer_of_recipe(const Protocol *protocol, const Recipe *recipe, int *
 Timeline task_timeline(const Protocol *protocol, const Trial *trial, double frame_s);
 // With timeout_s cut to the time for which the scene, or the vehicle in it, can be on the screen.
 Params task_params_while_seen(const Protocol *protocol, const Params *params, bool with_vehicle);
+
+// For tasks:
+// Unsets what was automatic in a stored trial, so that it can follow other parameters again.
+void task_unsettle(const Protocol *protocol, Trial *trial);
+double actor_pause_s(const Actor *actor, const Showing *showing); // from the onset, to think

@@ -16,10 +16,17 @@ void timeline_mark_onset(Timeline *timeline) {
     timeline->end_s = 0;
 }
 
+void timeline_add_scene(Timeline *timeline, TrialPart scene, const Params *params) {
+    bool ends = !isnan(params->visible_s);
+    timeline_add(timeline, scene, ends ? params->visible_s : INFINITY);
+    if (ends) timeline_add(timeline, (TrialPart){.kind = PART_BLANK}, INFINITY);
+}
+
 void timeline_add_drive(Timeline *timeline, const Params *params, bool vehicle_vanishes) {
     timeline_add(timeline, (TrialPart){.kind = PART_SCENE}, params->foreperiod_s);
     timeline_mark_onset(timeline);
-    timeline_add(timeline, (TrialPart){PART_SCENE, .vehicle_hidden = vehicle_vanishes}, INFINITY);
+    timeline_add_scene(timeline, (TrialPart){PART_SCENE, .vehicle_hidden = vehicle_vanishes},
+                       params);
 }
 
 const TrialPart *timeline_part_at(const Timeline *timeline, double time_s) {

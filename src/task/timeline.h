@@ -13,6 +13,7 @@ typedef struct {
     size_t stage;        // whose scene is shown, or whose horizon colours the field
     bool vehicle_hidden; // in a scene
     bool own_clock;      // the scene's time counts from the part's beginning, not from the onset
+    double flicker_s;    // the vehicle is there, and then gone, for this long each; 0 is no flicker
     double begin_s;      // set by timeline_add
 } TrialPart;
 
@@ -27,6 +28,8 @@ typedef struct {
 void timeline_add(Timeline *timeline, TrialPart part, double lasts_s);
 // The part that is added next begins at the onset.
 void timeline_mark_onset(Timeline *timeline);
+// Ends the timeline with a scene that lasts for visible_s, and a blank after it.
+void timeline_add_scene(Timeline *timeline, TrialPart scene, const Params *params);
 // The foreperiod, then the onset, then the scene for visible_s. Most tasks show just this.
 void timeline_add_drive(Timeline *timeline, const Params *params, bool vehicle_vanishes);
 

@@ -14,10 +14,12 @@ typedef struct {
     Buffer advice;
 } Review;
 
+enum { TRAP_AT_TASK = PARAM_COUNT + 1 };
+
 // It is reported for the first condition that falls in it.
 typedef struct {
     bool (*catches)(Review *review);
-    size_t param; // whose line is given; PARAM_COUNT for that of "trial"
+    size_t param; // whose line is given; PARAM_COUNT for that of "trial", or TRAP_AT_TASK
     bool is_cue;  // it may well be meant, so it is listed to be weighed, and is no warning
 } Trap;
 

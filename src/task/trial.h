@@ -15,5 +15,7 @@ typedef struct {
     uint32_t seed;
     uint32_t levels[LIMIT_FACTORS]; // the level of each of the protocol's factors
     int track;                      // its adaptive track, from 1; 0 for none
-    Params params;                  // drawn, with start_m; the rest may still be automatic
+    int side;              // 0 or 1, each equally often in a condition, for a task to balance by
+    double second_start_m; // drawn apart from start_m, for a task that shows a second scene
+    Params params;         // drawn, with start_m; the rest may still be automatic
 } Trial;

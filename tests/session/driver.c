@@ -2,14 +2,9 @@
 
 #include "base/memory.h"
 
-Driver *driver_create(const char *keys) {
+static Driver *create_from(const char *text) {
     Driver *driver = NEW(Driver, 1);
     driver->scratch = scratch_create();
-    const char *text = arena_printf(
-        &driver->scratch.arena,
-        "{\"plowlab\": 1, \"name\": \"test\", \"trial\": {\"road\": \"straight\", \"gap_m\": 50, "
-        "\"foreperiod_s\": 1, \"timeout_s\": 2}, %s}",
-        keys);
     Error error;
     const char *path = scratch_write(&driver->scratch, "test.json", text);
     assert_ok(study_open(&driver->study, &(StudyDef){.name = path}, &error), &error);
@@ -18,6 +13,27 @@ Driver *driver_create(const char *keys) {
     driver->setup =
         (SessionSetup){.plan = driver->plan, .assets = driver->study.assets, .frame_s = FRAME_S};
     driver->now_s = 1000;
+    return driver;
+}
+
+Driver *driver_create(const char *keys) {
+    Buffer text = {0};
+    buffer_printf(&text,
+                  "{\"plowlab\": 1, \"name\": \"test\", \"trial\": {\"road\": \"straight\", "
+                  "\"gap_m\": 50, \"foreperiod_s\": 1, \"timeout_s\": 2}, %s}",
+                  keys);
+    Driver *driver = create_from(buffer_text(&text));
+    buffer_release(&text);
+    return driver;
+}
+
+Driver *driver_create_task(const char *task, const char *trial, const char *keys) {
+    Buffer text = {0};
+    buffer_printf(&text, "{'task': %s, 'trial': {'road': 'straight', %s}, %s}", task, trial, keys);
+    for (char *quote = text.bytes; (quote = strchr(quote, '\''));) *quote = '"';
+    Driver *driver = create_from(buffer_text(&text));
+    buffer_release(&text);
+    driver_start(driver);
     return driver;
 }
 
@@ -87,6 +103,8 @@ const TrialRecord *driver_save(Driver *driver) {
     assert_true(driver->saved_count < COUNT_OF(driver->saved));
     TrialRecord *record = &driver->saved[driver->saved_count++];
     *record = *session_record(driver->session);
+    if (record->answer_path)
+        record->answer_path = arena_text(&driver->scratch.arena, record->answer_path);
     driver_send(driver, (Event){.kind = EVENT_SAVED});
     return record;
 }

@@ -23,6 +23,8 @@ typedef struct {
 // of 2 s on the straight road.
 Driver *driver_create(const char *keys);
 Driver *driver_create_started(const char *keys);
+// Started, on the straight road. The texts are JSON with ' for ".
+Driver *driver_create_task(const char *task, const char *trial, const char *keys);
 void driver_destroy(Driver *driver);
 // Starts a new session with every saved record restored, as after a crash.
 void driver_start(Driver *driver);

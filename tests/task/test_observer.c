@@ -19,7 +19,7 @@ static Stage stage_of(double speed_delta_mph, double contrast) {
 static ObserverResponse respond(const Observer *observer, double speed_delta_mph, double contrast) {
     Stage stage = stage_of(speed_delta_mph, contrast);
     Random random = random_stream(1, "test");
-    return observer_respond(observer, &stage, &random);
+    return observer_respond(observer, &stage, 6, false, &random);
 }
 
 // Without noise, looming integrates to a change of angle: it fires once that is 1 / gain.
@@ -55,7 +55,8 @@ TEST(lapses_put_that_share_of_answers_on_the_wrong_key) {
     Random random = random_stream(2, "test");
     int wrong = 0;
     for (int i = 0; i < 2000; i++)
-        wrong += observer_respond(&careless, &stage, &random).direction == DIRECTION_WITHDRAW;
+        wrong +=
+            observer_respond(&careless, &stage, 6, false, &random).direction == DIRECTION_WITHDRAW;
     assert_near(wrong, 500, 60); // three standard deviations
 }
 

@@ -42,11 +42,12 @@ static double tidy(double number) {
     return round(number * 1e9) / 1e9 + 0.0;
 }
 
-bool frame_files_add(FrameFiles *files, Renderer *renderer, const Scene *scene, Error *error) {
+bool frame_files_add(FrameFiles *files, Renderer *renderer, double time_s, double gap_m,
+                     Error *error) {
     Csv csv = {.out = &files->table};
     csv_number(&csv, (double)files->count);
-    csv_number(&csv, tidy(scene->time_s));
-    csv_number(&csv, tidy(scene->gap_m));
+    csv_number(&csv, tidy(time_s));
+    csv_number(&csv, tidy(gap_m));
     csv_end_row(&csv);
 
     renderer_read_pixels(renderer, files->rgb);

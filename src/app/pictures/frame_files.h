@@ -16,8 +16,9 @@ typedef struct {
 
 // Makes the folder, whose name must outlive the FrameFiles. The size is the renderer's.
 bool frame_files_open(FrameFiles *files, const char *folder, int width, int height, Error *error);
-// Saves what the renderer last drew, which was this scene.
-bool frame_files_add(FrameFiles *files, Renderer *renderer, const Scene *scene, Error *error);
+// Saves what the renderer last drew. `gap_m` is NAN for a frame with no vehicle.
+bool frame_files_add(FrameFiles *files, Renderer *renderer, double time_s, double gap_m,
+                     Error *error);
 // Writes frames.csv, and removes the later frames of a longer set that this one has replaced.
 bool frame_files_finish(const FrameFiles *files, Error *error);
 void frame_files_close(FrameFiles *files); // also after a failure

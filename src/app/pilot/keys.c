@@ -159,7 +159,8 @@ static void handle_switches(PilotConsole *console, Pilot *pilot, const WindowEve
 
 static bool is_response_key(const Pilot *pilot, const WindowEvent *event) {
     for (size_t i = 0; !event->ctrl && i < pilot->study->protocol->control_count; i++)
-        if (!strcmp(event->key, pilot->plan->controls[i].name)) return true;
+        if (!strcmp(event_is_enter(event) ? "enter" : event->key, pilot->plan->controls[i].name))
+            return true;
     return false;
 }
 
@@ -203,6 +204,12 @@ static bool handle_mouse(PilotConsole *console, Pilot *pilot, const WindowEvent 
     return true;
 }
 
+static bool is_typed_answer(const Pilot *pilot, const WindowEvent *event) {
+    return !event->ctrl && !pilot->blank && !pilot->paused &&
+           pilot->view.shot.kind == PART_QUESTION &&
+           task_form_types(pilot->study->protocol->task.form, event->key);
+}
+
 bool pilot_keys_handle(PilotConsole *console, Pilot *pilot, const WindowEvent *event, double now_s,
                        Error *error) {
     console->quit |= event->kind == WINDOW_QUIT;
@@ -216,6 +223,8 @@ bool pilot_keys_handle(PilotConsole *console, Pilot *pilot, const WindowEvent *e
         return handle_mouse(console, pilot, event, now_s, error);
     if (console->typing)
         handle_typing(console, pilot, event);
+    else if (event->kind == WINDOW_KEY_DOWN && is_typed_answer(pilot, event))
+        pilot_act(pilot, (Action){ACTION_KEY, .key = event->key}, now_s);
     else if (event->kind == WINDOW_KEY_DOWN && !is_response_key(pilot, event))
         return handle_key(console, pilot, event, now_s, error);
     return true;

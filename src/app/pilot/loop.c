@@ -21,7 +21,7 @@ typedef struct {
 static void show_frame(PilotLoop *loop) {
     double expected_s = pacer_begin_frame(loop->station.pacer),
            began_s = pacer_now_s(loop->station.pacer);
-    pilot_draw(&loop->pilot, expected_s);
+    loop->failed = !pilot_draw(&loop->pilot, expected_s, loop->error);
     renderer_finish(loop->station.renderer);
     double drawing_s = pacer_now_s(loop->station.pacer) - began_s;
     pilot_panel_draw(&loop->panel, &loop->pilot, &loop->console);
@@ -50,7 +50,7 @@ static void run_frames(void *context) {
     PilotLoop *loop = context;
     while (!loop->console.quit && !loop->failed) {
         show_frame(loop);
-        loop->failed = !take_input(loop);
+        loop->failed = loop->failed || !take_input(loop);
     }
 }
 
@@ -65,7 +65,7 @@ static bool pilot_at_station(PilotLoop *loop, const Study *study, const PilotDef
                           &loop->log,
                           station->frame_s,
                           .origin_s = loop->shown_s,
-                          .labels = station->labels,
+                          .view = {.station = station},
                           .findings = loop->findings};
     loop->console = (PilotConsole){.window = station->window, .pointer = {-1, -1}};
     loop->panel =
@@ -100,6 +100,7 @@ static bool pilot_study(const Study *study, const Rig *rig, const PilotDef *def,
     station.plan = &keys;
     PilotLoop loop = {.findings = findings, .error = error};
     bool done = station_open(&loop.station, &station, findings, error) &&
+                trial_view_check(&loop.station, study->design, error) &&
                 pilot_at_station(&loop, study, def, seed);
     station_close(&loop.station);
     return done;

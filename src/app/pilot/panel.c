@@ -157,7 +157,8 @@ static void draw_response(Column *column, const Pilot *pilot) {
     print_row(column, "stored as pilot data", PANEL_BRIGHT, "%d", pilot->log->count);
     const Protocol *protocol = pilot->study->protocol;
     for (size_t i = 0; i < protocol->control_count; i++)
-        put_row(column, protocol->task.form->roles[i].name, PANEL_BRIGHT, pilot->labels[i]);
+        put_row(column, protocol->task.form->roles[i].name, PANEL_BRIGHT,
+                pilot->view.station->labels[i]);
 }
 
 static void draw_status(PilotPanel *panel, const Pilot *pilot, float x, float y) {

@@ -40,7 +40,7 @@ static bool restage(Pilot *pilot, const LiveSettings *settings, Error *error) {
     pilot->params = params;
     if (!showing_restage(&pilot->showing, &params, error)) return false;
     pilot->stage = pilot->showing.stages[0];
-    return renderer_prepare(pilot->renderer, &pilot->stage, error);
+    return trial_view_prepare(&pilot->view, &pilot->showing, pilot->showing.stages, error);
 }
 
 void pilot_try_settings(Pilot *pilot, const LiveSettings *settings) {
@@ -54,7 +54,7 @@ void pilot_try_settings(Pilot *pilot, const LiveSettings *settings) {
 
 // Live settings that suited one trial may not suit the next.
 static bool stage_trial(Pilot *pilot, Error *error) {
-    ShowingDef def = {pilot->study->protocol, pilot->plan->controls, pilot->labels,
+    ShowingDef def = {pilot->study->protocol, pilot->plan->controls, pilot->view.station->labels,
                       pilot->study->assets, pilot->frame_s};
     if (!showing_begin(&pilot->showing, &def, current_trial(pilot), error)) return false;
     Error refusal = {0};
@@ -110,11 +110,11 @@ static bool is_frozen(const Pilot *pilot) {
     return pilot->paused && !pilot->stepping;
 }
 
-void pilot_draw(Pilot *pilot, double time_s) {
+bool pilot_draw(Pilot *pilot, double time_s, Error *error) {
     if (pilot->blank) {
         scene_at(&pilot->stage, -pilot->stage.params.foreperiod_s, pilot->frame_s, &pilot->scene);
         renderer_draw_blank(pilot->renderer, &pilot->stage);
-        return;
+        return true;
     }
     const Attempt *attempt = &pilot->attempt;
     if (pilot->paused && !isnan(attempt->latest_clock_s))
@@ -124,11 +124,18 @@ void pilot_draw(Pilot *pilot, double time_s) {
         held ? pilot->showing.shown_s : attempt_scene_time_s(attempt, time_s - pilot->lag_s);
     // A live change to the timeout can leave the clock past it, and the plow nearer than was
     // checked.
-    scene_at(&pilot->stage, fmin(scene_s, pilot->stage.params.timeout_s), pilot->frame_s,
-             &pilot->scene);
-    pilot->scene.eye = free_camera_pose(&pilot->camera, &pilot->scene.eye);
+    scene_s = fmin(scene_s, pilot->showing.trial.params.timeout_s);
+    TrialView *view = &pilot->view;
+    trial_view_aim(view, showing_shot(&pilot->showing, scene_s), scene_s);
+    if (view->shot.kind == PART_SCENE) {
+        view->scene.eye = free_camera_pose(&pilot->camera, &view->scene.eye);
+        pilot->scene = view->scene;
+    } else {
+        scene_at(view->shot.stage, 0, pilot->frame_s, &pilot->scene);
+    }
+    pilot->stage = pilot->showing.stages[0];
     pilot->disturbed |= pilot->paused || !free_camera_is_home(&pilot->camera);
-    renderer_draw(pilot->renderer, &pilot->scene);
+    return trial_view_draw(view, &pilot->showing, error);
 }
 
 void pilot_frame_shown(Pilot *pilot, double time_s) {
@@ -137,8 +144,9 @@ void pilot_frame_shown(Pilot *pilot, double time_s) {
     if (pilot->stepping && !isnan(pilot->attempt.latest_clock_s))
         pilot->lag_s = time_s - pilot->attempt.latest_clock_s - pilot->frame_s;
     pilot->stepping = false;
-    attempt_frame_shown(&pilot->attempt, pilot->scene.time_s, time_s - pilot->lag_s,
-                        renderer_frame_facts(pilot->renderer).lamps_clipped);
+    attempt_frame_shown(&pilot->attempt, pilot->view.time_s, time_s - pilot->lag_s,
+                        pilot->view.shot.kind == PART_SCENE &&
+                            renderer_frame_facts(pilot->renderer).lamps_clipped);
 }
 
 void pilot_act(Pilot *pilot, Action action, double time_s) {
@@ -146,16 +154,19 @@ void pilot_act(Pilot *pilot, Action action, double time_s) {
         attempt_act(&pilot->attempt, action, time_s - pilot->lag_s);
 }
 
-static void store_trial(Pilot *pilot) {
+static bool store_trial(Pilot *pilot, Error *error) {
+    if (!trial_view_prepare(&pilot->view, &pilot->showing, pilot->showing.stages, error))
+        return false;
     pilot->last.surround_contrast_at_onset =
         onset_surround_contrast(pilot->renderer, &pilot->stage, pilot->frame_s);
     pilot_log_trial(pilot->log, pilot->plan, &pilot->last);
+    return true;
 }
 
 static bool end_trial(Pilot *pilot, double now_s, Error *error) {
     pilot->answered = true;
     pilot->last = pilot->showing.record;
-    if (!pilot->disturbed && pilot->last.key) store_trial(pilot);
+    if (!pilot->disturbed && pilot->last.key && !store_trial(pilot, error)) return false;
     pilot->blank = true;
     pilot->blank_until_s = now_s + pilot->study->protocol->pause_s;
     return move_in_plan(pilot, 1, error);

@@ -4,7 +4,7 @@
 #include "app/pilot/camera.h"
 #include "app/pilot/log.h"
 #include "app/pilot/settings.h"
-#include "render/renderer.h"
+#include "app/trial_view.h"
 #include "session/attempt.h"
 
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
     Renderer *renderer;
     PilotLog *log;
     double frame_s, origin_s;
-    const char *const *labels; // of each role's control
+    TrialView view; // with its station
     Findings *findings;
 
     Plan *plan;
@@ -23,7 +23,7 @@ typedef struct {
     Showing showing;
     Stage stage; // a copy of the trial's own
     Attempt attempt;
-    Scene scene; // of the latest frame
+    Scene scene; // the latest that was drawn, or the first that will be
 
     // The trial's clock is the real one less `lag_s`, the time spent paused.
     double lag_s, blank_until_s, weathered_s;
@@ -40,7 +40,7 @@ bool pilot_start(Pilot *pilot, uint32_t seed, double now_s, Error *error);
 void pilot_release(Pilot *pilot);
 
 // Draws the frame that is expected on screen at `time_s`.
-void pilot_draw(Pilot *pilot, double time_s);
+bool pilot_draw(Pilot *pilot, double time_s, Error *error);
 void pilot_frame_shown(Pilot *pilot, double time_s);
 void pilot_act(Pilot *pilot, Action action, double time_s);
 // Ends the trial or the blank when its time has come. Hand over all responses first.

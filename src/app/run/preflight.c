@@ -25,7 +25,7 @@ static bool object_to_flashing(const Protocol *protocol, const Condition *condit
 
 bool preflight_flash(const Study *study, bool *needs_notice, Findings *findings, Error *error) {
     *needs_notice = design_needs_flash_notice(study->design);
-    for (size_t i = 0; i < design_condition_count(study->design); i++) {
+    for (size_t i = 0; i < design_case_count(study->design); i++) {
         Condition condition = design_condition(study->design, i);
         FlashVerdict verdict = design_judge_flashes(study->design, &condition);
         if (!verdict.safe)
@@ -43,7 +43,7 @@ bool preflight_scenes(const Station *station, const Study *study, Error *error) 
     SceneKind *seen = NULL;
     size_t count = 0, capacity = 0;
     bool accepted = true;
-    for (size_t i = 0; accepted && i < design_condition_count(study->design); i++) {
+    for (size_t i = 0; accepted && i < design_case_count(study->design); i++) {
         Condition condition = design_condition(study->design, i);
         Stage stage = design_stage(study->design, &condition.typical);
         SceneKind kind = {stage.road, stage.vehicle, stage.terrain_map, stage.wind_field,

@@ -13,6 +13,8 @@ void progress_tell_trial(Findings *findings, const TrialRecord *record, const Ta
                       before->planned);
     buffer_printf(&line, " trial %d: %s", record->trial.number, outcome_name(record->outcome));
     if (record->interruption) buffer_printf(&line, " (%s)", record->interruption);
+    if (!isnan(record->estimate)) buffer_printf(&line, " %g", record->estimate);
+    if (!isnan(record->setting)) buffer_printf(&line, " %g", record->setting);
     if (!isnan(record->rt_ms)) buffer_printf(&line, ", %.0f ms", record->rt_ms);
     if (record->dropped_frames)
         buffer_printf(&line, ", dropped frames: %d", record->dropped_frames);

@@ -5,7 +5,9 @@
 #include "app/run/preflight.h"
 #include "app/run/progress.h"
 #include "app/run/queries.h"
+#include "app/run/saved_values.h"
 #include "app/run/sitting.h"
+#include "app/trial_view.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include "os/file.h"
@@ -77,6 +79,10 @@ static bool open_database(Run *run, Error *error) {
 
 static bool claim_session(Run *run, Error *error) {
     if (!open_database(run, error)) return false;
+    if (!saved_values_supply(&run->study, run->store, &run->wanted, run->findings, error) ||
+        (run->wanted.value_count &&
+         !preflight_flash(&run->study, &run->flash_notice, run->findings, error)))
+        return false;
     run->stored = store_begin_session(run->store, &run->wanted, error);
     if (!run->stored) return false;
     const SessionInfo *info = store_session_info(run->stored);
@@ -114,6 +120,7 @@ static bool open_station(Run *run, Error *error) {
     if ((before && !keep_snow_as_it_was(run, before, error)) ||
         !station_open(&run->station, def, run->findings, error) ||
         !preflight_picture(&run->station, &run->arena, error) ||
+        !trial_view_check(&run->station, run->study.design, error) ||
         !preflight_scenes(&run->station, &run->study, error))
         return false;
     if (run->def->scripted) return true;
@@ -182,6 +189,10 @@ static bool conclude(const Run *run, Error *error) {
                     "stopped early. Every finished trial is in %s, and the same command resumes "
                     "the session.",
                     run->def->database);
+    SavedValue value;
+    if (session_saved_value(run->session, &value))
+        findings_result(run->findings, "Their mean setting, %g, is kept as \"%s\".", value.number,
+                        value.name);
     findings_result(run->findings, "The session is finished, and saved in %s.", run->def->database);
     return true;
 }

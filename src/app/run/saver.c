@@ -32,9 +32,12 @@ static SaveResult save(Saver *saver, const Session *session) {
     }
     if (session_state(session) == SESSION_SAVE_INTAKE)
         return save_intake(saver, session_answers(session));
-    return session_end(session) == END_DECLINED
-               ? store_decline(saver->stored, &saver->trouble)
-               : store_finish_session(saver->stored, &saver->trouble);
+    if (session_end(session) == END_DECLINED) return store_decline(saver->stored, &saver->trouble);
+    SavedValue value;
+    SaveResult kept = session_saved_value(session, &value)
+                          ? store_save_value(saver->stored, value, &saver->trouble)
+                          : SAVE_DONE;
+    return kept == SAVE_DONE ? store_finish_session(saver->stored, &saver->trouble) : kept;
 }
 
 SaveResult saver_save(Saver *saver, const Session *session, bool at_once) {

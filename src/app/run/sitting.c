@@ -8,6 +8,7 @@
 #include "app/run/progress.h"
 #include "app/run/saver.h"
 #include "app/station_facts.h"
+#include "app/trial_view.h"
 #include "os/clock.h"
 #include "session/simulated.h"
 
@@ -21,10 +22,12 @@ typedef struct {
     SimulatedSubject *script; // NULL for a real subject
     bool page_unseen;         // keys pressed before a page is on screen do not turn it
     bool giving_up;           // a stop was asked for while the database was refusing
-    bool onset_shown;         // in this trial
-    bool resized;             // the window no longer has the size that the picture is drawn for
-    double looked_s;          // when events were last passed on
-    Buffer trouble;           // the page that says why nothing can be saved
+    TrialView view;
+    const Stage *looked_at; // the latest scene of this trial to have been drawn past its onset
+    bool onset_shown;
+    bool resized;    // the window no longer has the size that the picture is drawn for
+    double looked_s; // when events were last passed on
+    Buffer trouble;  // the page that says why nothing can be saved
     bool failed;
     Findings *findings;
     Error *error;
@@ -114,36 +117,35 @@ static void prepare_trial(Sitting *sitting) {
     if (sitting->failed || session_end(sitting->session) != END_NOT_YET) return;
     Station *station = sitting->station;
     const Stage *stage = session_stage(sitting->session);
-    sitting->failed = !renderer_prepare(station->renderer, stage, sitting->error);
+    sitting->failed = !trial_view_prepare(&sitting->view, session_showing(sitting->session), stage,
+                                          sitting->error);
     if (sitting->failed) return;
     sitting->saver.surround_contrast =
         onset_surround_contrast(station->renderer, stage, station->frame_s);
-    sitting->onset_shown = false;
+    sitting->looked_at = NULL;
     if (sitting->script) simulated_prepare(sitting->script, sitting->session);
-}
-
-static void draw_on_top(const Station *station, bool photodiode_lit) {
-    if (station->photodiode) photodiode_draw(station->canvas, photodiode_lit);
-    canvas_flush(station->canvas);
 }
 
 static void show_trial_frame(Sitting *sitting) {
     Station *station = sitting->station;
     Event frame = {.kind = EVENT_FRAME};
     frame.scene_s = session_scene_time_s(sitting->session, pacer_begin_frame(station->pacer));
-    bool onset = frame.scene_s >= 0 && !sitting->onset_shown;
+    const Showing *showing = session_showing(sitting->session);
+    Shot shot = showing_shot(showing, frame.scene_s);
+    bool onset = shot.kind == PART_SCENE && shot.scene_s >= 0 && shot.stage != sitting->looked_at;
+    if (onset) sitting->looked_at = shot.stage;
     // Nobody watches a scripted session, and a replay can draw any of its frames.
     if (!sitting->script || onset) {
-        Scene scene;
-        Shot shot = showing_shot(session_showing(sitting->session), frame.scene_s);
-        shot_scene(&shot, station->frame_s, &scene);
-        renderer_draw(station->renderer, &scene);
-        frame.lamps_clipped = renderer_lamps_clipped(station->renderer);
-        draw_on_top(station, frame.scene_s >= 0);
+        trial_view_aim(&sitting->view, shot, frame.scene_s);
+        sitting->failed = !trial_view_draw(&sitting->view, showing, sitting->error);
+        frame.lamps_clipped = shot.kind == PART_SCENE && renderer_lamps_clipped(station->renderer);
+        canvas_flush(station->canvas);
     }
     frame.time_s = pacer_show(station->pacer);
-    if (onset) station_note_onset(station);
-    sitting->onset_shown |= onset;
+    if (frame.scene_s >= 0 && !sitting->onset_shown) station_note_onset(station);
+    sitting->onset_shown = frame.scene_s >= 0;
+    // A blank may wait for the next scene to be prepared, and is none the worse.
+    if (shot.kind == PART_BLANK) sitting->looked_s = frame.time_s;
     if (sitting->script) simulated_see_frame(sitting->script, &frame, station->frame_s);
     send(sitting, frame);
 }
@@ -173,7 +175,8 @@ static void show_page(Sitting *sitting) {
     if (!sitting->script) {
         Page page = current_page(sitting);
         page_draw(station, session_stage(sitting->session), &page);
-        draw_on_top(station, false);
+        if (station->photodiode) photodiode_draw(station->canvas, false);
+        canvas_flush(station->canvas);
     }
     pacer_show(station->pacer);
 }
@@ -240,6 +243,7 @@ bool sitting_run(Station *station, Session *session, const Plan *plan, StoredSes
     Sitting sitting = {
         .station = station,
         .session = session,
+        .view = {.station = station},
         .saver = {.stored = stored,
                   .station = station,
                   .protocol = plan->protocol,

@@ -79,7 +79,7 @@ static Observation observe(Cohort *cohort, const DatasetRow *row, DetailReader d
         .session = (uint32_t)cohort->session_count - 1,
         .direction = record->direction,
         .attempt = tallied_attempt(record),
-        .answer = track_answer(record),
+        .answer = track_answer(cohort->protocol, record),
         .time_s = isnan(record->rt_ms) ? trial->params.timeout_s : record->rt_ms / 1000,
         .timeout_s = trial->params.timeout_s,
         .level =

@@ -147,11 +147,47 @@ FlashVerdict flash_safety_judge(const Stage *stage) {
     return verdict;
 }
 
+// The whole outline counts as flashing, whatever its contrast, since a subject can make that large.
+// The lamps come and go with it.
+static FlashVerdict judge_flicker(const Stage *stage, double hz) {
+    const double MARGIN = 1.5; // for its shadow, and the side that a bend shows
+    Lights lights = *stage->lights;
+    for (size_t i = 0; i < lights.count; i++)
+        lights.lamps[i].flash =
+            (Flash){FLASH_SQUARE, 1 / hz, .step_count = 2, .steps_s = {0.5 / hz, 0.5 / hz}};
+    Stage flickering = *stage;
+    flickering.lights = &lights;
+    FlashVerdict verdict = flash_safety_judge(&flickering), own = flash_safety_judge(stage);
+    Vec3 size = vec3_sub(stage->vehicle->high, stage->vehicle->low);
+    double outline_sr = MARGIN * size.x * size.z / (verdict.gap_m * verdict.gap_m);
+    double lamps_sr = fmax(flash_verdict_area_sr(&verdict), flash_verdict_area_sr(&own));
+    // A slow flicker still adds its flashes to the lamps' own.
+    double per_s = hz + fmax(own.general.per_s, own.red.per_s);
+    double field_sr = pow(radians(CELL_DEG * FIELD_CELLS), 2);
+    double area_sr = per_s > FLASH_RATE_LIMIT_PER_S ? fmin(outline_sr + lamps_sr, field_sr) : 0;
+    return (FlashVerdict){
+        area_sr <= FLASH_AREA_LIMIT_SR, verdict.gap_m, {per_s, area_sr}, .flickers = true};
+}
+
+static void describe_flicker(Buffer *out, const FlashVerdict *verdict) {
+    buffer_printf(
+        out,
+        "At the closest gap, %.0f m, the vehicle flickers up to %g times a second over up to "
+        "%.2g sr of a 10 degree field. WCAG 2.3.1 allows %g sr above %g flashes a second.%s",
+        verdict->gap_m, verdict->general.per_s, verdict->general.area_sr, FLASH_AREA_LIMIT_SR,
+        FLASH_RATE_LIMIT_PER_S,
+        verdict->safe ? "" : " Raise gap_m, or use a smaller vehicle with its lamps off.");
+}
+
 void flash_safety_describe(Buffer *out, const FlashVerdict *verdict) {
     bool red = verdict->red.area_sr > verdict->general.area_sr;
     FlashMeasure worst = red ? verdict->red : verdict->general;
     if (worst.per_s == 0 && verdict->red.per_s == 0) {
         buffer_add(out, "Nothing flashes by WCAG 2.3.1's measure.");
+        return;
+    }
+    if (verdict->flickers && worst.area_sr > 0) {
+        describe_flicker(out, verdict);
         return;
     }
     if (worst.area_sr == 0) {
@@ -182,7 +218,9 @@ FlashVerdict design_judge_flashes(const Design *design, const Condition *conditi
     for (int step = 0; step <= steps; step++) {
         if (step) params.visibility_m = clearest_m / pow(ratio, (double)step / steps);
         Stage stage = design_stage(design, &params);
-        FlashVerdict verdict = flash_safety_judge(&stage);
+        double flicker_hz = design_protocol(design)->task.flicker_hz;
+        FlashVerdict verdict =
+            flicker_hz > 0 ? judge_flicker(&stage, flicker_hz) : flash_safety_judge(&stage);
         if (!step || flash_verdict_area_sr(&verdict) > flash_verdict_area_sr(&worst))
             worst = verdict;
     }
@@ -194,7 +232,8 @@ double flash_verdict_area_sr(const FlashVerdict *verdict) {
 }
 
 bool design_needs_flash_notice(const Design *design) {
-    for (size_t i = 0; i < design_condition_count(design); i++) {
+    if (design_protocol(design)->task.flicker_hz > 0) return true;
+    for (size_t i = 0; i < design_case_count(design); i++) {
         Condition condition = design_condition(design, i);
         if (flash_safety_needs_notice(design_stage(design, &condition.closest).lights)) return true;
     }

@@ -16,6 +16,7 @@ typedef struct {
     bool safe;
     double gap_m; // the trial's closest
     FlashMeasure general, red;
+    bool flickers; // the whole vehicle comes and goes
 } FlashVerdict;
 
 // Whether any lamp flashes or turns, so that subjects need the photosensitivity notice.
@@ -26,5 +27,5 @@ FlashVerdict flash_safety_judge(const Stage *stage);
 void flash_safety_describe(Buffer *out, const FlashVerdict *verdict);
 // WCAG 2.3.1's verdict at the condition's closest gap, in the worst visibility that it can have.
 FlashVerdict design_judge_flashes(const Design *design, const Condition *condition);
-bool design_needs_flash_notice(const Design *design);
+bool design_needs_flash_notice(const Design *design);      // for lamps, or for a task's flicker
 double flash_verdict_area_sr(const FlashVerdict *verdict); // the larger of its two

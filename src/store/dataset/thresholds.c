@@ -23,7 +23,7 @@ void thresholds_fill(const Protocol *protocol, DatasetRow *rows, size_t count) {
         const TrialRecord *record = &rows[i].record;
         if (!track_of(&rows[i]) || !outcome_completes(record->outcome)) continue;
         steps[record->trial.track]++;
-        tracks_learn(tracks, &record->trial, track_answer(record));
+        tracks_learn(tracks, &record->trial, track_answer(protocol, record));
     }
     double thresholds[ADAPTIVE_TRACK_LIMIT + 1];
     for (int track = 0; track <= ADAPTIVE_TRACK_LIMIT; track++)

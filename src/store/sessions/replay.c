@@ -1,9 +1,11 @@
 #include "store/sessions/replay.h"
 
+#include "store/database/members.h"
 #include "store/sessions/files.h"
 #include "store/sessions/records.h"
 #include "store/sessions/sittings.h"
 #include "store/subjects/subjects.h"
+#include "task/task.h"
 
 // The row of the session meant, or 0.
 static int64_t find_session(Replay *replay, Store *store, const Subject *subject, int wanted,
@@ -52,6 +54,25 @@ static bool refuse_trial(const Replay *replay, Store *store, int64_t session,
                 replay->session, query->subject, query->trial, last);
 }
 
+static bool read_protocol(Replay *replay, Store *store, int64_t session, Error *error) {
+    Rows rows = sql_rows(
+        store,
+        "SELECT CASE WHEN json_extract(design, '$.sha256') != '' THEN name END, " SESSION_KEYS
+        " FROM sessions "
+        "JOIN studies ON studies.id = study WHERE sessions.id = ?",
+        VALUES(INTEGER(session)));
+    if (!rows_next(&rows)) sql_found_damage(store, "a session has no study");
+    const char *name = row_copy_or_null(&rows, &replay->arena);
+    const Json *keys = row_members(&rows, &replay->arena);
+    replay->protocol = protocol_load(replay->files, name, error);
+    if (!replay->protocol) return false;
+    for (size_t i = 0; i < replay->protocol->control_count; i++) {
+        const char *key = members_text(keys, replay->protocol->task.form->roles[i].name);
+        replay->keys[i] = key ? key : "";
+    }
+    return true;
+}
+
 static bool read_trial(Replay *replay, Store *store, int64_t session, const ReplayQuery *query,
                        Error *error) {
     Rows rows = sql_rows(store,
@@ -73,7 +94,7 @@ static bool read_trial(Replay *replay, Store *store, int64_t session, const Repl
         replay->apparatus = apparatus_read(&rows, &replay->arena);
     }
     replay->files = files_load(store, session);
-    return true;
+    return read_protocol(replay, store, session, error);
 }
 
 bool replay_load(Replay *replay, Store *store, const ReplayQuery *query, Error *error) {
@@ -93,6 +114,7 @@ bool replay_load(Replay *replay, Store *store, const ReplayQuery *query, Error *
 }
 
 void replay_release(Replay *replay) {
+    protocol_destroy(replay->protocol);
     if (replay->files) file_set_destroy(replay->files);
     arena_release(&replay->arena);
     *replay = (Replay){0};

@@ -18,6 +18,8 @@ typedef struct {
     Apparatus apparatus; // of the sitting that showed it
     const char *version; // of the program that showed it
     FileSet *files;      // sealed
+    Protocol *protocol;
+    const char *keys[TASK_ROLE_LIMIT]; // the subject's, for each of the task's roles
 } Replay;
 
 // What is not there is refused with what is.

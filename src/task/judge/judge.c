@@ -23,7 +23,9 @@ static void act(Showing *showing, const Action *action) {
 
 static Action simulate(Actor *actor, const Showing *showing) {
     if (actor->done) return ACTION_NONE;
-    ObserverResponse seen = observer_respond(actor->observer, &showing->stages[0], actor->noise);
+    ObserverResponse seen =
+        observer_respond(actor->observer, &showing->stages[0], showing->trial.params.timeout_s,
+                         !protocol_has_catch_trials(showing->def.protocol), actor->noise);
     if (seen.direction == DIRECTION_NONE) return ACTION_NONE;
     return (Action){ACTION_PRESS, seen.time_s,
                     .role = seen.direction == DIRECTION_APPROACH ? ROLE_APPROACH : ROLE_WITHDRAW};

@@ -38,8 +38,10 @@ static void write_parameter(Csv *csv, const Params *params, const ParamInfo *inf
 
 static void write_trial(Csv *csv, const Protocol *protocol, const Trial *trial, Params staged) {
     Direction direction = direction_of(&staged);
-    // A track's level depends on the answers, so it is left empty.
+    // A track's level and a subject's setting depend on the answers, so they are left empty.
     if (trial->track) param_set_number(&staged, protocol->adaptive->param, NAN);
+    if (protocol->task.parameter.info)
+        param_set_number(&staged, protocol->task.parameter.info, NAN);
     csv_text(csv, phase_name(trial->phase));
     csv_number(csv, trial->block);
     csv_number(csv, trial->number);

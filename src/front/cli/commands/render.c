@@ -2,6 +2,7 @@
 
 #include "app/pictures/contact_sheet.h"
 #include "app/pictures/frame_files.h"
+#include "app/trial_view.h"
 #include "base/memory.h"
 #include "base/paths.h"
 #include "base/text.h"
@@ -9,6 +10,7 @@
 #include "front/cli/terminal.h"
 #include "review/review.h"
 #include "rig/rig.h"
+#include "task/task.h"
 
 enum { FRAME_LIMIT = 100000, TIME_LIMIT_S = 600, SHEET_WIDTH = 640, SHEET_HEIGHT = 360 };
 
@@ -107,27 +109,29 @@ static bool start_renderer(Job *job, Error *error) {
     return job->renderer != NULL;
 }
 
-static bool stage_first_trial(const Job *job, Stage *stage, Error *error) {
+static bool begin_first_trial(const Job *job, Showing *showing, Error *error) {
+    const Protocol *protocol = job->study.protocol;
     Plan *plan = plan_create(job->study.design, job->seed, 0, error);
     if (!plan) return false;
-    const Trial *first = &plan->trials[0];
-    bool ok = stage_init(stage, job->study.assets, &first->params, first->seed, error);
+    const char *labels[TASK_ROLE_LIMIT] = {0};
+    for (size_t i = 0; i < protocol->control_count; i++) labels[i] = protocol->controls[i].name;
+    ShowingDef def = {protocol, protocol->controls, labels, .assets = job->study.assets};
+    bool ok = showing_begin(showing, &def, &plan->trials[0], error);
     plan_destroy(plan);
-    return ok && picture_time_check(stage, time_of_frame(&job->times, job->times.count - 1), error);
+    double last_s = fmin(time_of_frame(&job->times, job->times.count - 1),
+                         timeline_last_scene_s(&showing->timeline, INFINITY, true));
+    return ok && picture_time_check(&showing->stages[0], last_s, error);
 }
 
-static bool write_frames(Job *job, Error *error) {
-    Stage stage;
-    if (!stage_first_trial(job, &stage, error) || !start_renderer(job, error) ||
-        !renderer_prepare(job->renderer, &stage, error))
-        return false;
+static bool draw_frames(Job *job, TrialView *view, const Showing *showing, Error *error) {
     FrameFiles files;
     bool ok = frame_files_open(&files, job->folder, job->def.width, job->def.height, error);
     for (size_t frame = 0; ok && frame < job->times.count; frame++) {
-        Scene scene;
-        scene_at(&stage, time_of_frame(&job->times, frame), job->times.step_s, &scene);
-        renderer_draw(job->renderer, &scene);
-        ok = frame_files_add(&files, job->renderer, &scene, error);
+        double time_s = time_of_frame(&job->times, frame);
+        trial_view_aim(view, showing_own_shot(showing, time_s), time_s);
+        ok = trial_view_draw(view, showing, error);
+        canvas_flush(view->station->canvas);
+        ok = ok && frame_files_add(&files, job->renderer, time_s, trial_view_gap_m(view), error);
         terminal_progress("Drawing frames", frame + 1, job->times.count);
     }
     ok = ok && frame_files_finish(&files, error);
@@ -135,6 +139,21 @@ static bool write_frames(Job *job, Error *error) {
     if (ok)
         terminal_message("Wrote %zu frame%s and frames.csv to %s.", job->times.count,
                          job->times.count == 1 ? "" : "s", job->folder);
+    return ok;
+}
+
+static bool write_frames(Job *job, Error *error) {
+    const RendererDef *def = &job->def;
+    Showing showing = {0};
+    bool ok = begin_first_trial(job, &showing, error) && start_renderer(job, error);
+    Station station = {
+        .renderer = job->renderer,
+        .frame_s = job->times.step_s,
+        .apparatus = {.width_px = def->width, .height_px = def->height, .fov_deg = def->fov_deg}};
+    if (ok) station.canvas = canvas_create(station.renderer, error);
+    ok = station.canvas && draw_frames(job, &(TrialView){.station = &station}, &showing, error);
+    canvas_destroy(station.canvas);
+    showing_release(&showing);
     return ok;
 }
 

@@ -3,9 +3,9 @@
 #include <limits.h>
 #include <string.h>
 
-#include "app/photodiode.h"
 #include "app/pictures/frame_files.h"
 #include "app/text_entry.h"
+#include "app/trial_view.h"
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
 #include "os/clock.h"
@@ -17,12 +17,11 @@ typedef struct {
     Replay replay;
     Rig rig;
     Assets *assets;
-    Stage stage;
-    double frame_s;
+    Showing showing;
     size_t frame_count;
     Window *window;
-    Renderer *renderer;
-    Canvas *canvas; // only for a photodiode's patch
+    Station station; // only what draws
+    TrialView view;
 } Player;
 
 static bool load(Player *player, const Arguments *arguments, Error *error) {
@@ -35,27 +34,30 @@ static bool load(Player *player, const Arguments *arguments, Error *error) {
     bool loaded = store && replay_load(&player->replay, store, &query, error);
     store_close(store);
     if (!loaded || !rig_parse(&player->rig, player->replay.apparatus.rig_json, error)) return false;
-    const Trial *trial = &player->replay.record.trial;
-    player->assets = assets_create(player->replay.files);
-    return stage_init(&player->stage, player->assets, &trial->params, trial->seed, error);
+    const Replay *replay = &player->replay;
+    double refresh_hz = replay->apparatus.refresh_hz;
+    player->station.frame_s = 1 / (refresh_hz > 0 ? refresh_hz : 60);
+    player->assets = assets_create(replay->files);
+    ShowingDef def = {replay->protocol, replay->protocol->controls, replay->keys, player->assets,
+                      player->station.frame_s};
+    return showing_recall(&player->showing, &def, &replay->record, error);
 }
 
 // A trial from `simulate` was never on a screen, so it gets the frames that one would have shown.
 static void count_frames(Player *player) {
     const TrialRecord *record = &player->replay.record;
-    const Params *params = &player->stage.params;
-    double refresh_hz = player->replay.apparatus.refresh_hz;
-    player->frame_s = 1 / (refresh_hz > 0 ? refresh_hz : 60);
-    double end_s = isnan(record->rt_ms) ? params->timeout_s : record->rt_ms / 1000;
+    double end_s = isnan(record->rt_ms) ? record->trial.params.timeout_s : record->rt_ms / 1000;
+    double lead_s = timeline_lead_s(&player->showing.timeline);
     player->frame_count = record->frame_time_count
                               ? record->frame_time_count
-                              : (size_t)fmax(1, (params->foreperiod_s + end_s) / player->frame_s);
+                              : (size_t)fmax(1, (lead_s + end_s) / player->station.frame_s);
 }
 
 static double frame_time_s(const Player *player, size_t frame) {
     const TrialRecord *record = &player->replay.record;
     if (record->frame_time_count) return record->frame_times_s[frame];
-    return (double)frame * player->frame_s - player->stage.params.foreperiod_s;
+    return ((double)frame + 0.5) * player->station.frame_s -
+           timeline_lead_s(&player->showing.timeline);
 }
 
 static RendererDef stored_picture(const Player *player) {
@@ -85,8 +87,8 @@ static void introduce(const Player *player) {
         return;
     }
     const Apparatus *then = &replay->apparatus;
-    const char *backend = renderer_backend_name(player->renderer);
-    const char *driver = renderer_gl_name(player->renderer);
+    const char *backend = renderer_backend_name(player->station.renderer);
+    const char *driver = renderer_gl_name(player->station.renderer);
     if (then->renderer_edition != RENDERER_EDITION)
         terminal_warning("it was drawn by another edition of plowlab's renderer. The scene is the "
                          "same, but pixels may differ slightly from what the subject saw.");
@@ -101,25 +103,24 @@ static void introduce(const Player *player) {
                          replay->version);
 }
 
-static Scene draw_frame(const Player *player, size_t frame) {
-    Scene scene;
-    scene_at(&player->stage, frame_time_s(player, frame), player->frame_s, &scene);
-    renderer_draw(player->renderer, &scene);
-    if (player->canvas) {
-        photodiode_draw(player->canvas, scene.time_s >= 0);
-        canvas_flush(player->canvas);
-    }
-    return scene;
+static bool draw_frame(Player *player, size_t frame, Error *error) {
+    double time_s = frame_time_s(player, frame);
+    showing_seek(&player->showing, time_s);
+    trial_view_aim(&player->view, showing_shot(&player->showing, time_s), time_s);
+    bool drawn = trial_view_draw(&player->view, &player->showing, error);
+    canvas_flush(player->station.canvas);
+    return drawn;
 }
 
-static bool write_frames(const Player *player, const RendererDef *def, const char *folder,
-                         size_t every, Error *error) {
+static bool write_frames(Player *player, const RendererDef *def, const char *folder, size_t every,
+                         Error *error) {
     FrameFiles files;
     bool written = frame_files_open(&files, folder, def->width, def->height, error);
     size_t total = (player->frame_count + every - 1) / every;
     for (size_t i = 0; written && i < total; i++) {
-        Scene scene = draw_frame(player, i * every);
-        written = frame_files_add(&files, player->renderer, &scene, error);
+        written = draw_frame(player, i * every, error) &&
+                  frame_files_add(&files, player->station.renderer, player->view.time_s,
+                                  trial_view_gap_m(&player->view), error);
         terminal_progress("Drawing frames", i + 1, total);
     }
     written = written && frame_files_finish(&files, error);
@@ -129,19 +130,20 @@ static bool write_frames(const Player *player, const RendererDef *def, const cha
 }
 
 // A machine that is slower than the one that ran the trial skips frames, and keeps the speed.
-static void show_frames(const Player *player) {
+static bool show_frames(Player *player, Error *error) {
     double start_s = clock_now_s() - frame_time_s(player, 0);
     for (size_t frame = 0; frame < player->frame_count; frame++) {
         bool late = frame > 0 && frame + 1 < player->frame_count &&
                     clock_now_s() > start_s + frame_time_s(player, frame + 1);
         if (late) continue;
-        draw_frame(player, frame);
+        if (!draw_frame(player, frame, error)) return false;
         clock_sleep_until(start_s + frame_time_s(player, frame));
         window_swap(player->window);
         for (WindowEvent event; window_next_event(player->window, &event);)
-            if (event.kind == WINDOW_QUIT || event_is_key(&event, "escape")) return;
+            if (event.kind == WINDOW_QUIT || event_is_key(&event, "escape")) return true;
     }
     clock_sleep_until(clock_now_s() + LAST_FRAME_HOLD_S);
+    return true;
 }
 
 static bool open_picture(Player *player, RendererDef *def, WindowDef window, Error *error) {
@@ -154,8 +156,8 @@ static bool open_picture(Player *player, RendererDef *def, WindowDef window, Err
                         error->message);
         window_size_px(player->window, &def->width, &def->height);
     }
-    player->renderer = renderer_create(player->window, def, error);
-    if (player->renderer) return true;
+    player->station.renderer = renderer_create(player->window, def, error);
+    if (player->station.renderer) return true;
     window_destroy(player->window);
     player->window = NULL;
     return false;
@@ -186,26 +188,29 @@ static bool play(Player *player, const Arguments *arguments, Error *error) {
     if (every > 1 && !folder)
         return FAIL(error, ERROR_INPUT,
                     "--every thins the frames that are written. Give --out DIR too.");
-    if (!open_any_picture(player, &def, window, arguments, error) ||
-        !renderer_prepare(player->renderer, &player->stage, error))
+    if (!open_any_picture(player, &def, window, arguments, error)) return false;
+    Station *station = &player->station;
+    station->apparatus =
+        (Apparatus){.width_px = def.width, .height_px = def.height, .fov_deg = def.fov_deg};
+    station->photodiode = player->replay.apparatus.photodiode;
+    station->canvas = canvas_create(station->renderer, error);
+    player->view.station = station;
+    if (!station->canvas ||
+        !trial_view_prepare(&player->view, &player->showing, player->showing.stages, error))
         return false;
-    if (player->replay.apparatus.photodiode) {
-        player->canvas = canvas_create(player->renderer, error);
-        if (!player->canvas) return false;
-    }
     count_frames(player);
     introduce(player);
     if (folder) return write_frames(player, &def, folder, (size_t)every, error);
-    show_frames(player);
-    return true;
+    return show_frames(player, error);
 }
 
 static bool run_replay(const Arguments *arguments, Error *error) {
     Player player = {0};
     bool done = load(&player, arguments, error) && play(&player, arguments, error);
-    canvas_destroy(player.canvas);
-    renderer_destroy(player.renderer);
+    canvas_destroy(player.station.canvas);
+    renderer_destroy(player.station.renderer);
     window_destroy(player.window);
+    showing_release(&player.showing);
     assets_destroy(player.assets);
     rig_close(&player.rig);
     replay_release(&player.replay);

@@ -24,7 +24,10 @@ static bool play_trials(SimulatedSubject *subject, Session *session, StoredSessi
                         Error *error) {
     double now_s = 0;
     while (simulated_play(subject, session, &now_s, error)) {
-        if (session_state(session) == SESSION_SAVE_END) return true;
+        SavedValue value;
+        if (session_state(session) == SESSION_SAVE_END)
+            return !session_saved_value(session, &value) ||
+                   store_save_value(stored, value, error) == SAVE_DONE;
         if (store_save_trial(stored, session_record(session), error) != SAVE_DONE ||
             !session_handle(session, &(Event){EVENT_SAVED, .time_s = now_s}, error))
             break;
@@ -148,10 +151,14 @@ const Command COMMAND_SIMULATE = {
     .operand = "PROTOCOL",
     .summary = "Run simulated subjects through a protocol, with no display.",
     .details =
-        "Each subject is a model that accumulates noisy looming, with a gain that falls with "
-        "the contrast at the eye. It is blind to lamps, colour and flakes, so it tries out a "
-        "design and its analysis, and is no evidence about drivers. Its parameters are gain, "
-        "half_contrast, noise, delay_s, lapse and spread. Each run adds new subjects.",
+        "Each subject is a model that accumulates noisy looming, with a gain that falls with the "
+        "contrast at the eye, and judges amounts by a noisy power law. It is blind to lamps, "
+        "colour "
+        "and flakes, so it tries out a design and its analysis, and is no evidence about drivers. "
+        "Its parameters are gain, half_contrast, noise, delay_s, lapse, spread, threshold_rad_s, "
+        "exponent, weber, bias and haze. preset=lamble, given first, sets them to another fit. "
+        "Each "
+        "run adds new subjects.",
     .example = "plowlab simulate clear-vs-fog --subjects 20 --db results/trial-run.db",
     .options = (const Option[]){{.name = "subjects",
                                  .value = "N",
