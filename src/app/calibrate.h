@@ -10,6 +10,7 @@ typedef struct {
     bool show_only;                      // describe the rig, and change nothing
     double screen_width_cm, distance_cm; // 0 when not given
     const char *readings_path;           // or NULL
+    bool this_monitor;                   // what is saved holds for the monitor as it is now
     WindowDef window;
 } CalibrateDef;
 

@@ -7,6 +7,8 @@
 #include "base/text.h"
 #include "os/clock.h"
 #include "render/canvas.h"
+#include "rig/summary.h"
+#include "rig/validity.h"
 
 // A bank card is ISO/IEC 7810's size ID-1.
 static const double CARD_WIDTH_CM = 8.560, CARD_HEIGHT_CM = 5.398;
@@ -15,7 +17,13 @@ static const Ink BLACK = {0, 0, 0, 255}, WORDS = {170, 170, 170, 255},
 
 // After black, each primary is measured at 32, 64 and so on to 255.
 enum { CODES = 8, CODE_STEP = 32, PATCH_COUNT = 1 + PRIMARY_COUNT * CODES };
-enum { STEP_WIDTH, STEP_DISTANCE, STEP_FIRST_PATCH, STEP_DONE = STEP_FIRST_PATCH + PATCH_COUNT };
+enum {
+    STEP_WIDTH,
+    STEP_DISTANCE,
+    STEP_FIRST_PATCH,
+    STEP_SUMMARY = STEP_FIRST_PATCH + PATCH_COUNT,
+    STEP_DONE
+};
 
 typedef struct {
     Rig *rig;
@@ -24,11 +32,13 @@ typedef struct {
     Window *window;
     Canvas *canvas;
     int width, height, screen_px;
-    int step;
+    int step, step_before_summary;
     double card_px, width_cm;
     double patches_cd_m2[PATCH_COUNT];
     TextEntry entry;
     Error problem; // with what was typed
+    bool queried;  // the geometry that is typed looks like a slip, and the screen has said so
+    Findings summary;
 } Calibration;
 
 static int patch_primary(int patch) {
@@ -75,12 +85,24 @@ static void draw_step(const Calibration *c, char *words, size_t size) {
     }
 }
 
-static void draw(const Calibration *c) {
+static void draw_summary(const Calibration *c, TextStyle style) {
+    float left = (float)c->width * 0.1f, y = (float)c->height * 0.12f;
+    canvas_text(c->canvas, (float)c->width / 2, (float)c->height * 0.94f, style,
+                "Enter closes.   Page Up goes back.");
+    style.align = ALIGN_LEFT;
+    style.wrap_px = (float)c->width - 2 * left;
+    TextStyle heading = {.size_px = 1.5f * style.size_px, .ink = WORDS, .bold = true};
+    y += canvas_text(c->canvas, left, y, heading, "The calibration is saved") + style.size_px;
+    for (const Finding *line = c->summary.items; line < c->summary.items + c->summary.count;
+         line++) {
+        style.ink = line->kind == FINDING_WARNING ? PROBLEM : WORDS;
+        y += canvas_text(c->canvas, left, y, style, line->text) + 0.6f * style.size_px;
+    }
+}
+
+static void draw_question(const Calibration *c, TextStyle style) {
     float width = (float)c->width, height = (float)c->height;
-    TextStyle style = {
-        .size_px = height / 36, .ink = WORDS, .align = ALIGN_CENTRE, .wrap_px = width * 0.9f};
     char words[512];
-    canvas_rect(c->canvas, 0, 0, width, height, BLACK);
     draw_step(c, words, sizeof words);
     canvas_text(c->canvas, width / 2, height * 0.06f, style, words);
     canvas_text(c->canvas, width / 2, height * 0.94f, style,
@@ -90,6 +112,14 @@ static void draw(const Calibration *c) {
     snprintf(words, sizeof words, "%s_", c->entry.text);
     canvas_text(c->canvas, width / 2, height * 0.77f,
                 (TextStyle){.size_px = height / 20, .ink = WORDS, .align = ALIGN_CENTRE}, words);
+}
+
+static void draw(const Calibration *c) {
+    float width = (float)c->width, height = (float)c->height;
+    TextStyle style = {
+        .size_px = height / 36, .ink = WORDS, .align = ALIGN_CENTRE, .wrap_px = width * 0.9f};
+    canvas_rect(c->canvas, 0, 0, width, height, BLACK);
+    (c->step == STEP_SUMMARY ? draw_summary : draw_question)(c, style);
     canvas_flush_onto_pixels(c->canvas, window_pixels(c->window));
     window_swap(c->window);
 }
@@ -117,17 +147,45 @@ static bool take_readings(Calibration *c) {
     }
     if (!readings_check_plausible(&readings, "Go back", &c->problem)) return false;
     rig_set_readings(c->rig, &readings);
+    c->rig->luminance_monitor = monitor_of_window(c->window);
     return true;
 }
 
 // Going back offers the reading that was typed before, so that Enter keeps it.
 static void go_to_step(Calibration *c, int step) {
+    c->step_before_summary = c->step;
     c->step = step;
     c->entry = (TextEntry){0};
-    bool is_patch = step >= STEP_FIRST_PATCH && step < STEP_DONE;
+    c->problem = (Error){0};
+    c->queried = false;
+    if (step == STEP_SUMMARY) {
+        Monitor monitor = monitor_of_window(c->window);
+        findings_release(&c->summary);
+        rig_summarize(c->rig, &monitor, &c->summary);
+    }
+    bool is_patch = step >= STEP_FIRST_PATCH && step < STEP_SUMMARY;
     if (is_patch && !isnan(c->patches_cd_m2[step - STEP_FIRST_PATCH]))
         snprintf(c->entry.text, sizeof c->entry.text, "%.10g",
                  c->patches_cd_m2[step - STEP_FIRST_PATCH]);
+}
+
+// What looks like a slip is taken only at the second Enter.
+static bool take_geometry(Calibration *c, double distance_cm) {
+    Monitor monitor = monitor_of_window(c->window);
+    Buffer doubt = {0};
+    c->queried =
+        !c->queried && rig_geometry_is_implausible(c->width_cm, distance_cm, &monitor, &doubt);
+    if (c->queried) {
+        error_format(&c->problem, ERROR_INPUT, "%s Enter keeps it all the same.",
+                     buffer_text(&doubt));
+        buffer_release(&doubt);
+        return false;
+    }
+    c->rig->screen_width_cm = c->width_cm;
+    c->rig->distance_cm = distance_cm;
+    c->rig->geometry_measured = true;
+    c->rig->geometry_monitor = monitor;
+    return true;
 }
 
 // A slip is shown on the screen. Only a failure to save ends the calibration.
@@ -138,15 +196,13 @@ static bool accept_entry(Calibration *c, Error *error) {
     if (c->step == STEP_WIDTH) {
         c->width_cm = number;
     } else if (c->step == STEP_DISTANCE) {
-        c->rig->screen_width_cm = c->width_cm;
-        c->rig->distance_cm = number;
-        c->rig->geometry_measured = true;
+        if (!take_geometry(c, number)) return true;
     } else {
         c->patches_cd_m2[c->step - STEP_FIRST_PATCH] = number;
-        if (c->step + 1 == STEP_DONE && !take_readings(c)) return true;
+        if (c->step + 1 == STEP_SUMMARY && !take_readings(c)) return true;
     }
     go_to_step(c, c->step + 1);
-    return (c->step != STEP_FIRST_PATCH && c->step != STEP_DONE) ||
+    return (c->step != STEP_FIRST_PATCH && c->step != STEP_SUMMARY) ||
            rig_save(c->rig, c->path, error);
 }
 
@@ -156,7 +212,19 @@ static void tell_unsaved_readings(const Calibration *c) {
                          patch_code(patch), c->patches_cd_m2[patch]);
 }
 
+static void handle_summary(Calibration *c, const WindowEvent *event) {
+    if (event->kind == WINDOW_QUIT || event_is_enter(event) || event_is_key(event, "escape") ||
+        event_is_key(event, "space"))
+        c->step = STEP_DONE;
+    else if (event_is_key(event, "pageup"))
+        go_to_step(c, c->step_before_summary);
+}
+
 static bool handle(Calibration *c, const WindowEvent *event, Error *error) {
+    if (c->step == STEP_SUMMARY) {
+        handle_summary(c, event);
+        return true;
+    }
     if (event->kind == WINDOW_QUIT || event_is_key(event, "escape")) {
         tell_unsaved_readings(c);
         return FAIL(error, ERROR_FAILED, "The calibration was stopped. %s",
@@ -167,11 +235,11 @@ static bool handle(Calibration *c, const WindowEvent *event, Error *error) {
     if (event_is_key(event, "pageup") && c->step > STEP_WIDTH) go_to_step(c, c->step - 1);
     if (event_is_key(event, "tab") && c->step >= STEP_FIRST_PATCH) {
         tell_unsaved_readings(c);
-        c->step = STEP_DONE;
+        go_to_step(c, STEP_SUMMARY);
     }
     int wider = event_is_key(event, "right") - event_is_key(event, "left");
     c->card_px = clamp(c->card_px + wider * (event->shift ? 10 : 1), 8, c->width);
-    text_entry_handle(&c->entry, event);
+    if (text_entry_handle(&c->entry, event)) c->queried = false;
     return true;
 }
 
@@ -190,8 +258,8 @@ static bool converse(Calibration *c, Error *error) {
     return true;
 }
 
-bool calibration_screen_run(Rig *rig, const char *path, WindowDef window, Findings *findings,
-                            Error *error) {
+bool calibration_screen_run(Rig *rig, const char *path, WindowDef window, Monitor *monitor,
+                            Findings *findings, Error *error) {
     window.title = "plowlab calibrate";
     window.drawing = WINDOW_DRAW_PIXELS;
     Calibration c = {
@@ -200,6 +268,8 @@ bool calibration_screen_run(Rig *rig, const char *path, WindowDef window, Findin
     window_size_px(c.window, &c.width, &c.height);
     c.canvas = canvas_create_alone(c.width, c.height, error);
     bool done = c.canvas && converse(&c, error);
+    *monitor = monitor_of_window(c.window);
+    findings_release(&c.summary);
     canvas_destroy(c.canvas);
     window_destroy(c.window);
     return done;

@@ -1,5 +1,7 @@
 #include "app/station_facts.h"
 
+#include "rig/validity.h"
+
 static const char *keep(Station *station, Buffer *text) {
     const char *kept = arena_text(&station->arena, buffer_text(text));
     buffer_release(text);
@@ -20,6 +22,28 @@ static void note_controls(Station *station, const ControlsDef *controls, Finding
                          keep(station, &text));
 }
 
+static void check_monitor(Station *station, const Monitor *monitor, Findings *findings) {
+    Buffer words = {0};
+    const char *change = rig_find_change(station->rig, monitor, &words);
+    if (!change) return;
+    findings_warning(findings,
+                     "the calibration does not hold, so the session is marked uncalibrated. %s",
+                     keep(station, &words));
+    station->apparatus.calibrated = false;
+    station->apparatus.calibration_change = change;
+    station->apparatus_changed = true;
+}
+
+static void note_monitor(Station *station, Findings *findings) {
+    Monitor monitor = monitor_of_window(station->window);
+    if (!monitor_is_known(&monitor)) return;
+    station->apparatus.monitor = arena_text(&station->arena, monitor.name);
+    check_monitor(station, &monitor, findings);
+    Buffer doubt = {0};
+    if (!station->apparatus.calibration_change && rig_find_doubt(station->rig, &monitor, &doubt))
+        findings_warning(findings, "check the calibration. %s", keep(station, &doubt));
+}
+
 static void tell_onset_quality(Station *station, Findings *findings) {
     const OnsetWords *words = onset_words(station->worst_onset);
     station->apparatus.onset_quality = words->name;
@@ -33,6 +57,7 @@ void station_note_facts(Station *station, const ControlsDef *controls, Findings 
     station->worst_onset = pacer_onset_quality(station->pacer);
     tell_onset_quality(station, findings);
     if (station->input) note_controls(station, controls, findings);
+    note_monitor(station, findings);
 }
 
 void station_note_onset(Station *station) {
@@ -45,4 +70,9 @@ void station_review(Station *station, Findings *findings) {
         tell_onset_quality(station, findings);
         station->apparatus_changed = true;
     }
+    // Night light comes on by the clock.
+    if (station->apparatus.calibration_change || !station->rig->luminance_monitor.ramp_known)
+        return;
+    Monitor monitor = monitor_of_window(station->window);
+    check_monitor(station, &monitor, findings);
 }

@@ -17,5 +17,6 @@ typedef struct {
     double ramp[3][MONITOR_RAMP_POINTS];
 } Monitor;
 
-bool monitor_of_display(int display, Monitor *monitor); // false where there is no such display
-bool monitor_of_window(const Window *window, Monitor *monitor); // false offscreen
+// These are all unknown where there is no such display, and offscreen.
+Monitor monitor_of_display(int display);
+Monitor monitor_of_window(const Window *window);

@@ -41,6 +41,12 @@ static void add_colour(Buffer *out, const Readings *readings) {
     buffer_add_char(out, ']');
 }
 
+static void add_monitor(Buffer *out, const char *key, const Monitor *monitor) {
+    if (!monitor_is_known(monitor)) return;
+    buffer_printf(out, ",\n  \"%s\": ", key);
+    monitor_add_json(out, monitor);
+}
+
 static char *to_json(const Rig *rig, bool with_controls) {
     Buffer out = {0};
     buffer_printf(&out, "{\n  \"plowlab_rig\": %d", RIG_FORMAT);
@@ -63,6 +69,8 @@ static char *to_json(const Rig *rig, bool with_controls) {
         }
         buffer_add(&out, "\n  ]");
     }
+    add_monitor(&out, "geometry_monitor", &rig->geometry_monitor);
+    add_monitor(&out, "luminance_monitor", &rig->luminance_monitor);
     if (with_controls && rig->controls.count) {
         buffer_add(&out, ",\n  \"controls\": ");
         learned_add_json(&out, &rig->controls);
@@ -105,9 +113,17 @@ static bool read_readings(Rig *rig, const Json *root, Error *error) {
 
 // white_cd_m2 is there for people and for exports; it always follows from the readings.
 static bool read_rig(Rig *rig, const SourceFile *file, Error *error) {
-    static const char *const KEYS[] = {"plowlab_rig",    "screen_width_cm", "distance_cm",
-                                       "white_cd_m2",    "readings",        "shares_assumed",
-                                       "chromaticities", "controls",        NULL};
+    static const char *const KEYS[] = {"plowlab_rig",
+                                       "screen_width_cm",
+                                       "distance_cm",
+                                       "white_cd_m2",
+                                       "readings",
+                                       "shares_assumed",
+                                       "chromaticities",
+                                       "geometry_monitor",
+                                       "luminance_monitor",
+                                       "controls",
+                                       NULL};
     Arena arena = {0};
     const Json *root = json_read(&arena, file, error);
     int format = 0;
@@ -123,7 +139,10 @@ static bool read_rig(Rig *rig, const SourceFile *file, Error *error) {
         rig->geometry_measured = true;
     }
     read = read && read_readings(rig, root, error);
-    read = read && learned_read(&rig->controls, json_member(root, "controls"), error);
+    read = read &&
+           monitor_read(&rig->geometry_monitor, json_member(root, "geometry_monitor"), error) &&
+           monitor_read(&rig->luminance_monitor, json_member(root, "luminance_monitor"), error) &&
+           learned_read(&rig->controls, json_member(root, "controls"), error);
     if (read && (rig->geometry_measured || rig->luminance_measured))
         rig->json = to_json(rig, false);
     arena_release(&arena);

@@ -3,6 +3,7 @@
 
 #include "base/findings.h"
 #include "rig/learned.h"
+#include "rig/monitors.h"
 #include "rig/photometry.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     double white_cd_m2;                         // NAN unless measured
     Readings readings;
     DisplayCurves curves;
+    Monitor geometry_monitor, luminance_monitor; // what each was measured on
     LearnedControls controls;
     char *json; // the calibration as it is saved; NULL for the assumed rig
 } Rig;

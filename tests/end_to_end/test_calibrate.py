@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import unittest
 
@@ -77,10 +78,37 @@ class Calibrate(PlowlabTest):
             for code in CODES:
                 colour = tuple(code if channel == place else 0 for channel in range(3))
                 type_when_middle_is(colour, reading(primary, code))
+        wait_for(lambda: "readings" in self.saved_rig(), "the readings")
+        wait_for(lambda: self.screenshot().getpixel((320, 250)) == (0, 0, 0), "the summary")
+        self.assertIsNone(process.poll())
+        self.xdotool("key", "Return")
         self.assertEqual(process.wait(PATIENCE_S), 0)
         rig = self.saved_rig()
         self.assertEqual((rig["distance_cm"], rig["white_cd_m2"]), (64.5, 100.5))
         self.assertAlmostEqual(rig["screen_width_cm"], 8.56 * 640 / 103, places=2)
+        self.assertEqual(rig["luminance_monitor"]["width_px"], 640)
+
+    def test_on_the_screen_a_distance_in_millimetres_is_queried_and_can_be_mended_or_kept(self):
+        self.open_screen()
+        for keys, distance_cm in ((["BackSpace", "Return"], 70), (["Return"], 700)):
+            process = self.start(PLOWLAB, "calibrate", stdout=subprocess.DEVNULL,
+                                 stderr=subprocess.DEVNULL)
+            wait_for(lambda: self.screenshot().getpixel((320, 180)) == (60, 110, 190), "the card")
+            self.xdotool("type", "53\r700\r")
+            self.xdotool("key", *keys, "Tab", "Return")
+            self.assertEqual(process.wait(PATIENCE_S), 0)
+            self.assertEqual(self.saved_rig()["distance_cm"], distance_cm)
+
+    def test_such_a_distance_as_an_option_is_queried_on_a_terminal_and_warned_of_without(self):
+        slip = ("calibrate", "--screen-width-cm", 53, "--distance-cm", 700)
+        keyboard, terminal = os.openpty()
+        self.addCleanup(os.close, keyboard)
+        self.addCleanup(os.close, terminal)
+        os.write(keyboard, b"n\n")
+        self.assertIn("is unusual", self.plowlab(*slip, stdin=terminal, expect=2).stderr)
+        self.assertFalse((self.folder / "config").exists())
+        self.assertIn("is unusual", self.plowlab(*slip).stderr)
+        self.assertEqual(self.saved_rig()["distance_cm"], 700)
 
 
 if __name__ == "__main__":

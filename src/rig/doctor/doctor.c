@@ -8,9 +8,9 @@ static const struct {
     void (*check)(Doctor *doctor);
     bool needs_screen;
 } CHECKS[] = {
-    {check_calibration, false}, {check_results, false}, {check_priority, false},
-    {check_display, false},     {check_sync, true},     {check_input, true},
-    {check_drawing, false},     {check_picture, false},
+    {check_display, false},  {check_calibration, false}, {check_results, false},
+    {check_priority, false}, {check_sync, true},         {check_input, true},
+    {check_drawing, false},  {check_picture, false},
 };
 
 // Stands between the checks and the caller's findings, to count them and keep their lines.

@@ -9,6 +9,7 @@
 #include "os/process.h"
 #include "platform/priority.h"
 #include "rig/doctor/checks.h"
+#include "rig/validity.h"
 #include "store/store.h"
 
 enum { ENOUGH_FREE_MB = 50 }; // a few dozen sessions
@@ -26,27 +27,38 @@ void check_priority(Doctor *doctor) {
                  "/etc/security/limits.d/plowlab.conf. Then log in again.");
 }
 
-void check_calibration(Doctor *doctor) {
-    Rig *rig = &doctor->rig;
-    Error error;
-    if (!rig_open(rig, doctor->def->rig_path, &error)) {
-        findings_add(doctor->findings, FINDING_PROBLEM, "calibration", "%s", error.message);
-        rig_close(rig);
-        rig_parse(rig, NULL, &error);
-    } else if (rig->geometry_measured && rig->luminance_measured) {
-        findings_add(doctor->findings, FINDING_RESULT, "calibration",
+static void report_calibration(const Rig *rig, const Monitor *monitor, Findings *findings) {
+    Buffer doubt = {0};
+    bool doubted = rig_find_doubt(rig, monitor, &doubt);
+    if (rig->geometry_measured && rig->luminance_measured) {
+        findings_add(findings, doubted ? FINDING_WARNING : FINDING_RESULT, "calibration",
                      "A screen %.1f cm wide at %.1f cm; white is %.1f cd/m2.", rig->screen_width_cm,
                      rig->distance_cm, rig->white_cd_m2);
-        rig_warn_if_implausible(rig, doctor->findings);
-        return;
     } else {
-        findings_add(doctor->findings, FINDING_WARNING, "calibration",
+        findings_add(findings, FINDING_WARNING, "calibration",
                      "%s not measured, so sessions are uncalibrated.",
                      rig->geometry_measured    ? "Luminance is"
                      : rig->luminance_measured ? "Width and distance are"
                                                : "Width, distance and luminance are");
+        findings_fix(findings, "Run `plowlab calibrate`.");
     }
+    if (doubted) findings_fix(findings, "%s", buffer_text(&doubt));
+    buffer_release(&doubt);
+    rig_warn_if_implausible(rig, findings);
+}
+
+void check_calibration(Doctor *doctor) {
+    Rig *rig = &doctor->rig;
+    Error error;
+    if (rig_open(rig, doctor->def->rig_path, &error)) {
+        Monitor monitor = doctor->on_screen ? monitor_of_window(doctor->window) : (Monitor){0};
+        report_calibration(rig, &monitor, doctor->findings);
+        return;
+    }
+    findings_add(doctor->findings, FINDING_PROBLEM, "calibration", "%s", error.message);
     findings_fix(doctor->findings, "Run `plowlab calibrate`.");
+    rig_close(rig);
+    rig_parse(rig, NULL, &error);
 }
 
 // The folder of `path`, or the nearest one above it that exists.

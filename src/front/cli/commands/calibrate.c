@@ -6,6 +6,7 @@
 static bool calibrate(const Arguments *arguments, Error *error) {
     CalibrateDef def = {.rig_path = argument_text(arguments, "rig", NULL),
                         .show_only = argument_given(arguments, "show"),
+                        .this_monitor = argument_given(arguments, "this-monitor"),
                         .readings_path = argument_text(arguments, "readings", NULL)};
     Findings findings = terminal_findings();
     return argument_number(arguments, "screen-width-cm", RIG_SMALLEST_CM, RIG_LARGEST_CM,
@@ -32,6 +33,8 @@ const Command COMMAND_CALIBRATE = {
             {.name = "readings",
              .value = "FILE",
              .help = "A photometer's table of codes and cd/m2, or a .ti3 file."},
+            {.name = "this-monitor",
+             .help = "Store that the saved measurements hold for this monitor, as it is now."},
             {.name = "show", .help = "Print the rig in force, and change nothing."},
             {.name = "rig",
              .value = "FILE",
