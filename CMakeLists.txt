@@ -4,7 +4,7 @@ project(plowlab VERSION 1.0.0 LANGUAGES C
 
 option(PLOWLAB_X11 "Use X11 for exact key times and for the overlay" ON)
 option(PLOWLAB_WAYLAND "Use Wayland for the times at which frames are shown" ON)
-option(PLOWLAB_SIMD "Build the AVX2 paths, which are chosen at run time" ON)
+option(PLOWLAB_SIMD "Build the AVX2 and AVX-512 paths, which are chosen at run time" ON)
 option(PLOWLAB_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(PLOWLAB_WERROR "Treat warnings as errors" OFF)
 option(PLOWLAB_TESTS "Build the tests, which need cmocka" OFF)

@@ -1,7 +1,7 @@
 // Several floats at once. A kernel is written once over these types, and cmake/Kernels.cmake
-// compiles it for AVX2 and for any processor. Every operation here is exact or rounds as IEEE 754
-// says, lane by lane, so that a kernel built without fused multiply-adds gives the same bits on
-// both.
+// compiles it for AVX-512, for AVX2 and for any processor. Every operation here is exact or rounds
+// as IEEE 754 says, lane by lane, so that a kernel built without fused multiply-adds gives the same
+// bits on all three.
 #pragma once
 
 #include <math.h>
@@ -9,7 +9,11 @@
 #include <stdint.h>
 #include <string.h>
 
-#ifdef LANES_AVX2
+#if defined(LANES_AVX512)
+#include <immintrin.h>
+#define KERNEL(name) name##_avx512
+enum { LANES = 16 };
+#elif defined(LANES_AVX2)
 #include <immintrin.h>
 #define KERNEL(name) name##_avx2
 enum { LANES = 8 };
@@ -18,7 +22,7 @@ enum { LANES = 8 };
 enum { LANES = 4 };
 #endif
 
-enum { WIDEST_LANES = 8 };
+enum { PORTABLE_LANES = 4, WIDEST_LANES = 16 };
 
 #define LANES_INLINE static inline __attribute__((always_inline))
 
@@ -60,103 +64,34 @@ LANES_INLINE void lanes_store_ints(int32_t *to, Ints ints) {
 }
 // 0, 1, 2 and so on.
 LANES_INLINE Ints lanes_numbers(void) {
-    static const int32_t NUMBERS[WIDEST_LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+    static const int32_t NUMBERS[WIDEST_LANES] = {0, 1, 2,  3,  4,  5,  6,  7,
+                                                  8, 9, 10, 11, 12, 13, 14, 15};
     return lanes_load_ints(NUMBERS);
 }
 LANES_INLINE Lanes lanes_abs(Lanes x) {
     return (Lanes)((Bits)x & 0x7fffffffU);
 }
 
-#ifdef LANES_AVX2
-LANES_INLINE Lanes lanes_min(Lanes a, Lanes b) {
-    return _mm256_min_ps(a, b);
-}
-LANES_INLINE Lanes lanes_max(Lanes a, Lanes b) {
-    return _mm256_max_ps(a, b);
-}
-// A bit for each lane that is true.
-LANES_INLINE unsigned lanes_mask(Ints which) {
-    return (unsigned)_mm256_movemask_ps((Lanes)which);
-}
+// What each instruction set does in its own way.
+LANES_INLINE Lanes lanes_min(Lanes a, Lanes b);
+LANES_INLINE Lanes lanes_max(Lanes a, Lanes b);
+LANES_INLINE Lanes lanes_sqrt(Lanes x);
+LANES_INLINE Lanes lanes_floor(Lanes x); // for numbers that an int holds
+LANES_INLINE Lanes lanes_choose(Ints which, Lanes yes, Lanes no);
+LANES_INLINE unsigned lanes_mask(Ints which); // a bit for each lane that is true
 // The order that brings the lanes of `mask` to the front, for lanes_pick.
-LANES_INLINE Ints lanes_packing(unsigned mask) {
-    // For each four bits, the places of those that are set, a byte each.
-    static const uint32_t places[16] = {0,     0,       1,       0x100,    2,     0x200,
-                                        0x201, 0x20100, 3,       0x300,    0x301, 0x30100,
-                                        0x302, 0x30200, 0x30201, 0x3020100};
-    uint64_t high = places[mask >> 4] + 0x4040404U;
-    uint64_t bytes = places[mask & 15] | high << 8 * __builtin_popcount(mask & 15);
-    return (Ints)_mm256_cvtepu8_epi32(_mm_cvtsi64_si128((long long)bytes));
-}
-// Each lane takes the one that `order` names.
-LANES_INLINE Lanes lanes_pick(Lanes x, Ints order) {
-    return _mm256_permutevar8x32_ps(x, (__m256i)order);
-}
-LANES_INLINE Lanes lanes_choose(Ints which, Lanes yes, Lanes no) {
-    return _mm256_blendv_ps(no, yes, (Lanes)which);
-}
-LANES_INLINE Lanes lanes_sqrt(Lanes x) {
-    return _mm256_sqrt_ps(x);
-}
-// For numbers that an int holds.
-LANES_INLINE Lanes lanes_floor(Lanes x) {
-    return _mm256_floor_ps(x);
-}
+LANES_INLINE Ints lanes_packing(unsigned mask);
+LANES_INLINE Lanes lanes_pick(Lanes x, Ints order); // each lane takes the one that `order` names
 // The four channels of LANES pixels that each hold all four.
-LANES_INLINE void lanes_load_channels(const float *pixels, Lanes channels[4]) {
-    Lanes a = _mm256_loadu2_m128(pixels + 16, pixels),
-          b = _mm256_loadu2_m128(pixels + 20, pixels + 4);
-    Lanes c = _mm256_loadu2_m128(pixels + 24, pixels + 8),
-          d = _mm256_loadu2_m128(pixels + 28, pixels + 12);
-    Lanes low_ab = _mm256_unpacklo_ps(a, b), high_ab = _mm256_unpackhi_ps(a, b);
-    Lanes low_cd = _mm256_unpacklo_ps(c, d), high_cd = _mm256_unpackhi_ps(c, d);
-    channels[0] = _mm256_shuffle_ps(low_ab, low_cd, 0x44);
-    channels[1] = _mm256_shuffle_ps(low_ab, low_cd, 0xee);
-    channels[2] = _mm256_shuffle_ps(high_ab, high_cd, 0x44);
-    channels[3] = _mm256_shuffle_ps(high_ab, high_cd, 0xee);
-}
-LANES_INLINE float lanes_least(Lanes x) {
-    __m128 half = _mm_min_ps(_mm256_castps256_ps128(x), _mm256_extractf128_ps(x, 1));
-    half = _mm_min_ps(half, _mm_movehl_ps(half, half));
-    return _mm_min_ss(half, _mm_movehdup_ps(half))[0];
-}
+LANES_INLINE void lanes_load_channels(const float *pixels, Lanes channels[4]);
+LANES_INLINE float lanes_least(Lanes x);
+
+#if defined(LANES_AVX512)
+#include "base/lanes/avx512.h"
+#elif defined(LANES_AVX2)
+#include "base/lanes/avx2.h"
 #else
-LANES_INLINE Lanes lanes_choose(Ints which, Lanes yes, Lanes no) {
-    return (Lanes)((which & (Ints)yes) | (~which & (Ints)no));
-}
-LANES_INLINE Lanes lanes_min(Lanes a, Lanes b) {
-    return lanes_choose(a < b, a, b);
-}
-LANES_INLINE Lanes lanes_max(Lanes a, Lanes b) {
-    return lanes_choose(a > b, a, b);
-}
-LANES_INLINE unsigned lanes_mask(Ints which) {
-    return (unsigned)((which[0] & 1) | (which[1] & 2) | (which[2] & 4) | (which[3] & 8));
-}
-LANES_INLINE Ints lanes_packing(unsigned mask) {
-    Ints order = {0};
-    for (int lane = 0, count = 0; lane < LANES; lane++)
-        if (mask >> lane & 1) order[count++] = lane;
-    return order;
-}
-LANES_INLINE Lanes lanes_pick(Lanes x, Ints order) {
-    return (Lanes){x[order[0]], x[order[1]], x[order[2]], x[order[3]]};
-}
-LANES_INLINE Lanes lanes_sqrt(Lanes x) {
-    return (Lanes){sqrtf(x[0]), sqrtf(x[1]), sqrtf(x[2]), sqrtf(x[3])};
-}
-LANES_INLINE Lanes lanes_floor(Lanes x) {
-    Ints whole = lanes_truncate(x);
-    return lanes_from_ints((Ints)((Bits)whole + (Bits)(lanes_from_ints(whole) > x)));
-}
-LANES_INLINE void lanes_load_channels(const float *pixels, Lanes channels[4]) {
-    for (int i = 0; i < 4; i++)
-        channels[i] = (Lanes){pixels[i], pixels[4 + i], pixels[8 + i], pixels[12 + i]};
-}
-LANES_INLINE float lanes_least(Lanes x) {
-    x = lanes_min(x, (Lanes){x[2], x[3], x[0], x[1]});
-    return x[0] < x[1] ? x[0] : x[1];
-}
+#include "base/lanes/portable.h"
 #endif
 
 LANES_INLINE Lanes lanes_clamp(Lanes x, float low, float high) {
@@ -239,11 +174,25 @@ LANES_INLINE Lanes lanes_log(Lanes x) {
     return lanes_from_ints(exponent) * 0.69314718F + z * (2 + z * z * (2.0F / 3 + z * z * 0.4F));
 }
 
-// Whether this build and this processor have the AVX2 kernels.
-static inline bool lanes_have_avx2(void) {
-#ifdef PLOWLAB_AVX2
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-#else
-    return false;
+// The most lanes that this build and this processor have, up to `limit` unless that is 0.
+static inline int lanes_usable(__attribute__((unused)) int limit) {
+#ifdef PLOWLAB_WIDE_LANES
+    if (!limit) limit = WIDEST_LANES;
+    if (limit >= 16 && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512vl"))
+        return 16;
+    if (limit >= 8 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return 8;
 #endif
+    return PORTABLE_LANES;
 }
+
+// Every build of a kernel, to declare them, and the widest one that may be used.
+#define KERNEL_BUILDS(name) name##_portable, name##_avx2, name##_avx512
+#ifdef PLOWLAB_WIDE_LANES
+#define KERNEL_WIDEST(name, limit)                                                                 \
+    (lanes_usable(limit) == 16  ? &name##_avx512                                                   \
+     : lanes_usable(limit) == 8 ? &name##_avx2                                                     \
+                                : &name##_portable)
+#else
+#define KERNEL_WIDEST(name, limit) ((void)(limit), &name##_portable)
+#endif

@@ -41,8 +41,8 @@ typedef struct {
     // horizon's colour that hides this share of what is behind.
     bool overlay;
     double veil;
-    int threads;   // 0 for one on each processor
-    bool portable; // leave AVX2 unused
+    int threads; // 0 for one on each processor
+    int lanes;   // the most floats to work on at once: 4, 8 or 16; 0 for all that the processor can
 } RendererDef;
 
 RendererDef renderer_def_default(void);

@@ -1,9 +1,10 @@
-// The inner loops that run several lanes wide. Each exists for AVX2 and for any processor.
+// The inner loops that run several lanes wide.
 #pragma once
 
+#include "base/lanes.h"
 #include "snow/flurry.h"
 
-enum { FLAKE_BATCH_LIMIT = 2048, FLAKE_BATCH_ROOM = FLAKE_BATCH_LIMIT + 16 };
+enum { FLAKE_BATCH_LIMIT = 2048, FLAKE_BATCH_ROOM = FLAKE_BATCH_LIMIT + WIDEST_LANES };
 
 // Some flakes on their way to the screen.
 typedef struct {
@@ -37,9 +38,8 @@ typedef struct {
     ProjectKernel *project;
 } Kernels;
 
-// The fastest that this processor runs, or the portable ones.
-Kernels kernels_choose(bool portable);
+Kernels kernels_choose(int lanes); // as lanes_usable takes its limit
 
-PlaceKernel kernel_place_portable, kernel_place_avx2;
-LightKernel kernel_light_portable, kernel_light_avx2;
-ProjectKernel kernel_project_portable, kernel_project_avx2;
+PlaceKernel KERNEL_BUILDS(kernel_place);
+LightKernel KERNEL_BUILDS(kernel_light);
+ProjectKernel KERNEL_BUILDS(kernel_project);

@@ -44,7 +44,7 @@ Snow *snow_create(const SnowDef *def) {
     while (snow->cluster_size < CLUSTER_SIZE_LIMIT && snow->cluster_size * 8000 < def->budget)
         snow->cluster_size *= 2;
     sprites_make(&snow->sprites);
-    snow->cloud = cloud_create(&snow->view, &snow->sprites, kernels_choose(def->portable));
+    snow->cloud = cloud_create(&snow->view, &snow->sprites, kernels_choose(def->lanes));
     return snow;
 }
 

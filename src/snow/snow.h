@@ -11,7 +11,7 @@ typedef struct {
     double focal_px;
     int budget;    // flakes inside the view
     bool air_only; // no ground, vehicle or plume
-    bool portable; // leave AVX2 unused
+    int lanes;     // as lanes_usable takes its limit
 } SnowDef;
 
 Snow *snow_create(const SnowDef *def);

@@ -48,9 +48,10 @@ STUDIO_TEST(the_picture_is_the_same_to_the_bit_on_any_number_of_threads) {
 }
 
 STUDIO_TEST(the_portable_kernels_differ_from_the_wide_ones_only_in_rounding) {
-    RendererDef portable = SCREEN;
-    portable.portable = true;
-    assert_near(rms_codes_between(studio, SCREEN, portable), 0, 0.3);
+    RendererDef portable = SCREEN, wide = SCREEN;
+    portable.lanes = 4;
+    for (wide.lanes = 8; wide.lanes <= 16; wide.lanes *= 2)
+        assert_near(rms_codes_between(studio, wide, portable), 0, 0.3);
 }
 
 // The vehicle stands still on the screen before the onset, and its samples are then kept.

@@ -19,13 +19,6 @@ typedef struct {
     Workspace *spaces;
 } CpuBackend;
 
-static const CpuKernels *choose_kernels(__attribute__((unused)) bool portable) {
-#ifdef PLOWLAB_AVX2
-    if (!portable && lanes_have_avx2()) return &CPU_KERNELS_avx2;
-#endif
-    return &CPU_KERNELS_portable;
-}
-
 static void open_workspace(Workspace *space, int width) {
     space->row = (PixelRow){
         .width = width, .color = color_row_create(width), .nearness = plane_create((size_t)width)};
@@ -39,7 +32,7 @@ static void close_workspace(Workspace *space) {
     color_row_destroy(&space->row.color);
     plane_destroy(space->row.nearness);
     plane_destroy(space->nearest);
-    for (int i = 0; i < SPAN_LIST_COUNT; i++) free(space->span_lists[i].spans);
+    for (int i = 0; i < WIDEST_LANES; i++) free(space->span_lists[i].spans);
     color_row_destroy(&space->glow.cells);
     row_pair_destroy(&space->glow.rows);
     vehicle_workspace_close(&space->vehicle);
@@ -58,7 +51,7 @@ static void *create(const BackendDef *def, __attribute__((unused)) Error *error)
     }
     cpu->picture.pixels = def->window ? window_pixels(def->window) : cpu->own_pixels;
     cpu->picture.encoding = def->encoding;
-    cpu->kernels = choose_kernels(def->def->portable);
+    cpu->kernels = KERNEL_WIDEST(CPU_KERNELS, def->def->lanes);
     cpu->workers = def->workers;
     cpu->spaces = NEW(Workspace, (size_t)workers_count(def->workers));
     for (int i = 0; i < workers_count(def->workers); i++) open_workspace(&cpu->spaces[i], width);

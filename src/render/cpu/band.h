@@ -2,6 +2,7 @@
 // by one thread, a row at a time, so the picture is the same on any number of threads.
 #pragma once
 
+#include "base/lanes.h"
 #include "render/cpu/flakes.h"
 #include "render/cpu/lamps.h"
 #include "render/cpu/vehicle.h"
@@ -18,13 +19,11 @@ typedef struct {
     PixelSpan *spans;
 } SpanList;
 
-enum { SPAN_LIST_COUNT = 8 }; // one for each lane
-
 // What one thread works in.
 typedef struct {
     PixelRow row;
     int32_t *nearest; // the span at each pixel of the row
-    SpanList span_lists[SPAN_LIST_COUNT];
+    SpanList span_lists[WIDEST_LANES];
     VehicleWorkspace vehicle;
     GlowWorkspace glow;
     FlakeWorkspace flakes;
@@ -50,4 +49,4 @@ typedef struct {
     void (*draw_band)(const CpuPicture *picture, int band, Workspace *space);
 } CpuKernels;
 
-extern const CpuKernels CPU_KERNELS_portable, CPU_KERNELS_avx2;
+extern const CpuKernels KERNEL_BUILDS(CPU_KERNELS);

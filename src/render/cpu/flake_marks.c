@@ -145,9 +145,16 @@ static void draw_shapes(const Marks *marks, const Strip *band, const Strip *fain
     Strip taller = {strip_row(faint, faint->low - 1), faint->stride, faint->width, faint->low - 1,
                     faint->high + 1};
     float low = (float)band->low, high = (float)(band->high + 1);
+    // Listed with no branch, since which ones reach the band cannot be foreseen.
+    uint16_t reaching[FLAKE_BATCH_LIMIT];
+    int count = 0;
     for (int i = marks->shape_count - 1; i >= 0; i--) {
-        if (least(marks->shape_rows[i].high, high) <= most(marks->shape_rows[i].low, low)) continue;
-        const Shape *shape = &marks->shapes[FLAKE_BATCH_LIMIT - 1 - i];
+        reaching[count] = (uint16_t)(FLAKE_BATCH_LIMIT - 1 - i);
+        count += (marks->shape_rows[i].high > low) & (marks->shape_rows[i].low < high);
+    }
+    for (int i = 0; i < count; i++) __builtin_prefetch(&marks->shapes[reaching[i]]);
+    for (int i = 0; i < count; i++) {
+        const Shape *shape = &marks->shapes[reaching[i]];
         stamp_draw(shape->is_blurred ? &taller : band, &shape->stamp, FLAKE_SPRITE_BITS, -3, -2);
     }
 }
@@ -163,6 +170,7 @@ __attribute__((always_inline)) static inline void prefetch_streaks(const Marks *
     const uint16_t *starts = band_starts(marks, band);
     for (int faint = 0; faint < 2; faint++, starts += marks->run_count)
         for (int i = starts[0]; i < starts[3]; i += 2) __builtin_prefetch(&marks->streaks[i]);
+    for (int i = 0; i < marks->shape_count; i += 8) __builtin_prefetch(&marks->shape_rows[i]);
 }
 
 static void draw_batch(const Marks *marks, const Strip *band, const Strip *faint) {

@@ -104,10 +104,10 @@ void cpu_flakes_draw_band(const CpuFlakes *flakes, const Frame *frame, int low, 
                           FlakeWorkspace *space) {
     assert(low % BAND_ROWS == 0 && high - low <= BAND_ROWS);
     Strip *sharp = &space->sharp, *faint = &space->faint;
-    // Streaks also run on past the top of the screen.
-    clear_rows(sharp, sharp->high, sharp->low + BAND_ROWS);
     sharp->low = low, sharp->high = high;
     faint->low = low / 2, faint->high = (high + 1) / 2;
+    // Cleared only now, so that they are in the cache when the flakes fall all over them.
+    clear_rows(sharp, low, high);
     clear_rows(faint, faint->low - 1, faint->high + 1);
     row_pair_forget(&space->cloud_rows);
     row_pair_forget(&space->faint_rows);

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 // Every plane has this many floats to spare after its last, for a vector that runs past it.
-enum { ROW_SPARE = 16 };
+enum { ROW_SPARE = 32 };
 
 typedef struct {
     float *planes[4]; // premultiplied red, green and blue, and the opacity

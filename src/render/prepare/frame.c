@@ -24,7 +24,7 @@ FrameMaker *frame_maker_create(const RendererDef *def, Workers *workers) {
                                          .focal_px = frame->view.focal_px,
                                          .budget = def->flakes,
                                          .air_only = def->overlay,
-                                         .portable = def->portable});
+                                         .lanes = def->lanes});
     lamp_sprites_init(&frame->lamps, &frame->view);
     if (def->overlay) return maker;
     maker->landscape = landscape_create();

@@ -7,7 +7,7 @@
 
 enum { CAMERA_FLAKES = 1000 };
 
-bool test_camera_open(TestCamera *camera, Window *window, Backend backend, bool portable,
+bool test_camera_open(TestCamera *camera, Window *window, Backend backend, int lanes,
                       Error *error) {
     *camera = (TestCamera){.files = file_set_create(),
                            .curves = display_curves_srgb(),
@@ -15,7 +15,7 @@ bool test_camera_open(TestCamera *camera, Window *window, Backend backend, bool 
     camera->assets = assets_create(camera->files);
     RendererDef def = {CAMERA_WIDTH_PX,         CAMERA_HEIGHT_PX,   CAMERA_FOV_DEG,
                        .flakes = CAMERA_FLAKES, .backend = backend, .offscreen = true,
-                       .portable = portable};
+                       .lanes = lanes};
     camera->renderer = renderer_create(window, &def, error);
     return camera->renderer != NULL;
 }

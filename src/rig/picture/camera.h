@@ -17,9 +17,8 @@ typedef struct {
     bool is_broken; // whether any shot was
 } TestCamera;
 
-// The window, and `portable`, are as renderer_create takes them.
-bool test_camera_open(TestCamera *camera, Window *window, Backend backend, bool portable,
-                      Error *error);
+// The window, and `lanes`, are as renderer_create takes them.
+bool test_camera_open(TestCamera *camera, Window *window, Backend backend, int lanes, Error *error);
 void test_camera_close(TestCamera *camera); // also after a failed open
 // `settings` are parameters as NAME=VALUE, parted by spaces. Unless they name a vehicle, it is a
 // plain box.

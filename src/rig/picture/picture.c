@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/lanes.h"
 #include "base/memory.h"
 #include "rig/picture/chart.h"
 
@@ -75,7 +76,7 @@ static double codes_rms(const uint8_t *a, const uint8_t *b) {
 static bool compare_scenes(TestCamera *camera, PictureDepth depth, PictureVerdict *verdict,
                            Error *error) {
     TestCamera reference;
-    bool drawn = test_camera_open(&reference, NULL, BACKEND_CPU, true, error);
+    bool drawn = test_camera_open(&reference, NULL, BACKEND_CPU, PORTABLE_LANES, error);
     for (size_t i = 0; drawn && i < COUNT_OF(SCENES) && SCENES[i].depth <= depth; i++) {
         drawn = test_camera_shoot(camera, SCENES[i].settings, error) &&
                 test_camera_shoot(&reference, SCENES[i].settings, error);
@@ -105,7 +106,7 @@ bool picture_check(Window *window, Backend backend, PictureDepth depth, PictureV
                    Error *error) {
     *verdict = (PictureVerdict){.is_right = true};
     TestCamera camera;
-    bool opened = test_camera_open(&camera, window, backend, false, error);
+    bool opened = test_camera_open(&camera, window, backend, 0, error);
     if (opened) examine(&camera, depth, verdict);
     test_camera_close(&camera);
     return opened;

@@ -166,7 +166,7 @@ void KERNEL(kernel_place)(const FlurrySetting *setting, const Cluster *clusters,
             Bits place = hash(cluster->key + (first + lane) * 0x9e3779b9U), look = hash(place + 1);
             Motion flake = drift(cluster, setting->ticks, place, look);
             bounce_off_ground(&setting->ground, cluster->hop_m, &flake);
-            Ints shows = flake.fade > 0;
+            Ints shows = (flake.fade > 0) & (lanes_numbers() < setting->cluster_size);
             if (cluster->solids) {
                 Motion met = flake; // a copy, so that the usual case stays in registers
                 shows &= ~meet_solids(setting, cluster, &met);

@@ -1,7 +1,6 @@
 #include "render/cpu/kernels/passes.h"
 
-_Static_assert((int)LANES <= (int)SPAN_LIST_COUNT && BAND_ROWS % LANES == 0,
-               "spans are found for LANES rows");
+_Static_assert(BAND_ROWS % LANES == 0, "spans are found for LANES rows");
 
 static void fill_backdrop(const PixelRow *row, const Frame *frame, float opacity) {
     const ColorRow color = row->color;

@@ -63,7 +63,7 @@ LANES_INLINE Lanes table_code(const float *codes, Lanes light, Lanes offset) {
     lanes_store_ints(
         points, lanes_truncate(lanes_sqrt(lanes_share(light)) * (CODE_TABLE_POINTS - 1) + 0.5F));
     Lanes code = {0};
-#pragma GCC unroll 8
+#pragma GCC unroll 16
     for (int i = 0; i < LANES; i++) code[i] = codes[points[i]];
     return code * 255 + offset;
 }

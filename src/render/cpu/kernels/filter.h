@@ -11,36 +11,49 @@ typedef struct {
     Bits channels[4];
 } TexelSquares;
 
-#ifdef LANES_AVX2
+#if defined(LANES_AVX512) || defined(LANES_AVX2)
+#ifdef LANES_AVX512
+#define WIDE(operation) _mm512_##operation
+typedef __m512i Wide;
+#else
+#define WIDE(operation) _mm256_##operation
+typedef __m256i Wide;
+#endif
+
 // Plain loads are quicker than gathers, since each fetches two texels.
-LANES_INLINE __m256i squares_of_two(const Mip *mip, int32_t low, int32_t high) {
-    const __m256i by_channel =
-        _mm256_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15, 0, 4, 8, 12, 1, 5, 9,
-                         13, 2, 6, 10, 14, 3, 7, 11, 15);
+LANES_INLINE __m128 square_at(const Mip *mip, int32_t at) {
     const uint32_t *under = mip->texels, *over = under + mip->stride;
-    __m128 first = _mm_loadh_pi((__m128)_mm_loadu_si64(under + low), (const __m64 *)(over + low));
-    __m128 second =
-        _mm_loadh_pi((__m128)_mm_loadu_si64(under + high), (const __m64 *)(over + high));
-    return _mm256_shuffle_epi8((__m256i)_mm256_set_m128(second, first), by_channel);
+    return _mm_loadh_pi((__m128)_mm_loadu_si64(under + at), (const __m64 *)(over + at));
+}
+// Those of every fourth lane, with their bytes sorted by channel.
+LANES_INLINE Wide fourth_squares(const Mip *mip, const int32_t *at) {
+    __m256 low = _mm256_set_m128(square_at(mip, at[4]), square_at(mip, at[0]));
+#ifdef LANES_AVX512
+    __m256 high = _mm256_set_m128(square_at(mip, at[12]), square_at(mip, at[8]));
+    Wide squares = (Wide)_mm512_insertf32x8(_mm512_castps256_ps512(low), high, 1);
+#else
+    Wide squares = (Wide)low;
+#endif
+    return WIDE(shuffle_epi8)(squares, (Wide)(0x0c080400 + (lanes_numbers() & 3) * 0x01010101));
 }
 LANES_INLINE TexelSquares squares_at(const Mip *mip, const int32_t *at) {
-    __m256i a = squares_of_two(mip, at[0], at[4]), b = squares_of_two(mip, at[1], at[5]);
-    __m256i c = squares_of_two(mip, at[2], at[6]), d = squares_of_two(mip, at[3], at[7]);
-    __m256i low_ab = _mm256_unpacklo_epi32(a, b), high_ab = _mm256_unpackhi_epi32(a, b);
-    __m256i low_cd = _mm256_unpacklo_epi32(c, d), high_cd = _mm256_unpackhi_epi32(c, d);
-    return (TexelSquares){{(Bits)_mm256_unpacklo_epi64(low_ab, low_cd),
-                           (Bits)_mm256_unpackhi_epi64(low_ab, low_cd),
-                           (Bits)_mm256_unpacklo_epi64(high_ab, high_cd),
-                           (Bits)_mm256_unpackhi_epi64(high_ab, high_cd)}};
+    Wide a = fourth_squares(mip, at), b = fourth_squares(mip, at + 1);
+    Wide c = fourth_squares(mip, at + 2), d = fourth_squares(mip, at + 3);
+    Wide low_ab = WIDE(unpacklo_epi32)(a, b), high_ab = WIDE(unpackhi_epi32)(a, b);
+    Wide low_cd = WIDE(unpacklo_epi32)(c, d), high_cd = WIDE(unpackhi_epi32)(c, d);
+    return (TexelSquares){{(Bits)WIDE(unpacklo_epi64)(low_ab, low_cd),
+                           (Bits)WIDE(unpackhi_epi64)(low_ab, low_cd),
+                           (Bits)WIDE(unpacklo_epi64)(high_ab, high_cd),
+                           (Bits)WIDE(unpackhi_epi64)(high_ab, high_cd)}};
 }
 // The sum of the products of each lane's two halves.
 LANES_INLINE Ints halves_dot(Bits a, Bits b) {
-    return (Ints)_mm256_madd_epi16((__m256i)a, (__m256i)b);
+    return (Ints)WIDE(madd_epi16)((Wide)a, (Wide)b);
 }
 // In each half of a lane, the mix of its two bytes, times FILTER_STEPS.
 LANES_INLINE Bits bytes_mix(Bits bytes, Bits share) {
     Bits twice = share | share << 16, weights = (twice << 8) - twice + 0x10001U * FILTER_STEPS;
-    return (Bits)_mm256_maddubs_epi16((__m256i)bytes, (__m256i)weights);
+    return (Bits)WIDE(maddubs_epi16)((Wide)bytes, (Wide)weights);
 }
 #else
 typedef uint16_t Halves __attribute__((vector_size(4 * LANES)));
@@ -89,6 +102,16 @@ LANES_INLINE void texel_places(TexelPlaces *places, const Mip *mip, bool tiled, 
     lanes_store_ints(places->at, halves_dot(both, (Bits){0} + ((uint32_t)mip->stride << 16 | 1)));
     places->across = column & (FILTER_STEPS - 1);
     places->upward = row & (FILTER_STEPS - 1);
+}
+
+// Asks for the two rows of texels before these, which the next row of an upright picture reads.
+LANES_INLINE void texels_prefetch(const Mip *mip, const TexelPlaces *places) {
+    for (int row = 1; row <= 2; row++)
+#pragma GCC unroll 3
+        for (int lane = 0; lane < LANES; lane += 7) {
+            int at = places->at[lane] - row * mip->stride;
+            __builtin_prefetch(mip->texels + (at > 0 ? at : 0), 0, 2);
+        }
 }
 
 // Each from 0 to 1.

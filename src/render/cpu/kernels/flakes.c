@@ -77,14 +77,12 @@ static void make_faint_row(const void *context, int number, const ColorRow *wide
 }
 
 // The veil takes the flakes' contrast, and leaves them their share of hiding the vehicle.
-LANES_INLINE void lay_row_over(const PixelRow *row, Pixel *pixels, RowsBetween behind,
+LANES_INLINE void lay_row_over(const PixelRow *row, const Pixel *pixels, RowsBetween behind,
                                const FrameSetting *setting, FlakeBlending blending, float veil,
                                bool keeps_opacity) {
     const ColorRow color = row->color;
     for (int x = 0, width = row->width; x < width; x += LANES) {
         Layer layer = laid_over(pixels + x, layer_between(&behind, x), blending);
-#pragma GCC unroll 4
-        for (int i = 0; i < 4; i++) lanes_store((float *)(pixels + x) + i * LANES, lanes_all(0));
         if (veil > 0)
             layer.color = lanes3_mix(layer.color,
                                      lanes3_scale(lanes3_all(setting->horizon.raw), layer.opacity),
@@ -100,7 +98,7 @@ void KERNEL(flakes_lay_over)(const CpuFlakes *flakes, const Frame *frame, const 
                              bool keeps_opacity, FlakeWorkspace *space) {
     RowsBetween behind = rows_between(&space->faint_rows, 0.5F * (float)row->y - 0.25F,
                                       make_faint_row, &(FlakeSource){flakes, frame, space});
-    Pixel *pixels = strip_row(&space->sharp, row->y);
+    const Pixel *pixels = strip_row(&space->sharp, row->y);
     const FrameSetting *setting = &frame->setting;
     // The usual case gets a loop with no tests in it.
     if (frame->blending == BLENDING_ORDER_INDEPENDENT && setting->veil <= 0 && !keeps_opacity)

@@ -77,6 +77,7 @@ void KERNEL(shade_tree)(const RunTarget *target, const SceneryTriangle *triangle
                      run_value(&run, PLACE + 1, along));
     }
     for (int i = 0; i * LANES < count; i++, x += LANES) {
+        texels_prefetch(&mip, &read.places[i]);
         Texels tree = texels_filtered(&mip, &read.places[i]);
         Lanes along = read.pixels[i].along;
         Lanes shown = lanes_min(lanes_max(run_value(&run, PLACE + 2, along), lanes_all(0)),
