@@ -29,6 +29,8 @@ struct FileSet {
     bool sealed, search_working_folder;
     Edition edition;
     const char *folder; // the protocol's
+    const FileSet *earlier;
+    const char *superseded;
     const SourceFile **files;
     size_t count, capacity;
 };
@@ -55,6 +57,15 @@ void file_set_destroy(FileSet *set) {
 
 void file_set_search_working_folder(FileSet *set) {
     set->search_working_folder = true;
+}
+
+void file_set_follow(FileSet *set, const FileSet *earlier) {
+    set->earlier = earlier;
+    set->edition = earlier->edition;
+}
+
+const char *file_set_superseded(const FileSet *set) {
+    return set->superseded;
 }
 
 void file_set_read_as(FileSet *set, Edition edition) {
@@ -160,19 +171,50 @@ static void explain_missing(const FileSet *set, Arena *arena, FileKind kind, con
     Buffer known = {0};
     for (const char *const *each = file_kind_bundled_names(arena, kind); *each; each++)
         buffer_printf(&known, "%s%s", known.length ? ", " : "", *each);
-    error_format(
-        error, ERROR_INPUT,
-        "%s \"%s\" is not bundled, and there is no file %s. Give a file's path%s, or one of: %s.",
-        KINDS[kind].word, name, keep(arena, path_join(set->folder, name)),
-        strcmp(set->folder, ".") ? " from the protocol's folder" : "", buffer_text(&known));
+    const char *choice = known.length ? ", or one of: " : ". Nothing is bundled in ";
+    if (!known.length) buffer_add(&known, keep(arena, path_bundled(KINDS[kind].folder)));
+    error_format(error, ERROR_INPUT,
+                 "%s \"%s\" is not bundled, and there is no file %s. Give a file's path%s%s%s.",
+                 KINDS[kind].word, name, keep(arena, path_join(set->folder, name)),
+                 strcmp(set->folder, ".") ? " from the protocol's folder" : "", choice,
+                 buffer_text(&known));
     buffer_release(&known);
 }
 
-static const SourceFile *find_kept(const FileSet *set, const char *key, Error *error) {
+static const SourceFile *find_named(const FileSet *set, const char *name) {
     for (size_t i = 0; i < set->count; i++)
-        if (!strcmp(set->files[i]->name, key)) return set->files[i];
-    if (set->sealed) error_format(error, ERROR_INPUT, "the session kept no file \"%s\".", key);
+        if (!strcmp(set->files[i]->name, name)) return set->files[i];
     return NULL;
+}
+
+static const SourceFile *find_kept(const FileSet *set, const char *key, Error *error) {
+    const SourceFile *file = find_named(set, key);
+    if (!file && set->sealed)
+        error_format(error, ERROR_INPUT, "the session kept no file \"%s\".", key);
+    return file;
+}
+
+static bool is_bundled(const char *path) {
+    char *folder = path_bundled("");
+    bool inside = !strncmp(path, folder, strlen(folder));
+    free(folder);
+    return inside;
+}
+
+// The earlier set's copy of the bundled file at `path`. NULL if it is not bundled, or had no copy.
+static const SourceFile *recall(FileSet *set, const char *key, const char *path) {
+    const SourceFile *then = set->earlier ? find_named(set->earlier, key) : NULL;
+    if (!then || !is_bundled(path) || strcmp(path_file_name(then->path), path_file_name(path)) != 0)
+        return NULL;
+    const SourceFile *file =
+        file_set_add(set, &(SourceFile){key, path, then->bytes, then->size});
+    Error gone;
+    size_t size = 0;
+    char *now = path_read(path, LIMIT_DATA_FILE_BYTES, &size, &gone);
+    bool same = now && size == file->size && memcmp(now, file->bytes, size) == 0;
+    if (!same && !set->superseded) set->superseded = file->path;
+    free(now);
+    return file;
 }
 
 static const SourceFile *read_and_keep(FileSet *set, const char *key, const char *path,
@@ -193,10 +235,11 @@ const SourceFile *file_set_open(FileSet *set, FileKind kind, const char *name, E
     const SourceFile *file = find_kept(set, key, error);
     if (!file && !set->sealed) {
         const char *path = locate(set, &scratch, kind, name);
-        if (path)
-            file = read_and_keep(set, key, path, KINDS[kind].size_limit, error);
-        else
+        if (path) file = recall(set, key, path);
+        if (!path)
             explain_missing(set, &scratch, kind, name, error);
+        else if (!file)
+            file = read_and_keep(set, key, path, KINDS[kind].size_limit, error);
         if (file && kind == FILE_PROTOCOL) set->folder = keep(&set->arena, path_folder(path));
     }
     arena_release(&scratch);
@@ -209,8 +252,10 @@ const SourceFile *file_set_open_beside(FileSet *set, const SourceFile *parent, c
     name = trimmed(&scratch, name);
     const char *key = arena_printf(&scratch, "%s > %s", parent->name, name);
     const SourceFile *file = find_kept(set, key, error);
+    const char *folder = keep(&scratch, path_folder(parent->path));
+    if (!file) file = recall(set, key, keep(&scratch, path_join(folder, name)));
     if (!file && !set->sealed) {
-        const char *path = existing_path(&scratch, keep(&scratch, path_folder(parent->path)), name);
+        const char *path = existing_path(&scratch, folder, name);
         if (path)
             file = read_and_keep(set, key, path, LIMIT_DATA_FILE_BYTES, error);
         else

@@ -46,6 +46,11 @@ const SourceFile *file_set_open_beside(FileSet *set, const SourceFile *parent, c
 // Lets a path that is not beside the protocol be found in the working folder, as one typed on the
 // command line should be.
 void file_set_search_working_folder(FileSet *set);
+// For a session that began with `earlier`, which must outlive the set. An upgrade may have changed
+// the bundled files and the edition since, so those are taken from it. The user's own files are not.
+void file_set_follow(FileSet *set, const FileSet *earlier);
+// The path of a bundled file whose earlier copy differs and was taken, or NULL.
+const char *file_set_superseded(const FileSet *set);
 void file_set_read_as(FileSet *set, Edition edition);
 Edition file_set_edition(const FileSet *set);
 size_t file_set_count(const FileSet *set);

@@ -5,6 +5,7 @@
 
 bool study_open(Study *study, const StudyDef *def, Error *error) {
     *study = (Study){.files = file_set_create()};
+    if (def->began_with) file_set_follow(study->files, def->began_with);
     study->assets = assets_create(study->files);
     study->protocol = protocol_load(study->files, def->name, error);
     if (!study->protocol || !page_files_open(study->protocol, study->files, error)) return false;

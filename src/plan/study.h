@@ -9,6 +9,7 @@ typedef struct {
     bool flakes_given;            // in place of the protocol's budget
     int flakes;
     bool for_pictures; // nobody drives it to its timeout
+    const FileSet *began_with; // of the session that it resumes, as for file_set_follow; or NULL
 } StudyDef;
 
 typedef struct {

@@ -1,11 +1,12 @@
 """What run asks and says about the subject, their place and the database."""
 
+import hashlib
 import os
 import pty
 import re
 import unittest
 
-from databases import DB, DatabaseTest
+from databases import DB, SMALL_STUDY, DatabaseTest
 
 COUNTERBALANCED = {"between": ["weather"], "counterbalance_keys": True, "repetitions": 1}
 
@@ -71,6 +72,48 @@ class SlipsTest(DatabaseTest):
         self.enrol("007", source="simulated")
         self.drop_out()
         self.assertIn("changed from 1 to 2", self.sit("007", "--nth-subject", 2, expect=2))
+
+    def test_a_change_of_trials_is_warned_of_but_comments_and_wording_are_not(self):
+        path = self.folder / self.study()
+        self.sit("A")
+        self.drop_out()
+        path.write_text("// Ask Sam.\n" + path.read_text().replace("\n", "\n\n"))
+        self.assertIn("Resuming", self.sit("A"))
+        self.study(instructions="Press a key.")
+        self.assertNotIn("differ", self.sit("B"))
+        self.study(repetitions=1)
+        self.assertRegex(self.sit("C"), r'(?s)trials differ.*was: "repetitions": 2')
+
+    def store_earlier_copy(self, name, old, new):
+        """Makes it as if the session had begun before an upgrade changed `old` to `new`."""
+        ((file, content),) = self.sql(
+            "SELECT id, bytes FROM files JOIN session_files ON id = file WHERE name = ?", name)
+        self.assertIn(new, content)
+        content = content.replace(new, old)
+        self.sql("UPDATE files SET bytes = ?, sha256 = ? WHERE id = ?", content,
+                 hashlib.sha256(content).hexdigest(), file)
+
+    def test_a_session_goes_on_with_its_copy_of_a_bundled_file_but_not_of_the_users_own(self):
+        self.study(trial={**SMALL_STUDY["trial"], "lights": "standard"})
+        self.sit("A")
+        self.drop_out()
+        self.store_earlier_copy("lights:standard", b'"green"', b'"red"')
+        self.assertIn("standard.json has changed", self.sit("A"))
+        self.assertEqual(self.count("trials"), 8)
+        self.drop_out()
+        self.store_earlier_copy("protocol", b'"timeout_s": 5', b'"timeout_s": 4')
+        self.assertIn("cannot be resumed", self.sit("A", expect=2))
+
+    def test_a_bundled_study_that_an_upgrade_changed_resumes_with_the_trials_it_began_with(self):
+        def sit(study):
+            return self.plowlab("run", study, "--subject", "A", "--scripted", "--window", "32x18")
+        self.study("demo.json")
+        sit("demo.json")
+        before = self.sql("SELECT trial, seed, outcome FROM trials")
+        self.drop_out()
+        (self.folder / "demo.json").unlink()
+        self.assertIn("demo.json has changed", sit("demo").stderr)
+        self.assertEqual(self.sql("SELECT trial, seed, outcome FROM trials"), before)
 
     def test_a_pilot_is_never_listed_as_unfinished(self):
         self.enrol("pilot", source="pilot")

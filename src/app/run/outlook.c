@@ -119,6 +119,17 @@ SessionDef run_session_def(const RunDef *def) {
                         .nth_subject = def->nth_subject};
 }
 
+FileSet *run_unfinished_files(const RunDef *def) {
+    SessionDef wanted = run_session_def(def);
+    FileSet *files = NULL;
+    Store *store = NULL;
+    Error later;
+    if (open_if_there(def->database, &store, &later) && store)
+        store_unfinished_files(store, &wanted, &files, &later);
+    store_close(store);
+    return files;
+}
+
 bool run_outlook(const Study *study, const RunDef *def, Arena *arena, RunOutlook *outlook,
                  Error *error) {
     SessionDef wanted = run_session_def(def);

@@ -21,6 +21,9 @@ typedef struct {
 } RunOutlook;
 
 SessionDef run_session_def(const RunDef *def); // without its protocol and files
+// The files that the session began with, if the run would resume one; else NULL. A database that
+// cannot be read counts as none, and is complained of when the run opens it.
+FileSet *run_unfinished_files(const RunDef *def);
 // When the def names no session, it suggests one: the subject's unfinished session of this study,
 // or else their next.
 bool run_outlook(const Study *study, const RunDef *def, Arena *arena, RunOutlook *outlook,

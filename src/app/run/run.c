@@ -9,6 +9,7 @@
 #include "app/run/sitting.h"
 #include "app/trial_view.h"
 #include "base/memory.h"
+#include "base/paths.h"
 #include "base/random.h"
 #include "os/file.h"
 #include "os/process.h"
@@ -24,6 +25,7 @@ typedef struct {
     bool flash_notice;
     SessionDef wanted;
     StationDef station_def;
+    FileSet *began_with;
     Study study;
     Rig rig;
     Store *store;
@@ -53,7 +55,9 @@ static bool take_def(Run *run, Error *error) {
 }
 
 static bool open_study(Run *run, Error *error) {
-    if (!study_open(&run->study, &run->def->study, error) ||
+    StudyDef study = run->def->study;
+    study.began_with = run->began_with = run_unfinished_files(run->def);
+    if (!study_open(&run->study, &study, error) ||
         !rig_open(&run->rig, run->def->rig_path, error))
         return false;
     run->wanted.protocol = run->study.protocol;
@@ -77,6 +81,25 @@ static bool open_database(Run *run, Error *error) {
     return query_subject(run->def, &run->outlook, run->findings, error);
 }
 
+static bool tell_changes(const Run *run, Error *error) {
+    const char *superseded = file_set_superseded(run->study.files);
+    if (superseded)
+        findings_message(run->findings,
+                         "The bundled %s has changed since this session began, so it goes on with "
+                         "its stored copy.",
+                         path_file_name(superseded));
+    Buffer changes = {0};
+    bool read = store_describe_study_changes(run->stored, &changes, error);
+    if (changes.length)
+        findings_warning(run->findings,
+                         "the trials differ from those of the last session of \"%s\". If that is "
+                         "not meant, press Escape and undo the change. A new study needs a new "
+                         "\"name\".%s",
+                         run->study.protocol->name, buffer_text(&changes));
+    buffer_release(&changes);
+    return read;
+}
+
 static bool claim_session(Run *run, Error *error) {
     if (!open_database(run, error)) return false;
     if (!saved_values_supply(&run->study, run->store, &run->wanted, run->findings, error) ||
@@ -91,7 +114,7 @@ static bool claim_session(Run *run, Error *error) {
     if (holds_somebody && !query_resuming(run->def, &run->outlook, run->findings, error))
         return false;
     run->plan = plan_create(run->study.design, info->seed, info->subject_index, error);
-    return run->plan != NULL;
+    return run->plan && tell_changes(run, error);
 }
 
 // The flake budget and the back end are fixed for a session once it has a trial.
@@ -206,6 +229,7 @@ static void run_close(Run *run) {
     arena_release(&run->arena);
     rig_close(&run->rig);
     study_close(&run->study);
+    file_set_destroy(run->began_with);
 }
 
 bool run_session(const RunDef *def, Findings *findings, Error *error) {
