@@ -34,6 +34,8 @@ static const ProtocolKey KEYS[] = {
     FIELD(counterbalance_keys, KEY_SWITCH, 0, 1, false,
           "Whether half of the subjects get the keys swapped."),
     FIELD(pause_s, KEY_NUMBER, 0, 60, 1, "The blank field between trials."),
+    FIELD(pause_after_timeouts, KEY_INTEGER, 1, LIMIT_TRIALS, 0,
+          "Pauses after this many timeouts in a row, as when nobody is at the keys."),
     FIELD(min_rt_s, KEY_NUMBER, 0, 5, 0.1, "A response within this of the onset is early."),
     FIELD(max_repeats, KEY_INTEGER, 0, 20, 3,
           "How often an early or interrupted trial may come back."),

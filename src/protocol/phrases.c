@@ -23,6 +23,7 @@ const char *const PHRASE_NAMES[PHRASE_COUNT + 1] = {
     [PHRASE_FLASH_NOTICE] = "flash_notice",
     [PHRASE_CONSENT_KEYS] = "consent_keys",
     [PHRASE_QUESTION_KEYS] = "question_keys",
+    [PHRASE_REFUSED] = "refused",
     [PHRASE_DECLINED] = "declined",
     [PHRASE_THANKS] = "thanks",
     [PHRASE_ANSWER_KEYS] = "answer_keys",
@@ -53,6 +54,7 @@ static const char *const ENGLISH[PHRASE_COUNT] = {
     [PHRASE_CONSENT_KEYS] = "Press [[Y]] to agree and take part, or [[N]] to decline.",
     [PHRASE_QUESTION_KEYS] =
         "Type a number and press [[Enter]]. To skip the question, just press [[Enter]].",
+    [PHRASE_REFUSED] = "{typed} is not a possible answer. They run from {least} to {most}.",
     [PHRASE_DECLINED] = "You have declined to take part. Thank you for your time.",
     [PHRASE_THANKS] = "That was the last trial. Thank you!",
 };
@@ -68,7 +70,7 @@ const char *phrase_default(const TaskForm *form, Phrase phrase, bool with_feedba
     return ENGLISH[phrase] ? ENGLISH[phrase] : "";
 }
 
-enum { PLACEHOLDER_LIMIT = TASK_ROLE_LIMIT + 5 };
+enum { PLACEHOLDER_LIMIT = TASK_ROLE_LIMIT + 6 };
 
 typedef struct {
     size_t count;
@@ -96,6 +98,10 @@ static Placeholders placeholders_of(const Protocol *protocol, Phrase phrase,
     if (phrase == PHRASE_BREAK) {
         offer(&all, "done", NULL, blanks->done);
         offer(&all, "total", NULL, blanks->total);
+    } else if (phrase == PHRASE_REFUSED) {
+        offer(&all, "typed", blanks->typed ? blanks->typed : "", 0);
+        offer(&all, "least", NULL, blanks->least);
+        offer(&all, "most", NULL, blanks->most);
     } else if (phrase == PHRASE_TRUTH) {
         offer(&all, "answer", NULL, blanks->answer);
         offer(&all, "truth", NULL, blanks->truth);
@@ -192,9 +198,11 @@ bool phrases_read(Protocol *protocol, Error *error) {
     for (Phrase phrase = PHRASE_INSTRUCTIONS + 1; phrase < PHRASE_COUNT; phrase++)
         if (!read_phrase(protocol, json_member(object, PHRASE_NAMES[phrase]), phrase, error))
             return false;
-    // Pages that were translated without it get no English.
+    // Pages that were translated without these get no English.
     if (json_member(object, "continue") && !json_member(object, "back"))
         protocol->phrases[PHRASE_BACK] = "[[\u232B]] \u21A9";
+    if (json_member(object, "question_keys") && !json_member(object, "refused"))
+        protocol->phrases[PHRASE_REFUSED] = "{typed} \u2209 {least} \u2013 {most}";
     const Json *outer = json_member(protocol->source, "instructions");
     const Json *inner = json_member(object, "instructions");
     if (outer && inner)

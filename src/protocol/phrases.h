@@ -22,6 +22,7 @@ typedef enum {
     PHRASE_FLASH_NOTICE,
     PHRASE_CONSENT_KEYS,
     PHRASE_QUESTION_KEYS,
+    PHRASE_REFUSED, // why a question is asked again: {typed}, {least} and {most}
     PHRASE_DECLINED,
     PHRASE_THANKS,
     PHRASE_ANSWER_KEYS, // under a task's question
@@ -33,6 +34,8 @@ typedef enum {
 typedef struct {
     const char *const *labels; // of each role's key
     double done, total, answer, truth;
+    const char *typed;
+    double least, most;
 } PhraseBlanks;
 
 void phrase_add(Buffer *out, const struct Protocol *protocol, Phrase phrase,

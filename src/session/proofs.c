@@ -31,7 +31,7 @@ static void take_page(Proofreader *reader, ProofPage page) {
     proofs->pages[proofs->count++] = page;
 }
 
-// As a subject who agrees, and skips each question.
+// As a subject who agrees, and skips each question, the first after an answer that is refused.
 static void go_through_intake(Proofreader *reader) {
     Intake intake;
     intake_init(&intake, reader->protocol);
@@ -40,6 +40,7 @@ static void go_through_intake(Proofreader *reader) {
         intake_describe(&intake, &reader->text, &reader->prompt);
         take_page(reader, (ProofPage){consent ? "consent_text" : "questions", .is_intake = true});
         size_t page = intake.page;
+        if (!consent && intake.question == 0 && !*intake.refused) intake_press(&intake, "-");
         intake_press(&intake, consent ? "space" : "return");
         if (consent && intake.page == page) intake_press(&intake, "y");
     }

@@ -9,6 +9,10 @@
 #include "session/message.h"
 
 static const double FEEDBACK_S = 1, TRUTH_S = 3, FAREWELL_S = 3;
+// The taps of a double tap are 0.1 to 0.3 s apart, and nobody reads a page in less than this.
+static const double PAGE_GUARD_S = 0.4;
+// Two fingers that go down together land within this, and a second thought takes longer.
+static const double SECOND_KEY_S = 0.1;
 
 struct Session {
     SessionSetup setup;
@@ -27,6 +31,10 @@ struct Session {
     // What the subject has yet to be told before the next trial.
     bool notice_due, instructions_due, boundary_due, pause_due;
     bool device_missing;
+    double guarded_until_s; // a new page ignores the keys that would leave it
+    bool page_is_new;       // no tick has passed since it opened, so it may not be on screen yet
+    bool touched;           // a control has moved since the last trial was saved
+    int unanswered;         // trials in a row
     Message message;
     Buffer text, prompt;
 };
@@ -87,6 +95,11 @@ static void open_message(Session *session, Phrase phrase) {
     show_message(session);
 }
 
+static void guard_page(Session *session, double time_s) {
+    session->guarded_until_s = time_s + PAGE_GUARD_S;
+    session->page_is_new = true;
+}
+
 static bool take(bool *flag) {
     bool was_set = *flag;
     *flag = false;
@@ -117,6 +130,7 @@ static void proceed(Session *session, double time_s) {
         return;
     }
     Phrase message = take_next_message(session);
+    guard_page(session, time_s);
     if (message == PHRASE_COUNT)
         enter(session, SESSION_BLANK, time_s + session->protocol->pause_s);
     else
@@ -124,12 +138,15 @@ static void proceed(Session *session, double time_s) {
 }
 
 static void press_on_message(Session *session, const Event *event) {
+    size_t page = session->message.page;
     MessageTurn turn = message_press(&session->message, event->key);
     if (turn == MESSAGE_STAYS) {
+        if (session->message.page != page) guard_page(session, event->time_s);
         show_message(session);
         return;
     }
     session->pause_due = false;
+    session->unanswered = 0;
     if (turn == MESSAGE_WANTS_INSTRUCTIONS) {
         session->instructions_due = true;
         session->boundary_due |= session->message.phrase != PHRASE_PAUSED;
@@ -147,6 +164,26 @@ static void follow_intake(Session *session) {
         enter(session, SESSION_INTAKE, INFINITY);
         intake_describe(&session->intake, &session->text, &session->prompt);
     }
+}
+
+// Digits are never ignored, or a quick typist's 34 would become 4.
+static bool page_takes(const Session *session, const Event *event) {
+    return event->kind == EVENT_KEY &&
+           (event->time_s >= session->guarded_until_s ||
+            (session->state == SESSION_INTAKE && intake_types(&session->intake, event->key)));
+}
+
+static void press_on_intake(Session *session, const Event *event) {
+    Intake *intake = &session->intake, before = *intake;
+    intake_press(intake, event->key);
+    if (intake_types(&before, event->key)) {
+        session->guarded_until_s = -INFINITY;
+        session->page_is_new = false;
+    } else if (intake->step != before.step || intake->page != before.page ||
+               intake->question != before.question || (*intake->refused && *before.typed && !*intake->typed)) {
+        guard_page(session, event->time_s);
+    }
+    follow_intake(session);
 }
 
 static bool stage_trial(Session *session, const Trial *planned, Error *error) {
@@ -185,6 +222,7 @@ bool session_start(Session *session, double time_s, Error *error) {
     session->origin_s = time_s - session->elapsed_before_s;
     session->notice_due = session->setup.flash_notice;
     session->instructions_due = true;
+    guard_page(session, time_s);
     if (session->setup.skip_intake || session->intake.step == INTAKE_DONE)
         proceed(session, time_s);
     else
@@ -226,11 +264,23 @@ static void handle_in_trial(Session *session, const Event *event) {
     enter(session, SESSION_SAVE_TRIAL, INFINITY);
 }
 
+// A task that ends by itself, as a drive does, has no timeouts: there, nothing was touched. A catch
+// trial that is let pass says nothing either way.
+static void count_unanswered(Session *session, Outcome outcome) {
+    bool touched = take(&session->touched);
+    if (touched && outcome != OUTCOME_TIMEOUT)
+        session->unanswered = 0;
+    else if (outcome_completes(outcome) && outcome != OUTCOME_CORRECT_REJECTION)
+        session->unanswered++;
+    session->pause_due |= session_seems_unattended(session);
+}
+
 static bool leave_saved_trial(Session *session, double time_s, Error *error) {
     const TrialRecord *record = &session->showing.record;
     learn(session, record);
     enter(session, SESSION_FEEDBACK,
           time_s + (record->outcome == OUTCOME_ANSWERED ? TRUTH_S : FEEDBACK_S));
+    count_unanswered(session, record->outcome);
     if (record->trial.phase == PHASE_PRACTICE)
         showing_add_feedback(&session->showing, &session->text);
     const Trial *next = schedule_trial(session->schedule);
@@ -242,17 +292,17 @@ static bool leave_saved_trial(Session *session, double time_s, Error *error) {
 
 static void handle_between_trials(Session *session, const Event *event) {
     bool due = event->kind == EVENT_TICK && event->time_s >= session->deadline_s;
+    if (event->kind == EVENT_TICK && take(&session->page_is_new))
+        session->guarded_until_s = event->time_s + PAGE_GUARD_S;
     switch (session->state) {
     case SESSION_INTAKE:
-        if (event->kind != EVENT_KEY) break;
-        intake_press(&session->intake, event->key);
-        follow_intake(session);
+        if (page_takes(session, event)) press_on_intake(session, event);
         break;
     case SESSION_SAVE_INTAKE:
         if (event->kind == EVENT_SAVED) proceed(session, event->time_s);
         break;
     case SESSION_MESSAGE:
-        if (event->kind == EVENT_KEY) press_on_message(session, event);
+        if (page_takes(session, event)) press_on_message(session, event);
         break;
     case SESSION_BLANK:
         if (session->pause_due)
@@ -281,12 +331,16 @@ bool session_handle(Session *session, const Event *event, Error *error) {
         session->pause_due = true;
     if (event->kind == EVENT_DEVICE_LOST || event->kind == EVENT_DEVICE_BACK)
         session->device_missing = event->kind == EVENT_DEVICE_LOST;
+    session->touched |= event->kind == EVENT_RESPONSE || event->kind == EVENT_LEVEL;
     if (event->kind == EVENT_STOP && session->end == END_NOT_YET) session->end = END_STOPPED;
 
     if (session->state == SESSION_TRIAL)
         handle_in_trial(session, event);
     else if (session->state != SESSION_SAVE_TRIAL)
         handle_between_trials(session, event);
+    else if (event->kind == EVENT_RESPONSE && event->time_s <= session->trial_ended_s + SECOND_KEY_S)
+        showing_note_second_key(&session->showing, event->role,
+                                event->time_s - session->trial_ended_s);
     else if (event->kind == EVENT_SAVED && !leave_saved_trial(session, event->time_s, error))
         return false;
 
@@ -321,6 +375,11 @@ const char *session_prompt(const Session *session) {
     return buffer_text(&session->prompt);
 }
 
+bool session_seems_unattended(const Session *session) {
+    int limit = session->protocol->pause_after_timeouts;
+    return limit > 0 && session->unanswered >= limit && schedule_trial(session->schedule);
+}
+
 const Trial *session_trial(const Session *session) {
     return &session->showing.trial;
 }
@@ -339,6 +398,13 @@ double session_scene_time_s(const Session *session, double time_s) {
 
 const TrialRecord *session_record(const Session *session) {
     return &session->showing.record;
+}
+
+double session_record_open_until_s(const Session *session) {
+    if (session->state != SESSION_SAVE_TRIAL || !showing_takes_second_key(&session->showing))
+        return -INFINITY;
+    // The wait never makes the blank longer than the protocol says.
+    return session->trial_ended_s + fmin(SECOND_KEY_S, session->protocol->pause_s);
 }
 
 const double *session_answers(const Session *session) {

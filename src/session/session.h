@@ -78,6 +78,9 @@ double session_deadline_s(const Session *session);
 const char *session_text(const Session *session);
 const char *session_prompt(const Session *session);
 
+// Whether it is about to pause, or has, because of pause_after_timeouts.
+bool session_seems_unattended(const Session *session);
+
 // The trial that is on screen or comes next. After the last one, they stay as they were.
 const Trial *session_trial(const Session *session);
 const Showing *session_showing(const Session *session);
@@ -85,6 +88,8 @@ const Stage *session_stage(const Session *session); // the trial's own
 // In SESSION_TRIAL: the time from the onset to draw in a frame expected on screen at `time_s`.
 double session_scene_time_s(const Session *session, double time_s);
 const TrialRecord *session_record(const Session *session); // in SESSION_SAVE_TRIAL
+// Until then a second response may still join that record, so a driver with real keys waits.
+double session_record_open_until_s(const Session *session);
 const double *session_answers(const Session *session);     // as in Intake
 // What the task keeps for the subject's later sessions. False when there is nothing.
 bool session_saved_value(const Session *session, SavedValue *value);

@@ -172,6 +172,24 @@ void showing_note_answer(Showing *showing, const char *answer, double time_s) {
     showing->record.answer_path = buffer_text(path);
 }
 
+static bool is_other_response(const Showing *showing, size_t role) {
+    const char *response = showing->def.protocol->task.form->roles[role].response;
+    return response && strcmp(response, showing->record.response) != 0;
+}
+
+bool showing_takes_second_key(const Showing *showing) {
+    if (!showing->record.key || showing->record.second_key) return false;
+    for (size_t role = 0; role < showing->def.protocol->control_count; role++)
+        if (is_other_response(showing, role)) return true;
+    return false;
+}
+
+void showing_note_second_key(Showing *showing, size_t role, double after_s) {
+    if (!showing_takes_second_key(showing) || !is_other_response(showing, role)) return;
+    showing->record.second_key = showing->def.controls[role].name;
+    showing->record.second_key_ms = whole_microseconds_ms(after_s);
+}
+
 // PHRASE_COUNT for nothing. What concerns only the keys' timing teaches no answer, so is always
 // said.
 static Phrase feedback_for(Outcome outcome, bool tells_the_truth) {

@@ -76,6 +76,10 @@ void showing_advance(Showing *showing, double time_s); // after every action up 
 void showing_time_out(Showing *showing);
 void showing_end(Showing *showing, Outcome outcome, double time_s);
 
+// Whether it ended with one of several responses, and no other has been noted with it yet.
+bool showing_takes_second_key(const Showing *showing);
+void showing_note_second_key(Showing *showing, size_t role, double after_s); // the first
+
 // What practice says about the record. It may be nothing.
 void showing_add_feedback(const Showing *showing, Buffer *out);
 

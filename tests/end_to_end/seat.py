@@ -73,7 +73,7 @@ class SeatedTest(PlowlabTest):
 
     def await_page(self):
         self.while_running(self.page_is_up, "a page")
-        time.sleep(0.2)
+        time.sleep(0.7)  # a new page ignores keys for a moment
 
     def await_onset(self):
         """Turns any pages on the way."""

@@ -106,6 +106,26 @@ class SessionTest(SeatedTest):
         self.assert_exit(0)
         self.assertEqual(self.column("interruption"), ["picture froze", "window resized", ""])
 
+    def test_the_pause_key_repeats_the_trial_and_two_keys_at_once_are_both_recorded(self):
+        self.write_study(repetitions=1, pause_s=0.3)
+        self.sit_down()
+        self.answer("key", "p")
+        self.await_page()
+        self.answer("key", "--delay", 0, "w+a")
+        self.assert_exit(0)
+        self.assertEqual([(row["interruption"], row["key"], row["second_key"])
+                          for row in self.exported()], [("paused", "", ""), ("", "w", "a")])
+
+    def test_a_session_with_nobody_at_the_keys_pauses_and_is_not_finished(self):
+        self.write_study({"timeout_s": 0.2}, pause_after_timeouts=2)
+        self.sit_down()
+        self.xdotool("key", "space")
+        self.await_terminal("the last 2 trials got no response")
+        self.await_page()
+        self.xdotool("key", "Escape")
+        self.assert_exit(3)
+        self.assertEqual(self.column("outcome"), ["timeout"] * 2)
+
     def test_flashing_lamps_put_a_notice_before_the_instructions(self):
         def first_two_pages(lights):
             self.write_study({"lights": lights}, practice=1)

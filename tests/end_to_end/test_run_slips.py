@@ -109,11 +109,11 @@ class SlipsTest(DatabaseTest):
             return self.plowlab("run", study, "--subject", "A", "--scripted", "--window", "32x18")
         self.study("demo.json")
         sit("demo.json")
-        before = self.sql("SELECT trial, seed, outcome FROM trials")
+        before = self.sql("SELECT trial, rt_ms, outcome FROM trials")
         self.drop_out()
         (self.folder / "demo.json").unlink()
         self.assertIn("demo.json has changed", sit("demo").stderr)
-        self.assertEqual(self.sql("SELECT trial, seed, outcome FROM trials"), before)
+        self.assertEqual(self.sql("SELECT trial, rt_ms, outcome FROM trials"), before)
 
     def test_a_pilot_is_never_listed_as_unfinished(self):
         self.enrol("pilot", source="pilot")

@@ -67,6 +67,7 @@ void driver_send(Driver *driver, Event event) {
 }
 
 void driver_press(Driver *driver, const char *key) {
+    if (session_state(driver->session) != SESSION_TRIAL) driver->now_s += READING_S;
     driver_send(driver, (Event){.kind = EVENT_KEY, .key = key});
 }
 

@@ -7,6 +7,7 @@
 #include "support/scratch.h"
 
 #define FRAME_S (1.0 / 50)
+#define READING_S 0.5 // what passes before each key on a page
 
 typedef struct {
     Scratch scratch;

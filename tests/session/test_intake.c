@@ -81,12 +81,48 @@ TEST(an_impossible_answer_is_asked_again_and_an_empty_one_skips) {
     driver_destroy(driver);
 }
 
+TEST(a_refused_answer_is_quoted_with_what_is_possible) {
+    Driver *driver = with_consent("You may stop.");
+    driver_press(driver, "y");
+    type(driver, "7");
+    assert_contains(session_text(driver->session),
+                    "7 is not a possible answer. They run from 18 to 120.");
+    type(driver, "70");
+    assert_null(strstr(session_text(driver->session), "possible"));
+    type(driver, "3");
+    assert_contains(session_text(driver->session), "from 1 to 2.");
+    driver_destroy(driver);
+}
+
+TEST(backspace_goes_back_to_each_answer_and_then_to_the_consent) {
+    Driver *driver = with_consent("You may stop.");
+    driver_press(driver, "y");
+    type(driver, "34");
+    type(driver, "2");
+    assert_contains(session_prompt(driver->session), "goes back");
+    const char *const seen[] = {"\n2_", "\n_", "\n34_", "\n3_", "\n_", "You may stop."};
+    for (int i = 0; i < 6; i++) {
+        driver_press(driver, "backspace");
+        assert_contains(session_text(driver->session), seen[i]);
+    }
+    driver_press(driver, "y");
+    driver_press(driver, "backspace");
+    type(driver, "5");
+    type(driver, "");
+    type(driver, "");
+    assert_near(session_answers(driver->session)[0], 35, 0);
+    assert_near(session_answers(driver->session)[1], 1, 0);
+    driver_destroy(driver);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(consent_comes_first_and_only_y_gives_it),
         cmocka_unit_test(declining_ends_the_session_before_any_question),
         cmocka_unit_test(a_long_consent_text_is_paged_whole_and_cannot_be_agreed_to_before_its_end),
         cmocka_unit_test(an_impossible_answer_is_asked_again_and_an_empty_one_skips),
+        cmocka_unit_test(a_refused_answer_is_quoted_with_what_is_possible),
+        cmocka_unit_test(backspace_goes_back_to_each_answer_and_then_to_the_consent),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -16,6 +16,7 @@ void progress_tell_trial(Findings *findings, const TrialRecord *record, const Ta
     if (!isnan(record->estimate)) buffer_printf(&line, " %g", record->estimate);
     if (!isnan(record->setting)) buffer_printf(&line, " %g", record->setting);
     if (!isnan(record->rt_ms)) buffer_printf(&line, ", %.0f ms", record->rt_ms);
+    if (record->second_key) buffer_add(&line, ", with both keys");
     if (record->dropped_frames)
         buffer_printf(&line, ", dropped frames: %d", record->dropped_frames);
     findings_message(findings, "%s", buffer_text(&line));

@@ -18,6 +18,7 @@ static const double FROZEN_S = 2;
 typedef struct {
     Station *station;
     Session *session;
+    const char *pause_key;
     Saver saver;
     SimulatedSubject *script; // NULL for a real subject
     bool page_unseen;         // keys pressed before a page is on screen do not turn it
@@ -62,6 +63,8 @@ static void pass_on_window_event(Sitting *sitting, const WindowEvent *window, do
     bool stop_key = !strcmp(window->key, "escape") || (window->ctrl && !strcmp(window->key, "c"));
     if (window->kind == WINDOW_QUIT || (pressed && stop_key))
         send(sitting, (Event){.kind = EVENT_STOP, .time_s = time_s});
+    else if (pressed && (!strcmp(window->key, sitting->pause_key) || !strcmp(window->key, "pause")))
+        interrupt(sitting, "paused", time_s);
     else if (window->kind == WINDOW_FOCUS_LOST)
         interrupt(sitting, "focus lost", time_s);
     else if (window->kind == WINDOW_RESIZED)
@@ -201,6 +204,8 @@ static void fail_to_save(Sitting *sitting, ErrorKind kind) {
 
 static void save_what_is_in_hand(Sitting *sitting) {
     Saver *saver = &sitting->saver;
+    if (!sitting->script && sitting->looked_s < session_record_open_until_s(sitting->session))
+        return;
     bool was_stuck = saver->stuck, trial = session_state(sitting->session) == SESSION_SAVE_TRIAL;
     if (trial && !was_stuck) station_review(sitting->station, sitting->findings);
     SaveResult result = saver_save(saver, sitting->session, sitting->giving_up);
@@ -215,6 +220,11 @@ static void save_what_is_in_hand(Sitting *sitting) {
     // The subject may have looked away by now.
     if (was_stuck) interrupt(sitting, "not saved", now_s);
     send(sitting, (Event){.kind = EVENT_SAVED, .time_s = now_s});
+    if (!sitting->script && session_seems_unattended(sitting->session))
+        findings_warning(sitting->findings,
+                         "the session is paused, since the last %d trials got no response. See to "
+                         "the subject and the keys. Space goes on, and Escape stops.",
+                         saver->protocol->pause_after_timeouts);
     if (session_state(sitting->session) == SESSION_FEEDBACK) show_page(sitting); // without delay
     if (trial) prepare_trial(sitting);
     sitting->page_unseen = true;
@@ -237,6 +247,15 @@ static void loop(void *context) {
     }
 }
 
+// A key of another alphabet may be in P's place.
+static bool may_need_p(const Plan *plan) {
+    for (size_t role = 0; role < plan->protocol->control_count; role++) {
+        const char *name = plan->controls[role].name;
+        if (!strcmp(name, "p") || (unsigned char)*name >= 0x80) return true;
+    }
+    return false;
+}
+
 bool sitting_run(Station *station, Session *session, const Plan *plan, StoredSession *stored,
                  Findings *findings, Error *error) {
     SimulatedSubject script = {0};
@@ -248,15 +267,18 @@ bool sitting_run(Station *station, Session *session, const Plan *plan, StoredSes
                   .station = station,
                   .protocol = plan->protocol,
                   .findings = findings},
+        .pause_key = may_need_p(plan) ? "f9" : "p",
         .findings = findings,
         .script = station->input ? NULL : &script,
         .page_unseen = true,
         .error = error,
     };
-    if (station->input)
+    if (station->input) {
+        findings_message(findings, "%s pauses, and Escape stops.", may_need_p(plan) ? "F9" : "P");
         input_attend(station->input, loop, &sitting);
-    else
+    } else {
         loop(&sitting);
+    }
     if (session_end(session) == END_STOPPED) saver_save_apparatus(&sitting.saver);
     buffer_release(&sitting.trouble);
     return !sitting.failed;

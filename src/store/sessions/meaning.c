@@ -4,10 +4,11 @@
 
 #include "base/text.h"
 
-// Only an editor reads "$schema". The rest is read by people, and changes no trial.
+// Only an editor reads "$schema". The rest is read by people or waits for them, and changes no
+// trial.
 static bool counts(const Json *member, Wording wording) {
     static const char *const words[] = {"title", "instructions", "phrases", "ethics",
-                                        "font",  "picture",      NULL};
+                                        "font",  "pause_after_timeouts", NULL};
     const Json *owner = member->parent;
     if (!member->key) return true;
     if (!owner->parent && text_same_word(member->key, "$schema")) return false;
