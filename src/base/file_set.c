@@ -206,8 +206,7 @@ static const SourceFile *recall(FileSet *set, const char *key, const char *path)
     const SourceFile *then = set->earlier ? find_named(set->earlier, key) : NULL;
     if (!then || !is_bundled(path) || strcmp(path_file_name(then->path), path_file_name(path)) != 0)
         return NULL;
-    const SourceFile *file =
-        file_set_add(set, &(SourceFile){key, path, then->bytes, then->size});
+    const SourceFile *file = file_set_add(set, &(SourceFile){key, path, then->bytes, then->size});
     Error gone;
     size_t size = 0;
     char *now = path_read(path, LIMIT_DATA_FILE_BYTES, &size, &gone);

@@ -47,7 +47,8 @@ const SourceFile *file_set_open_beside(FileSet *set, const SourceFile *parent, c
 // command line should be.
 void file_set_search_working_folder(FileSet *set);
 // For a session that began with `earlier`, which must outlive the set. An upgrade may have changed
-// the bundled files and the edition since, so those are taken from it. The user's own files are not.
+// the bundled files and the edition since, so those are taken from it. The user's own files are
+// not.
 void file_set_follow(FileSet *set, const FileSet *earlier);
 // The path of a bundled file whose earlier copy differs and was taken, or NULL.
 const char *file_set_superseded(const FileSet *set);

@@ -8,7 +8,7 @@ typedef struct {
     const char *const *overrides; // NAME=VALUE assignments ended by NULL, or NULL
     bool flakes_given;            // in place of the protocol's budget
     int flakes;
-    bool for_pictures; // nobody drives it to its timeout
+    bool for_pictures;         // nobody drives it to its timeout
     const FileSet *began_with; // of the session that it resumes, as for file_set_follow; or NULL
 } StudyDef;
 

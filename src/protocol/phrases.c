@@ -36,10 +36,11 @@ static const char *const ENGLISH[PHRASE_COUNT] = {
     [PHRASE_PRACTICE] =
         "# Practice\nFirst, some practice. You will be told whether each answer was right.",
     [PHRASE_PRACTICE_AGAIN] = "# Practice\nLet us practise a little more.",
-    [PHRASE_MAIN] = "# Main trials\nNow the main trials begin. You will no longer be told whether "
-                    "you were right.",
-    [PHRASE_BREAK] = "# Break\nYou have finished block {done} of {total}.\n\nRest your eyes for as "
-                     "long as you like.",
+    [PHRASE_MAIN] = ("# Main trials\nNow the main trials begin. You will no longer be told whether "
+                     "you were right."),
+    [PHRASE_BREAK] =
+        ("# Break\nYou have finished block {done} of {total}.\n\nRest your eyes for as "
+         "long as you like."),
     [PHRASE_CORRECT] = "Correct",
     [PHRASE_WRONG] = "Wrong",
     [PHRASE_TOO_EARLY] = "Too early. Wait until you see a change.",
@@ -54,7 +55,7 @@ static const char *const ENGLISH[PHRASE_COUNT] = {
     [PHRASE_CONSENT_KEYS] = "Press [[Y]] to agree and take part, or [[N]] to decline.",
     [PHRASE_QUESTION_KEYS] =
         "Type a number and press [[Enter]]. To skip the question, just press [[Enter]].",
-    [PHRASE_REFUSED] = "{typed} is not a possible answer. They run from {least} to {most}.",
+    [PHRASE_REFUSED] = "{typed} is not possible here. Answers run from {least} to {most}.",
     [PHRASE_DECLINED] = "You have declined to take part. Thank you for your time.",
     [PHRASE_THANKS] = "That was the last trial. Thank you!",
 };

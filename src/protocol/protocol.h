@@ -76,8 +76,8 @@ typedef struct Protocol {
     double practice_accuracy; // practice repeats until it reaches this share; 0 never repeats
     int max_practice_rounds;
     int pause_after_timeouts; // 0 for never
-    int max_repeats;        // of a trial that was early or interrupted
-    int max_dropped_frames; // past which a trial is repeated; -1 is no limit
+    int max_repeats;          // of a trial that was early or interrupted
+    int max_dropped_frames;   // past which a trial is repeated; -1 is no limit
     double pause_s, min_rt_s;
     int flakes;
     bool flash_risk_acknowledged;

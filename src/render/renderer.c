@@ -130,25 +130,51 @@ bool renderer_frame_is_broken(const Renderer *renderer) {
     return renderer->calls->is_broken(renderer->backend);
 }
 
+// These two give a value for each pixel of the last frame, the bottom row first.
+static float *read_luminance(Renderer *renderer) {
+    size_t width = (size_t)renderer->def.width, height = (size_t)renderer->def.height;
+    uint8_t *rgb = NEW(uint8_t, 3 * width * height);
+    float *luminance = NEW(float, width *height);
+    renderer_read_pixels(renderer, rgb);
+    for (size_t y = 0; y < height; y++)
+        for (size_t x = 0; x < width; x++)
+            luminance[(height - 1 - y) * width + x] =
+                (float)encoding_luminance(&renderer->encoding, &rgb[3 * (y * width + x)]);
+    free(rgb);
+    return luminance;
+}
+
+static float *read_coverage(Renderer *renderer) {
+    float *coverage = NEW(float, (size_t)renderer->def.width *(size_t)renderer->def.height);
+    renderer->calls->read_coverage(renderer->backend, renderer->frame->vehicle.rect, coverage);
+    return coverage;
+}
+
 double renderer_measure_surround_contrast(Renderer *renderer, const Scene *scene) {
     // Contrast is the vehicle's own, so its lamps are off.
     Scene unlit = *scene;
     for (size_t i = 0; i < unlit.lamp_count; i++) unlit.lights[i].candela = 0;
     renderer_draw(renderer, &unlit);
     if (!renderer->frame->vehicle.rect.width) return NAN;
-
-    size_t width = (size_t)renderer->def.width, height = (size_t)renderer->def.height;
-    uint8_t *rgb = NEW(uint8_t, 3 * width * height);
-    float *luminance = NEW(float, width *height), *coverage = NEW(float, width *height);
-    renderer_read_pixels(renderer, rgb);
-    for (size_t y = 0; y < height; y++)
-        for (size_t x = 0; x < width; x++)
-            luminance[(height - 1 - y) * width + x] =
-                (float)encoding_luminance(&renderer->encoding, &rgb[3 * (y * width + x)]);
-    renderer->calls->read_coverage(renderer->backend, renderer->frame->vehicle.rect, coverage);
-    double contrast = surround_contrast(luminance, coverage, (int)width, (int)height);
+    float *luminance = read_luminance(renderer), *coverage = read_coverage(renderer);
+    double contrast =
+        surround_contrast(luminance, coverage, renderer->def.width, renderer->def.height);
     free(coverage);
     free(luminance);
-    free(rgb);
+    return contrast;
+}
+
+double renderer_measure_backdrop(Renderer *renderer, const Scene *scene) {
+    renderer_draw(renderer, scene);
+    if (!renderer->frame->vehicle.rect.width) return NAN;
+    float *coverage = read_coverage(renderer);
+    Scene empty = *scene;
+    scene_hide_vehicle(&empty);
+    renderer_draw(renderer, &empty);
+    float *luminance = read_luminance(renderer);
+    double contrast = backdrop_contrast(luminance, coverage, renderer->def.width,
+                                        renderer->def.height, scene->stage->params.exposure);
+    free(coverage);
+    free(luminance);
     return contrast;
 }

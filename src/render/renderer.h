@@ -82,3 +82,5 @@ bool renderer_frame_is_broken(const Renderer *renderer);
 // The vehicle's contrast against what surrounds it on screen. It reads pixels back, so it belongs
 // outside the timed frames, and it leaves the picture undefined.
 double renderer_measure_surround_contrast(Renderer *renderer, const Scene *scene);
+// Likewise, the root mean square contrast against the horizon of what the vehicle hides.
+double renderer_measure_backdrop(Renderer *renderer, const Scene *scene);

@@ -35,3 +35,14 @@ double surround_contrast(const float *luminance, const float *coverage, int widt
     // Least squares of pixel = around + share * (vehicle - around), so that edges count fairly.
     return (covered - area * around) / (squares * around);
 }
+
+double backdrop_contrast(const float *luminance, const float *coverage, int width, int height,
+                         double horizon) {
+    double squares = 0, area = 0;
+    for (int i = 0; i < width * height; i++) {
+        double contrast = luminance[i] / horizon - 1;
+        squares += coverage[i] * contrast * contrast;
+        area += coverage[i];
+    }
+    return area > 0 ? sqrt(squares / area) : NAN;
+}

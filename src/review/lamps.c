@@ -28,11 +28,8 @@ typedef struct {
 } LampSurvey;
 
 static bool factor_sets_lamps(const Factor *factor) {
-    for (size_t level = 0; level < factor->level_count; level++)
-        if (settings_find(&factor->levels[level], param_at(PARAM_AT(lights))) ||
-            settings_find(&factor->levels[level], param_at(PARAM_AT(lamp_gain))))
-            return true;
-    return false;
+    return review_factor_sets(factor, PARAM_AT(lights)) ||
+           review_factor_sets(factor, PARAM_AT(lamp_gain));
 }
 
 static void add_label(Buffer *out, const LampSurvey *survey, const Condition *condition) {
@@ -92,16 +89,13 @@ static void compare(const LampSurvey *survey, size_t dimmer, size_t brighter, Mi
 // Among conditions that differ only in the level of one factor that sets the lamps.
 static Mismatch worst_mismatch(const LampSurvey *survey) {
     Mismatch worst = {.share = 1};
-    size_t count = design_condition_count(survey->design), stride = 1;
-    for (size_t factor = survey->protocol->factor_count; factor-- > 0;) {
-        size_t levels = survey->protocol->factors[factor].level_count;
-        for (size_t index = 0; survey->sets_lamps[factor] && index < count; index++) {
-            size_t first = index - index / stride % levels * stride;
-            for (size_t level = 0; level < levels; level++)
-                compare(survey, index, first + level * stride, &worst);
-        }
-        stride *= levels;
-    }
+    const Protocol *protocol = survey->protocol;
+    size_t count = design_condition_count(survey->design);
+    for (size_t factor = 0; factor < protocol->factor_count; factor++)
+        for (size_t index = 0; survey->sets_lamps[factor] && index < count; index++)
+            for (size_t level = 0; level < protocol->factors[factor].level_count; level++)
+                compare(survey, index, review_condition_at_level(protocol, index, factor, level),
+                        &worst);
     return worst;
 }
 

@@ -25,6 +25,21 @@ void review_ethics(const Protocol *protocol, Findings *findings);
 // Warns of each parameter that is set to no effect.
 void review_idle_parameters(const Design *design, Findings *findings);
 
+typedef struct {
+    Condition condition;
+    double size;          // at the eye
+    double swamped_above; // by a surround that differs from the horizon by more than this
+    bool from_zero;       // it is a level's own contrast, and not that between two levels
+} ContrastStep;
+
+// The step in contrast that the landscape is likeliest to swamp. False if the design has none, or
+// veils the landscape wholly.
+bool review_finest_contrast_step(const Design *design, ContrastStep *step);
+
+bool review_factor_sets(const Factor *factor, size_t param); // at any of its levels
+// The condition that differs from this one only in having `level` of the factor.
+size_t review_condition_at_level(const Protocol *protocol, size_t condition, size_t factor,
+                                 size_t level);
 // `place` is NULL for a default.
 void review_warn_at(Findings *findings, const Protocol *protocol, const Json *place,
                     const char *advice);

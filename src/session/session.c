@@ -180,7 +180,8 @@ static void press_on_intake(Session *session, const Event *event) {
         session->guarded_until_s = -INFINITY;
         session->page_is_new = false;
     } else if (intake->step != before.step || intake->page != before.page ||
-               intake->question != before.question || (*intake->refused && *before.typed && !*intake->typed)) {
+               intake->question != before.question ||
+               (*intake->refused && *before.typed && !*intake->typed)) {
         guard_page(session, event->time_s);
     }
     follow_intake(session);
@@ -338,7 +339,8 @@ bool session_handle(Session *session, const Event *event, Error *error) {
         handle_in_trial(session, event);
     else if (session->state != SESSION_SAVE_TRIAL)
         handle_between_trials(session, event);
-    else if (event->kind == EVENT_RESPONSE && event->time_s <= session->trial_ended_s + SECOND_KEY_S)
+    else if (event->kind == EVENT_RESPONSE &&
+             event->time_s <= session->trial_ended_s + SECOND_KEY_S)
         showing_note_second_key(&session->showing, event->role,
                                 event->time_s - session->trial_ended_s);
     else if (event->kind == EVENT_SAVED && !leave_saved_trial(session, event->time_s, error))

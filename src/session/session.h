@@ -90,7 +90,7 @@ double session_scene_time_s(const Session *session, double time_s);
 const TrialRecord *session_record(const Session *session); // in SESSION_SAVE_TRIAL
 // Until then a second response may still join that record, so a driver with real keys waits.
 double session_record_open_until_s(const Session *session);
-const double *session_answers(const Session *session);     // as in Intake
+const double *session_answers(const Session *session); // as in Intake
 // What the task keeps for the subject's later sessions. False when there is nothing.
 bool session_saved_value(const Session *session, SavedValue *value);
 const Schedule *session_schedule(const Session *session);

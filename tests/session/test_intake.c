@@ -86,7 +86,7 @@ TEST(a_refused_answer_is_quoted_with_what_is_possible) {
     driver_press(driver, "y");
     type(driver, "7");
     assert_contains(session_text(driver->session),
-                    "7 is not a possible answer. They run from 18 to 120.");
+                    "7 is not possible here. Answers run from 18 to 120.");
     type(driver, "70");
     assert_null(strstr(session_text(driver->session), "possible"));
     type(driver, "3");

@@ -68,8 +68,8 @@ TEST(a_double_enter_skips_no_question_and_a_quick_typist_loses_no_digit) {
     Driver *driver = driver_create_started(
         "\"ethics\": {\"questions\": [{\"id\": \"a\", \"text\": \"A?\", \"range\": [1, 50]}, "
         "{\"id\": \"b\", \"text\": \"B?\", \"range\": [1, 50]}]}");
-    const char *const keys[] = {"9",      "9", "return", "return", "7",
-                                "return", "return", "3", "4",      "return"};
+    const char *const keys[] = {"9",      "9",      "return", "return", "7",
+                                "return", "return", "3",      "4",      "return"};
     for (int i = 0; i < 10; i++) {
         tap_after(driver, keys[i], 0.1);
         driver_send(driver, (Event){.kind = EVENT_TICK});
@@ -108,7 +108,8 @@ int main(void) {
         cmocka_unit_test(timeouts_never_pause_unless_the_protocol_asks),
         cmocka_unit_test(a_double_tap_turns_one_page_however_late_that_page_appears),
         cmocka_unit_test(a_double_enter_skips_no_question_and_a_quick_typist_loses_no_digit),
-        cmocka_unit_test(the_other_key_is_recorded_when_it_comes_with_the_first_which_is_still_the_response),
+        cmocka_unit_test(
+            the_other_key_is_recorded_when_it_comes_with_the_first_which_is_still_the_response),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -57,8 +57,7 @@ static bool take_def(Run *run, Error *error) {
 static bool open_study(Run *run, Error *error) {
     StudyDef study = run->def->study;
     study.began_with = run->began_with = run_unfinished_files(run->def);
-    if (!study_open(&run->study, &study, error) ||
-        !rig_open(&run->rig, run->def->rig_path, error))
+    if (!study_open(&run->study, &study, error) || !rig_open(&run->rig, run->def->rig_path, error))
         return false;
     run->wanted.protocol = run->study.protocol;
     run->wanted.files = run->study.files;

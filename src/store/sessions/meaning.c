@@ -7,7 +7,7 @@
 // Only an editor reads "$schema". The rest is read by people or waits for them, and changes no
 // trial.
 static bool counts(const Json *member, Wording wording) {
-    static const char *const words[] = {"title", "instructions", "phrases", "ethics",
+    static const char *const words[] = {"title", "instructions",         "phrases", "ethics",
                                         "font",  "pause_after_timeouts", NULL};
     const Json *owner = member->parent;
     if (!member->key) return true;
