@@ -1,5 +1,6 @@
 #include "app/trial_view.h"
 
+#include "app/dashboard.h"
 #include "app/photodiode.h"
 #include "app/run/page.h"
 #include "base/maths.h"
@@ -93,6 +94,7 @@ bool trial_view_draw(TrialView *view, const Showing *showing, Error *error) {
         page_draw(
             station, shot->stage,
             &(Page){.text = buffer_text(&showing->text), .prompt = buffer_text(&showing->prompt)});
+    dashboard_draw(station->canvas, station->renderer, &shot->dashboard, shot->stage);
     double cross_deg = shot->stage->params.fixation_deg;
     if (shot->kind != PART_QUESTION && !isnan(cross_deg)) draw_cross(station, cross_deg);
     if (station->photodiode) photodiode_draw(station->canvas, view->time_s >= 0);

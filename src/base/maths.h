@@ -4,6 +4,7 @@
 #include <math.h>
 
 #define MPS_PER_MPH 0.44704
+#define GRAVITY_MPS2 9.81
 
 static inline double radians(double angle_deg) {
     return angle_deg * M_PI / 180;

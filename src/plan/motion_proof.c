@@ -89,10 +89,10 @@ static const char *add_cause(Buffer *out, Arena *arena, const Recipe *recipe,
 
 bool motion_prove_no_collision(const Recipe *recipe, const Params *closest, Error *error) {
     double left_m = script_bounds(closest).nearest_m;
-    if (left_m >= COLLISION_GAP_M) return true;
     MotionScript script = script_of(closest, 0);
     double first_m = script_at(&script, script.start_s).gap_m;
     if (first_m < COLLISION_GAP_M) return refuse_start_too_near(closest, first_m, error);
+    if (left_m >= COLLISION_GAP_M) return true;
     if (script.wave_count) return refuse_waves(closest, left_m, error);
 
     bool closes = left_m <= 0;

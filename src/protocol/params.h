@@ -29,6 +29,8 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding): in the tab
 #undef CHOICE
 #undef SWITCH
 #undef OTHER
+    // No parameter, but a fact of the task: the subject has the pedals, so any gap can occur.
+    bool driven;
 } Params;
 
 // Each parameter's place in the table, as PARAM_AT(gap_m).

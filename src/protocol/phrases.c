@@ -181,6 +181,8 @@ static bool read_instructions(Protocol *protocol, const Json *value, Error *erro
     const TaskForm *form = protocol->task.form;
     const char **text = &protocol->phrases[PHRASE_INSTRUCTIONS];
     if (!read_phrase(protocol, value, PHRASE_INSTRUCTIONS, error)) return false;
+    if (!value && protocol->task.more_instructions)
+        *text = arena_printf(&protocol->arena, "%s%s", *text, protocol->task.more_instructions);
     if (!value && form->catch_sentence && protocol_has_catch_trials(protocol))
         *text = arena_printf(&protocol->arena, "%s %s", *text, form->catch_sentence);
     if (!value || !protocol->counterbalance_keys) return true;

@@ -36,6 +36,7 @@ static void fit_defaults(Recipe *recipe) {
 
 void recipe_init_variant(Recipe *recipe, const Protocol *protocol, const uint32_t *levels,
                          const Settings *variant) {
+    *recipe = (Recipe){.driven = protocol->task.form->drives};
     lay_over(recipe, protocol->defaults);
     lay_over(recipe, protocol->trial);
     for (size_t i = 0; i < protocol->factor_count; i++)
@@ -52,7 +53,7 @@ void recipe_init(Recipe *recipe, const Protocol *protocol, const uint32_t *level
 }
 
 Params recipe_typical(const Recipe *recipe) {
-    Params params = {0};
+    Params params = {.driven = recipe->driven};
     for (size_t i = 0; i < PARAM_COUNT; i++) setting_apply(&recipe->settings[i], &params);
     return params;
 }

@@ -7,6 +7,7 @@
 // An adaptive parameter shows as DRAW_FIXED at its start, with `low` and `high` at its range.
 typedef struct {
     Setting settings[PARAM_COUNT];
+    bool driven;
 } Recipe;
 
 // The defaults, then `trial`, then each factor's level, then the adaptive range, then --set.

@@ -24,6 +24,8 @@ typedef struct TaskForm {
     const char *const *typed_keys;  // that it reads besides its roles'
     const char *const *unused_keys; // of the protocol, which are refused
     const char *defaults;           // a JSON object of the parameters whose defaults differ
+    // The subject has the pedals, so a collision is a result and no fault of the design.
+    bool drives;
     // Practice tells right from wrong, unless the option "feedback" decides that.
     bool gives_feedback;
     double guess_rate;                 // the share that a blind subject gets right, for QUEST+
@@ -52,8 +54,9 @@ typedef struct {
     bool feedback;
     bool steering, speedometer;
     double wheel_deg;
-    const Draw *probe;        // the seconds from each to the next
-    const Settings *in_force; // laid over every condition
+    const char *more_instructions; // ends the default ones, to go with the options
+    const Draw *probe;             // the seconds from each to the next
+    const Settings *in_force;      // laid over every condition
     size_t variant_count;
     TaskVariant variants[TASK_VARIANT_LIMIT];
 } TaskOptions;

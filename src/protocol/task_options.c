@@ -33,7 +33,7 @@ static const TaskOption OPTIONS[] = {
      "wheel's range. By default, 90."},
     {"speedometer", OPTION_SWITCH, AT(speedometer), 0, 0,
      "Whether the subject sees one. By default, true."},
-    {"probe", OPTION_REPEAT, AT(probe), 2.5, 600,
+    {"probe", OPTION_REPEAT, AT(probe), 1, 600,
      "How often a red square appears, as {\"every_s\": a number or a draw}."},
     {0},
 };

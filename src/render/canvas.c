@@ -21,6 +21,7 @@ Canvas *canvas_create_alone(int width, int height, Error *error) {
     size_t tiles = (size_t)canvas->tiles_across * (size_t)canvas->tiles_down;
     canvas->dirty_tiles = NEW(bool, tiles);
     canvas->dirty_rects = NEW(PixelRect, tiles);
+    canvas->edge_steps = NEW(float, (size_t)width);
     canvas_clip(canvas, NULL);
     if (canvas_choose_font(canvas, (FontChoice){0}, error)) return canvas;
     canvas_destroy(canvas);
@@ -37,6 +38,7 @@ Canvas *canvas_create(Renderer *renderer, Error *error) {
 void canvas_destroy(Canvas *canvas) {
     if (!canvas) return;
     lettering_destroy(canvas->lettering);
+    free(canvas->edge_steps);
     free(canvas->dirty_rects);
     free(canvas->dirty_tiles);
     free(canvas->pixels);

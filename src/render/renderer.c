@@ -74,6 +74,10 @@ const RendererDef *renderer_def(const Renderer *renderer) {
     return &renderer->def;
 }
 
+const DisplayCurves *renderer_curves(const Renderer *renderer) {
+    return &renderer->encoding.curves;
+}
+
 const char *renderer_backend_name(const Renderer *renderer) {
     return renderer->calls->name;
 }

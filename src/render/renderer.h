@@ -51,8 +51,9 @@ RendererDef renderer_def_default(void);
 Renderer *renderer_create(Window *window, const RendererDef *def, Error *error);
 void renderer_destroy(Renderer *renderer);
 const RendererDef *renderer_def(const Renderer *renderer);
-const char *renderer_backend_name(const Renderer *renderer); // "gl" or "cpu"
-const char *renderer_gl_name(const Renderer *renderer);      // the driver that draws, or "none"
+const DisplayCurves *renderer_curves(const Renderer *renderer); // its def's, or sRGB's
+const char *renderer_backend_name(const Renderer *renderer);    // "gl" or "cpu"
+const char *renderer_gl_name(const Renderer *renderer);         // the driver that draws, or "none"
 
 // Does a trial's slow work, so that none is left for its frames. Call it again if the stage
 // changes.

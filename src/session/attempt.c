@@ -1,5 +1,6 @@
 #include "session/attempt.h"
 
+#include <assert.h>
 #include <float.h>
 #include <math.h>
 
@@ -8,11 +9,28 @@
 // A fifth of a period is well above the jitter of a stamp, and well below a missed frame.
 static const double DROPPED_AT_PERIODS = 1.2;
 
+// A pedal that is down as a drive begins sends no event of its own.
+static void press_what_is_held(const Attempt *attempt) {
+    Showing *showing = attempt->showing;
+    if (!showing->def.protocol->task.form->drives) return;
+    for (size_t role = 0; role < TASK_ROLE_LIMIT; role++)
+        if (attempt->levels[role] > 0)
+            showing_act(showing, &(Action){ACTION_LEVEL, -timeline_lead_s(&showing->timeline), role,
+                                           .level = attempt->levels[role]});
+}
+
+void attempt_note_level(Attempt *attempt, const Action *action) {
+    if (action->kind == ACTION_KEY) return;
+    assert(action->role < TASK_ROLE_LIMIT);
+    attempt->levels[action->role] = action->level;
+}
+
 void attempt_begin(Attempt *attempt, Showing *showing, int number, double elapsed_s) {
     attempt->showing = showing;
     attempt->first_clock_s = attempt->onset_clock_s = attempt->latest_clock_s = NAN;
     showing->record.attempt = number;
     showing->record.elapsed_s = elapsed_s;
+    press_what_is_held(attempt);
     if (showing->def.frame_s <= 0) return;
     double longest_s = timeline_lead_s(&showing->timeline) + showing->trial.params.timeout_s;
     RESERVE(attempt->frame_times_s, attempt->frame_time_capacity,
@@ -59,6 +77,13 @@ static void count_frame(Attempt *attempt, double scene_s, double clock_s) {
     record->frames++;
 }
 
+// Negative until the onset frame is on the screen, however late that is.
+static double seconds_from_onset(const Attempt *attempt, double clock_s) {
+    if (!isnan(attempt->onset_clock_s)) return clock_s - attempt->onset_clock_s;
+    if (isnan(attempt->first_clock_s)) return -timeline_lead_s(&attempt->showing->timeline);
+    return fmin(-DBL_MIN, attempt->anchor_s + clock_s - attempt->anchor_clock_s);
+}
+
 void attempt_frame_shown(Attempt *attempt, double scene_s, double clock_s, bool lamps_clipped) {
     Showing *showing = attempt->showing;
     if (showing->over) return;
@@ -72,20 +97,13 @@ void attempt_frame_shown(Attempt *attempt, double scene_s, double clock_s, bool 
     if (first) attempt->first_clock_s = clock_s;
     if (scene_s >= 0 && isnan(attempt->onset_clock_s)) attempt->onset_clock_s = clock_s;
     attempt->latest_clock_s = clock_s;
-    showing->shown_s = scene_s;
+    showing_see_frame(showing, scene_s, seconds_from_onset(attempt, clock_s));
     showing->record.lamps_clipped |= lamps_clipped;
 }
 
 double attempt_deadline_s(const Attempt *attempt) {
     if (isnan(attempt->onset_clock_s)) return INFINITY;
     return attempt->onset_clock_s + attempt->showing->trial.params.timeout_s;
-}
-
-// Negative until the onset frame is on the screen, however late that is.
-static double seconds_from_onset(const Attempt *attempt, double clock_s) {
-    if (!isnan(attempt->onset_clock_s)) return clock_s - attempt->onset_clock_s;
-    if (isnan(attempt->first_clock_s)) return -timeline_lead_s(&attempt->showing->timeline);
-    return fmin(-DBL_MIN, attempt->anchor_s + clock_s - attempt->anchor_clock_s);
 }
 
 static void judge_frames(Showing *showing) {
@@ -117,7 +135,5 @@ void attempt_act(Attempt *attempt, Action action, double clock_s) {
 }
 
 void attempt_interrupt(Attempt *attempt, const char *reason, double clock_s) {
-    if (attempt->showing->over) return;
-    attempt->showing->record.interruption = reason;
-    showing_end(attempt->showing, OUTCOME_INTERRUPTED, seconds_from_onset(attempt, clock_s));
+    showing_interrupt(attempt->showing, reason, seconds_from_onset(attempt, clock_s));
 }

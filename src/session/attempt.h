@@ -13,11 +13,14 @@ typedef struct {
     double anchor_clock_s, anchor_s;
     float *frame_times_s;
     size_t frame_time_capacity;
+    double levels[TASK_ROLE_LIMIT]; // of each control, kept from one attempt to the next
 } Attempt;
 
 // `showing` has been begun. `number` counts the trial's attempts from 1.
 void attempt_begin(Attempt *attempt, Showing *showing, int number, double elapsed_s);
 void attempt_release(Attempt *attempt);
+// For every action, between attempts too.
+void attempt_note_level(Attempt *attempt, const Action *action);
 
 // The time from the onset to draw in a frame that is expected on screen at `clock_s`. The first
 // one that is not negative is the onset frame.

@@ -334,6 +334,10 @@ bool session_handle(Session *session, const Event *event, Error *error) {
         session->device_missing = event->kind == EVENT_DEVICE_LOST;
     session->touched |= event->kind == EVENT_RESPONSE || event->kind == EVENT_LEVEL;
     if (event->kind == EVENT_STOP && session->end == END_NOT_YET) session->end = END_STOPPED;
+    if (event->kind == EVENT_RESPONSE || event->kind == EVENT_LEVEL) {
+        Action action = action_of(event);
+        attempt_note_level(&session->attempt, &action);
+    }
 
     if (session->state == SESSION_TRIAL)
         handle_in_trial(session, event);

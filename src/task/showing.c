@@ -13,6 +13,12 @@ static const Task *task_in(const Showing *showing) {
     return task_of(showing->def.protocol);
 }
 
+void showing_measure_onset(Showing *showing, bool reached) {
+    TrialRecord *record = &showing->record;
+    record->eye_contrast_at_onset = reached ? contrast_at_eye(showing->stages, 0) : NAN;
+    record->lamp_screen_light_deg2 = reached ? lamps_screen_light(showing->stages).shown_deg2 : NAN;
+}
+
 bool showing_restage(Showing *showing, const Params *params, Error *error) {
     Trial trial = showing->trial;
     trial.params = *params;
@@ -34,8 +40,7 @@ bool showing_restage(Showing *showing, const Params *params, Error *error) {
     record->trial.params = stage.params;
     record->trial.params.timeout_s = params->timeout_s;
     record->direction = direction_of(params);
-    record->eye_contrast_at_onset = contrast_at_eye(&showing->stages[0], 0);
-    record->lamp_screen_light_deg2 = lamps_screen_light(&showing->stages[0]).shown_deg2;
+    showing_measure_onset(showing, true);
     return !task_in(showing)->staged || task_in(showing)->staged(showing, error);
 }
 
@@ -56,6 +61,7 @@ bool showing_recall(Showing *showing, const ShowingDef *def, const TrialRecord *
     Trial trial = record->trial;
     if (task->recall) task->recall(&trial, def->protocol, record);
     if (!showing_begin(showing, def, &trial, error)) return false;
+    if (task->replay) task->replay(showing, record);
     if (task->show_answer && record->answer_path)
         buffer_add(&showing->answer_path, record->answer_path);
     return true;
@@ -84,8 +90,11 @@ void showing_release(Showing *showing) {
 Shot showing_shot(const Showing *showing, double time_s) {
     const TrialPart *part = timeline_part_at(&showing->timeline, time_s);
     bool off = part->flicker_s > 0 && fmod(time_s / part->flicker_s, 2) >= 1;
-    return (Shot){part->kind, &showing->stages[part->stage],
-                  part->own_clock ? time_s - part->begin_s : time_s, part->vehicle_hidden || off};
+    Shot shot = {part->kind, &showing->stages[part->stage],
+                 part->own_clock ? time_s - part->begin_s : time_s,
+                 .vehicle_hidden = part->vehicle_hidden || off};
+    if (task_in(showing)->dress) task_in(showing)->dress(showing, &shot);
+    return shot;
 }
 
 Shot showing_own_shot(const Showing *showing, double scene_s) {
@@ -113,12 +122,24 @@ void showing_advance(Showing *showing, double time_s) {
     if (!showing->over && task_in(showing)->advance) task_in(showing)->advance(showing, time_s);
 }
 
+void showing_see_frame(Showing *showing, double scene_s, double time_s) {
+    showing->shown_s = scene_s;
+    if (task_in(showing)->shown) task_in(showing)->shown(showing, scene_s, time_s);
+}
+
 void showing_time_out(Showing *showing) {
     const Params *params = &showing->record.trial.params;
     showing_advance(showing, params->timeout_s);
     bool catch_trial = task_answer(showing->def.protocol, params) == ANSWER_CATCH;
     showing_end(showing, catch_trial ? OUTCOME_CORRECT_REJECTION : OUTCOME_TIMEOUT,
                 params->timeout_s);
+}
+
+void showing_interrupt(Showing *showing, const char *reason, double time_s) {
+    if (showing->over) return;
+    if (task_in(showing)->interrupt) task_in(showing)->interrupt(showing, time_s);
+    showing_end(showing, OUTCOME_INTERRUPTED, time_s);
+    if (showing->record.outcome == OUTCOME_INTERRUPTED) showing->record.interruption = reason;
 }
 
 void showing_end(Showing *showing, Outcome outcome, double time_s) {
@@ -198,6 +219,9 @@ static Phrase feedback_for(Outcome outcome, bool tells_the_truth) {
     case OUTCOME_EARLY: return PHRASE_TOO_EARLY;
     case OUTCOME_CORRECT:
     case OUTCOME_CORRECT_REJECTION: return tells_the_truth ? PHRASE_CORRECT : PHRASE_COUNT;
+    case OUTCOME_COLLISION:
+    case OUTCOME_LEFT_ROAD:
+    case OUTCOME_PASSED:
     case OUTCOME_WRONG:
     case OUTCOME_FALSE_ALARM: return tells_the_truth ? PHRASE_WRONG : PHRASE_COUNT;
     default: return PHRASE_COUNT;

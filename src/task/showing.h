@@ -3,6 +3,7 @@
 #pragma once
 
 #include "assets/assets.h"
+#include "task/dashboard.h"
 #include "task/record.h"
 #include "task/timeline.h"
 #include "world/scene.h"
@@ -53,6 +54,7 @@ typedef struct {
     const Stage *stage;
     double scene_s; // the scene's own time
     bool vehicle_hidden;
+    Dashboard dashboard;
 } Shot;
 
 // Does the staging, so it belongs before the trial's first frame. It fails only if that does.
@@ -73,7 +75,9 @@ void shot_scene(const Shot *shot, double frame_s, Scene *scene); // of a PART_SC
 // Each of these may end the showing, and does nothing once it is over.
 void showing_act(Showing *showing, const Action *action);
 void showing_advance(Showing *showing, double time_s); // after every action up to then
+void showing_see_frame(Showing *showing, double scene_s, double time_s); // when it was shown
 void showing_time_out(Showing *showing);
+void showing_interrupt(Showing *showing, const char *reason, double time_s);
 void showing_end(Showing *showing, Outcome outcome, double time_s);
 
 // Whether it ended with one of several responses, and no other has been noted with it yet.
@@ -84,6 +88,8 @@ void showing_note_second_key(Showing *showing, size_t role, double after_s); // 
 void showing_add_feedback(const Showing *showing, Buffer *out);
 
 // For tasks:
+// Notes the stimulus at the onset again, where the subject has had a say in it.
+void showing_measure_onset(Showing *showing, bool reached);
 // Notes a press that ends the trial, with its time and the stimulus then. False if it was early.
 bool showing_note_response(Showing *showing, const Action *press);
 bool showing_is_too_soon(const Showing *showing, const Action *press); // by min_rt_s

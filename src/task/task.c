@@ -7,16 +7,13 @@
 #include "task/compare/compare.h"
 #include "task/contact/contact.h"
 #include "task/detect/detect.h"
+#include "task/drive/drive.h"
 #include "task/estimate/estimate.h"
 #include "task/judge/judge.h"
 
-static const TaskForm *const FORMS[] = {&TASK_JUDGE.form,
-                                        &TASK_DETECT.form,
-                                        &TASK_CONTACT.form,
-                                        &TASK_COMPARE.form,
-                                        &TASK_ESTIMATE.form,
-                                        &TASK_ADJUST.form,
-                                        NULL};
+static const TaskForm *const FORMS[] = {
+    &TASK_JUDGE.form,    &TASK_DETECT.form, &TASK_CONTACT.form, &TASK_COMPARE.form,
+    &TASK_ESTIMATE.form, &TASK_ADJUST.form, &TASK_DRIVE.form,   NULL};
 
 const TaskForm *const *task_forms(void) {
     return FORMS;

@@ -42,6 +42,11 @@ typedef struct {
     void (*act)(Showing *showing, const Action *action);   // scores, and calls showing_end
     // Time has passed. It comes before each action and before the timeout, and may end the trial.
     void (*advance)(Showing *showing, double time_s);
+    // Something spoils the trial. It may end it itself, to keep what there is.
+    void (*interrupt)(Showing *showing, double time_s);
+    // The frame of `scene_s` reached the screen at `time_s`, on the clock of the actions.
+    void (*shown)(Showing *showing, double scene_s, double time_s);
+    void (*dress)(const Showing *showing, Shot *shot); // has the last word on a frame
     void (*release)(Showing *showing);
     // Fills in the answer and the truth, for feedback on a trial that has no right answer.
     void (*tell_truth)(const Showing *showing, PhraseBlanks *blanks);
@@ -49,7 +54,8 @@ typedef struct {
     // In a replay:
     // Gives a stored trial back what its results say of how it was planned.
     void (*recall)(Trial *trial, const Protocol *protocol, const TrialRecord *record);
-    void (*show_answer)(Showing *showing, const char *answer); // one of answer_path's values
+    void (*replay)(Showing *showing, const TrialRecord *record); // once it is staged
+    void (*show_answer)(Showing *showing, const char *answer);   // one of answer_path's values
 
     // A simulated subject's next action, asked for after each. ACTION_NONE is its last.
     Action (*simulate)(Actor *actor, const Showing *showing);

@@ -8,10 +8,11 @@
 #include "world/motion/drive_row.h"
 
 typedef struct {
-    double time_s; // from the onset, when it reached the screen
-    double rt_ms;  // NAN without a press
-    double lit_s;
+    double time_s;       // from the onset, when it reached the screen
+    double rt_ms;        // NAN without a press
+    double due_s, out_s; // it was lit in the frames that show the times between these
     bool hit;
+    bool cut_short; // the drive ended while it could still be answered
 } Probe;
 
 // All zero for a trial that was not driven.

@@ -15,8 +15,11 @@ static Pose pose_looking(Vec3 at, Vec3 forward, Vec3 up) {
 
 static void place_eye(Scene *scene, const TrajectoryPoint *now) {
     const Params *params = &scene->stage->params;
-    scene->eye = road_lane_pose_at(scene->stage->road, scene->eye_s_m);
-    scene->eye.at = vec3_step(scene->eye.at, scene->eye.up, params->eye_height_m);
+    Pose lane = road_lane_pose_at(scene->stage->road, scene->eye_s_m);
+    double turn_rad = now->heading_rad;
+    scene->eye = (Pose){pose_to_world(&lane, (Vec3){now->offset_m, 0, params->eye_height_m}),
+                        pose_direction(&lane, (Vec3){cos(turn_rad), -sin(turn_rad), 0}),
+                        pose_direction(&lane, (Vec3){sin(turn_rad), cos(turn_rad), 0}), lane.up};
     scene->eye_velocity_mps = vec3_scale(scene->eye.forward, now->own_mps);
 }
 

@@ -64,9 +64,10 @@ static void draw_trial(Column *column, const Pilot *pilot) {
     const Trial *trial = &pilot->plan->trials[pilot->index];
     double time_s = pilot->scene.time_s, width_m = pilot->stage.vehicle->body_width_m;
     TrajectoryPoint now = trajectory_at(&pilot->stage.trajectory, time_s);
-    const char *state = pilot->blank ? "between trials"
-                        : time_s < 0 ? "foreperiod"
-                                     : "awaiting response";
+    const char *state = pilot->blank     ? "between trials"
+                        : time_s < 0     ? "foreperiod"
+                        : params->driven ? "driving"
+                                         : "awaiting response";
     print_row(column, "state", pilot->paused ? PANEL_CHANGED : PANEL_BRIGHT, "%s%s",
               pilot->paused ? "PAUSED, " : "", state);
     print_row(column, "trial", PANEL_BRIGHT, "%d of %zu, %s", trial->number, pilot->plan->count,
@@ -141,6 +142,37 @@ static void draw_frame_times(Column *column, double period_s) {
     column->y += 5 * column->row_px;
 }
 
+// The key's name, over a bar that shows how far down its control is.
+static void draw_controls(Column *column, const Pilot *pilot) {
+    const Protocol *protocol = pilot->study->protocol;
+    for (size_t i = 0; i < protocol->control_count; i++) {
+        float filled = column->width * (float)pilot->attempt.levels[i];
+        canvas_rect(column->panel->canvas, column->x, column->y, filled, column->row_px - 1,
+                    PANEL_SELECTION);
+        put_row(column, protocol->task.form->roles[i].name, PANEL_BRIGHT,
+                pilot->view.station->labels[i]);
+    }
+}
+
+static void print_measure(Column *column, const char *label, double number, const char *unit) {
+    if (isfinite(number))
+        print_row(column, label, PANEL_BRIGHT, "%.2f %s", number, unit);
+    else
+        put_row(column, label, PANEL_BRIGHT, "\u2013");
+}
+
+static void draw_driving(Column *column, const Pilot *pilot) {
+    TrajectoryPoint now = trajectory_at(&pilot->stage.trajectory, pilot->scene.time_s);
+    print_measure(column, "time to collision",
+                  trajectory_time_to_collision_s(now.gap_m, -now.gap_rate_mps), "s");
+    print_measure(column, "right of the lane's middle", now.offset_m, "m");
+    const TrialRecord *last = &pilot->last;
+    bool well = !pilot->answered || last->outcome == OUTCOME_COMPLETED;
+    put_row(column, "last drive", well ? PANEL_BRIGHT : BAD,
+            pilot->answered ? outcome_name(last->outcome) : "\u2013");
+    print_measure(column, "its brake time", pilot->answered ? last->brake_rt_ms / 1000 : NAN, "s");
+}
+
 static void draw_response(Column *column, const Pilot *pilot) {
     const TrialRecord *last = &pilot->last;
     bool right = last->outcome == OUTCOME_CORRECT || last->outcome == OUTCOME_CORRECT_REJECTION;
@@ -154,24 +186,25 @@ static void draw_response(Column *column, const Pilot *pilot) {
         print_row(column, "reaction time", PANEL_BRIGHT, "%.1f ms", last->rt_ms);
     else
         put_row(column, "reaction time", PANEL_BRIGHT, "\u2013");
-    print_row(column, "stored as pilot data", PANEL_BRIGHT, "%d", pilot->log->count);
-    const Protocol *protocol = pilot->study->protocol;
-    for (size_t i = 0; i < protocol->control_count; i++)
-        put_row(column, protocol->task.form->roles[i].name, PANEL_BRIGHT,
-                pilot->view.station->labels[i]);
 }
 
 static void draw_status(PilotPanel *panel, const Pilot *pilot, float x, float y) {
     float size_px = text_px(panel);
+    bool driven = pilot->stage.params.driven;
     Column column = open_column(panel, x, y, STATUS_WIDTH * size_px, size_px,
-                                STATUS_ROWS + (int)pilot->study->protocol->control_count);
+                                STATUS_ROWS + driven + (int)pilot->study->protocol->control_count);
     FrameFacts facts = pilot->blank ? (FrameFacts){0} : renderer_frame_facts(pilot->renderer);
     draw_trial(&column, pilot);
     draw_lamps(&column, pilot, facts.lamps_clipped);
     print_row(&column, "flakes in view", PANEL_BRIGHT, "%d (%s)", facts.flakes_in_view,
               renderer_backend_name(pilot->renderer));
     draw_frame_times(&column, pilot->frame_s);
-    draw_response(&column, pilot);
+    if (driven)
+        draw_driving(&column, pilot);
+    else
+        draw_response(&column, pilot);
+    print_row(&column, "stored as pilot data", PANEL_BRIGHT, "%d", pilot->log->count);
+    draw_controls(&column, pilot);
 }
 
 static void draw_buttons(PilotPanel *panel, const Pilot *pilot, PilotConsole *console,

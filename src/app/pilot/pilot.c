@@ -150,7 +150,9 @@ void pilot_frame_shown(Pilot *pilot, double time_s) {
 }
 
 void pilot_act(Pilot *pilot, Action action, double time_s) {
-    if (!pilot->blank && !pilot->paused)
+    attempt_note_level(&pilot->attempt, &action);
+    // A control that is let go during a pause must not stay down.
+    if (!pilot->blank && (!pilot->paused || action.kind == ACTION_LEVEL))
         attempt_act(&pilot->attempt, action, time_s - pilot->lag_s);
 }
 
@@ -166,7 +168,8 @@ static bool store_trial(Pilot *pilot, Error *error) {
 static bool end_trial(Pilot *pilot, double now_s, Error *error) {
     pilot->answered = true;
     pilot->last = pilot->showing.record;
-    if (!pilot->disturbed && pilot->last.key && !store_trial(pilot, error)) return false;
+    bool took_part = pilot->last.key || !isnan(pilot->last.control_delay_ms);
+    if (!pilot->disturbed && took_part && !store_trial(pilot, error)) return false;
     pilot->blank = true;
     pilot->blank_until_s = now_s + pilot->study->protocol->pause_s;
     return move_in_plan(pilot, 1, error);

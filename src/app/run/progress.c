@@ -17,6 +17,11 @@ void progress_tell_trial(Findings *findings, const TrialRecord *record, const Ta
     if (!isnan(record->setting)) buffer_printf(&line, " %g", record->setting);
     if (!isnan(record->rt_ms)) buffer_printf(&line, ", %.0f ms", record->rt_ms);
     if (record->second_key) buffer_add(&line, ", with both keys");
+    if (!isnan(record->impact_speed_mps))
+        buffer_printf(&line, " at %.1f m/s", record->impact_speed_mps);
+    if (record->ended_s < 0) buffer_add(&line, ", before the onset");
+    if (!isnan(record->brake_rt_ms))
+        buffer_printf(&line, ", braked at %.0f ms", record->brake_rt_ms);
     if (record->dropped_frames)
         buffer_printf(&line, ", dropped frames: %d", record->dropped_frames);
     findings_message(findings, "%s", buffer_text(&line));

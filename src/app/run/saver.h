@@ -10,7 +10,7 @@ typedef struct {
     Station *station;
     const Protocol *protocol;
     Findings *findings;
-    double surround_contrast; // of the trial in hand, measured before it began
+    double surround_contrast; // of the trial in hand, measured while it is off the screen
     bool stuck;               // the last try failed, and `trouble` says why
     Error trouble;
     double retry_at_s;

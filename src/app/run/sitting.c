@@ -115,16 +115,24 @@ static void pass_on_what_happened(Sitting *sitting) {
     send(sitting, (Event){.kind = EVENT_TICK, .time_s = now_s});
 }
 
+// Where a driver was at the onset is known only afterwards, and they may not have got that far.
+static void measure_surround(Sitting *sitting) {
+    const Station *station = sitting->station;
+    const Showing *showing = session_showing(sitting->session);
+    sitting->saver.surround_contrast =
+        showing->record.ended_s < 0
+            ? NAN
+            : onset_surround_contrast(station->renderer, showing->stages, station->frame_s);
+}
+
 // All of a trial's slow work, done while the screen is blank.
 static void prepare_trial(Sitting *sitting) {
     if (sitting->failed || session_end(sitting->session) != END_NOT_YET) return;
-    Station *station = sitting->station;
     const Stage *stage = session_stage(sitting->session);
     sitting->failed = !trial_view_prepare(&sitting->view, session_showing(sitting->session), stage,
                                           sitting->error);
     if (sitting->failed) return;
-    sitting->saver.surround_contrast =
-        onset_surround_contrast(station->renderer, stage, station->frame_s);
+    if (!stage->params.driven) measure_surround(sitting);
     sitting->looked_at = NULL;
     if (sitting->script) simulated_prepare(sitting->script, sitting->session);
 }
@@ -151,6 +159,7 @@ static void show_trial_frame(Sitting *sitting) {
     if (shot.kind == PART_BLANK) sitting->looked_s = frame.time_s;
     if (sitting->script) simulated_see_frame(sitting->script, &frame, station->frame_s);
     send(sitting, frame);
+    store_save_progress(sitting->saver.stored, &showing->record);
 }
 
 static Page current_page(Sitting *sitting) {
@@ -208,6 +217,8 @@ static void save_what_is_in_hand(Sitting *sitting) {
         return;
     bool was_stuck = saver->stuck, trial = session_state(sitting->session) == SESSION_SAVE_TRIAL;
     if (trial && !was_stuck) station_review(sitting->station, sitting->findings);
+    if (trial && !was_stuck && session_stage(sitting->session)->params.driven)
+        measure_surround(sitting);
     SaveResult result = saver_save(saver, sitting->session, sitting->giving_up);
     if (result == SAVE_REFUSED) fail_to_save(sitting, ERROR_FAILED);
     if (result == SAVE_RETRY && sitting->giving_up) fail_to_save(sitting, ERROR_STOPPED);

@@ -7,10 +7,6 @@ static float within_0_1(float share) {
     return share < 0 ? 0 : share > 1 ? 1 : share;
 }
 
-static void cover_pixel(uint32_t *pixel, uint32_t ink, float share) {
-    *pixel = pixel_over(pixel_scaled(ink, (uint32_t)(255 * within_0_1(share) + 0.5F)), *pixel);
-}
-
 // What lies under a fill is mostly even, so each result is kept for the next pixel.
 static void fill_span(uint32_t *pixels, int count, uint32_t ink) {
     uint32_t under = 0, result = ink;
@@ -21,6 +17,11 @@ static void fill_span(uint32_t *pixels, int count, uint32_t ink) {
         }
         pixels[i] = result;
     }
+}
+
+static void cover_span(uint32_t *pixels, int count, uint32_t ink, float share) {
+    uint32_t thinned = pixel_scaled(ink, (uint32_t)(255 * within_0_1(share) + 0.5F));
+    if (thinned) fill_span(pixels, count, thinned);
 }
 
 void canvas_rect(Canvas *canvas, float x, float y, float width, float height, Ink ink) {
@@ -56,8 +57,7 @@ void canvas_outline(Canvas *canvas, CanvasBox box, float radius_px, float thickn
         for (int x = rect.x; x < right;) {
             float share = band_share(depth_px(box, radius_px, x, y), thickness_px);
             int count = (float)x >= box.x + end_px && x < even_until ? even_until - x : 1;
-            if (share > 0)
-                fill_span(&row[x], count, pixel_scaled(pixel, (uint32_t)(255 * share + 0.5F)));
+            cover_span(&row[x], count, pixel, share);
             x += count;
         }
     }
@@ -101,19 +101,19 @@ void canvas_polygon(Canvas *canvas, const CanvasPoint *corners, size_t count, In
     }
     PixelRect rect =
         canvas_touch(canvas, (CanvasBox){low.x, low.y, high.x - low.x, high.y - low.y});
-    float *steps = NEW(float, (size_t)rect.width + 1);
+    float *steps = canvas->edge_steps;
     uint32_t pixel = pixel_of_ink(ink);
     for (int y = rect.y; y < rect.y + rect.height; y++) {
         for (size_t i = 0; i < count; i++)
             add_edge(steps, rect, y, corners[i], corners[(i + 1) % count]);
         float area = 0;
-        for (int x = 0; x < rect.width; x++) {
+        for (int x = 0, next; x < rect.width; x = next) {
             area += steps[x];
             steps[x] = 0;
-            cover_pixel(canvas_row(canvas, y) + rect.x + x, pixel, fabsf(area));
+            for (next = x + 1; next < rect.width && steps[next] == 0;) next++;
+            cover_span(canvas_row(canvas, y) + rect.x + x, next - x, pixel, fabsf(area));
         }
     }
-    free(steps);
 }
 
 void canvas_line(Canvas *canvas, CanvasPoint from, CanvasPoint to, float thickness_px, Ink ink) {

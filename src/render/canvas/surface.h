@@ -12,6 +12,7 @@ struct Canvas {
     int tiles_across, tiles_down;
     bool *dirty_tiles;
     PixelRect *dirty_rects; // room for one a tile
+    float *edge_steps;      // a row of them, for a polygon; all 0 between rows
     Lettering *lettering;
     Renderer *renderer; // NULL when alone
 };

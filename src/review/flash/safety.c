@@ -133,9 +133,8 @@ static void judge_line_up(Judge *judge, const Lights *lights, int line_up, Flash
     arena_release(&arena);
 }
 
-FlashVerdict flash_safety_judge(const Stage *stage) {
-    double closest_m = script_bounds(&stage->params).nearest_m;
-    FlashVerdict verdict = {.safe = true, .gap_m = fmax(closest_m, COLLISION_GAP_M)};
+static FlashVerdict judge_at(const Stage *stage, double gap_m) {
+    FlashVerdict verdict = {.safe = true, .gap_m = gap_m, .driven = stage->params.driven};
     if (!flash_safety_needs_notice(stage->lights)) return verdict;
     Judge judge = {0};
     reach_init(&judge.reach, stage, verdict.gap_m, radians(CELL_DEG / 2));
@@ -145,6 +144,21 @@ FlashVerdict flash_safety_judge(const Stage *stage) {
     verdict.red.area_sr = worst_field_sr(&judge, RED);
     verdict.safe = fmax(verdict.general.area_sr, verdict.red.area_sr) <= FLASH_AREA_LIMIT_SR;
     return verdict;
+}
+
+// From close behind, high and wide lamps are out of the picture, so the worst may be farther back.
+FlashVerdict flash_safety_judge(const Stage *stage) {
+    const double STEP_RATIO = 1.3, ALL_IN_ONE_FIELD_M = 16;
+    MotionBounds bounds = script_bounds(&stage->params);
+    double closest_m = fmax(bounds.nearest_m, COLLISION_GAP_M);
+    double last_m = fmin(stage->params.driven ? INFINITY : bounds.farthest_m, ALL_IN_ONE_FIELD_M);
+    FlashVerdict worst = judge_at(stage, closest_m);
+    for (int step = 1; closest_m * pow(STEP_RATIO, step) <= last_m; step++) {
+        FlashVerdict verdict = judge_at(stage, closest_m * pow(STEP_RATIO, step));
+        verdict.farther_back = true;
+        if (flash_verdict_area_sr(&verdict) > flash_verdict_area_sr(&worst)) worst = verdict;
+    }
+    return worst;
 }
 
 // The whole outline counts as flashing, whatever its contrast, since a subject can make that large.
@@ -159,14 +173,15 @@ static FlashVerdict judge_flicker(const Stage *stage, double hz) {
     flickering.lights = &lights;
     FlashVerdict verdict = flash_safety_judge(&flickering), own = flash_safety_judge(stage);
     Vec3 size = vec3_sub(stage->vehicle->high, stage->vehicle->low);
-    double outline_sr = MARGIN * size.x * size.z / (verdict.gap_m * verdict.gap_m);
+    double gap_m = fmax(script_bounds(&stage->params).nearest_m, COLLISION_GAP_M);
+    double outline_sr = MARGIN * size.x * size.z / (gap_m * gap_m);
     double lamps_sr = fmax(flash_verdict_area_sr(&verdict), flash_verdict_area_sr(&own));
     // A slow flicker still adds its flashes to the lamps' own.
     double per_s = hz + fmax(own.general.per_s, own.red.per_s);
     double field_sr = pow(radians(CELL_DEG * FIELD_CELLS), 2);
     double area_sr = per_s > FLASH_RATE_LIMIT_PER_S ? fmin(outline_sr + lamps_sr, field_sr) : 0;
     return (FlashVerdict){
-        area_sr <= FLASH_AREA_LIMIT_SR, verdict.gap_m, {per_s, area_sr}, .flickers = true};
+        area_sr <= FLASH_AREA_LIMIT_SR, gap_m, {per_s, area_sr}, .flickers = true};
 }
 
 static void describe_flicker(Buffer *out, const FlashVerdict *verdict) {
@@ -196,16 +211,17 @@ void flash_safety_describe(Buffer *out, const FlashVerdict *verdict) {
         return;
     }
     buffer_printf(out,
-                  "At the closest gap, %.0f m, the lamps flash%s up to %g times a second, and with "
+                  "At the %s gap, %.0f m, the lamps flash%s up to %g times a second, and with "
                   "their glow and the snow that they light cover up to %.2g sr of a 10 degree "
                   "field. WCAG 2.3.1 allows %g sr above %g flashes a second.",
-                  verdict->gap_m, red ? " a saturated red or amber" : "", worst.per_s,
-                  worst.area_sr, FLASH_AREA_LIMIT_SR, FLASH_RATE_LIMIT_PER_S);
+                  verdict->farther_back ? "worst" : "closest", verdict->gap_m,
+                  red ? " a saturated red or amber" : "", worst.per_s, worst.area_sr,
+                  FLASH_AREA_LIMIT_SR, FLASH_RATE_LIMIT_PER_S);
     if (!verdict->safe)
-        buffer_printf(out,
-                      " Keep all the lamps together to %g flashes in any second, lower their "
-                      "candela, or raise gap_m.",
-                      FLASH_RATE_LIMIT_PER_S);
+        buffer_printf(out, " Keep all the lamps together to %g flashes in any second, %s.",
+                      FLASH_RATE_LIMIT_PER_S,
+                      verdict->driven ? "or lower their candela. A driver can come to any gap"
+                                      : "lower their candela, or raise gap_m");
 }
 
 // Clear air lets the most light through and fog spreads it into a halo, so the worst lies between.

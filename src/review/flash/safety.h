@@ -14,9 +14,11 @@ typedef struct {
 
 typedef struct {
     bool safe;
-    double gap_m; // the trial's closest
+    double gap_m; // at which it was judged
     FlashMeasure general, red;
-    bool flickers; // the whole vehicle comes and goes
+    bool flickers;     // the whole vehicle comes and goes
+    bool driven;       // the subject chooses the gap
+    bool farther_back; // than the closest gap
 } FlashVerdict;
 
 // Whether any lamp flashes or turns, so that subjects need the photosensitivity notice.
@@ -25,7 +27,7 @@ bool flash_safety_needs_notice(const Lights *lights);
 FlashVerdict flash_safety_judge(const Stage *stage);
 // A sentence with the figures, and for an unsafe verdict what to change.
 void flash_safety_describe(Buffer *out, const FlashVerdict *verdict);
-// WCAG 2.3.1's verdict at the condition's closest gap, in the worst visibility that it can have.
+// WCAG 2.3.1's verdict at the worst gap and visibility that the condition can have.
 FlashVerdict design_judge_flashes(const Design *design, const Condition *condition);
 bool design_needs_flash_notice(const Design *design);      // for lamps, or for a task's flicker
 double flash_verdict_area_sr(const FlashVerdict *verdict); // the larger of its two

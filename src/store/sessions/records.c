@@ -184,11 +184,3 @@ bool record_read(RecordReader *reader, Rows *rows, TrialRecord *record, Error *e
     read_other_results(rows, reader->arena, record);
     return read_params(rows->store, reader->arena, params, &trial->params, error);
 }
-
-void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record) {
-    size_t size;
-    const void *bytes = row_blob(rows, &size);
-    SeriesRows frames = series_decode(bytes, size, SERIES_FRAMES, arena);
-    record->frame_time_count = frames.count;
-    record->frame_times_s = frames.rows;
-}

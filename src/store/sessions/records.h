@@ -65,4 +65,3 @@ void record_read_series(Store *store, int64_t trial, Arena *arena, TrialRecord *
 
 void levels_read(const char *text, uint32_t levels[LIMIT_FACTORS]);
 DataSource source_read(Rows *rows);
-void record_read_frame_times(Rows *rows, Arena *arena, TrialRecord *record);

@@ -76,14 +76,14 @@ static bool read_protocol(Replay *replay, Store *store, int64_t session, Error *
 static bool read_trial(Replay *replay, Store *store, int64_t session, const ReplayQuery *query,
                        Error *error) {
     Rows rows = sql_rows(store,
-                         "SELECT " RECORD_COLUMNS ", frame_times FROM trials "
+                         "SELECT " RECORD_COLUMNS ", id FROM trials "
                          "WHERE session = ? AND trial = ? AND ? IN (0, attempt) "
                          "ORDER BY attempt DESC",
                          VALUES(INTEGER(session), INTEGER(query->trial), INTEGER(query->attempt)));
     if (!rows_next(&rows)) return refuse_trial(replay, store, session, query, error);
     RecordReader reader = {.arena = &replay->arena, .session = session};
     if (!record_read(&reader, &rows, &replay->record, error)) return false;
-    record_read_frame_times(&rows, &replay->arena, &replay->record);
+    record_read_series(store, row_integer(&rows), &replay->arena, &replay->record);
 
     rows = sql_rows(store,
                     "SELECT version, " APPARATUS_COLUMNS " FROM sittings "

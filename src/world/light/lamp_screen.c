@@ -94,7 +94,7 @@ static void add_lamp(ScreenLight *sum, Scene *scene, size_t index) {
 
 ScreenLight lamps_screen_light(const Stage *stage) {
     Scene scene;
-    scene_straight_ahead(stage, stage->params.gap_m, &scene);
+    scene_straight_ahead(stage, trajectory_at(&stage->trajectory, 0).gap_m, &scene);
     ScreenLight sum = {0};
     for (size_t i = 0; i < scene.lamp_count; i++)
         if (!stage->lights->lamps[i].only_when_braking) add_lamp(&sum, &scene, i);

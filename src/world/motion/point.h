@@ -8,6 +8,7 @@
 typedef struct {
     double own_m, plow_m; // how far each has driven since the trial began
     double own_mps, plow_mps;
-    double gap_m;        // from the eye to the plow's rear face
-    double gap_rate_mps; // the plow's speed less the subject's
+    double gap_m;                 // from the eye to the plow's rear face
+    double gap_rate_mps;          // the plow's speed less the subject's
+    double offset_m, heading_rad; // the subject's, to the right of the lane's middle and direction
 } TrajectoryPoint;

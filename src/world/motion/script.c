@@ -78,6 +78,7 @@ static MotionScript script_without_waves(const Params *params) {
                            .gap_m = params->gap_m};
     script.plow_mps = script.own_mps;
     if (!params_have_vehicle(params)) return script;
+    script.has_plow = true;
     script.plow_mps = params->plow_speed_mph * MPS_PER_MPH;
     if (params->accel_mps2 == 0) {
         script.change_mps = params->speed_delta_mph * MPS_PER_MPH;
@@ -94,7 +95,7 @@ static MotionScript script_without_waves(const Params *params) {
 
 MotionScript script_of(const Params *params, uint32_t seed) {
     MotionScript script = script_without_waves(params);
-    if (params_have_vehicle(params)) draw_waves(&script, params, seed);
+    if (script.has_plow) draw_waves(&script, params, seed);
     return script;
 }
 
@@ -133,7 +134,7 @@ double script_time_at_gap_s(const MotionScript *script, double gap_m) {
 // Without waves the gap can turn only at the onset, and where the ramp passes the subject's speed.
 MotionBounds script_bounds(const Params *params) {
     MotionScript script = script_without_waves(params);
-    SpeedWaves waves = waves_of(params_have_vehicle(params) ? params->speed_waves : NULL);
+    SpeedWaves waves = waves_of(script.has_plow ? params->speed_waves : NULL);
     double swing_mph = 0, swing_m = 0;
     for (size_t i = 0; i < waves.count; i++) {
         // A wave gains most over the half cycle about its crest, or as much of that as there is.
@@ -150,14 +151,19 @@ MotionBounds script_bounds(const Params *params) {
     TrajectoryPoint last = script_at(&script, script.end_s);
 
     // Speeds stay in mph where they can, so that 5 mph less 5 is exactly a stand.
-    bool exact = params->accel_mps2 == 0 && params_have_vehicle(params);
-    double first_mph = params_have_vehicle(params) ? params->plow_speed_mph : own_speed_mph(params);
+    bool exact = params->accel_mps2 == 0 && script.has_plow;
+    double first_mph = script.has_plow ? params->plow_speed_mph : own_speed_mph(params);
     double last_mph = exact ? first_mph + params->speed_delta_mph : last.plow_mps / MPS_PER_MPH;
-    return (MotionBounds){
+    MotionBounds bounds = {
         .nearest_m = fmin(first_m, fmin(script.gap_m, fmin(turn_m, last.gap_m)) - swing_m),
         .farthest_m = fmax(first_m, fmax(script.gap_m, fmax(turn_m, last.gap_m)) + swing_m),
         .travel_m = last.own_m,
         .fastest_mph = fmax(own_speed_mph(params), fmax(first_mph, last_mph) + swing_mph),
         .slowest_plow_mph = fmin(first_mph, last_mph) - swing_mph,
     };
+    if (params->driven && script.has_plow) {
+        bounds.nearest_m = COLLISION_GAP_M;
+        bounds.travel_m = fmax(last.own_m + last.gap_m + swing_m - script.gap_m, 0);
+    }
+    return bounds;
 }

@@ -19,6 +19,7 @@ typedef struct {
     double gap_m;              // at the onset
     double change_mps, ramp_s; // the plow's speed changes evenly by this much, over this long
     double braking_s;          // how long its brake lamps are lit
+    bool has_plow;
     size_t wave_count;
     ScriptWave waves[WAVE_LIMIT];
 } MotionScript;
@@ -31,7 +32,9 @@ bool script_is_braking(const MotionScript *script, double time_s);
 // is INFINITY if it is not within an hour.
 double script_time_at_gap_s(const MotionScript *script, double gap_m);
 
-// What a trial can reach between its start and its timeout, whatever its seed.
+// What a trial can reach between its start and its timeout, whatever its seed. A subject who
+// drives can come as near as a collision, and travel as far as the plow does. How far they fall
+// back is up to them, so `farthest_m` is for one who keeps their speed.
 typedef struct {
     double nearest_m, farthest_m; // gaps
     double travel_m;              // by the subject

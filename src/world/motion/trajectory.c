@@ -1,9 +1,15 @@
 #include "world/motion/trajectory.h"
 
-#include <math.h>
+#include "base/maths.h"
+#include "world/motion/car.h"
 
 Trajectory trajectory_scripted(const Params *params, uint32_t seed) {
     return (Trajectory){.script = script_of(params, seed), .known_s = INFINITY};
+}
+
+Trajectory trajectory_driven(const MotionScript *script, long first_tick, const DriveRow *rows,
+                             size_t row_count) {
+    return (Trajectory){*script, first_tick, rows, row_count, .known_s = INFINITY};
 }
 
 Trajectory trajectory_known_until(const Trajectory *trajectory, double time_s) {
@@ -23,9 +29,30 @@ static TrajectoryPoint kept_steady(TrajectoryPoint point, double for_s) {
     return point;
 }
 
+// Straight lines between rows stray from the true path by under 0.4 mm, at the hardest braking.
+static void put_driven_car(const Trajectory *trajectory, double time_s, TrajectoryPoint *point) {
+    double place = time_s * DRIVE_ROWS_PER_S - (double)trajectory->first_tick;
+    double within = clamp(place, 0, (double)trajectory->row_count - 1),
+           share = within - floor(within);
+    const DriveRow *from = &trajectory->rows[(size_t)within], *to = share > 0 ? from + 1 : from;
+    double own_mps = lerp(from->speed_mps, to->speed_mps, share);
+    double own_m =
+        lerp(from->travel_m, to->travel_m, share) + own_mps * (place - within) / DRIVE_ROWS_PER_S;
+    if (trajectory->script.has_plow) {
+        point->gap_m += point->own_m - own_m;
+        point->gap_rate_mps = point->plow_mps - own_mps;
+    }
+    point->own_m = own_m;
+    point->own_mps = own_mps;
+    point->offset_m = lerp(from->lane_offset_m, to->lane_offset_m, share);
+    point->heading_rad = lerp(from->heading_rad, to->heading_rad, share);
+}
+
 TrajectoryPoint trajectory_at(const Trajectory *trajectory, double time_s) {
     double known_s = fmin(time_s, trajectory->known_s);
-    return kept_steady(script_at(&trajectory->script, known_s), time_s - known_s);
+    TrajectoryPoint point = script_at(&trajectory->script, known_s);
+    if (trajectory->row_count) put_driven_car(trajectory, known_s, &point);
+    return kept_steady(point, time_s - known_s);
 }
 
 bool trajectory_is_braking(const Trajectory *trajectory, double time_s) {
@@ -45,7 +72,17 @@ double trajectory_set_gap_m(const Trajectory *trajectory) {
 }
 
 double trajectory_longest_travel_m(const Trajectory *trajectory) {
-    return script_at(&trajectory->script, trajectory->script.end_s).own_m;
+    const MotionScript *script = &trajectory->script;
+    TrajectoryPoint last = script_at(script, script->end_s);
+    if (!trajectory->row_count) return last.own_m;
+    return script->has_plow ? last.own_m + last.gap_m
+                            : CAR_TOP_SPEED_MPS * (script->end_s - script->start_s);
+}
+
+double trajectory_time_to_collision_s(double gap_m, double closing_mps) {
+    const double LEAST_CLOSING_MPS = 1e-3; // any slower is the rounding of two equal speeds
+    return closing_mps > LEAST_CLOSING_MPS ? fmax(gap_m - COLLISION_GAP_M, 0) / closing_mps
+                                           : INFINITY;
 }
 
 double trajectory_angle_rad(const TrajectoryPoint *point, double width_m) {

@@ -19,11 +19,12 @@ StartNeeds start_needs_of(const Params *params) {
     MotionBounds bounds = script_bounds(params);
     return (StartNeeds){
         .travel_m = bounds.travel_m,
-        .gap_low_m = bounds.nearest_m,
-        .gap_high_m = bounds.farthest_m,
+        .gap_low_m = params->driven ? params->gap_m : bounds.nearest_m,
+        .gap_high_m = params->driven ? params->gap_m : bounds.farthest_m,
         .eye_height_m = params->eye_height_m,
         .curvature_limit_per_m = params->curvature_limit_per_m,
         .speed_mph = bounds.fastest_mph,
+        .sight = params->driven ? SIGHT_PREFERRED : SIGHT_NEEDED,
     };
 }
 
@@ -35,6 +36,7 @@ StartNeeds start_needs_merge(StartNeeds a, StartNeeds b) {
         .eye_height_m = fmin(a.eye_height_m, b.eye_height_m),
         .curvature_limit_per_m = fmin(a.curvature_limit_per_m, b.curvature_limit_per_m),
         .speed_mph = fmax(a.speed_mph, b.speed_mph),
+        .sight = a.sight < b.sight ? a.sight : b.sight,
     };
 }
 
@@ -143,6 +145,11 @@ static bool refuse_road(const Road *road, const StartNeeds *needs, const Scan *s
 
 bool start_pool_find(StartPool *pool, const Road *road, const StartNeeds *needs, Error *error) {
     Scan scan = scan_road(road, needs);
+    if (!scan.pool.count && needs->sight == SIGHT_PREFERRED) {
+        StartNeeds fewer = *needs;
+        fewer.sight = SIGHT_NOT_NEEDED;
+        return start_pool_find(pool, road, &fewer, error);
+    }
     *pool = scan.pool;
     return pool->count > 0 || refuse_road(road, needs, &scan, error);
 }

@@ -19,6 +19,8 @@ typedef struct {
     double eye_height_m;
     double curvature_limit_per_m;
     double speed_mph; // of the faster vehicle, which must be able to take the bends
+    // A drive keeps the plow in sight at its set gap where the road has such a stretch.
+    enum { SIGHT_NEEDED, SIGHT_PREFERRED, SIGHT_NOT_NEEDED } sight;
 } StartNeeds;
 
 // Of one trial whose values are all drawn, from its start to its timeout.

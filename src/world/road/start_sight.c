@@ -1,10 +1,10 @@
 #include "world/road/start_sight.h"
 
 #include "base/maths.h"
+#include "world/motion/point.h"
 
 // The sideways acceleration, in g, at which a loaded truck comes near to tipping or sliding.
 #define SIDE_FRICTION_LIMIT 0.3
-#define GRAVITY_MPS2 9.81
 #define PITCH_LIMIT_DEG 6.0
 // Both rear corners must show from this height up.
 #define CORNER_HEIGHT_M 0.25
@@ -78,12 +78,24 @@ static SightFault gap_fault(const Road *road, const Pose *eye, double eye_s_m, d
     return SIGHT_CLEAR;
 }
 
+static Pose eye_at(const Road *road, double s_m, double height_m) {
+    Pose eye = road_lane_pose_at(road, s_m);
+    eye.at = vec3_step(eye.at, eye.up, height_m);
+    return eye;
+}
+
+bool sight_is_blocked(const Road *road, double eye_s_m, double eye_height_m, double gap_m) {
+    Pose eye = eye_at(road, eye_s_m, eye_height_m);
+    return gap_fault(road, &eye, eye_s_m, eye_height_m, fmax(gap_m, COLLISION_GAP_M)) !=
+           SIGHT_CLEAR;
+}
+
 SightFault sight_fault_at(const Road *road, const StartNeeds *needs, double eye_s_m) {
     double front_m = road_advance(road, eye_s_m, needs->gap_high_m + SIGHT_VEHICLE_LENGTH_M);
     if (!road_is_loop(road) && front_m > road_length_m(road)) return SIGHT_ROAD_ENDS;
     SightFault fault = bend_fault(road, needs, eye_s_m, front_m);
-    Pose eye = road_lane_pose_at(road, eye_s_m);
-    eye.at = vec3_step(eye.at, eye.up, needs->eye_height_m);
+    if (needs->sight == SIGHT_NOT_NEEDED) return fault;
+    Pose eye = eye_at(road, eye_s_m, needs->eye_height_m);
     for (int i = 0; i < GAPS_TRIED && fault == SIGHT_CLEAR; i++) {
         double gap_m = lerp(needs->gap_high_m, needs->gap_low_m, (double)i / GAPS_TRIED);
         fault = gap_fault(road, &eye, eye_s_m, needs->eye_height_m, fmax(gap_m, 1));
