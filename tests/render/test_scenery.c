@@ -60,6 +60,34 @@ STUDIO_TEST(trees_and_hills_come_out_of_the_fog_gradually) {
     free(last);
 }
 
+// The mean square change from frame to frame in each half of the picture, as the car creeps on by
+// 3 cm a frame. Each pixel is the mean of `fine` by `fine` drawn ones.
+static void measure_change(Studio *studio, int fine, double change[2]) {
+    double *last = NEW(double, PIXELS);
+    studio_use_screen(studio, fine * WIDTH, fine * HEIGHT, 40);
+    studio_stage(studio, "road=highway-10km start_m=1966 plow_speed_mph=4 speed_delta_mph=0");
+    for (int frame = 0; frame < 5; frame++) {
+        studio_shoot(studio, frame / 60.0);
+        for (int i = 0; i < PIXELS; i++) {
+            PixelRect pixel = {i % WIDTH * fine, i / WIDTH * fine, fine, fine};
+            double light = studio_mean_luminance(studio, pixel);
+            if (frame > 0) change[i >= PIXELS / 2] += (light - last[i]) * (light - last[i]);
+            last[i] = light;
+        }
+    }
+    free(last);
+}
+
+// A texture that is read too sparsely changes by more than its motion calls for.
+STUDIO_TEST(the_road_and_the_trees_change_no_more_than_in_a_finer_picture) {
+    double drawn[2] = {0}, finer[2] = {0};
+    measure_change(studio, 1, drawn);
+    measure_change(studio, 3, finer);
+    print_message("shimmer: the ground changes %.2f times as much, and the trees %.2f\n",
+                  sqrt(drawn[0] / finer[0]), sqrt(drawn[1] / finer[1]));
+    for (int half = 0; half < 2; half++) assert_true(drawn[half] > 0 && drawn[half] < finer[half]);
+}
+
 static double eye_s_m(const Stage *stage, double time_s) {
     Scene scene;
     scene_at(stage, time_s, 0, &scene);
@@ -147,6 +175,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(edges_glide_when_the_view_moves_by_parts_of_a_pixel),
         cmocka_unit_test(trees_and_hills_come_out_of_the_fog_gradually),
+        cmocka_unit_test(the_road_and_the_trees_change_no_more_than_in_a_finer_picture),
         cmocka_unit_test(one_layout_of_the_scenery_serves_a_whole_trial),
         cmocka_unit_test(the_highway_s_scenery_neither_hides_the_plow_nor_gapes),
         cmocka_unit_test(nor_does_that_of_real_roads),

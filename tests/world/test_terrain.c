@@ -202,6 +202,47 @@ TEST(a_road_that_keeps_clear_of_itself_is_built_whole) {
     }
 }
 
+typedef struct {
+    size_t triangles;
+    uint64_t unpaired; // each side adds its own number one way, and takes it off the other way
+} Tally;
+
+static void tally_patch(const TerrainMesh *mesh, const TerrainPatch *patch, Vec3 eye,
+                        Tally *tally) {
+    const TerrainVertex *vertices = mesh->vertices, *middle = &vertices[patch->middle];
+    if (patch->is_absent) return;
+    if (patch->second_half && vec3_length(vec3_sub(middle->at, eye)) < middle->needed_m) {
+        tally_patch(mesh, patch + 1, eye, tally);
+        tally_patch(mesh, &mesh->patches[patch->second_half], eye, tally);
+        return;
+    }
+    tally->triangles++;
+    for (int i = 0; i < 3; i++) {
+        uint64_t from = patch->triangle.corners[i], to = patch->triangle.corners[(i + 1) % 3];
+        Vec3 halfway = vec3_scale(vec3_add(vertices[from].at, vertices[to].at), 0.5);
+        if (vec3_length(vec3_sub(halfway, eye)) < 6000)
+            tally->unpaired += from * from * from * to - to * to * to * from;
+    }
+}
+
+TEST(a_long_drive_has_fewer_triangles_far_from_the_eye_and_no_cracks) {
+    Road *road = road_from_text("a.json", "{\"plan\": [{\"straight_m\": 12000}]}");
+    TerrainMap *map = ramp_map();
+    Terrain *terrain = terrain_create(&(TerrainDef){road, map, 20, 700, 0, 12000});
+    TerrainMesh mesh = terrain_mesh_create(terrain, road_point_at(road, 0).at);
+    for (int s_m = 0; s_m < 12000; s_m += 1700) {
+        Tally tally = {0};
+        for (int i = 0; i < TERRAIN_ROOT_COUNT; i++)
+            tally_patch(&mesh, &mesh.patches[mesh.roots[i]], road_point_at(road, s_m).at, &tally);
+        assert_int_equal(tally.unpaired, 0);
+        assert_in_range(tally.triangles, 1000, mesh.triangle_count / 2);
+    }
+    terrain_mesh_release(&mesh);
+    terrain_destroy(terrain);
+    terrain_map_destroy(map);
+    road_destroy(road);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_map_has_north_at_the_top_and_no_terraces),
@@ -210,6 +251,7 @@ int main(void) {
         cmocka_unit_test(the_steepest_land_under_the_deepest_snow_never_covers_the_road),
         cmocka_unit_test(trees_stand_on_the_ground_and_keep_their_crowns_out_of_the_clear_zone),
         cmocka_unit_test(more_detail_plants_more_trees_and_none_plants_none),
+        cmocka_unit_test(a_long_drive_has_fewer_triangles_far_from_the_eye_and_no_cracks),
         cmocka_unit_test(a_road_that_retraces_itself_is_built_only_for_the_way_being_driven),
         cmocka_unit_test(a_road_that_keeps_clear_of_itself_is_built_whole),
     };

@@ -150,7 +150,8 @@ static void draw_shapes(const Marks *marks, const Strip *band, const Strip *fain
     int count = 0;
     for (int i = marks->shape_count - 1; i >= 0; i--) {
         reaching[count] = (uint16_t)(FLAKE_BATCH_LIMIT - 1 - i);
-        count += (marks->shape_rows[i].high > low) & (marks->shape_rows[i].low < high);
+        count +=
+            least(marks->shape_rows[i].high, high) > most(marks->shape_rows[i].low, low) ? 1 : 0;
     }
     for (int i = 0; i < count; i++) __builtin_prefetch(&marks->shapes[reaching[i]]);
     for (int i = 0; i < count; i++) {

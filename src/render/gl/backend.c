@@ -93,7 +93,7 @@ static void draw_world(GlBackend *gl, const Frame *frame) {
     glClear(GL_DEPTH_BUFFER_BIT);
     vec4s horizon = glms_vec4(frame->setting.horizon, 1);
     glClearBufferfv(GL_COLOR, 0, horizon.raw);
-    scenery_pass_draw(gl->scenery, frame->scenery);
+    if (frame->scenery) scenery_pass_draw(gl->scenery, frame->scenery);
     if (has_vehicle) vehicle_pass_draw(gl->vehicle, &frame->vehicle);
     if (frame->lamps.count == 0) return;
     lamp_pass_draw(gl->lamps, &frame->lamps);
@@ -105,7 +105,7 @@ static void draw(void *self, const Frame *frame) {
     glBindBufferBase(GL_UNIFORM_BUFFER, GL_FRAME_BLOCK_BINDING, gl->setting);
     glBufferData(GL_UNIFORM_BUFFER, sizeof frame->setting, &frame->setting, GL_STREAM_DRAW);
     gl->layers = (PictureLayers){0};
-    if (frame->scenery) draw_world(gl, frame);
+    if (frame->scenery || frame->vehicle.rect.width || frame->lamps.count) draw_world(gl, frame);
     if (frame->flurry) gl->layers.flakes = gpu_flakes_draw(gl->flakes, frame->flurry);
     gl_target_bind(&gl->picture);
     display_pass_draw(&gl->display, &gl->layers, frame->tone);

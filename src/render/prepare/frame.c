@@ -109,11 +109,11 @@ void frame_maker_take_scene(FrameMaker *maker, const Scene *scene) {
     Frame *frame = &maker->frame;
     maker->scene = scene;
     begin(maker, scene);
-    if (!maker->landscape) {
+    if (maker->landscape) take_vehicle(frame, scene);
+    if (!maker->landscape || landscape_is_hidden(scene->stage)) {
         do_job(maker, 0, 0);
         return;
     }
-    take_vehicle(frame, scene);
     landscape_begin(maker->landscape, scene, &frame->view, &frame->setting);
     workers_start(maker->workers, do_job, maker, 1 + LANDSCAPE_JOB_COUNT);
     workers_finish(maker->workers);

@@ -15,7 +15,7 @@ typedef struct {
     FrameSetting setting;
     ToneCurve tone;
     const SceneryTextures *textures; // NULL in an overlay, which has only flakes
-    const Scenery *scenery;          // NULL there, and in a blank frame
+    const Scenery *scenery;          // NULL there, in a blank frame, and behind a whole veil
     VehicleImage vehicle;
     LampSprites lamps;
     const Flurry *flurry; // NULL when the air is empty

@@ -2,10 +2,16 @@
 // only on that side, which two triangles share, so they split together and leave no crack.
 #include "world/terrain/mesh.h"
 
+#include <assert.h>
+
 #include "base/memory.h"
 
 static const double GRID_M = 10;
-enum { HALF_SIDE_CELLS = 8192, PATCH_TRIANGLES = 24, FIRST_SLOT_COUNT = 1 << 15 };
+// A long drive has small triangles far ahead. Two are drawn as one where its side looks shorter
+// than this, and where that moves the land by less than this, which is 1.4 minutes of arc.
+static const double WHOLE_SIDE_RAD = 0.04, WHOLE_ERROR_RAD = 0.0004;
+enum { DEEPEST = 32 };
+enum { HALF_SIDE_CELLS = 8192, FIRST_SLOT_COUNT = 1 << 15 };
 
 typedef struct {
     int x, y;
@@ -20,7 +26,7 @@ typedef struct {
     const Terrain *terrain;
     double origin_x, origin_y;
     TerrainMesh mesh;
-    size_t vertex_capacity, triangle_capacity, slot_count;
+    size_t vertex_capacity, triangle_capacity, patch_capacity, slot_count;
     Slot *slots;
 } Builder;
 
@@ -54,6 +60,7 @@ static uint32_t vertex_at(Builder *builder, Node node) {
     RESERVE(mesh->vertices, builder->vertex_capacity, mesh->vertex_count + 1);
     mesh->vertices[mesh->vertex_count++] =
         (TerrainVertex){.at = {x, y, point.z},
+                        .normal = {0, 0, 1e-9}, // for one that no smallest triangle has
                         .beyond_edge_m = point.beyond_edge_m,
                         .road_s_m = point.road_s_m,
                         .from_drive_m = terrain_from_drive_m(builder->terrain, x, y)};
@@ -61,25 +68,46 @@ static uint32_t vertex_at(Builder *builder, Node node) {
     return slot->number - 1;
 }
 
+typedef struct {
+    double low_z, high_z;
+} Heights;
+
+static Heights heights_of_both(Heights a, Heights b) {
+    return (Heights){fmin(a.low_z, b.low_z), fmax(a.high_z, b.high_z)};
+}
+
 // The long side runs from a to b, and the right angle is at c.
-static void add_triangle(Builder *builder, Node a, Node b, Node c) {
+static Heights add_patch(Builder *builder, Node a, Node b, Node c, int depth) {
+    assert(depth <= DEEPEST);
+    TerrainMesh *mesh = &builder->mesh;
     double side_m = GRID_M * hypot(a.x - b.x, a.y - b.y);
     double from_drive_m =
         terrain_from_drive_m(builder->terrain, builder->origin_x + GRID_M * (a.x + b.x) / 2,
                              builder->origin_y + GRID_M * (a.y + b.y) / 2);
-    if (from_drive_m - side_m / 2 > TERRAIN_REACH_M) return;
-    if (side_m > terrain_facet_m(from_drive_m)) {
-        Node middle = {(a.x + b.x) / 2, (a.y + b.y) / 2};
-        add_triangle(builder, c, a, middle);
-        add_triangle(builder, b, c, middle);
-        return;
-    }
-    TerrainMesh *mesh = &builder->mesh;
-    TerrainTriangle triangle;
+    TerrainPatch patch = {.depth = depth, .is_absent = from_drive_m - side_m / 2 > TERRAIN_REACH_M};
+    RESERVE(mesh->patches, builder->patch_capacity, mesh->patch_count + 1);
+    size_t number = mesh->patch_count++;
+    Heights heights = {INFINITY, -INFINITY};
     const Node corners[] = {a, b, c};
-    for (int i = 0; i < 3; i++) triangle.corners[i] = vertex_at(builder, corners[i]);
-    RESERVE(mesh->triangles, builder->triangle_capacity, mesh->triangle_count + 1);
-    mesh->triangles[mesh->triangle_count++] = triangle;
+    for (int i = 0; i < 3 && !patch.is_absent; i++) {
+        uint32_t corner = patch.triangle.corners[i] = vertex_at(builder, corners[i]);
+        double z = mesh->vertices[corner].at.z;
+        heights = heights_of_both(heights, (Heights){z, z});
+    }
+    if (!patch.is_absent && side_m > terrain_facet_m(from_drive_m)) {
+        Node middle = {(a.x + b.x) / 2, (a.y + b.y) / 2};
+        patch.middle = vertex_at(builder, middle);
+        heights = heights_of_both(heights, add_patch(builder, c, a, middle, depth + 1));
+        patch.second_half = (uint32_t)mesh->patch_count;
+        heights = heights_of_both(heights, add_patch(builder, b, c, middle, depth + 1));
+        double z = mesh->vertices[patch.middle].at.z;
+        patch.radius_m = (float)hypot(side_m / 2, fmax(heights.high_z - z, z - heights.low_z));
+    } else if (!patch.is_absent) {
+        RESERVE(mesh->triangles, builder->triangle_capacity, mesh->triangle_count + 1);
+        mesh->triangles[mesh->triangle_count++] = patch.triangle;
+    }
+    mesh->patches[number] = patch;
+    return heights;
 }
 
 static void find_normals(TerrainMesh *mesh) {
@@ -107,22 +135,28 @@ static void find_hollows(TerrainMesh *mesh) {
     }
 }
 
-// Halving leaves triangles in an order that fills space, so any run of them is compact.
-static void find_patches(TerrainMesh *mesh) {
-    mesh->patch_count = (mesh->triangle_count + PATCH_TRIANGLES - 1) / PATCH_TRIANGLES;
-    mesh->patches = NEW(TerrainPatch, mesh->patch_count);
-    for (size_t i = 0; i < mesh->triangle_count; i++) {
-        TerrainPatch *patch = &mesh->patches[i / PATCH_TRIANGLES];
-        if (patch->count++ == 0) patch->first = i;
+// A vertex is needed wherever one that halves its halves is, so no crack opens. The rule is
+// Lindstrom and Pascucci's (2002).
+static void find_need(TerrainMesh *mesh, const TerrainPatch *patch) {
+    TerrainVertex *middle = &mesh->vertices[patch->middle];
+    Vec3 a = mesh->vertices[patch->triangle.corners[0]].at;
+    Vec3 b = mesh->vertices[patch->triangle.corners[1]].at;
+    double needed_m = fmax(vec3_length(vec3_sub(a, b)) / WHOLE_SIDE_RAD,
+                           fabs(middle->at.z - (a.z + b.z) / 2) / WHOLE_ERROR_RAD);
+    const TerrainPatch *halves[] = {patch + 1, &mesh->patches[patch->second_half]};
+    for (int i = 0; i < 2; i++) {
+        if (!halves[i]->second_half) continue;
+        const TerrainVertex *finer = &mesh->vertices[halves[i]->middle];
+        needed_m = fmax(needed_m, finer->needed_m + vec3_length(vec3_sub(finer->at, middle->at)));
     }
-    for (TerrainPatch *patch = mesh->patches; patch < mesh->patches + mesh->patch_count; patch++) {
-        const TerrainTriangle *triangles = &mesh->triangles[patch->first];
-        patch->middle = mesh->vertices[triangles[patch->count / 2].corners[2]].at;
-        for (size_t i = 0; i < 3 * patch->count; i++) {
-            Vec3 at = mesh->vertices[triangles[i / 3].corners[i % 3]].at;
-            patch->radius_m = fmax(patch->radius_m, vec3_length(vec3_sub(at, patch->middle)));
-        }
-    }
+    middle->needed_m = fmax(middle->needed_m, needed_m);
+}
+
+static void find_needs(TerrainMesh *mesh) {
+    for (int depth = DEEPEST; depth >= 0; depth--)
+        for (const TerrainPatch *patch = mesh->patches; patch < mesh->patches + mesh->patch_count;
+             patch++)
+            if (patch->depth == depth && patch->second_half) find_need(mesh, patch);
 }
 
 TerrainMesh terrain_mesh_create(const Terrain *terrain, Vec3 origin) {
@@ -131,11 +165,14 @@ TerrainMesh terrain_mesh_create(const Terrain *terrain, Vec3 origin) {
                        .origin_y = GRID_M * round(origin.y / GRID_M)};
     const int HALF = HALF_SIDE_CELLS;
     const Node corners[] = {{-HALF, -HALF}, {HALF, -HALF}, {HALF, HALF}, {-HALF, HALF}};
-    for (int i = 0; i < 4; i++) add_triangle(&builder, corners[i], corners[(i + 1) % 4], (Node){0});
+    for (int i = 0; i < TERRAIN_ROOT_COUNT; i++) {
+        builder.mesh.roots[i] = (uint32_t)builder.mesh.patch_count;
+        add_patch(&builder, corners[i], corners[(i + 1) % TERRAIN_ROOT_COUNT], (Node){0}, 0);
+    }
     free(builder.slots);
     find_normals(&builder.mesh);
     find_hollows(&builder.mesh);
-    find_patches(&builder.mesh);
+    find_needs(&builder.mesh);
     return builder.mesh;
 }
 

@@ -10,7 +10,7 @@ static const double BARE_DROP_M = 0.03; // keeps flat land from showing through 
 static const double FOLLOW_M = 220;
 static const double NEAR_FACET_M = 15, FACET_RAD = 0.11;
 static const double STAKE_SPACING_M = 8, DRIVE_SPACING_M = 60;
-enum { RUN_STAKES = 12 };
+enum { RUN_STAKES = 12, SCOUTING_STEP = 32 };
 // Edges nearer than this put one stretch's banks and poles on the other. Two places are on
 // different stretches if the way round by road is this much more than twice the way across.
 static const double CLASH_M = 24, DETOUR_M = 40;
@@ -38,6 +38,7 @@ struct Terrain {
     Stake *stakes;
     Run *runs;
     Vec3 *drive;
+    double longest_stretch_m; // between two places of the drive
 };
 
 static double plan_distance(Vec3 a, double x, double y) {
@@ -158,6 +159,10 @@ Terrain *terrain_create(const TerrainDef *def) {
     for (size_t i = 0; i <= steps; i++)
         terrain->drive[i] =
             road_point_at(def->road, def->from_m + length_m * (double)i / (double)steps).at;
+    terrain->longest_stretch_m = 1;
+    for (const Vec3 *at = terrain->drive; at < terrain->drive + steps; at++)
+        terrain->longest_stretch_m =
+            fmax(terrain->longest_stretch_m, plan_distance(at[1], at->x, at->y));
     return terrain;
 }
 
@@ -170,11 +175,16 @@ void terrain_destroy(Terrain *terrain) {
 }
 
 double terrain_from_drive_m(const Terrain *terrain, double x, double y) {
+    // A first bound from a few places lets the search skip from the start.
     double least_m = INFINITY;
+    for (size_t i = 0; i < terrain->drive_count; i += SCOUTING_STEP)
+        least_m = fmin(least_m, plan_distance(terrain->drive[i], x, y));
     for (size_t i = 1; i < terrain->drive_count; i++) {
         Vec3 a = terrain->drive[i - 1], b = terrain->drive[i];
         double distance_m = plan_distance(between(a, b, nearest_share(a, b, x, y)), x, y);
         if (distance_m < least_m) least_m = distance_m;
+        // So many of the next stretches cannot come back any nearer.
+        i += (size_t)((distance_m - least_m) / terrain->longest_stretch_m);
     }
     return least_m;
 }

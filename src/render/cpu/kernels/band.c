@@ -8,6 +8,7 @@ static void fill_backdrop(const PixelRow *row, const Frame *frame, float opacity
     for (int x = 0; x < row->width; x += LANES) {
         row_store(&color, x, light);
         lanes_store(color.planes[3] + x, lanes_all(opacity));
+        lanes_store(row->nearness + x, lanes_all(0));
     }
 }
 
@@ -15,14 +16,19 @@ static void draw_row(const CpuPicture *picture, Workspace *space) {
     const Frame *frame = picture->frame;
     const PixelRow *row = &space->row;
     PixelRect vehicle = frame->vehicle.rect;
-    if (frame->scenery) KERNEL(scenery_draw_row)
-    (&picture->scenery, frame, &space->span_lists[row->y % LANES], row, space->nearest);
-    else fill_backdrop(row, frame, picture->encoding->backdrop);
+    const SpanList *spans = &space->span_lists[row->y % LANES];
+    if (frame->scenery) {
+        KERNEL(scenery_draw_row)(&picture->scenery, frame, spans, row, space->nearest);
+    } else {
+        fill_backdrop(row, frame, picture->encoding->backdrop);
+    }
     if (row->y >= vehicle.y && row->y < vehicle.y + vehicle.height)
         KERNEL(vehicle_draw_row)(&picture->vehicle, frame, row);
     KERNEL(lamps_add_faces)(&picture->lamps, frame, row);
-    if (frame->flurry) KERNEL(flakes_lay_over)
-    (&picture->flakes, frame, row, picture->encoding->overlay, &space->flakes);
+    bool overlay = picture->encoding->overlay;
+    if (frame->flurry) {
+        KERNEL(flakes_lay_over)(&picture->flakes, frame, row, overlay, &space->flakes);
+    }
     bool glows = picture->lamps.count > 0;
     RowsBetween glow;
     if (glows) glow = KERNEL(lamps_glow_at)(&picture->lamps, frame, row->y, &space->glow);

@@ -28,7 +28,7 @@ LANES_INLINE bool expose(const PixelRow *row, const Frame *frame, const RowsBetw
         Lanes sum = light.x + light.y + light.z;
         light =
             (Lanes3){lanes_max(light.x, zero), lanes_max(light.y, zero), lanes_max(light.z, zero)};
-        if (lanes_mask((lanes_peak(light) > tone.knee) | (sum != sum))) {
+        if (lanes_mask((lanes_peak(light) > tone.knee) | ~(sum < 1e30F))) {
             broken |= lanes_mask(~(sum < 1e30F) & (lanes_numbers() < width - x));
             light =
                 (Lanes3){shoulder(light.x, tone), shoulder(light.y, tone), shoulder(light.z, tone)};

@@ -74,17 +74,28 @@ static void add_triangle(Land *land, GroundBatch *batch, const TerrainTriangle *
     ground_batch_add_triangle(batch, GROUND_LAND, corners[0], corners[1], corners[2]);
 }
 
-void land_add_to_batch(Land *land, GroundBatch *batch) {
+static void add_patch(Land *land, GroundBatch *batch, const TerrainPatch *patch) {
     const double DEEPEST_SNOW_M = 1;
     const TerrainMesh *mesh = &land->site->mesh;
-    memset(land->batch_indices, 0, mesh->vertex_count * sizeof *land->batch_indices);
-    for (size_t i = 0; i < mesh->patch_count; i++) {
-        const TerrainPatch *patch = &mesh->patches[i];
-        Vec3 middle = vec3_sub(patch->middle, batch->sight->view->eye.at);
-        if (!sight_meets(batch->sight, middle, patch->radius_m + DEEPEST_SNOW_M)) continue;
-        for (size_t j = 0; j < patch->count; j++)
-            add_triangle(land, batch, &mesh->triangles[patch->first + j]);
+    if (patch->is_absent) return;
+    if (patch->second_half) {
+        const TerrainVertex *vertex = &mesh->vertices[patch->middle];
+        Vec3 middle = vec3_sub(vertex->at, batch->sight->view->eye.at);
+        if (!sight_meets(batch->sight, middle, patch->radius_m + DEEPEST_SNOW_M)) return;
+        if (vec3_dot(middle, middle) < vertex->needed_m * vertex->needed_m) {
+            add_patch(land, batch, patch + 1);
+            add_patch(land, batch, &mesh->patches[patch->second_half]);
+            return;
+        }
     }
+    add_triangle(land, batch, &patch->triangle);
+}
+
+void land_add_to_batch(Land *land, GroundBatch *batch) {
+    const TerrainMesh *mesh = &land->site->mesh;
+    memset(land->batch_indices, 0, mesh->vertex_count * sizeof *land->batch_indices);
+    for (int i = 0; i < TERRAIN_ROOT_COUNT; i++)
+        add_patch(land, batch, &mesh->patches[mesh->roots[i]]);
 }
 
 void land_release(Land *land) {

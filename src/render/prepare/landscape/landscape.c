@@ -55,6 +55,7 @@ static void lay_out(Landscape *landscape, const Stage *stage, double eye_s_m) {
 
 bool landscape_prepare(Landscape *landscape, const Stage *stage, Error *error) {
     SceneryTextures *textures = &landscape->textures;
+    if (landscape_is_hidden(stage)) return true;
     lay_out(landscape, stage, stage->params.start_m);
     if (!textures_load(textures, TEXTURE_ROAD, error) ||
         !textures_load(textures, TEXTURE_LAND, error) ||

@@ -8,6 +8,11 @@
 
 typedef struct Landscape Landscape;
 
+// Then it takes no preparing, and has no frames.
+static inline bool landscape_is_hidden(const Stage *stage) {
+    return stage->params.veil >= 1;
+}
+
 Landscape *landscape_create(void);
 void landscape_destroy(Landscape *landscape);
 // Cheap unless the road, the terrain, the roadside or the stretch to be driven has changed.

@@ -19,11 +19,17 @@ void posts_prepare(Posts *posts, const Site *site, const Stage *stage) {
     furniture_prepare(&posts->furniture, site, stage);
     banded_mesh_reserve(&posts->banded, posts->furniture.count, CORNER_COUNT);
     RESERVE(posts->seen, posts->seen_capacity, posts->furniture.count);
+    clumps_empty(&posts->clumps);
+    for (const Bar *bar = posts->furniture.bars; posts->clumps.count < posts->furniture.count;
+         bar++)
+        clumps_add(&posts->clumps, bar->from,
+                   vec3_length(vec3_sub(bar->to, bar->from)) + bar->width_m);
 }
 
 void posts_release(Posts *posts) {
     furniture_release(&posts->furniture);
     banded_mesh_release(&posts->banded);
+    clumps_release(&posts->clumps);
     free(posts->seen);
 }
 
@@ -88,7 +94,8 @@ static void add_strip(BandedMesh *banded, const Sight *sight, const Bar *bar) {
 void posts_gather(Posts *posts, const Sight *sight) {
     BandedMesh *banded = &posts->banded;
     size_t count = 0;
-    for (size_t i = 0; i < posts->furniture.count; i++) {
+    for (size_t i = 0; (i = clumps_next_seen(&posts->clumps, i, sight)) < posts->clumps.count;
+         i++) {
         const Bar *bar = &posts->furniture.bars[i];
         posts->seen[count] = (SeenBar){bar, band_of(sight, bar)};
         count += posts->seen[count].band != UNSEEN;

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "render/prepare/landscape/banded_mesh.h"
+#include "render/prepare/landscape/clumps.h"
 #include "render/prepare/landscape/furniture.h"
 
 // It starts as {0}.
 typedef struct {
     Furniture furniture;
+    Clumps clumps;
     BandedMesh banded; // of the frame
     size_t seen_capacity;
     struct SeenBar *seen;

@@ -11,6 +11,7 @@ enum { VERGE_VERTICES = VERGE_KNOT_COUNT + 1, ROAD_COLUMNS = 12, FAR_COLUMNS = 2
 enum { LEFT, RIGHT, SIDES };
 enum { PATTERN_DRIFTS = 11, PATTERN_BANKS, PATTERN_HEAPS };
 static const double SKIRT_SLOPE = 0.36;
+static const double STRAY_RAD = 0.0003; // of a chord from the road: half a pixel or so
 
 // Light and haze are worked out at vertices. Rows that travel with the eye keep them from rippling
 // as fixed rows go by. They lie on the surface between those, so its shape never changes.
@@ -22,6 +23,8 @@ enum { MOVING_ROWS = COUNT_OF(TRAVELLING_M) + COUNT_OF(TRAILING_M) };
 
 typedef struct RibbonRow {
     double s_m;
+    Vec3 at;         // of the road's reference line, in the world
+    double needed_m; // from farther off, it is skipped
     bool left_out;
     GroundVertex road[ROAD_COLUMNS + 1];        // from left to right
     GroundVertex verges[SIDES][VERGE_VERTICES]; // outward
@@ -126,11 +129,34 @@ static void lay_verge(const Section *section, int side, GroundVertex *vertices) 
 
 // Rows lie close enough that a chord strays from the road by less than a pixel or so.
 static double row_spacing_m(const Section *section) {
-    double stray_m = 0.006 + 0.0003 * section->from_drive_m;
+    double stray_m = 0.006 + STRAY_RAD * section->from_drive_m;
     double chord_m = sqrt(8 * stray_m / fmax(fabs(section->point.curvature_per_m), 1e-4));
     double longest_m = street_lamps_are_lit(section->stage) ? 3 + 0.015 * section->from_drive_m
                                                             : 6 + 0.03 * section->from_drive_m;
     return clamp(chord_m, 1, fmin(longest_m, 30));
+}
+
+static double reach_m(const RibbonRow *row) {
+    return fabsf(row->verges[LEFT][VERGE_KNOT_COUNT].place[0]) +
+           fabsf(row->verges[RIGHT][VERGE_KNOT_COUNT].place[0]);
+}
+
+// A long drive has close rows far ahead. With distance, every second one goes, and then again.
+static void find_needs(Ribbon *ribbon) {
+    enum { ALWAYS_EVERY = 8 };
+    _Static_assert(CLUMP_SIZE % ALWAYS_EVERY == 0, "a clump starts with a row that is drawn");
+    const double SPAN_RAD = 0.02;
+    for (size_t i = 0; i < ribbon->row_count; i++) {
+        RibbonRow *row = &ribbon->rows[i];
+        size_t step = i & -i;
+        row->needed_m = INFINITY;
+        if (i % ALWAYS_EVERY == 0 || i + step >= ribbon->row_count) continue;
+        const RibbonRow *before = row - step, *after = row + step;
+        double span_m = after->s_m - before->s_m;
+        Vec3 chord = vec3_step(before->at, vec3_sub(after->at, before->at),
+                               (row->s_m - before->s_m) / span_m);
+        row->needed_m = fmax(span_m / SPAN_RAD, vec3_length(vec3_sub(row->at, chord)) / STRAY_RAD);
+    }
 }
 
 void ribbon_prepare(Ribbon *ribbon, const Site *site, const Stage *stage) {
@@ -139,6 +165,7 @@ void ribbon_prepare(Ribbon *ribbon, const Site *site, const Stage *stage) {
     ribbon->near_columns =
         stage->sky.is_dark && stage->params.horizon_cd_m2 < 20 ? ROAD_COLUMNS : 4;
     ribbon->row_count = 0;
+    clumps_empty(&ribbon->clumps);
     const TerrainDef *drive = &site->def.terrain;
     Section section = {site, stage, knots, .s_m = drive->from_m - TERRAIN_ROAD_REACH_M};
     while (section.s_m < drive->to_m + TERRAIN_ROAD_REACH_M) {
@@ -149,11 +176,15 @@ void ribbon_prepare(Ribbon *ribbon, const Site *site, const Stage *stage) {
         RESERVE(ribbon->rows, ribbon->row_capacity, ribbon->row_count + 1);
         RibbonRow *row = &ribbon->rows[ribbon->row_count++];
         row->s_m = section.s_m;
+        row->at = point.at;
         row->left_out = terrain_leaves_out(site->terrain, section.s_m);
         lay_road(&section, row);
         for (int side = 0; side < SIDES; side++) lay_verge(&section, side, row->verges[side]);
-        section.s_m += row_spacing_m(&section);
+        double spacing_m = row_spacing_m(&section);
+        clumps_add(&ribbon->clumps, point.at, reach_m(row) + spacing_m);
+        section.s_m += spacing_m;
     }
+    find_needs(ribbon);
 }
 
 static RibbonRow row_between(const RibbonRow *a, const RibbonRow *b, double s_m) {
@@ -210,10 +241,12 @@ static void add_row(GroundBatch *batch, Seam *seam, const RibbonRow *row, int co
 }
 
 static bool may_show(const GroundBatch *batch, const RibbonRow *a, const RibbonRow *b) {
-    double half_width_m = fabsf(a->verges[LEFT][VERGE_KNOT_COUNT].place[0]) +
-                          fabsf(a->verges[RIGHT][VERGE_KNOT_COUNT].place[0]);
     Vec3 from_eye = vec3_sub(doubles_of(a->road[ROAD_COLUMNS / 2].at), batch->eye);
-    return sight_meets(batch->sight, from_eye, 0.6 * half_width_m + b->s_m - a->s_m);
+    return sight_meets(batch->sight, from_eye, 0.6 * reach_m(a) + b->s_m - a->s_m);
+}
+
+static bool is_needed(const RibbonRow *row, const Sight *sight) {
+    return vec3_length(vec3_sub(row->at, sight->view->eye.at)) < row->needed_m;
 }
 
 size_t ribbon_vertex_count(const Ribbon *ribbon) {
@@ -245,8 +278,12 @@ void ribbon_add_to_batch(const Ribbon *ribbon, GroundBatch *batch) {
     const double *moving = moving_m,
                  *end = moving_m + place_moving_rows(ribbon, batch->sight, moving_m);
     Seam seam = {0};
-    for (size_t i = 1; i < ribbon->row_count; i++) {
-        const RibbonRow *a = &ribbon->rows[i - 1], *b = a + 1;
+    for (size_t next = 0;;) {
+        size_t seen = clumps_next_seen(&ribbon->clumps, next, batch->sight);
+        if (seen + 1 >= ribbon->row_count) return;
+        seam.started &= seen == next;
+        for (next = seen + 1; !is_needed(&ribbon->rows[next], batch->sight);) next++;
+        const RibbonRow *a = &ribbon->rows[seen], *b = &ribbon->rows[next];
         if (b->s_m < first_m || a->s_m > last_m || a->left_out || b->left_out ||
             !may_show(batch, a, b)) {
             seam.started = false;
@@ -265,5 +302,6 @@ void ribbon_add_to_batch(const Ribbon *ribbon, GroundBatch *batch) {
 
 void ribbon_release(Ribbon *ribbon) {
     free(ribbon->rows);
+    clumps_release(&ribbon->clumps);
     *ribbon = (Ribbon){0};
 }

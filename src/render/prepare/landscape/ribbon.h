@@ -1,6 +1,7 @@
 // The road and its verges, as rows of vertices that are fixed in the world.
 #pragma once
 
+#include "render/prepare/landscape/clumps.h"
 #include "render/prepare/landscape/ground_batch.h"
 #include "render/prepare/landscape/site.h"
 
@@ -8,6 +9,7 @@
 typedef struct {
     size_t row_count, row_capacity;
     struct RibbonRow *rows;
+    Clumps clumps;    // of the stretches from each row to the next
     int near_columns; // across the road
 } Ribbon;
 

@@ -2,7 +2,8 @@
 
 // Drives start and end on whole legs, so that most changes to a trial's timing keep its site.
 static const double LEG_M = 50, SPARE_M = 50, LATER_DRIVE_M = 500;
-static const double LONGEST_DRIVE_M = 12000;
+// Over half an hour at 80 mph, and as far as a terrain's mesh can reach.
+static const double LONGEST_DRIVE_M = 65000;
 
 static double road_checksum(const Road *road, double from_m, double to_m) {
     RoadPoint a = road_point_at(road, from_m), b = road_point_at(road, to_m);

@@ -51,14 +51,25 @@ static void sort_far_to_near(SeenTree *seen, size_t count) {
     }
 }
 
+// A long drive has close-set trees far ahead, which hide one another. Each has its own distance at
+// which it has faded out, so that the share that is left falls as 1 / distance.
+static double reach_of(const Tree *tree) {
+    const double ALL_WITHIN_M = 700;
+    if (tree->kind == TREE_GROVE) return 2 * TERRAIN_REACH_M;
+    double chance = 1024 * tree->look - floor(1024 * tree->look);
+    return ALL_WITHIN_M / (tree->kind == TREE_THICKET ? 1 : chance + 0.01);
+}
+
 static size_t find_seen(Trees *trees, const Woods *woods, const Sight *sight) {
     size_t count = 0;
-    for (const Tree *tree = woods->trees; tree < woods->trees + woods->count; tree++) {
+    for (size_t i = 0; (i = clumps_next_seen(&trees->clumps, i, sight)) < woods->count; i++) {
+        const Tree *tree = &woods->trees[i];
         Vec3 middle = vec3_sub(tree->foot, sight->view->eye.at);
         middle.z += tree->height_m / 2;
-        if (sight_meets(sight, middle, (tree->height_m + tree->width_m) / 2))
-            trees->seen[count++] =
-                (SeenTree){sqrt(middle.x * middle.x + middle.y * middle.y), tree};
+        double distance_m = sqrt(middle.x * middle.x + middle.y * middle.y);
+        if (distance_m < reach_of(tree) &&
+            sight_meets(sight, middle, (tree->height_m + tree->width_m) / 2))
+            trees->seen[count++] = (SeenTree){distance_m, tree};
     }
     sort_far_to_near(trees->seen, count);
     return count;
@@ -106,6 +117,7 @@ static void add_tree(BandedMesh *banded, const Sight *sight, SeenTree seen) {
         double shade = lerp(0.72, 1, corner.up) * lerp(0.8, 1.1, fabs(2 * variety - 1));
         light_corner(&vertex, sight, single ? (float)corner.across : 0, (float)shade,
                      corner.up < 1 ? (float)(lux * (1 - corner.up)) : 0);
+        vertex.place.w *= (float)(1 - smoothstep(0.8, 1, seen.distance_m / reach_of(tree)));
         mesh_add(&banded->mesh, &vertex);
     }
     index_list_add_polygon(&banded->triangles, &banded->mesh, (uint32_t)cutout->corner_count);
@@ -114,6 +126,9 @@ static void add_tree(BandedMesh *banded, const Sight *sight, SeenTree seen) {
 void trees_prepare(Trees *trees, const Site *site) {
     RESERVE(trees->seen, trees->seen_capacity, site->woods.count);
     banded_mesh_reserve(&trees->banded, site->woods.count, COUNT_OF(CUTOUTS->corners));
+    clumps_empty(&trees->clumps);
+    for (const Tree *tree = site->woods.trees; trees->clumps.count < site->woods.count; tree++)
+        clumps_add(&trees->clumps, tree->foot, tree->height_m + tree->width_m);
 }
 
 void trees_gather(Trees *trees, const Site *site, const Sight *sight) {
@@ -138,5 +153,6 @@ void trees_set_look(SceneryLook *look, const Stage *stage) {
 
 void trees_release(Trees *trees) {
     banded_mesh_release(&trees->banded);
+    clumps_release(&trees->clumps);
     free(trees->seen);
 }

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "render/prepare/landscape/banded_mesh.h"
+#include "render/prepare/landscape/clumps.h"
 #include "render/prepare/landscape/site.h"
 
 // It starts as {0}.
 typedef struct {
+    Clumps clumps;
     BandedMesh banded; // of the frame
     size_t seen_capacity;
     struct SeenTree *seen;
