@@ -136,4 +136,6 @@ void readings_make_curves(const Readings *readings, DisplayCurves *curves) {
             curves->luminance[primary][code] =
                 (float)(weights[primary] * lerp(black / white, 1, shares[code]));
     }
+    if (readings->has_chromaticities)
+        chromaticities_find_mixes(readings->chromaticities, weights, curves->from_srgb);
 }

@@ -193,6 +193,19 @@ TEST(every_layout_gives_the_same_display) {
     }
 }
 
+// The usual matrix from linear sRGB to Display P3, which share a white.
+TEST(measured_primaries_are_mixed_to_give_the_colours_of_srgb) {
+    static const double TO_P3[3][3] = {
+        {0.8225, 0.1775, 0}, {0.0332, 0.9668, 0}, {0.0171, 0.0724, 0.9105}};
+    Result result = read_text("R,G,B,Y,x,y\n0,0,0,0,0,0\n64,64,64,4.8,0.3127,0.329\n"
+                              "128,128,128,22,0.3127,0.329\n192,192,192,53.6,0.3127,0.329\n"
+                              "255,255,255,100,0.3127,0.329\n255,0,0,22.897,0.68,0.32\n"
+                              "0,255,0,69.174,0.265,0.69\n0,0,255,7.929,0.15,0.06\n");
+    if (!result.ok) fail_msg("%s", result.said);
+    for (int i = 0; i < 9; i++)
+        assert_near(result.curves.from_srgb[i / 3][i % 3], TO_P3[i / 3][i % 3], 5e-4);
+}
+
 #define GREYS "code,luminance\n0,0.2\n64,5.9\n128,26.5\n192,64.5\n"
 #define PATCHES                                                                                    \
     "R,G,B,Y\n0,0,0,0.2\n64,64,64,5.9\n128,128,128,26.5\n192,192,192,64.5\n255,255,255,120.2\n"
@@ -262,6 +275,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_give_the_reference_display_or_are_refused),
         cmocka_unit_test(every_layout_gives_the_same_display),
+        cmocka_unit_test(measured_primaries_are_mixed_to_give_the_colours_of_srgb),
         cmocka_unit_test(what_is_assumed_or_doubtful_is_said),
         cmocka_unit_test(what_no_display_gives_is_refused_with_its_line),
         cmocka_unit_test(a_rig_saved_with_codes_for_luminances_still_opens_but_is_doubted),
