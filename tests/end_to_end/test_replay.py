@@ -1,11 +1,12 @@
 import json
 import shutil
+import sqlite3
 import subprocess
 import unittest
 
 from PIL import Image
 
-from harness import PATIENCE_S, PLOWLAB, PlowlabTest, read_csv, wait_for
+from harness import PATIENCE_S, PLOWLAB, SAMPLES, PlowlabTest, read_csv, wait_for
 
 LAMP = {"at": [0, 2], "size_m": [0.5, 0.5], "color": "green", "candela": 900}
 
@@ -63,6 +64,27 @@ class Replay(PlowlabTest):
         self.assertEqual((float(first["time_s"]), float(first["gap_m"])), (-0.2, 40))
         refused = self.plowlab("replay", "--subject", code, "--trial", 9, "--out", "x", expect=2)
         self.assertIn("trial 9", refused.stderr)
+
+    def first_frame_on(self, name, road, edition=None):
+        (self.folder / f"{name}.csv").write_text(road)
+        study = self.write_protocol(flakes=0, trial={"road": f"{name}.csv", "start_m": 300,
+                                                     "vehicle": "none", "lights": "off"})
+        self.plowlab("simulate", study, "--subjects", 1, "--seed", 1, "--db", f"{name}.db")
+        database = sqlite3.connect(self.folder / f"{name}.db", isolation_level=None)
+        self.addCleanup(database.close)
+        if edition:
+            database.execute("UPDATE sessions SET reading = ?", (edition,))
+        (subject,) = database.execute("SELECT typed_id FROM subjects").fetchone()
+        self.plowlab("replay", "--db", f"{name}.db", "--subject", subject, "--trial", 1,
+                     "--every", 9999, "--out", name)
+        return Image.open(min((self.folder / name).glob("*.png"))).tobytes()
+
+    def test_a_trial_replays_on_the_road_that_its_subject_saw(self):
+        """The first edition passed over hemispheres, and so mirrored a road in the west."""
+        west = (SAMPLES / "roads/hemisphere-columns.csv").read_text()
+        mirrored = self.first_frame_on("east", west.replace(",W", ",E"))
+        self.assertTrue(self.first_frame_on("then", west, edition=1) == mirrored)
+        self.assertFalse(self.first_frame_on("now", west) == mirrored)
 
 
 if __name__ == "__main__":

@@ -42,6 +42,8 @@ void files_verify(Store *store) {
 
 FileSet *files_load(Store *store, int64_t session) {
     FileSet *files = file_set_create_sealed();
+    file_set_read_as(files, (Edition)sql_integer(store, "SELECT reading FROM sessions WHERE id = ?",
+                                                 VALUES(INTEGER(session))));
     int64_t edition =
         sql_integer(store, "SELECT reading FROM sessions WHERE id = ?", VALUES(INTEGER(session)));
     if (edition > EDITION_LATEST) sql_found_newer(store, "reads roads and vehicles by later rules");

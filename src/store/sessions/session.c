@@ -159,6 +159,9 @@ static bool claim(StoredSession *session, const SessionDef *def, Error *error) {
     } else if (!resume(session, def, error)) {
         return false;
     }
+    if (!session->info.resumed)
+        sql_run(store, "UPDATE sessions SET reading = ? WHERE id = ?",
+                VALUES(INTEGER(file_set_edition(def->files)), INTEGER(session->id)));
     files_save(store, session->id, def->files, 0);
     session->files_saved = file_set_count(def->files);
     return true;
