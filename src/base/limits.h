@@ -12,13 +12,15 @@ enum {
     LIMIT_TABLE_ROWS = 2000000,
     LIMIT_TABLE_COLUMNS = 1000,
     LIMIT_FACTORS = 16,
-    LIMIT_LEVELS = 1000, // of one factor
+    LIMIT_LEVELS = 1000,   // of one factor, and rows in a table of conditions
+    LIMIT_ROW_LABELS = 16, // columns of that table
     LIMIT_TRIALS = 100000,
     LIMIT_PRACTICE = 1000,
     LIMIT_QUESTIONS = 32,
     LIMIT_LAMPS = 64,
     LIMIT_ROAD_M = 500000,
     LIMIT_IMAGE_SIDE_PX = 8192,
+    LIMIT_TEXTURE_PIXELS = 128 << 20, // of one model
     LIMIT_TRIANGLES = 1000000,
     LIMIT_FLAKES = 5000000,
 };

@@ -10,6 +10,7 @@ bool review_design(const Design *design, Findings *findings, Error *error) {
     review_flashes(design, findings);
     review_cues(design, findings);
     review_traps(design, findings);
+    review_stances(design, findings);
     review_idle_parameters(design, findings);
     review_ethics(design_protocol(design), findings);
     return true;

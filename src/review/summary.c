@@ -161,6 +161,21 @@ static void tell_roads_and_vehicles(Findings *findings, const Design *design) {
     free((void *)seen);
 }
 
+void review_stances(const Design *design, Findings *findings) {
+    size_t count = design_condition_count(design);
+    const void **seen = NEW(const void *, count + 1);
+    for (size_t i = 0; i < count; i++) {
+        Condition condition = design_condition(design, i);
+        Stage stage = design_stage(design, &condition.typical);
+        Buffer doubt = {0};
+        if (is_new(seen, stage.vehicle)) vehicle_doubt_stance(&doubt, stage.vehicle);
+        if (doubt.length)
+            findings_warning(findings, "%s: %s", stage.params.vehicle, buffer_text(&doubt));
+        buffer_release(&doubt);
+    }
+    free((void *)seen);
+}
+
 bool review_summary(const Design *design, Findings *findings, Error *error) {
     const Protocol *protocol = design_protocol(design);
     Plan *plan = plan_create(design, 1, 0, error);

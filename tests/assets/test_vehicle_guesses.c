@@ -2,6 +2,7 @@
 #include "support/check.h"
 
 #include "assets/vehicles/load.h"
+#include "base/limits.h"
 #include "base/maths.h"
 #include "support/scratch.h"
 #include "world/vehicle/lamp_places.h"
@@ -101,8 +102,112 @@ TEST(a_model_is_set_upright_and_facing_away_whatever_its_axes) {
         add_car(&obj, names);
         Vehicle *car = load(&obj, "");
         assert_null(car->assumed_forward);
+        assert_null(car->assumed_up);
         assert_is_the_car(car);
     }
+}
+
+TEST(wheels_show_the_top_without_names_and_under_a_wrong_one) {
+    const Vec3 axes[] = {X, MINUS_X, Y, MINUS_Y, Z, MINUS_Z};
+    for (int i = 0; i < 2 * 36; i++) {
+        if (i % 36 / 6 / 2 == i % 6 / 2) continue;
+        Obj obj = obj_facing(axes[i % 36 / 6], axes[i % 6]);
+        add_car(&obj, NULL);
+        if (i >= 36) memcpy(strstr(obj.text.bytes, "Mesh.001"), (char[]){'t', 'y', 'r', 'e'}, 4);
+        Vehicle *car = load(&obj, "");
+        assert_null(car->assumed_up);
+        assert_int_equal(car->wheel_count, 4);
+        for (size_t j = 0; j < 4; j++) assert_near(car->wheels[j].hub.z, 0.3, 1e-3);
+        vehicle_destroy(car);
+    }
+}
+
+static void assert_doubted(Obj *obj, const char *keys, const char *words) {
+    Vehicle *vehicle = load(obj, keys);
+    Buffer doubt = {0};
+    vehicle_doubt_stance(&doubt, vehicle);
+    assert_contains(buffer_text(&doubt), words);
+    buffer_release(&doubt);
+    vehicle_destroy(vehicle);
+}
+
+TEST(a_top_that_no_wheels_bear_out_is_doubted) {
+    Obj obj = obj_facing(Z, MINUS_Y);
+    add_prism(&obj, -0.9, 0.9, (const double[]){0, 0, 4.4, 0, 3, 1.5, 0, 1.5}, 4);
+    assert_doubted(&obj, "", "its top is assumed to be at +y");
+    obj = obj_facing(Y, Z);
+    add_car(&obj, NULL);
+    assert_doubted(&obj, ", \"up\": \"-z\"", "wheels show that its top is at +z");
+    obj = obj_facing(Y, Z);
+    add_car(&obj, NULL);
+    assert_doubted(&obj, ", \"up\": \"+x\"", "wheels show that its top is at +z");
+}
+
+// Of its dark parts, which are its wheels.
+static double highest_rubber_m(Edition edition) {
+    Error error = {0};
+    FileSet *files = file_set_create();
+    file_set_read_as(files, edition);
+    Vehicle *van = vehicle_load(files, SAMPLE_FILE("vehicles/joined-van.obj"), &error);
+    assert_ok(van, &error);
+    const VehiclePart *darkest = van->parts;
+    for (const VehiclePart *part = van->parts; part < van->parts + van->part_count; part++)
+        if (part->color.g < darkest->color.g) darkest = part;
+    double highest_m = 0;
+    for (size_t i = 0; i < darkest->index_count; i++)
+        highest_m = fmax(highest_m, van->vertices[van->indices[darkest->first_index + i]].at[2]);
+    vehicle_destroy(van);
+    file_set_destroy(files);
+    return highest_m;
+}
+
+TEST(a_joined_van_is_upright_but_stays_as_earlier_subjects_saw_it) {
+    assert_near(highest_rubber_m(EDITION_LATEST), 0.7, 1e-3);
+    assert_true(highest_rubber_m(EDITION_FIRST) > 1.5);
+}
+
+// A disc's 12 sides turn by 30 degrees, which is no crease, and meet its flat faces at 90.
+TEST(made_up_normals_are_smooth_around_a_tyre_and_sharp_at_its_rim) {
+    Obj obj = obj_facing(Y, Z);
+    add_car(&obj, NULL);
+    Vehicle *car = load(&obj, ", \"forward\": \"+y\"");
+    const VehiclePart *wheel = &car->parts[1];
+    size_t on_tread = 0;
+    for (size_t i = 0; i < wheel->index_count; i++) {
+        const VehicleVertex *vertex = &car->vertices[car->indices[wheel->first_index + i]];
+        if (fabsf(vertex->normal[0]) > 0.9999F) continue;
+        Vec3 out = vec3_unit((Vec3){0, vertex->at[1] - wheel->wheel->hub.y, vertex->at[2] - 0.3});
+        assert_near(fabs(out.y * vertex->normal[1] + out.z * vertex->normal[2]), 1, 1e-4);
+        on_tread++;
+    }
+    assert_int_equal(on_tread, 2 * 12 * 6);
+    vehicle_destroy(car);
+}
+
+// None of these could be imported, so the count comes from their bytes alone.
+TEST(too_many_triangles_are_refused_before_the_import) {
+    static const char GLTF[] = "{\"accessors\": [{\"count\": 3}, {\"count\": 3000003}], "
+                               "\"meshes\": [{\"primitives\": [{\"indices\": 1}]}]}";
+    Buffer files[5] = {0};
+    buffer_add(&files[0], "f 1 1");
+    for (int i = 0; i <= LIMIT_TRIANGLES; i++) buffer_add(&files[0], " 1");
+    buffer_add(&files[1], GLTF);
+    buffer_add_bytes(&files[2], (char[20]){'g', 'l', 'T', 'F', [12] = sizeof GLTF - 1}, 20);
+    buffer_add(&files[2], GLTF);
+    buffer_add(&files[3], "PolygonVertexIndex: *3000003 {");
+    buffer_add_bytes(&files[4], "PolygonVertexIndexi\xC3\xC6\x2D\0", 23);
+    static const char *const NAMES[] = {"a.obj", "a.gltf", "a.glb", "a.fbx", "b.fbx"};
+    Scratch scratch = scratch_create();
+    FileSet *set = file_set_create();
+    for (size_t i = 0; i < 5; i++) {
+        Error error = {0};
+        assert_null(vehicle_load(
+            set, scratch_write_bytes(&scratch, NAMES[i], files[i].bytes, files[i].length), &error));
+        assert_contains(error.message, "1000001 triangles or more, and the limit is 1000000");
+        buffer_release(&files[i]);
+    }
+    file_set_destroy(set);
+    scratch_destroy(&scratch);
 }
 
 TEST(a_tail_lamp_shows_the_rear_and_without_any_sign_the_guess_is_owned_up_to) {
@@ -230,6 +335,11 @@ TEST(bundled_lamps_stay_as_written_on_the_plow) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_model_is_set_upright_and_facing_away_whatever_its_axes),
+        cmocka_unit_test(wheels_show_the_top_without_names_and_under_a_wrong_one),
+        cmocka_unit_test(a_top_that_no_wheels_bear_out_is_doubted),
+        cmocka_unit_test(a_joined_van_is_upright_but_stays_as_earlier_subjects_saw_it),
+        cmocka_unit_test(made_up_normals_are_smooth_around_a_tyre_and_sharp_at_its_rim),
+        cmocka_unit_test(too_many_triangles_are_refused_before_the_import),
         cmocka_unit_test(a_tail_lamp_shows_the_rear_and_without_any_sign_the_guess_is_owned_up_to),
         cmocka_unit_test(unnamed_wheels_are_found_by_their_shape_and_take_their_hubs_with_them),
         cmocka_unit_test(a_floor_a_shadow_and_hidden_parts_are_left_out),

@@ -1,5 +1,5 @@
 // Turns a model to our axes, working out those that its description leaves open.
-#include "assets/vehicles/draft.h"
+#include "assets/vehicles/stance.h"
 #include "base/maths.h"
 #include "world/pose.h"
 
@@ -16,10 +16,6 @@ static Vec3 direction_of(int line) {
 
 static Vec3 axis_direction(Axis axis) {
     return vec3_scale(direction_of(axis / 2), axis % 2 ? -1 : 1);
-}
-
-static double along(Vec3 vector, int line) {
-    return vec3_dot(vector, direction_of(line));
 }
 
 static Shape shape_of(const Vehicle *vehicle, Bounds bounds) {
@@ -55,12 +51,17 @@ static Vec3 piece_offset(const Draft *draft, const Piece *piece, Bounds all) {
     return vec3_sub(bounds_middle(bounds), bounds_middle(all));
 }
 
+static int length_line(const Draft *draft, Bounds bounds) {
+    Vec3 size = bounds_size(bounds);
+    if (draft->description.forward != AXIS_GUESS) return draft->description.forward / 2;
+    return size.y > fmax(size.x, size.z) ? 1 : size.x > size.z ? 0 : 2;
+}
+
 // Of the two lines across its length a vehicle is symmetric along one, and the other is up. Where
 // that does not tell, it is y, or z for a model that lies along y.
 static Axis guess_up(const Draft *draft, Bounds bounds) {
     Vec3 size = bounds_size(bounds);
-    int length = size.y > fmax(size.x, size.z) ? 1 : size.x > size.z ? 0 : 2;
-    if (draft->description.forward != AXIS_GUESS) length = draft->description.forward / 2;
+    int length = length_line(draft, bounds);
     int up = length == 1 ? 2 : 1, across = 3 - length - up;
     Shape shape = shape_of(draft->vehicle, bounds);
     if (asymmetry(&shape, across) > 0.15 + 2 * asymmetry(&shape, up)) up = across;
@@ -68,6 +69,40 @@ static Axis guess_up(const Draft *draft, Bounds bounds) {
     for (const Piece *piece = draft->pieces; piece < draft->pieces + draft->piece_count; piece++)
         if (piece->wheel_node) wheels_above += along(piece_offset(draft, piece, bounds), up);
     return (Axis)(2 * up + (wheels_above > 0.1 * along(size, up)));
+}
+
+// Joining a model's parts leaves the whole with the name of one, and a truck may be a "wheeler".
+static void find_misnamed_wheels(Draft *draft, Bounds all) {
+    Piece *end = draft->pieces + draft->piece_count;
+    for (Piece *first = draft->pieces, *next = first; first < end; first = next) {
+        Bounds own = BOUNDS_EMPTY;
+        for (; next < end && next->wheel_node == first->wheel_node; next++)
+            bounds_add_piece(&own, draft, next);
+        bool spans_all = first->wheel_node != NULL;
+        for (int line = 0; line < 3; line++)
+            spans_all &= along(bounds_size(own), line) > 0.7 * along(bounds_size(all), line);
+        for (Piece *piece = first; spans_all && piece < next; piece++) {
+            piece->is_misnamed = piece->node == piece->wheel_node;
+            piece->wheel_node = NULL;
+        }
+    }
+}
+
+// Notes in the vehicle what its wheels do not bear out.
+static Axis find_up(Draft *draft, Bounds bounds) {
+    Axis given = draft->description.up;
+    if (draft->edition == EDITION_FIRST)
+        return given == AXIS_GUESS ? guess_up(draft, bounds) : given;
+    if (!draft->description.wheels) find_misnamed_wheels(draft, bounds);
+    Axis shown = stance_find_up(draft, bounds, length_line(draft, bounds));
+    if (given != AXIS_GUESS) {
+        if (shown != AXIS_GUESS && shown != given) draft->vehicle->wheels_up = AXIS_NAMES[shown];
+        return given;
+    }
+    if (shown != AXIS_GUESS) return shown;
+    Axis guessed = guess_up(draft, bounds);
+    draft->vehicle->assumed_up = AXIS_NAMES[guessed];
+    return guessed;
 }
 
 // 1 for a name that belongs at the front, -1 for one at the rear, else 0.
@@ -93,7 +128,7 @@ static Axis guess_forward(Draft *draft, Axis up, Bounds bounds) {
     double front = 0;
     for (const Piece *piece = draft->pieces; piece < draft->pieces + draft->piece_count; piece++) {
         const struct aiNode *node = piece->wheel_node ? piece->wheel_node : piece->node;
-        int end = end_named(node->mName.data, piece->wheel_node);
+        int end = piece->is_misnamed ? 0 : end_named(node->mName.data, piece->wheel_node);
         if (!end) end = end_named(draft->materials[piece->mesh->mMaterialIndex].name, false);
         if (end) front += end * along(piece_offset(draft, piece, bounds), line);
     }
@@ -105,8 +140,7 @@ static Axis guess_forward(Draft *draft, Axis up, Bounds bounds) {
 void draft_turn(Draft *draft) {
     Vehicle *vehicle = draft->vehicle;
     Bounds bounds = bounds_of_vehicle(vehicle, INFINITY);
-    Axis up = draft->description.up, forward = draft->description.forward;
-    if (up == AXIS_GUESS) up = guess_up(draft, bounds);
+    Axis up = find_up(draft, bounds), forward = draft->description.forward;
     if (forward == AXIS_GUESS) forward = guess_forward(draft, up, bounds);
     Pose axes = {.up = axis_direction(up), .forward = axis_direction(forward)};
     axes.right = vec3_cross(axes.forward, axes.up);

@@ -12,6 +12,8 @@ typedef struct {
     struct aiUVTransform uv_transform;
     Color color;
     bool is_glass;
+    enum { ALPHA_OPAQUE, ALPHA_MASK, ALPHA_BLEND } alpha_mode; // as in glTF
+    double alpha, alpha_cutoff;
 } Material;
 
 // One mesh at one node.
@@ -20,24 +22,29 @@ typedef struct {
     const struct aiNode *node;
     const struct aiNode *wheel_node; // the nearest node, at or above it, named as a wheel
     size_t first_vertex, vertex_count;
+    bool is_misnamed; // the "wheel" is the whole vehicle
 } Piece;
 
 typedef struct {
     uint32_t corners[3];
     unsigned material;
     bool from_palette; // its colour is its vertices'
+    int cover;         // out of FULL_COVER
     const Wheel *wheel;
 } Face;
 
 typedef struct {
     Arena arena;
     FileSet *files;
+    Edition edition;
     Description description;
     const struct aiScene *scene;
     Material *materials; // in the scene's order
     Piece *pieces;
     Face *faces;
     size_t piece_count, face_count;
+    const char **texture_names; // in the order of the vehicle's
+    size_t texture_pixels;
     Vehicle *vehicle;
 } Draft;
 
@@ -49,6 +56,11 @@ typedef struct {
 
 static inline Vec3 draft_vector(const float xyz[3]) {
     return (Vec3){xyz[0], xyz[1], xyz[2]};
+}
+
+// A line is 0, 1 or 2 for x, y or z.
+static inline double along(Vec3 vector, int line) {
+    return line == 0 ? vector.x : line == 1 ? vector.y : vector.z;
 }
 
 static inline void draft_store(float xyz[3], Vec3 vector) {
@@ -86,6 +98,10 @@ static inline Vec3 bounds_middle(Bounds bounds) {
 
 // Where a vertex's texture coordinates fall on the picture, from its top left corner.
 void material_map_uv(const Material *material, struct aiVector3D given, float uv[2]);
+// How much it hides where its texture has this alpha, out of FULL_COVER.
+int material_cover(const Material *material, double texture_alpha);
+// `name` is as a material gives it, or "" for the palette. The texture belongs to the vehicle.
+const VehicleTexture *draft_texture(Draft *draft, const char *name, Error *error);
 
 // Vertex colours are drawn through a texture of all colours, with one texel to each face.
 bool palette_colors_mesh(const Draft *draft, const struct aiMesh *mesh);
@@ -99,4 +115,5 @@ bool draft_gather_pieces(Draft *draft, Error *error); // and their faces and ver
 void draft_turn(Draft *draft);
 bool draft_place(Draft *draft, Error *error); // scales and measures it
 bool draft_find_wheels(Draft *draft, Error *error);
+bool draft_cut_out(Draft *draft, Error *error);
 bool draft_make_parts(Draft *draft, Error *error); // with their indices and textures

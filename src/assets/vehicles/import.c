@@ -8,13 +8,13 @@
 #include <stb_image.h>
 #include <string.h>
 
+#include "assets/vehicles/census.h"
+#include "assets/vehicles/normals.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/paths.h"
 #include "base/search.h"
 #include "base/text.h"
-
-#define CREASE_DEG 35.0F
 
 typedef struct {
     FileSet *files;
@@ -137,16 +137,27 @@ static bool check_gltf_extensions(const SourceFile *model, Error *error) {
     return true;
 }
 
+bool import_check_triangles(const SourceFile *model, size_t triangles, Error *error) {
+    return triangles <= LIMIT_TRIANGLES ||
+           FAIL_AT(error, model->path, 0,
+                   "the model has %zu triangles or more, and the limit is %d. Simplify it in a "
+                   "modelling program, as with Blender's Decimate.",
+                   triangles, LIMIT_TRIANGLES);
+}
+
 const struct aiScene *import_scene(FileSet *files, const SourceFile *model, Error *error) {
-    if (!check_gltf_extensions(model, error)) return NULL;
+    bool is_first = file_set_edition(files) == EDITION_FIRST;
+    if (!check_gltf_extensions(model, error) ||
+        (!is_first && !import_check_triangles(model, census_triangles(model), error)))
+        return NULL;
     Source source = {.files = files, .model = model};
     struct aiFileIO io = {stream_open, stream_close, (aiUserData)&source};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyFloat(options, AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, CREASE_DEG);
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 0);
     unsigned steps = aiProcess_ValidateDataStructure | aiProcess_Triangulate |
-                     aiProcess_SortByPType | aiProcess_GenSmoothNormals |
-                     aiProcess_JoinIdenticalVertices | aiProcess_GlobalScale;
+                     aiProcess_SortByPType | aiProcess_GlobalScale;
+    if (is_first) steps |= aiProcess_GenSmoothNormals | aiProcess_JoinIdenticalVertices;
     const struct aiScene *scene =
         aiImportFileExWithProperties(model_name(model), steps, &io, options);
     aiReleasePropertyStore(options);

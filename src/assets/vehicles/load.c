@@ -11,11 +11,11 @@ static bool build(Draft *draft, Error *error) {
     if (!draft_gather_pieces(draft, error)) return false;
     draft_turn(draft);
     return draft_place(draft, error) && draft_find_wheels(draft, error) &&
-           draft_make_parts(draft, error);
+           draft_cut_out(draft, error) && draft_make_parts(draft, error);
 }
 
 Vehicle *vehicle_load(FileSet *files, const char *name, Error *error) {
-    Draft draft = {.files = files, .vehicle = NEW(Vehicle, 1)};
+    Draft draft = {.files = files, .edition = file_set_edition(files), .vehicle = NEW(Vehicle, 1)};
     if (description_read(&draft.description, &draft.arena, files, name, error))
         draft.scene = import_scene(files, draft.description.model, error);
     bool ok = draft.scene && build(&draft, error);

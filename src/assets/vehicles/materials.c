@@ -1,4 +1,5 @@
 // What the renderer can use of a model's materials and vertex colours.
+#include <assimp/GltfMaterial.h>
 #include <assimp/material.h>
 #include <string.h>
 
@@ -16,9 +17,31 @@ static double reflectance(float value) {
     return value > 0 ? fmin(value, 1) : 0;
 }
 
-static double opacity_of(const struct aiMaterial *source) {
+// False for a material that is not glTF's.
+static bool read_alpha_mode(const struct aiMaterial *source, float alpha, Material *material) {
+    struct aiString mode = {0};
+    float cutoff = 0.5F;
+    if (aiGetMaterialString(source, AI_MATKEY_GLTF_ALPHAMODE, &mode) != aiReturn_SUCCESS)
+        return false;
+    aiGetMaterialFloatArray(source, AI_MATKEY_GLTF_ALPHACUTOFF, &cutoff, NULL);
+    material->alpha_mode = strcmp(mode.data, "MASK") == 0    ? ALPHA_MASK
+                           : strcmp(mode.data, "BLEND") == 0 ? ALPHA_BLEND
+                                                             : ALPHA_OPAQUE;
+    material->alpha = reflectance(alpha);
+    material->alpha_cutoff = cutoff;
+    return true;
+}
+
+int material_cover(const Material *material, double texture_alpha) {
+    double alpha = material->alpha * texture_alpha;
+    if (material->alpha_mode == ALPHA_BLEND) return (int)lround(FULL_COVER * alpha);
+    return material->alpha_mode == ALPHA_MASK && alpha < material->alpha_cutoff ? 0 : FULL_COVER;
+}
+
+// Of glass that has no alpha mode, and so is drawn dark.
+static double opacity_of(const struct aiMaterial *source, bool heeds_opacity) {
     float opacity = 1, transmission = 0;
-    aiGetMaterialFloatArray(source, AI_MATKEY_OPACITY, &opacity, NULL);
+    if (heeds_opacity) aiGetMaterialFloatArray(source, AI_MATKEY_OPACITY, &opacity, NULL);
     aiGetMaterialFloatArray(source, AI_MATKEY_TRANSMISSION_FACTOR, &transmission, NULL);
     // Exporters disagree on which way opacity runs, so 0 is as likely to mean solid.
     return fmax((opacity > 0 ? reflectance(opacity) : 1) * (1 - reflectance(transmission)),
@@ -40,7 +63,7 @@ static void find_texture(Arena *arena, const struct aiMaterial *source, Material
     }
 }
 
-static Material material_of(Arena *arena, const struct aiMaterial *source) {
+static Material material_of(Arena *arena, const struct aiMaterial *source, Edition edition) {
     struct aiString name = {0};
     struct aiColor4D color = {0.6F, 0.6F, 0.6F, 1};
     aiGetMaterialString(source, AI_MATKEY_NAME, &name);
@@ -50,19 +73,22 @@ static Material material_of(Arena *arena, const struct aiMaterial *source) {
         .name = arena_text(arena, name.data),
         .color = {reflectance(color.r), reflectance(color.g), reflectance(color.b)},
         .uv_transform.mScaling = {1, 1},
-        .is_glass = opacity_of(source) < 0.9,
     };
+    bool has_mode = edition != EDITION_FIRST && read_alpha_mode(source, color.a, &material);
+    double opacity = opacity_of(source, !has_mode);
+    material.is_glass = opacity * material_cover(&material, 1) < 0.9 * FULL_COVER;
     find_texture(arena, source, &material);
     // Some exporters write black where they mean the texture alone.
     if (material.texture && color_luminance(material.color) == 0) material.color = (Color){1, 1, 1};
-    material.color = color_scale(material.color, opacity_of(source));
+    material.color = color_scale(material.color, opacity);
     return material;
 }
 
 void draft_read_materials(Draft *draft) {
     draft->materials = ARENA_NEW(&draft->arena, Material, draft->scene->mNumMaterials);
     for (unsigned i = 0; i < draft->scene->mNumMaterials; i++)
-        draft->materials[i] = material_of(&draft->arena, draft->scene->mMaterials[i]);
+        draft->materials[i] =
+            material_of(&draft->arena, draft->scene->mMaterials[i], draft->edition);
 }
 
 // Assimp's own step for this misplaces a scaled picture. So its translation is turned back into

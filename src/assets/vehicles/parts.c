@@ -3,14 +3,9 @@
 #include <string.h>
 
 #include "assets/vehicles/draft.h"
-#include "assets/vehicles/import.h"
 #include "base/memory.h"
 
-enum { TEXTURE_PIXEL_LIMIT = 128 << 20 };
-
 typedef struct {
-    const char **texture_names; // in the order of the vehicle's; the palette's is ""
-    size_t pixel_count;
     VehiclePart *paintable; // the largest so far
     double paintable_m2;
 } Assembly;
@@ -19,38 +14,37 @@ static int compare_parts(const Face *first, const Face *second) {
     if (first->wheel != second->wheel)
         return !first->wheel || (second->wheel && first->wheel < second->wheel) ? -1 : 1;
     if (first->material != second->material) return first->material < second->material ? -1 : 1;
+    if (first->cover != second->cover) return second->cover - first->cover;
     return first->from_palette - second->from_palette;
 }
 
+// Neighbouring faces that belong to one part.
+typedef struct {
+    const Face *first;
+    size_t count;
+} FaceRun;
+
 // Ties are broken, so that every C library's sort gives the same model.
-static int compare_faces(const void *a, const void *b) {
-    const Face *first = a, *second = b;
+static int compare_runs(const void *a, const void *b) {
+    const Face *first = ((const FaceRun *)a)->first, *second = ((const FaceRun *)b)->first;
     int order = compare_parts(first, second);
-    for (int i = 0; i < 3 && order == 0; i++)
-        order = (first->corners[i] > second->corners[i]) - (first->corners[i] < second->corners[i]);
-    return order;
+    return order ? order : (first > second) - (first < second);
 }
 
-static bool set_texture(Draft *draft, Assembly *assembly, const char *name, VehiclePart *part,
-                        Error *error) {
-    Vehicle *vehicle = draft->vehicle;
-    size_t index = 0;
-    while (index < vehicle->texture_count && strcmp(assembly->texture_names[index], name) != 0)
-        index++;
-    VehicleTexture *texture = &vehicle->textures[index];
-    part->texture = texture;
-    if (index < vehicle->texture_count) return true;
-    assembly->texture_names[vehicle->texture_count++] = name;
-    const SourceFile *model = draft->description.model;
-    if (!*name)
-        *texture = palette_create();
-    else if (!import_texture(draft->files, model, draft->scene, name, texture, error))
-        return false;
-    assembly->pixel_count += (size_t)texture->width * (size_t)texture->height;
-    return assembly->pixel_count <= TEXTURE_PIXEL_LIMIT ||
-           FAIL_AT(error, model->path, 0,
-                   "its textures have over %d million pixels in all. Scale them down.",
-                   TEXTURE_PIXEL_LIMIT >> 20);
+// A mesh is mostly one run, so there are few to sort.
+static Face *faces_by_part(Draft *draft) {
+    FaceRun *runs = NEW(FaceRun, draft->face_count);
+    size_t count = 0;
+    for (const Face *face = draft->faces; face < draft->faces + draft->face_count; face++) {
+        if (!count || compare_parts(face - 1, face) != 0) runs[count++].first = face;
+        runs[count - 1].count++;
+    }
+    qsort(runs, count, sizeof *runs, compare_runs);
+    Face *faces = ARENA_NEW(&draft->arena, Face, draft->face_count);
+    for (size_t i = 0, filled = 0; i < count; filled += runs[i++].count)
+        memcpy(faces + filled, runs[i].first, runs[i].count * sizeof *faces);
+    free(runs);
+    return faces;
 }
 
 static bool is_named(const Json *list, const char *const *guesses, const char *name) {
@@ -80,6 +74,7 @@ static bool add_part(Draft *draft, Assembly *assembly, const Face *faces, size_t
                                      (description->painted || !texture),
                           .retroreflective =
                               is_named(description->retroreflective, tapes, material->name),
+                          .clearness = FULL_COVER - faces->cover,
                           .wheel = faces->wheel};
     if (texture && strcmp(material->name, AI_DEFAULT_MATERIAL_NAME) == 0)
         part->color = (Color){1, 1, 1};
@@ -92,7 +87,8 @@ static bool add_part(Draft *draft, Assembly *assembly, const Face *faces, size_t
         assembly->paintable = texture ? NULL : part;
         assembly->paintable_m2 = area_m2;
     }
-    return !texture || set_texture(draft, assembly, texture, part, error);
+    if (texture) part->texture = draft_texture(draft, texture, error);
+    return !texture || part->texture;
 }
 
 static bool check_material_names(Draft *draft, Error *error) {
@@ -104,16 +100,14 @@ static bool check_material_names(Draft *draft, Error *error) {
 
 bool draft_make_parts(Draft *draft, Error *error) {
     if (!check_material_names(draft, error)) return false;
-    Face *faces = draft->faces;
-    qsort(faces, draft->face_count, sizeof *faces, compare_faces);
-    size_t part_count = 1, most_textures = draft->scene->mNumMaterials + 1;
+    Face *faces = faces_by_part(draft);
+    size_t part_count = 1;
     for (size_t i = 1; i < draft->face_count; i++)
         part_count += compare_parts(&faces[i - 1], &faces[i]) != 0;
     Vehicle *vehicle = draft->vehicle;
     vehicle->parts = NEW(VehiclePart, part_count);
     vehicle->indices = NEW(uint32_t, 3 * draft->face_count);
-    vehicle->textures = NEW(VehicleTexture, most_textures);
-    Assembly assembly = {.texture_names = ARENA_NEW(&draft->arena, const char *, most_textures)};
+    Assembly assembly = {0};
     for (size_t first = 0, end = 0; first < draft->face_count; first = end) {
         while (end < draft->face_count && compare_parts(&faces[first], &faces[end]) == 0) end++;
         if (!add_part(draft, &assembly, faces + first, end - first, error)) return false;

@@ -2,6 +2,9 @@
 #include <assimp/cimport.h>
 
 #include "assets/vehicles/draft.h"
+#include "assets/vehicles/import.h"
+#include "assets/vehicles/normals.h"
+#include "assets/vehicles/weld.h"
 #include "base/limits.h"
 #include "base/memory.h"
 
@@ -45,8 +48,8 @@ static size_t list_nodes(const Draft *draft, Visit *visits) {
 
 static const struct aiMesh *triangles_of(const Draft *draft, const Visit *visit, unsigned index) {
     const struct aiMesh *mesh = draft->scene->mMeshes[visit->node->mMeshes[index]];
-    bool is_solid = mesh->mPrimitiveTypes & aiPrimitiveType_TRIANGLE && mesh->mNormals;
-    return is_solid && !visit->hidden ? mesh : NULL;
+    bool shows = !visit->hidden && material_cover(&draft->materials[mesh->mMaterialIndex], 1) > 0;
+    return shows && mesh->mPrimitiveTypes & aiPrimitiveType_TRIANGLE ? mesh : NULL;
 }
 
 static Vec3 combine(const Vec3 columns[3], struct aiVector3D v) {
@@ -110,12 +113,13 @@ static Instance instance_of(const Visit *visit, const struct aiMesh *mesh) {
                       vec3_dot(x, vec3_cross(y, z)) < 0};
 }
 
-static bool add_vertex(Draft *draft, const Instance *instance, unsigned index) {
+static bool make_vertex(const Draft *draft, const Instance *instance, unsigned index,
+                        struct aiVector3D own_normal, VehicleVertex *vertex) {
     const struct aiMesh *mesh = instance->mesh;
-    VehicleVertex *vertex = &draft->vehicle->vertices[draft->vehicle->vertex_count++];
+    *vertex = (VehicleVertex){0};
     Vec3 at = place_of(instance->visit, mesh->mVertices[index]);
     if (!(vec3_length(at) < 1e12)) return false;
-    Vec3 normal = vec3_unit(combine(instance->cofactors, mesh->mNormals[index]));
+    Vec3 normal = vec3_unit(combine(instance->cofactors, own_normal));
     if (!isfinite(vec3_length(normal))) normal = (Vec3){0, 0, 1};
     draft_store(vertex->at, at);
     draft_store(vertex->normal, vec3_scale(normal, instance->mirrored ? -1 : 1));
@@ -127,55 +131,68 @@ static bool add_vertex(Draft *draft, const Instance *instance, unsigned index) {
     return fabsf(vertex->uv[0]) + fabsf(vertex->uv[1]) < 1e5F;
 }
 
-static bool add_piece(Draft *draft, const Visit *visit, const struct aiMesh *mesh) {
-    Vehicle *vehicle = draft->vehicle;
-    Instance instance = instance_of(visit, mesh);
-    size_t first = vehicle->vertex_count;
-    // A face that takes its colour from the palette needs vertices of its own.
-    bool from_palette = palette_colors_mesh(draft, mesh);
-    for (unsigned i = 0; !from_palette && i < mesh->mNumVertices; i++)
-        if (!add_vertex(draft, &instance, i)) return false;
-    for (const struct aiFace *source = mesh->mFaces; source < mesh->mFaces + mesh->mNumFaces;
-         source++) {
+// `normals` are of its corners, or NULL if the mesh has its own.
+static bool add_faces(Draft *draft, const Instance *instance, const struct aiVector3D *normals,
+                      Weld *weld) {
+    const struct aiMesh *mesh = instance->mesh;
+    const Face like = {.material = mesh->mMaterialIndex,
+                       .from_palette = palette_colors_mesh(draft, mesh),
+                       .cover = material_cover(&draft->materials[mesh->mMaterialIndex], 1)};
+    for (size_t i = 0; i < mesh->mNumFaces; i++) {
+        const struct aiFace *source = &mesh->mFaces[i];
         if (source->mNumIndices != 3) continue;
         Face *face = &draft->faces[draft->face_count++];
-        *face = (Face){.material = mesh->mMaterialIndex, .from_palette = from_palette};
-        for (int corner = 0; corner < 3; corner++) {
-            unsigned index = source->mIndices[instance.mirrored ? 2 - corner : corner];
-            face->corners[corner] =
-                (uint32_t)(from_palette ? vehicle->vertex_count : first + index);
-            if (!from_palette) continue;
-            if (!add_vertex(draft, &instance, index)) return false;
-            palette_find_face(draft, mesh, source, vehicle->vertices[face->corners[corner]].uv);
+        *face = like;
+        for (size_t corner = 0; corner < 3; corner++) {
+            unsigned index = source->mIndices[corner];
+            VehicleVertex vertex;
+            if (!make_vertex(draft, instance, index,
+                             normals ? normals[3 * i + corner] : mesh->mNormals[index], &vertex))
+                return false;
+            if (like.from_palette) palette_find_face(draft, mesh, source, vertex.uv);
+            face->corners[instance->mirrored ? 2 - corner : corner] =
+                (uint32_t)draft->vehicle->vertex_count + weld_add(weld, &vertex);
         }
     }
-    draft->pieces[draft->piece_count++] =
-        (Piece){mesh, visit->node, visit->wheel_node, first, vehicle->vertex_count - first};
     return true;
 }
 
+static bool add_piece(Draft *draft, const Visit *visit, const struct aiMesh *mesh) {
+    Vehicle *vehicle = draft->vehicle;
+    Instance instance = instance_of(visit, mesh);
+    struct aiVector3D *normals = mesh->mNormals ? NULL : normals_of_corners(mesh);
+    Weld weld = weld_create(vehicle->vertices + vehicle->vertex_count, sizeof(VehicleVertex),
+                            3 * (size_t)mesh->mNumFaces);
+    bool ok = add_faces(draft, &instance, normals, &weld);
+    draft->pieces[draft->piece_count++] = (Piece){
+        mesh, visit->node, visit->wheel_node, vehicle->vertex_count, .vertex_count = weld.count};
+    vehicle->vertex_count += weld.count;
+    weld_destroy(&weld);
+    free(normals);
+    return ok;
+}
+
+// A mesh counts at each node that shows it.
 static bool make_room(Draft *draft, const Visit *visits, size_t count, Error *error) {
-    size_t pieces = 0, vertices = 0, triangles = 0;
+    size_t pieces = 0, triangles = 0;
     for (size_t i = 0; i < count; i++) {
         for (unsigned j = 0; j < visits[i].node->mNumMeshes; j++) {
             const struct aiMesh *mesh = triangles_of(draft, &visits[i], j);
             if (!mesh) continue;
             pieces++;
-            vertices +=
-                palette_colors_mesh(draft, mesh) ? 3 * (size_t)mesh->mNumFaces : mesh->mNumVertices;
             triangles += mesh->mNumFaces;
         }
     }
-    const char *path = draft->description.model->path;
+    const SourceFile *model = draft->description.model;
     if (triangles == 0)
-        return FAIL_AT(error, path, 0, "the model has no faces. Export it again with its meshes.");
-    if (triangles > LIMIT_TRIANGLES || vertices > 3 * LIMIT_TRIANGLES || pieces > NODE_LIMIT)
-        return FAIL_AT(error, path, 0,
-                       "the model has %zu triangles in %zu meshes, and the limits are %d and %d. "
-                       "Simplify it in a modelling program.",
-                       triangles, pieces, LIMIT_TRIANGLES, NODE_LIMIT);
+        return FAIL_AT(error, model->path, 0,
+                       "the model has no faces that show. Export it again with its meshes.");
+    if (!import_check_triangles(model, triangles, error)) return false;
+    if (pieces > NODE_LIMIT)
+        return FAIL_AT(error, model->path, 0, "the model has over %d meshes. Join some.",
+                       NODE_LIMIT);
     draft->pieces = ARENA_NEW(&draft->arena, Piece, pieces);
-    draft->vehicle->vertices = NEW(VehicleVertex, vertices);
+    draft->vehicle->vertices = NEW(VehicleVertex, 3 * triangles);
     draft->faces = ARENA_NEW(&draft->arena, Face, triangles);
     return true;
 }
@@ -191,8 +208,8 @@ bool draft_gather_pieces(Draft *draft, Error *error) {
     if (!description_check_names(draft->description.wheels, names, "part", error) ||
         !description_check_names(draft->description.hidden, names, "part", error))
         return false;
-    if (hide_ground(draft, visits, count)) hide_ground(draft, visits, count); // a shadow on a floor
     if (!make_room(draft, visits, count, error)) return false;
+    if (hide_ground(draft, visits, count)) hide_ground(draft, visits, count); // a shadow on a floor
     for (size_t i = 0; i < count; i++) {
         for (unsigned j = 0; j < visits[i].node->mNumMeshes; j++) {
             const struct aiMesh *mesh = triangles_of(draft, &visits[i], j);

@@ -1,17 +1,7 @@
 #include "assets/vehicles/shells.h"
 
-#include <stdlib.h>
-
-typedef struct {
-    Vec3 at;
-    uint32_t vertex;
-} Place;
-
-static int compare_places(const void *a, const void *b) {
-    Vec3 apart = vec3_sub(((const Place *)a)->at, ((const Place *)b)->at);
-    double first = apart.x != 0 ? apart.x : apart.y != 0 ? apart.y : apart.z;
-    return (first > 0) - (first < 0);
-}
+#include "assets/vehicles/weld.h"
+#include "base/memory.h"
 
 // A union-find forest in which every parent has a lower number than its children.
 static uint32_t root_of(uint32_t *parents, uint32_t vertex) {
@@ -29,15 +19,18 @@ static void join(uint32_t *parents, uint32_t a, uint32_t b) {
 static uint32_t *join_vertices(Draft *draft) {
     const Vehicle *vehicle = draft->vehicle;
     uint32_t *parents = ARENA_NEW(&draft->arena, uint32_t, vehicle->vertex_count);
-    Place *places = ARENA_NEW(&draft->arena, Place, vehicle->vertex_count);
+    struct aiVector3D *places = NEW(struct aiVector3D, vehicle->vertex_count);
+    uint32_t *first_there = NEW(uint32_t, vehicle->vertex_count);
+    Weld weld = weld_create(places, sizeof *places, vehicle->vertex_count);
     for (uint32_t i = 0; i < vehicle->vertex_count; i++) {
-        parents[i] = i;
-        places[i] = (Place){draft_vector(vehicle->vertices[i].at), i};
+        const float *at = vehicle->vertices[i].at;
+        size_t known = weld.count, place = weld_add_place(&weld, at[0], at[1], at[2]);
+        if (place == known) first_there[place] = i;
+        parents[i] = first_there[place];
     }
-    qsort(places, vehicle->vertex_count, sizeof *places, compare_places);
-    for (size_t i = 1; i < vehicle->vertex_count; i++)
-        if (compare_places(&places[i - 1], &places[i]) == 0)
-            join(parents, places[i - 1].vertex, places[i].vertex);
+    weld_destroy(&weld);
+    free(first_there);
+    free(places);
     for (size_t i = 0; i < draft->face_count; i++) {
         const uint32_t *corners = draft->faces[i].corners;
         join(parents, corners[0], corners[1]);

@@ -79,6 +79,7 @@ void cpu_vehicle_set_up(const CpuVehicle *vehicle, const Frame *frame, int numbe
             VehicleTriangle *triangle = &piece->triangles[piece->count++];
             triangle->screen = parts[part];
             triangle->textured = textured->mips ? textured : NULL;
+            triangle->cover = FULL_COVER - frame->vehicle.vehicle->parts[piece->part].clearness;
             set_shade(triangle, piece, corners);
             if (triangle->textured) set_texture(triangle, piece, corners, points);
         }

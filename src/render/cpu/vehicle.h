@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     ScreenTriangle screen;
     vec4s shade, shade_rises[2];  // at the first corner, and from there to the other two
+    int cover;                    // how many of a pixel's samples it may take
     bool is_even;                 // it has one shade all over
     const TexturedPart *textured; // or NULL
     float uv[2], uv_rises[2][2], mip_level;

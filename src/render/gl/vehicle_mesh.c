@@ -82,6 +82,7 @@ static void draw_parts(GLuint program, const VehicleMesh *mesh, const VehicleIma
         gl_set_mat4(program, "vehicle_from_part", image->parts[i].vehicle_from_part);
         gl_set_vec3(program, "reflectance", image->parts[i].reflectance);
         gl_set_float(program, "retroreflective", image->parts[i].shines);
+        gl_set_float(program, "cover", 1 - (double)part->clearness / FULL_COVER);
         glDrawElements(GL_TRIANGLES, (GLsizei)part->index_count, GL_UNSIGNED_INT,
                        gl_buffer_offset(part->first_index * sizeof(uint32_t)));
     }

@@ -23,6 +23,8 @@ typedef struct {
     bool steers;
 } Wheel;
 
+enum { FULL_COVER = 16 };
+
 // Triangles that share a material and move together.
 typedef struct {
     size_t first_index, index_count;
@@ -30,6 +32,7 @@ typedef struct {
     const VehicleTexture *texture; // or NULL
     bool painted;                  // takes the trial's paint
     bool retroreflective;
+    int clearness;      // how much of what is behind it shows through, out of FULL_COVER
     const Wheel *wheel; // or NULL for the body
 } VehiclePart;
 
@@ -44,10 +47,14 @@ typedef struct {
     double body_width_m, body_height_m; // the width is the one that looms: no blade, no mirrors
     double rear_axle_m, front_axle_m;   // y of each
     const char *assumed_forward;        // the model's axis, such as "+z", if nothing showed it
+    const char *assumed_up;             // the same for its top
+    const char *wheels_up; // the top that its wheels show, if its description gives another
 } Vehicle;
 
 void vehicle_destroy(Vehicle *vehicle);
 // False for a model that keeps its own colours whatever the trial's paint.
 bool vehicle_takes_paint(const Vehicle *vehicle);
-// Sentences on its size and wheels, and on any axis that had to be assumed.
+// A sentence if it may be upside down or on its side, and otherwise nothing.
+void vehicle_doubt_stance(Buffer *out, const Vehicle *vehicle);
+// Sentences on its size and wheels, and on a front that had to be assumed.
 void vehicle_describe(Buffer *out, const Vehicle *vehicle);

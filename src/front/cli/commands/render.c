@@ -183,6 +183,7 @@ static bool run_render(const Arguments *arguments, Error *error) {
     }
     study.for_pictures = true;
     bool ok = study_open(&job.study, &study, error);
+    if (ok) review_stances(job.study.design, &job.findings);
     if (ok) review_idle_parameters(job.study.design, &job.findings);
     ok = ok && (argument_given(arguments, "sheet") ? write_sheet : write_frames)(&job, error);
     renderer_destroy(job.renderer);

@@ -18,6 +18,8 @@ enum { SHIFT_ROWS = 8, NO_TRIANGLE = -1 };
 enum { COLUMN_STEP = 5, FIRST_COLUMN = 10, LAST_COLUMN_SAMPLE = 1 };
 _Static_assert(COLUMN_STEP *LAST_COLUMN_SAMPLE + FIRST_COLUMN == VEHICLE_SAMPLES - 1,
                "by that rule");
+enum { RANK_STEP = 7 }; // scatters the samples that a see-through triangle takes
+_Static_assert((int)FULL_COVER == VEHICLE_SAMPLES, "a part's cover counts samples");
 
 // As shaders/vehicle_mesh.vert's. Tape is far brighter than the display, and averaging such light
 // would fatten its edges.
@@ -74,15 +76,16 @@ void KERNEL(vehicle_light_piece)(const CpuVehicle *vehicle, const Frame *frame, 
 
 // One row of the vehicle's rectangle.
 typedef struct {
-    float x[VEHICLE_SAMPLES]; // of each sample, from its pixel's left edge
-    float y[VEHICLE_SAMPLES]; // on the screen
+    float x[VEHICLE_SAMPLES];    // of each sample, from its pixel's left edge
+    float y[VEHICLE_SAMPLES];    // on the screen
+    float rank[VEHICLE_SAMPLES]; // a see-through triangle takes those under its cover
     float shift; // of the columns, and so the share of the last that is the next pixel's
     int left, right;
     float *nearness;
     int32_t *nearest;
 } SampleRow;
 
-LANES_INLINE void mark_nearest(const SampleRow *row, const ScreenTriangle *triangle,
+LANES_INLINE void mark_nearest(const SampleRow *row, const ScreenTriangle *triangle, int cover,
                                int32_t number) {
     const Lanes NOWHERE = lanes_all(1e6F);
     Lanes from[VECTORS], to[VECTORS], nearness[VECTORS], first = NOWHERE, end = NOWHERE;
@@ -93,7 +96,8 @@ LANES_INLINE void mark_nearest(const SampleRow *row, const ScreenTriangle *trian
         // The sample is covered in the pixels from `from` up to `to`.
         from[i] = -lanes_floor(x - lanes_clamp(left, triangle->left, triangle->right));
         to[i] = -lanes_floor(x - lanes_clamp(right, triangle->left, triangle->right));
-        Ints any = (y >= triangle->bottom) & (y < triangle->top) & (from[i] < to[i]);
+        Ints any = (y >= triangle->bottom) & (y < triangle->top) & (from[i] < to[i]) &
+                   (lanes_load(row->rank + i * LANES) < (float)cover);
         from[i] = lanes_choose(any, from[i], NOWHERE);
         first = lanes_min(first, from[i]);
         end = lanes_min(end, lanes_choose(any, -to[i], NOWHERE));
@@ -195,6 +199,7 @@ static void sample_row(const CpuVehicle *vehicle, const VehicleWorkspace *space,
         row.x[i] =
             ((float)((COLUMN_STEP * i + FIRST_COLUMN) % VEHICLE_SAMPLES) + 0.5F + row.shift) /
             VEHICLE_SAMPLES;
+        row.rank[i] = (float)((RANK_STEP * i + y) % VEHICLE_SAMPLES);
         row.y[i] = (float)y + ((float)i + 0.5F) / VEHICLE_SAMPLES;
     }
     size_t first = VEHICLE_SAMPLES * (size_t)row.left,
@@ -203,7 +208,8 @@ static void sample_row(const CpuVehicle *vehicle, const VehicleWorkspace *space,
     memset(row.nearest + first, NO_TRIANGLE, count * sizeof *row.nearest);
     for (size_t i = 0; i < space->count; i++)
         if (y >= space->triangles[i].rows.first && y < space->triangles[i].rows.end)
-            mark_nearest(&row, &space->triangles[i].triangle->screen, (int32_t)i);
+            mark_nearest(&row, &space->triangles[i].triangle->screen,
+                         space->triangles[i].triangle->cover, (int32_t)i);
     average_row(vehicle, space, &row, y);
 }
 
