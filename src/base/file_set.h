@@ -15,6 +15,7 @@ typedef enum {
     FILE_TERRAIN,    // roads/terrain/NAME.png
     FILE_FONT,       // none is bundled
     FILE_PICTURE,    // likewise
+    FILE_CONDITIONS, // likewise
 } FileKind;
 
 typedef struct {

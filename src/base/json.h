@@ -26,6 +26,8 @@ const Json *json_read(Arena *arena, const SourceFile *file, Error *error);
 const Json *json_read_at_most(Arena *arena, const SourceFile *file, size_t value_limit,
                               Error *error);
 const Json *json_parse(Arena *arena, const char *file, const char *utf8, Error *error);
+// For text within a line of a file, such as a cell. Messages begin with `place` and add no line.
+const Json *json_parse_in_place(Arena *arena, const char *place, const char *utf8, Error *error);
 
 const Json *json_member(const Json *object, const char *key); // NULL when absent
 const Json *json_required(const Json *object, const char *key, Error *error);

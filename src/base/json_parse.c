@@ -265,22 +265,26 @@ static bool parse_document(Parser *parser, Json *root) {
                       last_line);
 }
 
-static const Json *parse(Arena *arena, const char *file, const char *utf8, size_t value_limit,
-                         Error *error) {
-    Parser parser = {arena,     arena_text(arena, file),    utf8,
-                     .line = 1, .value_limit = value_limit, .error = error};
+static const Json *parse(Arena *arena, const char *file, int line, const char *utf8,
+                         size_t value_limit, Error *error) {
+    Parser parser = {arena,        arena_text(arena, file),    utf8,
+                     .line = line, .value_limit = value_limit, .error = error};
     Json *root = ARENA_NEW(arena, Json, 1);
     return parse_document(&parser, root) ? root : NULL;
 }
 
 const Json *json_parse(Arena *arena, const char *file, const char *utf8, Error *error) {
-    return parse(arena, file, utf8, LIMIT_JSON_VALUES, error);
+    return parse(arena, file, 1, utf8, LIMIT_JSON_VALUES, error);
+}
+
+const Json *json_parse_in_place(Arena *arena, const char *place, const char *utf8, Error *error) {
+    return parse(arena, place, 0, utf8, LIMIT_PROTOCOL_VALUES, error);
 }
 
 const Json *json_read_at_most(Arena *arena, const SourceFile *file, size_t value_limit,
                               Error *error) {
     const char *text = text_decode(arena, file, error);
-    return text ? parse(arena, file->path, text, value_limit, error) : NULL;
+    return text ? parse(arena, file->path, 1, text, value_limit, error) : NULL;
 }
 
 const Json *json_read(Arena *arena, const SourceFile *file, Error *error) {

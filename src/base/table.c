@@ -176,12 +176,17 @@ void table_learn_decimal_mark(Table *table, int column) {
     }
 }
 
+const char *table_place(Arena *arena, const Table *table, int line, int column) {
+    if (!*table->headings[column])
+        return arena_printf(arena, "%s:%d: column %d", table->path, line, column + 1);
+    return arena_printf(arena, "%s:%d: column \"%.60s\"", table->path, line,
+                        table->headings[column]);
+}
+
 void table_blame(const Table *table, size_t row, int column, Error *error) {
-    if (*table->headings[column])
-        error_prefix(error, "%s:%d: column \"%.60s\": ", table->path, table->lines[row],
-                     table->headings[column]);
-    else
-        error_prefix(error, "%s:%d: column %d: ", table->path, table->lines[row], column + 1);
+    Arena arena = {0};
+    error_prefix(error, "%s: ", table_place(&arena, table, table->lines[row], column));
+    arena_release(&arena);
 }
 
 static bool read_numeral(const Table *table, const char *text, double *number, Error *error) {

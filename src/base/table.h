@@ -42,6 +42,8 @@ void table_learn_decimal_mark(Table *table, int column);
 // With `unit`, text may follow the number, and is pointed to. Errors name the line and the column.
 bool table_number(const Table *table, size_t row, int column, double *number, const char **unit,
                   Error *error);
+// As in a.csv:3: column "gap_m".
+const char *table_place(Arena *arena, const Table *table, int line, int column);
 // Puts the file, line and column in front of a message.
 void table_blame(const Table *table, size_t row, int column, Error *error);
 // Says that the columns in `needs` were not found, and lists the headings that were.

@@ -64,11 +64,7 @@ const char *table_rows_cell(const TableRows *rows, size_t index) {
 
 size_t table_rows_count_numerals(const TableRows *rows) {
     size_t count = 0;
-    for (size_t i = 0; i < rows->count; i++) {
-        const char *cell = table_rows_cell(rows, i);
-        if (strncmp(cell, "\u2212", 3) == 0) cell += 3;
-        cell += strspn(cell, "+-.");
-        count += *cell >= '0' && *cell <= '9';
-    }
+    for (size_t i = 0; i < rows->count; i++)
+        count += text_starts_as_number(table_rows_cell(rows, i));
     return count;
 }

@@ -20,6 +20,7 @@ int text_find_word(const char *word, const char *const *words);
 // The word of a NULL-ended list that `word` is probably a slip for, or NULL.
 const char *text_nearest_word(const char *word, const char *const *words);
 
+bool text_starts_as_number(const char *text); // with a digit, after any sign or point
 // Reads a number as people type it: "0,5", "+5", a typeset minus. Refuses what is ambiguous, with
 // a message to which the caller adds the place.
 bool text_to_number(const char *text, double *number, Error *error);

@@ -139,3 +139,9 @@ bool text_to_number_marked(const char *text, char mark, double *number, Error *e
 bool text_to_number(const char *text, double *number, Error *error) {
     return text_to_number_marked(text, strchr(text, '.') ? '.' : 0, number, error);
 }
+
+bool text_starts_as_number(const char *text) {
+    if (strncmp(text, "\u2212", 3) == 0 || strncmp(text, "\u2013", 3) == 0) text += 3;
+    text += strspn(text, "+-.");
+    return *text >= '0' && *text <= '9';
+}

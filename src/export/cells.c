@@ -54,6 +54,16 @@ static void write_factor(int place, const Line *line, Sheet *sheet) {
     sheet_name(sheet, factor->labels[line->row->record.trial.levels[place]]);
 }
 
+static void write_row_label(int place, const Line *line, Sheet *sheet) {
+    const RowLabel *labels = line->session->study->row_labels;
+    const char *text =
+        place < 0 ? NULL : row_label_text(&labels[place], line->row->record.trial.levels);
+    if (text && *text)
+        sheet_name(sheet, text);
+    else
+        sheet_text(sheet, NULL);
+}
+
 static void write_alias(const Column *column, const Line *line, Sheet *sheet) {
     Setting named = {column->param, .alias = column->alias};
     sheet_number(sheet, setting_value_in(&named, &line->row->record.trial.params), EXACT);
@@ -103,6 +113,7 @@ static void write_cell(const Column *column, const Line *line, Buffer *text, She
         write_param(column->param, &line->row->record.trial.params, text, sheet);
         break;
     case CELL_ALIAS: write_alias(column, line, sheet); break;
+    case CELL_ROW_LABEL: write_row_label(column->place_by_study[study], line, sheet); break;
     case CELL_FACTOR: write_factor(column->place_by_study[study], line, sheet); break;
     case CELL_ANSWER: write_answer(column->place_by_study[study], line, sheet); break;
     case CELL_KEY: {

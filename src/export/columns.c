@@ -290,6 +290,33 @@ static void add_factors(Builder *builder, const Dataset *dataset, Columns later)
     }
 }
 
+static int find_row_label(const DatasetStudy *study, const char *name) {
+    for (size_t i = 0; i < study->row_label_count; i++)
+        if (strcmp(study->row_labels[i].name, name) == 0) return (int)i;
+    return -1;
+}
+
+static void add_row_labels(Builder *builder, const Dataset *dataset, Columns later) {
+    for (size_t i = 0; i < dataset->study_count; i++) {
+        for (size_t j = 0; j < dataset->studies[i].row_label_count; j++) {
+            const char *name = dataset->studies[i].row_labels[j].name;
+            int *places = ARENA_NEW(builder->arena, int, dataset->study_count);
+            bool is_new = true;
+            for (size_t k = 0; k < dataset->study_count; k++) {
+                places[k] = find_row_label(&dataset->studies[k], name);
+                is_new &= k >= i || places[k] < 0;
+            }
+            if (!is_new) continue;
+            add(builder,
+                (Column){.name = free_heading(builder, later, "condition", name),
+                         .kind = CELL_ROW_LABEL,
+                         .type = "text",
+                         .meaning = "A label of the trial's row in the table of conditions.",
+                         .place_by_study = places});
+        }
+    }
+}
+
 Columns columns_of_trials(Arena *arena, const Dataset *dataset, ExportFormat format) {
     Builder rest = {.arena = arena};
     add_params(&rest, dataset);
@@ -305,6 +332,7 @@ Columns columns_of_trials(Arena *arena, const Dataset *dataset, ExportFormat for
     ADD_GROUP(&builder, WHO);
     ADD_GROUP(&builder, PLACE);
     add_factors(&builder, dataset, later);
+    add_row_labels(&builder, dataset, later);
     add_all(&builder, later);
     return finish(&builder);
 }

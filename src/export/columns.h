@@ -33,6 +33,7 @@ typedef enum {
     CELL_FACT,
     CELL_ALIAS, // a parameter in another unit
     CELL_FACTOR,
+    CELL_ROW_LABEL,
     CELL_ANSWER,
     CELL_SAVED_RESULT,
     CELL_SAVED_USED,

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "protocol/conditions/conditions.h"
 #include "protocol/sections.h"
 #include "protocol/settings.h"
 
@@ -43,7 +44,11 @@ static const char *const COLUMNS[] = {"subject",
                                       "row_id",
                                       NULL};
 
-static bool check_name(const Json *member, const char *what, Error *error) {
+bool factor_name_is_taken(const char *name) {
+    return text_find_word(name, COLUMNS) >= 0;
+}
+
+bool factor_check_name(const Json *member, const char *what, Error *error) {
     const char *at = member->key;
     while ((unsigned char)*at >= ' ') at++;
     if (*member->key && !*at && text_character_count(member->key) <= LONGEST_NAME) return true;
@@ -128,16 +133,16 @@ static bool read_bundles(Arena *arena, Factor *factor, Levels levels, Error *err
                          "%s is a parameter, so its levels are a list: [..., ...]. For named "
                          "levels give the factor a name of your own, and set %s inside each.",
                          source->key, source->key);
-    if (text_find_word(source->key, COLUMNS) >= 0)
+    if (factor_name_is_taken(source->key))
         return JSON_FAIL(error, source,
                          "the export already has a column \"%s\". Give the factor another name.",
                          source->key);
-    if (!check_name(source, "factor", error)) return false;
+    if (!factor_check_name(source, "factor", error)) return false;
     factor->name = source->key;
     size_t i = 0;
     for (const Json *level = source->first; level; level = level->next, i++) {
         levels.labels[i] = level->key;
-        if (!check_name(level, "level", error) ||
+        if (!factor_check_name(level, "level", error) ||
             !settings_read(&levels.settings[i], arena, level, error))
             return false;
     }
@@ -171,6 +176,10 @@ static bool claim_parameters(const Factor *factor, const Factor **owners, Error 
         for (size_t i = 0; i < factor->levels[level].count; i++) {
             const Setting *setting = &factor->levels[level].items[i];
             const Factor **owner = &owners[param_index(setting->info)];
+            if (*owner && *owner != factor && (*owner)->source->parent != factor->source->parent)
+                return JSON_FAIL(error, setting->source,
+                                 "the table of conditions sets %s too. Keep it in one of them.",
+                                 setting->info->name);
             if (*owner && *owner != factor)
                 return JSON_FAIL(error, setting->source,
                                  "the factors %s and %s both set %s. Keep it in one of them.",
@@ -181,30 +190,62 @@ static bool claim_parameters(const Factor *factor, const Factor **owners, Error 
     return true;
 }
 
-bool factors_read(Protocol *protocol, Error *error) {
-    const Json *object = json_member(protocol->source, "factors");
+static bool add_factors(Protocol *protocol, const Json *object, const Factor **owners,
+                        Error *error) {
     if (!object) return true;
     if (object->type != JSON_OBJECT)
         return JSON_FAIL(error, object,
                          "factors must be an object, such as {\"speed_delta_mph\": [-5, 5]}.");
-    if (object->count > LIMIT_FACTORS)
+    if (protocol->factor_count + object->count > LIMIT_FACTORS)
         return JSON_FAIL(error, object,
                          "%zu factors are past the limit of %d. Move some into \"trial\".",
-                         object->count, LIMIT_FACTORS);
-    const Factor *owners[PARAM_COUNT] = {0};
-    double cells = 1;
+                         protocol->factor_count + object->count, LIMIT_FACTORS);
     for (const Json *member = object->first; member; member = member->next) {
         Factor *factor = &protocol->factors[protocol->factor_count++];
         if (!read_factor(&protocol->arena, member, factor, error) ||
             !claim_parameters(factor, owners, error))
             return false;
-        cells *= (double)factor->level_count;
     }
+    double cells = 1;
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        cells *= (double)protocol->factors[i].level_count;
     return cells <= LIMIT_TRIALS ||
            JSON_FAIL(error, object,
                      "crossing these factors makes %.0f conditions, past the limit of %d trials. "
                      "Drop factors or levels, or draw values with {\"uniform\": [low, high]}.",
                      cells, LIMIT_TRIALS);
+}
+
+// A column that never changes is no factor. It joins "trial", and overrides it as a level would.
+static bool add_constants(Protocol *protocol, const Settings *constants,
+                          const Factor *const *owners, Error *error) {
+    const Settings *trial = protocol->trial;
+    Setting *items = ARENA_NEW(&protocol->arena, Setting, trial->count + constants->count);
+    size_t count = 0;
+    for (size_t i = 0; i < trial->count; i++)
+        if (!settings_find(constants, trial->items[i].info)) items[count++] = trial->items[i];
+    for (size_t i = 0; i < constants->count; i++) {
+        const Setting *constant = &constants->items[i];
+        const Factor *owner = owners[param_index(constant->info)];
+        if (owner)
+            return JSON_FAIL(error, constant->source,
+                             "the factor %s sets %s too. Keep it in one of them.", owner->name,
+                             constant->info->name);
+        items[count++] = *constant;
+    }
+    Settings *joined = ARENA_NEW(&protocol->arena, Settings, 1);
+    *joined = (Settings){count, items};
+    protocol->trial = joined;
+    return true;
+}
+
+bool factors_read(Protocol *protocol, FileSet *files, Error *error) {
+    const Factor *owners[PARAM_COUNT] = {0};
+    Conditions table;
+    return conditions_read(&table, protocol, files, error) &&
+           add_factors(protocol, table.factors, owners, error) &&
+           add_factors(protocol, json_member(protocol->source, "factors"), owners, error) &&
+           add_constants(protocol, &table.constants, owners, error);
 }
 
 static bool is_nothing(const Setting *change) {

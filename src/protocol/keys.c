@@ -15,6 +15,8 @@ static const ProtocolKey KEYS[] = {
     SECTION("task", "What the subject does: a kind, or an object with `kind` and its options."),
     SECTION("trial", "Parameters for every trial."),
     SECTION("factors", "Fully crossed: parameters with lists of levels, or named bundles."),
+    SECTION("conditions", "A CSV table with a column for each parameter or label, and a row for "
+                          "each condition. It is crossed with `factors`."),
     FIELD(repetitions, KEY_INTEGER, 1, LIMIT_TRIALS, 1, "Trials of each cell, over all blocks."),
     FIELD(blocks, KEY_INTEGER, 1, LIMIT_TRIALS, 1, "Blocks, with a break between each two."),
     FIELD(catch_share, KEY_NUMBER, 0, 0.9, 0,

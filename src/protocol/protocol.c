@@ -6,6 +6,7 @@
 #include "base/paths.h"
 #include "base/text.h"
 #include "protocol/adaptive.h"
+#include "protocol/conditions/conditions.h"
 #include "protocol/keys.h"
 #include "protocol/sections.h"
 #include "protocol/settings.h"
@@ -118,14 +119,15 @@ static bool settle_task(Protocol *protocol, Error *error) {
     return !protocol->task.form->settle || protocol->task.form->settle(protocol, error);
 }
 
-static bool read_protocol(Protocol *protocol, const TaskForm *const *forms, Error *error) {
+static bool read_protocol(Protocol *protocol, FileSet *files, const TaskForm *const *forms,
+                          Error *error) {
     if (!check_version(protocol->source, error) ||
         !check_keys(&protocol->arena, protocol->source, error))
         return false;
     for (const ProtocolKey *key = protocol_keys(); key->name; key++)
         if (!read_field(protocol, key, error)) return false;
     return read_names(protocol, error) && task_read(protocol, forms, error) &&
-           read_settings(protocol, error) && factors_read(protocol, error) &&
+           read_settings(protocol, error) && factors_read(protocol, files, error) &&
            ordering_read(protocol, error) && settle_blocks(protocol, error) &&
            check_practice(protocol, error) && adaptive_read(protocol, error) &&
            controls_read(protocol, error) && settle_task(protocol, error) &&
@@ -141,7 +143,8 @@ Protocol *protocol_read(FileSet *files, const char *name, const TaskForm *const 
     else if ((protocol->file = file_set_open(files, FILE_PROTOCOL, name, error)))
         protocol->source =
             json_read_at_most(&protocol->arena, protocol->file, LIMIT_PROTOCOL_VALUES, error);
-    if (protocol->source && read_protocol(protocol, forms, error)) return protocol;
+    if (protocol->file && !protocol->source) conditions_explain_as_protocol(protocol->file, error);
+    if (protocol->source && read_protocol(protocol, files, forms, error)) return protocol;
     protocol_destroy(protocol);
     return NULL;
 }

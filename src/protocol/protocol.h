@@ -6,6 +6,7 @@
 #include "base/json.h"
 #include "base/limits.h"
 #include "protocol/exclusion.h"
+#include "protocol/row_label.h"
 #include "protocol/task_form.h"
 
 // What the subject presses for one of the task's roles.
@@ -67,7 +68,10 @@ typedef struct Protocol {
     bool counterbalance_keys;
     const struct Settings *defaults, *trial, *overrides;
     size_t factor_count;
-    Factor factors[LIMIT_FACTORS];
+    Factor factors[LIMIT_FACTORS]; // those of the table of conditions come first
+    size_t row_label_count;
+    RowLabel row_labels[LIMIT_ROW_LABELS];
+    const char *conditions_text;     // what that table says, however it was saved; NULL without one
     const struct Adaptive *adaptive; // NULL for constant stimuli
     int repetitions, blocks;
     double catch_share;  // of the main trials, reached by adding catch trials

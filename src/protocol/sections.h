@@ -4,13 +4,17 @@
 #include "protocol/protocol.h"
 
 bool task_read(Protocol *protocol, const TaskForm *const *forms, Error *error); // task
-bool factors_read(Protocol *protocol, Error *error);                            // factors
-bool ordering_read(Protocol *protocol, Error *error);  // blocked, between, reference
-bool adaptive_read(Protocol *protocol, Error *error);  // adaptive
-bool controls_read(Protocol *protocol, Error *error);  // keys
-bool phrases_read(Protocol *protocol, Error *error);   // instructions, phrases
-bool exclusion_read(Protocol *protocol, Error *error); // exclude
-bool ethics_read(Protocol *protocol, Error *error);    // ethics
+bool factors_read(Protocol *protocol, FileSet *files, Error *error); // conditions, factors
+bool ordering_read(Protocol *protocol, Error *error);                // blocked, between, reference
+bool adaptive_read(Protocol *protocol, Error *error);                // adaptive
+bool controls_read(Protocol *protocol, Error *error);                // keys
+bool phrases_read(Protocol *protocol, Error *error);                 // instructions, phrases
+bool exclusion_read(Protocol *protocol, Error *error);               // exclude
+bool ethics_read(Protocol *protocol, Error *error);                  // ethics
+
+// Of the member's key. `what` is "factor", "level" or the like.
+bool factor_check_name(const Json *member, const char *what, Error *error);
+bool factor_name_is_taken(const char *name); // by a column of the export
 
 // Text, or a list of paragraphs. Leaves the result as it was when `value` is NULL.
 bool prose_read(Arena *arena, const Json *value, const char **text, Error *error);

@@ -187,6 +187,9 @@ bool review_summary(const Design *design, Findings *findings, Error *error) {
     findings_add(findings, FINDING_RESULT, "Design", "%zu condition%s", conditions,
                  plural(conditions));
     for (size_t i = 0; i < protocol->factor_count; i++) tell_factor(findings, protocol, i);
+    for (size_t i = 0; i < protocol->row_label_count; i++)
+        findings_detail(findings, "%s: a label in the export, which sets nothing",
+                        protocol->row_labels[i].name);
     tell_adaptive(findings, design);
     tell_trials(findings, design, plan);
     tell_counterbalancing(findings, design);

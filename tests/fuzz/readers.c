@@ -5,6 +5,8 @@
 
 #include "assets/assets.h"
 #include "assets/roads/load.h"
+#include "assets/vehicles/census.h"
+#include "assets/vehicles/import.h"
 #include "assets/vehicles/load.h"
 #include "assets/wind_field.h"
 #include "base/memory.h"
@@ -56,6 +58,23 @@ static bool plan_protocol(Sandbox *sandbox, const Protocol *protocol, Error *err
 static bool read_protocol(Sandbox *sandbox, const char *bytes, size_t size, Error *error) {
     FileSet *files = files_of("protocol", bytes, size);
     Protocol *protocol = protocol_load(files, "protocol", error);
+    bool ok = protocol && plan_protocol(sandbox, protocol, error);
+    protocol_destroy(protocol);
+    file_set_destroy(files);
+    return ok;
+}
+
+// Every row must come out as one cell of the design.
+static bool read_conditions(Sandbox *sandbox, const char *bytes, size_t size, Error *error) {
+    static const char PROTOCOL[] = "{\"conditions\": \"a.csv\"}";
+    FileSet *files = files_of("conditions:a.csv", bytes, size);
+    file_set_add(files, &(SourceFile){"protocol", "a.json", PROTOCOL, strlen(PROTOCOL)});
+    Protocol *protocol = protocol_load(files, "protocol", error);
+    for (size_t i = 0; protocol && i < protocol->row_label_count; i++) {
+        const RowLabel *label = &protocol->row_labels[i];
+        REQUIRE(label->count == protocol_cell_count(protocol));
+        for (size_t row = 0; row < label->count; row++) REQUIRE(label->texts[row]);
+    }
     bool ok = protocol && plan_protocol(sandbox, protocol, error);
     protocol_destroy(protocol);
     file_set_destroy(files);
@@ -137,6 +156,16 @@ static bool read_vehicle(Sandbox *sandbox, const char *bytes, size_t size, Error
     return ok;
 }
 
+static bool count_triangles(Sandbox *sandbox, const char *bytes, size_t size, Error *error) {
+    static const char *const NAMES[] = {"a.obj", "a.gltf", "a.glb", "a.fbx"};
+    (void)sandbox;
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        const SourceFile model = {"vehicle", NAMES[i], bytes, size};
+        if (!import_check_triangles(&model, census_triangles(&model), error)) return false;
+    }
+    return true;
+}
+
 static bool read_wind_field(Sandbox *sandbox, const char *bytes, size_t size, Error *error) {
     (void)sandbox;
     WindField field;
@@ -165,6 +194,9 @@ static bool read_photometer(Sandbox *sandbox, const char *bytes, size_t size, Er
     DisplayCurves curves;
     readings_make_curves(&readings, &curves);
     require_rising(&curves);
+    for (int i = 0; i < PRIMARY_COUNT; i++)
+        REQUIRE(fabsf(curves.from_srgb[i][0] + curves.from_srgb[i][1] + curves.from_srgb[i][2] -
+                      1) < 1e-3F);
     return true;
 }
 
@@ -189,6 +221,8 @@ const Reader READERS[] = {
     {"wind-field", read_wind_field},
     {"road-kml", read_kml_road},
     {"road-geojson", read_geojson_road},
+    {"conditions", read_conditions},
+    {"triangle-census", count_triangles},
     {"photometer", read_photometer},
     {"rig", read_rig},
     {0},

@@ -37,6 +37,9 @@ typedef struct {
     const ParamInfo *adapted; // what its adaptive tracks set, or NULL
     size_t factor_count;
     const DatasetFactor *factors;
+    const char *conditions_sha256; // of what its table of conditions says; "" without one
+    size_t row_label_count;
+    const RowLabel *row_labels;
     size_t question_count;
     const Question *questions;
 } DatasetStudy;

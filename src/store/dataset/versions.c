@@ -34,22 +34,10 @@ static bool read_protocol(Version *version, Arena *arena, Error *error) {
     return sql_end(store, true, error);
 }
 
-// Levels can also come from a table beside the protocol.
-static bool same_levels(const DatasetStudy *a, const DatasetStudy *b) {
-    if (a->factor_count != b->factor_count) return false;
-    for (size_t i = 0; i < a->factor_count; i++) {
-        const DatasetFactor *x = &a->factors[i], *y = &b->factors[i];
-        if (x->level_count != y->level_count || strcmp(x->name, y->name) != 0) return false;
-        for (size_t j = 0; j < x->level_count; j++)
-            if (strcmp(x->labels[j], y->labels[j]) != 0) return false;
-    }
-    return true;
-}
-
 static bool agree(const Version *a, const Version *b, Wording wording) {
     return a->protocol && b->protocol && strcmp(a->study->study.name, b->study->study.name) == 0 &&
            strcmp(a->overrides, b->overrides) == 0 &&
-           same_levels(&a->study->study, &b->study->study) &&
+           strcmp(a->study->study.conditions_sha256, b->study->study.conditions_sha256) == 0 &&
            meaning_is_same(a->protocol, b->protocol, wording);
 }
 

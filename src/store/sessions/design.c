@@ -50,6 +50,24 @@ static void add_question(Buffer *out, const Question *question) {
     add_last_member(out, "choices", question->choices, is_choice ? question->choice_count : 0);
 }
 
+static void add_conditions(Buffer *out, const Protocol *protocol) {
+    const char *text = protocol->conditions_text;
+    if (!text) return;
+    add_member(out, "conditions_sha256", digest_of(text, strlen(text)).hex);
+    buffer_add(out, "\"row_labels\":[");
+    for (size_t i = 0; i < protocol->row_label_count; i++) {
+        const RowLabel *label = &protocol->row_labels[i];
+        buffer_add(out, i ? ",{" : "{");
+        add_member(out, "name", label->name);
+        buffer_add(out, "\"steps\":[");
+        for (size_t j = 0; j < protocol->factor_count; j++)
+            buffer_printf(out, "%s%zu", j ? "," : "", label->steps[j]);
+        buffer_add(out, "],");
+        add_last_member(out, "texts", label->texts, label->count);
+    }
+    buffer_add(out, "],");
+}
+
 static void add_design(Buffer *out, const Protocol *protocol) {
     const SourceFile *file = protocol->file;
     Digest digest = file ? digest_of(file->bytes, file->size) : (Digest){0};
@@ -63,6 +81,7 @@ static void add_design(Buffer *out, const Protocol *protocol) {
     add_member(out, "consent_version", protocol->ethics.consent_version);
     add_member(out, "adapted", protocol->adaptive ? protocol->adaptive->param->name : NULL);
     buffer_printf(out, "\"asks_consent\":%s,", protocol->ethics.consent_text ? "true" : "false");
+    add_conditions(out, protocol);
     buffer_add(out, "\"factors\":[");
     for (size_t i = 0; i < protocol->factor_count; i++) {
         if (i) buffer_add_char(out, ',');
@@ -146,6 +165,24 @@ static Question read_question(Arena *arena, const Json *json) {
     return question;
 }
 
+static void read_conditions(Arena *arena, const Json *design, DatasetStudy *study) {
+    study->conditions_sha256 = text_of(design, "conditions_sha256", "");
+    const Json *list = member_of_type(design, "row_labels", JSON_ARRAY);
+    if (!list) return;
+    RowLabel *label = ARENA_NEW(arena, RowLabel, list->count);
+    study->row_labels = label;
+    study->row_label_count = list->count;
+    for (const Json *item = list->first; item; item = item->next, label++) {
+        label->name = text_of(item, "name", "");
+        label->texts = texts_of(arena, item, "texts", &label->count);
+        const Json *steps = member_of_type(item, "steps", JSON_ARRAY);
+        size_t i = 0;
+        for (const Json *step = steps ? steps->first : NULL; step && i < LIMIT_FACTORS;
+             step = step->next)
+            label->steps[i++] = (size_t)fmin(fmax(step->number, 0), LIMIT_LEVELS);
+    }
+}
+
 bool design_read(Arena *arena, const char *text, DatasetStudy *study) {
     Error error;
     const Json *json = json_parse(arena, "design", text, &error);
@@ -171,6 +208,7 @@ bool design_read(Arena *arena, const char *text, DatasetStudy *study) {
     for (const Json *item = questions->first; item; item = item->next) {
         question_list[study->question_count++] = read_question(arena, item);
     }
+    read_conditions(arena, json, study);
     return study->task != NULL;
 }
 

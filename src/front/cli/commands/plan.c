@@ -17,6 +17,8 @@ static void write_header(Csv *csv, const Protocol *protocol) {
     csv_text(csv, "trial");
     for (size_t i = 0; i < protocol->factor_count; i++)
         if (!protocol->factors[i].param) csv_text(csv, protocol->factors[i].name);
+    for (size_t i = 0; i < protocol->row_label_count; i++)
+        csv_text(csv, protocol->row_labels[i].name);
     for (size_t i = 0; i < param_count(); i++) csv_text(csv, param_at(i)->name);
     csv_text(csv, "direction");
     csv_text(csv, "track");
@@ -54,6 +56,8 @@ static void write_trial(Csv *csv, const Protocol *protocol, const Trial *trial, 
         else
             csv_text(csv, protocol_level_label(protocol, i, trial->levels[i]));
     }
+    for (size_t i = 0; i < protocol->row_label_count; i++)
+        csv_text(csv, row_label_text(&protocol->row_labels[i], trial->levels));
     for (size_t i = 0; i < param_count(); i++) write_parameter(csv, &staged, param_at(i));
     csv_text(csv, direction_name(direction));
     csv_number(csv, trial->track ? (double)trial->track : NAN);
