@@ -1,5 +1,5 @@
 # The program looks for its data in share/plowlab, beside itself or one folder up.
-set(PLOWLAB_DATA_FOLDERS shaders models roads protocols)
+set(PLOWLAB_DATA_FOLDERS shaders models roads protocols analysis)
 
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/plowlab)
 foreach(folder ${PLOWLAB_DATA_FOLDERS})

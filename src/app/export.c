@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "app/databases.h"
+#include "app/analysis_scripts.h"
 
 static void warn_of_strangers(const ExportDef *def) {
     Arena arena = {0};
@@ -33,14 +33,22 @@ static void sum_up(Dataset *dataset, const ExportDef *def) {
         warn_of_strangers(def);
     }
     findings_result(def->findings, "Wrote %s: %s.", def->folder, summary);
+    for (size_t i = 0; i < def->extra_count; i++)
+        findings_message(def->findings, "To analyse it: Rscript %s/%s", def->folder,
+                         def->extras[i].name);
 }
 
 bool export_results(const DatasetDef *databases, const ExportDef *def, Error *error) {
     Dataset *dataset = databases_open(databases, def->findings, error);
     if (!dataset) return false;
     databases_tell_left_out(dataset, def->findings);
-    bool ok = export_write(dataset, def, error);
-    if (ok) sum_up(dataset, def);
+    Arena arena = {0};
+    ExportDef whole = *def;
+    bool ok =
+        (!def->with_analysis || analysis_scripts_add(&whole, &arena, databases, dataset, error)) &&
+        export_write(dataset, &whole, error);
+    if (ok) sum_up(dataset, &whole);
+    arena_release(&arena);
     dataset_close(dataset);
     return ok;
 }

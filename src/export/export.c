@@ -21,6 +21,16 @@ static bool csv_write(Job *job, Error *error) {
 static bool (*const WRITERS[])(Job *job, Error *error) = {
     [FORMAT_CSV] = csv_write, [FORMAT_PSYCH_DS] = psych_ds_write, [FORMAT_BIDS] = bids_write};
 
+static bool write_extras(Job *job, Error *error) {
+    bool ok = true;
+    for (size_t i = 0; i < job->def->extra_count && ok; i++) {
+        Buffer text = {0};
+        buffer_add(&text, job->def->extras[i].text);
+        ok = output_text(&job->output, job->def->extras[i].name, &text, error);
+    }
+    return ok;
+}
+
 bool export_write(Dataset *dataset, const ExportDef *def, Error *error) {
     if (def->format != FORMAT_CSV && !dataset->session_count) {
         return FAIL(error, ERROR_INPUT,
@@ -34,7 +44,7 @@ bool export_write(Dataset *dataset, const ExportDef *def, Error *error) {
     for (SeriesKind kind = 0; kind <= SERIES_PROBES; kind++)
         job.series[kind] = columns_of_series(&job.arena, dataset, kind);
     bool ok = output_begin(&job.output, def, dataset->keeps_ids, error) &&
-              WRITERS[def->format](&job, error) &&
+              WRITERS[def->format](&job, error) && write_extras(&job, error) &&
               manifest_write(&job.output, dataset, def->format, error) &&
               output_commit(&job.output, error);
     output_release(&job.output);

@@ -12,12 +12,20 @@ typedef enum {
     DIALECT_TSV,             // as BIDS defines it
 } Dialect;
 
+// A file that goes out beside the tables.
+typedef struct {
+    const char *name, *text;
+} ExportExtra;
+
 typedef struct {
     const char *folder;
     ExportFormat format;
     Dialect dialect;    // of FORMAT_CSV
     bool replace;       // an earlier export in the folder
     Findings *findings; // hears of the progress, and may abandon the export
+    bool with_analysis; // the caller makes the extras
+    size_t extra_count;
+    ExportExtra *extras;
 } ExportDef;
 
 const char *export_format_name(ExportFormat format);

@@ -103,7 +103,7 @@ static bool read_listed_levels(Arena *arena, Factor *factor, Levels levels, Erro
                     cause.message);
     }
     if (!json_check_commas(factor->source, error)) return false;
-    factor->name = named.alias ? named.alias->name : named.info->name;
+    factor->name = setting_name(&named);
     factor->param = named.alias ? NULL : named.info;
     double *numbers = ARENA_NEW(arena, double, factor->level_count);
     Setting *settings = ARENA_NEW(arena, Setting, factor->level_count);
@@ -278,6 +278,12 @@ void protocol_cell_levels(const Protocol *protocol, size_t cell, uint32_t levels
     memset(levels, 0, LIMIT_FACTORS * sizeof *levels);
     for (size_t i = protocol->factor_count; i-- > 0; cell /= protocol->factors[i].level_count)
         levels[i] = (uint32_t)(cell % protocol->factors[i].level_count);
+}
+
+bool factor_sets(const Factor *factor, size_t param) {
+    for (size_t level = 0; level < factor->level_count; level++)
+        if (settings_find(&factor->levels[level], param_at(param))) return true;
+    return false;
 }
 
 const char *protocol_level_label(const Protocol *protocol, size_t factor, uint32_t level) {

@@ -108,3 +108,4 @@ void protocol_cell_levels(const Protocol *protocol, size_t cell, uint32_t levels
 // A level of a factor as it is exported: "fog", "-5". A Factor whose name is a parameter's own
 // (param_find finds it) needs no column beside that parameter's.
 const char *protocol_level_label(const Protocol *protocol, size_t factor, uint32_t level);
+bool factor_sets(const Factor *factor, size_t param); // at any of its levels

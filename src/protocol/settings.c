@@ -36,6 +36,10 @@ bool setting_of_member(Setting *setting, const Json *member, Error *error) {
     return false;
 }
 
+const char *setting_name(const Setting *setting) {
+    return setting->alias ? setting->alias->name : setting->info->name;
+}
+
 double setting_converted(const Setting *setting, double number) {
     return setting->alias ? number * setting->alias->times / setting->alias->over : number;
 }

@@ -27,6 +27,7 @@ typedef struct Settings {
 
 // Starts a setting for a parameter or an alias. False when the name is neither.
 bool setting_named(Setting *setting, const char *name);
+const char *setting_name(const Setting *setting); // as the protocol wrote it
 // The same for the key of an object's member, with a message.
 bool setting_of_member(Setting *setting, const Json *member, Error *error);
 bool setting_read(Setting *setting, Arena *arena, const Json *value, Error *error);

@@ -1,1 +1,1 @@
-plowlab_layer(report USES base protocol platform world plan store stats)
+plowlab_layer(report USES base protocol platform world plan store export stats)

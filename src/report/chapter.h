@@ -20,8 +20,8 @@ typedef struct {
     const char *second_way_name; // "Without the wrong answers"
     const char *disagreement;    // what it means when the two disagree
     // Each may be NULL, or give NULL: the row's number in other terms, and a doubt about it.
-    const char *(*aside)(const struct Chapter *chapter, size_t row);
-    const char *(*doubt)(const struct Chapter *chapter, size_t row);
+    const char *(*aside)(const struct Chapter *chapter, Side side, size_t row);
+    const char *(*doubt)(const struct Chapter *chapter, Side side, size_t row);
 } Headline;
 
 typedef struct {
@@ -29,19 +29,11 @@ typedef struct {
     const char *text;
 } Caution;
 
-// What the R script needs to work the headline out again.
-typedef struct {
-    const char *piece;     // analysis/PIECE.R
-    const char *parameter; // the column that the piece is about, or NULL
-    double unit;           // the size of the protocol's unit, in that column's
-    bool logarithmic;
-} ScriptNeeds;
-
 typedef struct Chapter {
     Html *html; // NULL while nothing is written
     Arena *arena;
     const struct ReportTask *task;
-    const Dataset *dataset;
+    Dataset *dataset;
     Cohort *cohort;
     const Layout *layout;
     const Breakdown *conditions;
@@ -50,11 +42,12 @@ typedef struct Chapter {
     size_t result_count, curves_count, headline_count, overview_count, caution_count;
     const Comparison *results[CHAPTER_RESULT_LIMIT]; // over the conditions; all are in the tables
     const Curves *curves[LIMIT_FACTORS];
+    const char *opening; // a result that needs no cards, and comes before them; or NULL
     Headline headlines[HEADLINE_LIMIT];
     const Comparison *overview[OVERVIEW_LIMIT]; // also shown by block, by factor and by subject
     Caution cautions[CAUTION_LIMIT];
-    ScriptNeeds script;
-    const void *own; // whatever else the task's sections need
+    const Comparison *timed; // the time in seconds behind the headline, for `power`; or NULL
+    const void *own;         // whatever else the task's sections need
 } Chapter;
 
 typedef struct {

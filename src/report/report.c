@@ -53,14 +53,20 @@ static void write_chapter(Html *html, Chapter *chapter, size_t index) {
     chapter->html = NULL;
 }
 
+bool report_analyse(Chapter *chapter, Dataset *dataset, ChapterKey key, ReferenceRequests requests,
+                    Error *error) {
+    if (!chapter_load(chapter, dataset, key, requests, error)) return false;
+    cautions_gather(chapter);
+    chapter->task->analyse(chapter);
+    headlines_decide(chapter);
+    return true;
+}
+
 static bool add_chapter(Report *report, Html *html, Dataset *dataset, ChapterKey key,
                         const ReportOptions *options, Error *error) {
     Chapter chapter;
-    bool ok = chapter_load(&chapter, dataset, key, options->references, error);
+    bool ok = report_analyse(&chapter, dataset, key, options->references, error);
     if (ok) {
-        cautions_gather(&chapter);
-        chapter.task->analyse(&chapter);
-        headlines_decide(&chapter);
         write_chapter(html, &chapter, report->chapter_count);
         if (options->with_tables)
             tables_write(&chapter, SOURCES[key.source].banner,
@@ -75,7 +81,7 @@ static void write_contents(Html *html, const ChapterKey *keys, size_t count) {
     buffer_add(html->out, "<nav>");
     html_element(
         html, "p",
-        "This report has %zu chapters. Different protocols, different versions of one, and "
+        "This report has %zu chapters. Different protocols, versions whose trials differ, and "
         "subjects', pilot and simulated data are never pooled.",
         count);
     buffer_add(html->out, "<ol>");

@@ -1,7 +1,7 @@
 // The report: one self-contained HTML page, with a chapter for each protocol and source.
 #pragma once
 
-#include "report/data/reference.h"
+#include "report/chapter.h"
 #include "report/tables.h"
 
 typedef struct {
@@ -15,6 +15,9 @@ typedef struct {
     ChapterTables *tables; // for each chapter; empty unless they were asked for
 } Report;
 
+// Works one chapter out, and writes nothing. Release it even when this fails.
+bool report_analyse(Chapter *chapter, Dataset *dataset, ChapterKey key, ReferenceRequests requests,
+                    Error *error);
 // Fails when the dataset holds no trials. Release the report either way.
 bool report_write(Report *report, Dataset *dataset, const ReportOptions *options, Error *error);
 void report_release(Report *report);

@@ -12,10 +12,6 @@ static void add_texts(Csv *csv, const char *const *texts) {
     for (; *texts; texts++) csv_text(csv, *texts);
 }
 
-static const char *key_of(Arena *arena, const Measure *measure) {
-    return measure->logarithmic ? arena_printf(arena, "log10_%s", measure->key) : measure->key;
-}
-
 static void add_value(Csv *csv, const Measure *measure, double value) {
     csv_number(csv, measure->is_percent ? value / 100 : value);
 }
@@ -46,7 +42,7 @@ static void add_levels(Csv *csv, const Layout *layout, const GroupingRow *row) {
 }
 
 static void add_cells(Csv *csv, const Chapter *chapter, const Comparison *c) {
-    const char *key = key_of(chapter->arena, c->measure);
+    const char *key = measure_key(chapter->arena, c->measure);
     for (size_t s = 0; s < chapter->cohort->subject_count; s++) {
         for (size_t i = 0; i < c->panel_count * c->row_count; i++) {
             size_t panel = i / c->row_count, row = c->rows[i % c->row_count];
@@ -68,7 +64,7 @@ static void add_differences(Csv *csv, Arena *arena, const Comparison *c) {
         size_t row = c->rows[i % c->row_count];
         const Difference *d = &panel->differences[row];
         if (isnan(d->mean)) continue;
-        add_texts(csv, (const char *[]){key_of(arena, c->measure), side_key(panel->side),
+        add_texts(csv, (const char *[]){measure_key(arena, c->measure), side_key(panel->side),
                                         rows[row].label, rows[rows[row].reference].label, NULL});
         add_value(csv, c->measure, d->mean);
         add_value(csv, c->measure, d->low);
@@ -87,7 +83,7 @@ static void add_effects(Csv *csv, Arena *arena, const Comparison *c) {
     Effects effects = effects_of(arena, c);
     for (size_t i = 0; i < effects.anova.effect_count; i++) {
         const AnovaEffect *e = &effects.anova.effects[i];
-        csv_text(csv, key_of(arena, c->measure));
+        csv_text(csv, measure_key(arena, c->measure));
         csv_text(csv, effects_key(arena, &effects, i));
         add_numbers(csv, (double[]){e->df1, e->df2, e->f, e->epsilon, e->p, e->partial_eta2}, 6);
         csv_end_row(csv);
@@ -145,7 +141,7 @@ static void write_about(Buffer *out, const Chapter *chapter, const char *banner)
     for (size_t i = 0; i < chapter->result_count; i++) {
         const Measure *measure = chapter->results[i]->measure;
         if (!chapter->results[i]->has_values) continue;
-        buffer_printf(out, "  %s: %s%s\n", key_of(chapter->arena, measure),
+        buffer_printf(out, "  %s: %s%s\n", measure_key(chapter->arena, measure),
                       measure->is_percent    ? "the share of "
                       : measure->logarithmic ? "the common logarithm of "
                                              : "",

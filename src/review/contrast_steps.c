@@ -53,7 +53,7 @@ bool review_finest_contrast_step(const Design *design, ContrastStep *step) {
     const Adaptive *adaptive = protocol->adaptive;
     Search search = {.design = design};
     for (size_t factor = 0; factor < protocol->factor_count; factor++)
-        if (review_factor_sets(&protocol->factors[factor], PARAM_AT(contrast)))
+        if (factor_sets(&protocol->factors[factor], PARAM_AT(contrast)))
             weigh_factor(&search, factor);
     bool tracked = adaptive && param_index(adaptive->param) == PARAM_AT(contrast);
     for (size_t i = 0; tracked && i < design_condition_count(design); i++) {

@@ -9,7 +9,7 @@
 enum { MOST_LISTED = 12 };
 // Lamps were meant to match when what they ask of the screen is this near. A beam that is a little
 // off the eye accounts for a few percent.
-static const double MATCHED_RATIO = 1.05, WARNED_RATIO = 1.1;
+static const double MATCHED_RATIO = 1.05;
 
 typedef struct {
     const char *label;
@@ -26,11 +26,6 @@ typedef struct {
     size_t listed_count;
     Arena arena;
 } LampSurvey;
-
-static bool factor_sets_lamps(const Factor *factor) {
-    return review_factor_sets(factor, PARAM_AT(lights)) ||
-           review_factor_sets(factor, PARAM_AT(lamp_gain));
-}
 
 static void add_label(Buffer *out, const LampSurvey *survey, const Condition *condition) {
     const Protocol *protocol = survey->protocol;
@@ -133,7 +128,7 @@ void review_lamps(const Design *design, Findings *findings) {
     }
     if (any_lit) tell_configurations(&survey, findings);
     Mismatch worst = worst_mismatch(&survey);
-    if (worst.share * WARNED_RATIO < 1) warn_of_mismatch(&survey, worst, findings);
+    if (worst.share * LAMPS_MISMATCH_RATIO < 1) warn_of_mismatch(&survey, worst, findings);
     free(survey.lights);
     arena_release(&survey.arena);
 }

@@ -16,12 +16,6 @@ bool review_design(const Design *design, Findings *findings, Error *error) {
     return true;
 }
 
-bool review_factor_sets(const Factor *factor, size_t param) {
-    for (size_t level = 0; level < factor->level_count; level++)
-        if (settings_find(&factor->levels[level], param_at(param))) return true;
-    return false;
-}
-
 size_t review_condition_at_level(const Protocol *protocol, size_t condition, size_t factor,
                                  size_t level) {
     size_t stride = 1; // the last factor changes fastest

@@ -38,7 +38,6 @@ typedef struct {
 // veils the landscape wholly.
 bool review_finest_contrast_step(const Design *design, ContrastStep *step);
 
-bool review_factor_sets(const Factor *factor, size_t param); // at any of its levels
 // The condition that differs from this one only in having `level` of the factor.
 size_t review_condition_at_level(const Protocol *protocol, size_t condition, size_t factor,
                                  size_t level);

@@ -93,7 +93,7 @@ void stats_within_subjects(const double *values, size_t conditions, size_t subje
 }
 
 Difference stats_untested(size_t n, double mean) {
-    return (Difference){n, mean, NAN, NAN, NAN, NAN, NAN, NAN, NAN, {NAN, NAN}};
+    return (Difference){n, mean, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, {NAN, NAN}};
 }
 
 static Difference test(size_t n, double mean, double standard_error, double df) {
@@ -120,6 +120,7 @@ Difference stats_against_zero(const double *values, size_t count) {
     Estimate own = moments(values, count);
     double n = (double)own.n;
     Difference difference = test(own.n, own.mean, own.sd / sqrt(n), n - 1);
+    difference.sd = own.sd;
     return with_effect(difference, difference.t, n - 1, 1 / sqrt(n));
 }
 

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     size_t n; // pairs, or both groups together
     double mean, low, high;
+    double sd; // of paired differences; else NAN
     double t, df, p;
     double p_holm; // p itself, until stats_holm puts it in a family
     double effect; // Cohen's dz for pairs, Hedges' g for groups

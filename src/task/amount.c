@@ -2,10 +2,6 @@
 
 #include "protocol/adaptive.h"
 
-const char *amount_name(const Setting *named) {
-    return named->alias ? named->alias->name : named->info->name;
-}
-
 bool amount_prove_scene_ends(const Protocol *protocol, const Recipe *recipe, size_t *blamed,
                              Error *error) {
     *blamed = PARAM_AT(visible_s);
@@ -35,5 +31,5 @@ bool judged_amount_never_varies(Review *review) {
            ADVISE(review,
                   "%s is the same in every trial, so no curve can be fitted to the answers. Make "
                   "it a factor with several levels.",
-                  amount_name(of));
+                  setting_name(of));
 }

@@ -6,7 +6,6 @@
 // These have no use without a right answer.
 #define AMOUNT_UNUSED_KEYS "catch_share", "max_same_answer", "adaptive", "practice_accuracy"
 
-const char *amount_name(const Setting *named); // as the protocol wrote it
 // Refuses a scene that would never end, before a question that comes after it.
 bool amount_prove_scene_ends(const Protocol *protocol, const Recipe *recipe, size_t *blamed,
                              Error *error);

@@ -16,7 +16,10 @@ static const Task *task_in(const Showing *showing) {
 void showing_measure_onset(Showing *showing, bool reached) {
     TrialRecord *record = &showing->record;
     record->eye_contrast_at_onset = reached ? contrast_at_eye(showing->stages, 0) : NAN;
-    record->lamp_screen_light_deg2 = reached ? lamps_screen_light(showing->stages).shown_deg2 : NAN;
+    ScreenLight light =
+        reached ? lamps_screen_light(showing->stages) : (ScreenLight){.shown_deg2 = NAN};
+    record->lamp_screen_light_deg2 = light.shown_deg2;
+    record->lamp_screen_share = light.asked_deg2 > 0 ? light.shown_deg2 / light.asked_deg2 : NAN;
 }
 
 bool showing_restage(Showing *showing, const Params *params, Error *error) {

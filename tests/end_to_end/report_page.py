@@ -114,6 +114,7 @@ class ReportTest(PlowlabTest):
                                    delta=half_digit + slack * abs(number))
 
     def simulate(self, subjects, *observer, file="study.json", db="results/plowlab.db", **keys):
+        keys = {key: value for key, value in keys.items() if value is not None}
         keys["trial"] = {"road": "straight", **keys.get("trial", {})}
         keys.setdefault("factors", {"speed_delta_mph": [-5, 5], "weather": WEATHER})
         self.plowlab("simulate", self.write_protocol(file, **keys), "--subjects", subjects, "--db",

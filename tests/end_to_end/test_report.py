@@ -1,5 +1,6 @@
 """The report on awkward data: little of it, odd designs, faults, merges and hostile names."""
 
+import re
 import shutil
 import unittest
 
@@ -205,6 +206,22 @@ class QualityTest(ReportTest):
         self.assertCountEqual(
             notes, ["unfinished", "unsynced, uncalibrated", "uncalibrated", "mostly wrong"])
         self.assertNotIn("SIMULATED", self.html)
+
+    def test_lamps_that_the_screen_clipped_unequally_stand_beside_the_result(self):
+        lamps = {"speed_delta_mph": [-5], "lights": ["steady", "synchronous"]}
+        self.simulate(3, factors=lamps, trial={"time_of_day": "dusk", "gap_m": 50})
+        page, rows = self.report(), self.exported_trials()
+        light = {row["lights"]: float(row["lamp_screen_light_deg2"]) for row in rows}
+        # The two match in candela.
+        said = re.search(r"synchronous gave (\d+)% of the light that steady", page.top_cautions)
+        self.assertAlmostEqual(int(said[1]), 100 * light["synchronous"] / light["steady"], delta=1)
+        self.assertIn("lamps did not match", page.findings[0])
+        self.edit_database("""UPDATE trials SET lamps_clipped = 1,
+                              results = json_remove(results, '$.lamp_screen_share');""")
+        self.assertIn("lamps may not match", self.report().findings[0])
+        self.simulate(3, factors=lamps, trial={"time_of_day": "dusk", "lamp_gain": "fit"},
+                      db="fit.db")
+        self.assertNotIn("lamps", self.report("--db", "fit.db").top_cautions)
 
     def test_pilot_data_come_only_when_asked_for_and_are_marked(self):
         self.simulate(3)

@@ -136,3 +136,16 @@ Findings terminal_findings(void) {
     return (Findings){
         .show = show_finding, .progress = show_progress, .ask = terminal_can_ask() ? ask : NULL};
 }
+
+static bool show_progress_until_stopped(void *context, const char *activity, size_t done,
+                                        size_t total) {
+    (void)context;
+    terminal_progress(activity, done, total);
+    return !os_stop_is_waiting();
+}
+
+Findings terminal_stoppable_findings(void) {
+    Findings findings = terminal_findings();
+    findings.progress = show_progress_until_stopped;
+    return findings;
+}

@@ -20,3 +20,5 @@ bool terminal_confirm(const char *format, ...) PRINTF_LIKE(1, 2); // false when 
 
 // Prints findings as they come, and so keeps none and needs no release.
 Findings terminal_findings(void);
+// For work under os_stops_hold: it also abandons the work when a stop is waiting.
+Findings terminal_stoppable_findings(void);

@@ -33,7 +33,6 @@ static void note_params(Cohort *cohort, const Trial *trial, Buffer *text) {
     for (size_t i = 0, count = param_count(); i < count; i++)
         note_param(&cohort->shown[i], &cohort->arena, &trial->params, param_at(i), text);
     for (size_t f = 0; f < cohort->protocol->factor_count; f++) {
-        if (!cohort->shown_at_level[f]) continue;
         const Settings *settings = &cohort->protocol->factors[f].levels[trial->levels[f]];
         for (size_t i = 0; i < settings->count; i++)
             note_param(&cohort->shown_at_level[f][trial->levels[f]][i], &cohort->arena,
@@ -82,6 +81,7 @@ static Observation observe(Cohort *cohort, const DatasetRow *row, DetailReader d
         .answer = track_answer(cohort->protocol, record),
         .time_s = isnan(record->rt_ms) ? trial->params.timeout_s : record->rt_ms / 1000,
         .timeout_s = trial->params.timeout_s,
+        .lamp_share = (float)record->lamp_screen_share,
         .level =
             adaptive ? in_protocols_unit(cohort, adaptive_level_of(adaptive, &trial->params)) : NAN,
         .threshold = in_protocols_unit(cohort, row->track_threshold),
@@ -216,8 +216,7 @@ bool cohort_load(Cohort *cohort, Dataset *dataset, const DatasetStudy *study, Da
     cohort->removed = ARENA_NEW(arena, CohortSubject, dataset->session_count);
     cohort->shown = ARENA_NEW(arena, Shown, param_count());
     for (size_t i = 0; i < cohort->protocol->factor_count; i++)
-        if (!cohort->protocol->factors[i].param)
-            cohort->shown_at_level[i] = shown_for_levels(arena, &cohort->protocol->factors[i]);
+        cohort->shown_at_level[i] = shown_for_levels(arena, &cohort->protocol->factors[i]);
     return add_sessions(cohort, dataset, details, error);
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     TrackAnswer answer;
     double time_s; // of the response, or of the timeout
     double timeout_s;
+    float lamp_share;        // of their light, that reached the screen; or NAN
     double level, threshold; // of its track: on this trial, and at the session's end (or NAN)
     const void *detail;      // the task's own
 } Observation;
@@ -56,7 +57,7 @@ typedef struct {
     size_t practice_count;
     size_t given_up_count, unreached_count; // planned trials that were never completed
     Shown *shown;                           // for each parameter
-    Shown **shown_at_level[LIMIT_FACTORS];  // [factor][level][setting]; NULL for a parameter's own
+    Shown **shown_at_level[LIMIT_FACTORS];  // [factor][level][setting]
 } Cohort;
 
 // What a task keeps of each trial, beyond what all have.

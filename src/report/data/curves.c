@@ -48,6 +48,7 @@ size_t curve_points(const CurveDef *def, TrialSet set, size_t bin_count,
     for (size_t i = 0; i < set.count; i++) {
         TrackAnswer answer = set.trials[i]->answer;
         double score = answer == ANSWER_NONE ? def->timeout_score : answer == ANSWER_RIGHT;
+        if (def->score_of) score = def->score_of(set.trials[i]);
         double x = drawn_x(def, level_of(def, set.trials[i]));
         if (!isfinite(x) || isnan(score)) continue;
         double place = range > 0 ? clamp((x - low) / range, 0, 1) : 0;

@@ -12,7 +12,8 @@ typedef struct {
     const Dimension *dimension;                   // that gives each trial's level, or else:
     double (*level_of)(const Observation *trial); // in the parameter's unit
     bool finds_equality;  // a cumulative normal through 50%; else a Weibull function through 80%
-    double timeout_score; // as a share of a right answer; NAN leaves timeouts out
+    double timeout_score; // as a share of a right answer
+    double (*score_of)(const Observation *trial); // 1, 0 or NAN, in place of right and wrong
     Side first, last;
 
     // Set by curve_def_measure:

@@ -48,6 +48,12 @@ static size_t place_level(Dimension *d, size_t level, double number) {
     return place;
 }
 
+static bool only_slows(const DatasetFactor *factor) {
+    for (size_t level = 0; level < factor->level_count; level++)
+        if (strtod(factor->labels[level], NULL) > 0) return false;
+    return factor->numeric;
+}
+
 static Dimension dimension_of(Arena *arena, const Cohort *cohort, const Reference *reference,
                               const LayoutRule *rule, size_t index) {
     const DatasetFactor *factor = &cohort->study->factors[index];
@@ -64,8 +70,9 @@ static Dimension dimension_of(Arena *arena, const Cohort *cohort, const Referenc
                    .place_of_level = ARENA_NEW(arena, size_t, factor->level_count),
                    .reference_named = reference->named[index],
                    .between = strcmp(factor->order, "between") == 0};
-    d.is_change = rule->parts_directions && (dimension_sets(&d, PARAM_AT(speed_delta_mph)) ||
-                                             dimension_sets(&d, PARAM_AT(accel_mps2)));
+    d.is_change = rule->parts_directions && d.param && param_is_speed_change(d.param);
+    if (d.is_change && dimension_sets(&d, PARAM_AT(accel_mps2)) && only_slows(factor))
+        d.name = "deceleration"; // its levels lose their sign
     for (size_t level = 0; level < factor->level_count; level++) {
         double number = number_in(&d, cohort->protocol, factor->labels[level]);
         size_t place = d.place_of_level[level] = place_level(&d, level, number);

@@ -18,12 +18,25 @@ int measure_decimals_for(double range) {
     return (int)clamp(3 - ceil(log10(range)), 0, 9);
 }
 
-Measure measure_threshold(Arena *arena, const Adaptive *adaptive) {
+const char *measure_key(Arena *arena, const Measure *measure) {
+    return measure->logarithmic ? arena_printf(arena, "log10_%s", measure->key) : measure->key;
+}
+
+const char *measure_column_in_r(Arena *arena, const char *column, const Setting *named) {
+    if (!named->alias) return column;
+    return arena_printf(arena, "(%s / %.15g)", column, setting_converted(named, 1));
+}
+
+Measure measure_threshold(Arena *arena, const Cohort *cohort) {
+    const Adaptive *adaptive = cohort->adaptive, *written = cohort->protocol->adaptive;
+    const char *column = measure_column_in_r(arena, "track_threshold",
+                                             &(Setting){written->param, .alias = written->alias});
     const char *parameter = adaptive->param->name;
     bool logarithmic = adaptive->log_scale;
     return (Measure){
         .key = "threshold",
-        .name = arena_printf(arena, "%s at threshold", wording_name(arena, parameter)),
+        .name = arena_printf(arena, "%s at %s", wording_name(arena, parameter),
+                             adaptive->seeks_equality ? "equality" : "threshold"),
         .unit = wording_unit(parameter),
         .decimals = measure_decimals_for(adaptive->high - adaptive->low),
         .low = logarithmic ? -INFINITY : adaptive->param->low,
@@ -31,6 +44,8 @@ Measure measure_threshold(Arena *arena, const Adaptive *adaptive) {
         .logarithmic = logarithmic,
         .is_per_track = true,
         .of_trial = logarithmic ? log_threshold : threshold,
+        .in_r = arena_printf(arena, "by_cell(function(rows) mean(%s%s%s[rows], na.rm = TRUE))",
+                             logarithmic ? "log10(" : "", column, logarithmic ? ")" : ""),
     };
 }
 
@@ -54,6 +69,5 @@ const char *measure_difference_text(Arena *arena, const Measure *measure, double
 }
 
 const char *measure_title(Arena *arena, const Measure *measure) {
-    if (!*measure->unit) return measure->name;
-    return arena_printf(arena, "%s (%s)", measure->name, measure->unit);
+    return wording_unit_after(arena, measure->name, measure->unit);
 }

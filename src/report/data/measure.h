@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "protocol/settings.h"
 #include "report/data/breakdown.h"
 
 struct Measure;
@@ -30,12 +31,19 @@ typedef struct Measure {
     double (*of_trial)(const Observation *trial);
     void (*of_trials)(const SubjectTrials *own, double *values); // where each depends on the rest
     double (*of_subject)(const SubjectTrials *own);              // where no trial has a value
+
+    // For a headline: each trial's value in R, from the export's columns, and the file in
+    // analysis/ whose functions that calls (or NULL).
+    const char *in_r, *r_piece;
 } Measure;
 
 #define MEASURE_IN_PERCENT .unit = "%", .decimals = 1, .high = 100, .is_percent = true
 #define MEASURE_UNBOUNDED .low = -INFINITY, .high = INFINITY
 
-Measure measure_threshold(Arena *arena, const struct Adaptive *adaptive);
+Measure measure_threshold(Arena *arena, const Cohort *cohort);
+const char *measure_key(Arena *arena, const Measure *measure); // as the tables have it
+// A column of the export as R, turned into the unit in which a protocol named the parameter.
+const char *measure_column_in_r(Arena *arena, const char *column, const Setting *named);
 // Enough decimals to tell apart a thousand steps of a range.
 int measure_decimals_for(double range);
 // Whether one subject's trials give it a spread.

@@ -32,6 +32,8 @@ const char REPORT_STYLE[] =
     ".facts div{padding:8px 0}.facts span{color:var(--soft)}\n"
     ".facts b{display:block;font-size:26px;line-height:1.2}\n"
     ".findings{grid-template-columns:repeat(auto-fit,minmax(min(300px,100%),1fr))}\n"
+    ".opening{margin:0 0 16px;padding:14px "
+    "20px;border-radius:8px;background:var(--wash);font-size:18px}\n"
     ".question{margin:4px 0 10px;font-size:18px;font-weight:700}\n"
     ".findings div{padding:14px 20px;border-radius:8px;background:var(--wash)}\n"
     ".findings strong{display:block}.findings p{margin:0 0 2px}\n"

@@ -31,6 +31,8 @@ static const Style LOOKS[] = {
     {"interval", "fill='none' stroke='#1c2530' stroke-width='1.6'"},
     {"dots", "fill='none' stroke='@' stroke-width='6' stroke-linecap='round' opacity='.4'"},
     {"link", "fill='none' stroke='@' opacity='.22'"},
+    {"trace", "fill='none' stroke='@' opacity='.45'"},
+    {"dashed", "fill='none' stroke='#1c2530' stroke-dasharray='5 3'"},
     {"curve", "fill='none' stroke='@' stroke-width='2' stroke-linejoin='round'"},
     {"mean", "fill='@' stroke='#fff'"},
     {"hollow", "fill='#fff' stroke='@' stroke-width='1.5'"},

@@ -131,7 +131,10 @@ const char *wording_keep(Arena *arena, Buffer *buffer) {
     return text;
 }
 
-const char *wording_title(Arena *arena, const char *parameter) {
-    const char *name = wording_name(arena, parameter), *unit = wording_unit(parameter);
+const char *wording_unit_after(Arena *arena, const char *name, const char *unit) {
     return *unit ? arena_printf(arena, "%s (%s)", name, unit) : name;
+}
+
+const char *wording_title(Arena *arena, const char *parameter) {
+    return wording_unit_after(arena, wording_name(arena, parameter), wording_unit(parameter));
 }

@@ -26,6 +26,7 @@ bool wording_begins_character(char byte);
 const char *wording_name(Arena *arena, const char *parameter);
 const char *wording_unit(const char *parameter);
 const char *wording_title(Arena *arena, const char *parameter); // "visibility (m)"
+const char *wording_unit_after(Arena *arena, const char *name, const char *unit); // the same
 const char *wording_with_unit(Arena *arena, const char *number, const char *unit);
 // Adds what goes before this item of "a, b and c".
 void wording_add_separator(Buffer *list, size_t index, size_t count);

@@ -2,6 +2,7 @@
 #include "report/sections/sections.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -128,23 +129,62 @@ static void warn_of_display(Chapter *chapter, const Tally *rows) {
 static void warn_of_mixed_groups(Chapter *chapter) {
     const Cohort *cohort = chapter->cohort;
     Buffer codes = {0};
-    size_t count = 0, named = SIZE_MAX;
-    for (size_t i = 1; i < cohort->count; i++) {
-        const Observation *now = &cohort->observations[i], *before = now - 1;
-        for (size_t f = 0; f < chapter->layout->count && now->subject == before->subject; f++) {
-            if (!chapter->layout->dimensions[f].between || now->levels[f] == before->levels[f] ||
-                now->subject == named)
-                continue;
-            named = now->subject;
-            buffer_printf(&codes, "%s%s", count++ ? ", " : "", cohort->subjects[named].code);
-        }
+    size_t count = 0;
+    const char *named = "";
+    for (size_t i = 0; i < cohort->session_count; i++) {
+        const DatasetSession *session = cohort->sessions[i];
+        if (!session->changed_group || strcmp(session->code, named) == 0) continue;
+        named = session->code;
+        buffer_printf(&codes, "%s%s", count++ ? ", " : "", named);
     }
-    if (count > 0 && cohort->source != SOURCE_PILOT)
+    if (count > 0)
         chapter_caution(chapter, "groups overlap",
                         "%s ran in two between-subject groups (%s), so the groups are not "
                         "independent. Leave the later session out with “plowlab exclude”.",
                         wording_count(chapter->arena, count, "subject"), buffer_text(&codes));
     buffer_release(&codes);
+}
+
+static void warn_of_versions(Chapter *chapter) {
+    const Cohort *cohort = chapter->cohort;
+    size_t other_keys = 0, other_versions = 0;
+    for (size_t i = 0; i < cohort->session_count; i++)
+        other_keys += cohort->sessions[i]->changed_keys;
+    warn_of_sessions(chapter, other_keys, "keys changed",
+                     "had other keys than the subject's first session, which invites slips. On a "
+                     "second station, give “plowlab run” the subject's --nth-subject.");
+    if (cohort->study->wordings > 1)
+        chapter_caution(
+            chapter, NULL,
+            "This pools %zu versions of the protocol that differ only in their wording. "
+            "The trials were the same, but subjects did not all read the same words.",
+            cohort->study->wordings);
+    for (size_t i = 0; i < chapter->dataset->study_count; i++) {
+        const DatasetStudy *other = &chapter->dataset->studies[i];
+        other_versions += other != cohort->study && strcmp(other->name, cohort->study->name) == 0 &&
+                          cohort_exists(chapter->dataset, other, cohort->source);
+    }
+    if (other_versions > 0)
+        chapter_caution(chapter, NULL,
+                        "This is not the whole study. %s of its protocol had other trials, and %s.",
+                        wording_count(chapter->arena, other_versions, "other version"),
+                        other_versions == 1 ? "has a chapter of its own"
+                                            : "have chapters of their own");
+}
+
+static double unanswered_share(const Tally *tally) {
+    return (double)tally->outcomes[OUTCOME_TIMEOUT] / fmax((double)tally->completed, 1);
+}
+
+void caution_of_unanswered(Chapter *chapter) {
+    const Tally *rows =
+        grouping_tallies(chapter->arena, chapter->conditions->grouping, chapter->cohort);
+    const char *share = high_share_text(chapter, rows, unanswered_share, 0.05);
+    if (share)
+        chapter_caution(chapter, "lost trials",
+                        "No answer came in time on %s of the trials. They are left out, so the "
+                        "means lean toward the answers that came soonest.",
+                        share);
 }
 
 void cautions_gather(Chapter *chapter) {
@@ -154,5 +194,7 @@ void cautions_gather(Chapter *chapter) {
     warn_of_guessing(chapter, rows);
     warn_of_lost_trials(chapter);
     warn_of_display(chapter, rows);
+    caution_of_lamps(chapter);
     warn_of_mixed_groups(chapter);
+    warn_of_versions(chapter);
 }

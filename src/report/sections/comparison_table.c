@@ -80,21 +80,18 @@ static void add_row(Html *html, const Comparison *c, const ComparisonPanel *pane
     if (c->has_tests) add_test_cells(html, c, d, row);
 }
 
-static const char *with_unit(Arena *arena, const char *heading, const char *unit) {
-    return *unit ? arena_printf(arena, "%s (%s)", heading, unit) : heading;
-}
-
 void comparison_table(Html *html, const Comparison *c, const char *title) {
     if (!c->has_values) return;
     Arena *arena = html->arena;
     const Measure *measure = c->measure;
-    const char *difference = measure->logarithmic
-                                 ? "Ratio"
-                                 : with_unit(arena, "Difference", measure_difference_unit(measure));
+    const char *difference =
+        measure->logarithmic
+            ? "Ratio"
+            : wording_unit_after(arena, "Difference", measure_difference_unit(measure));
     const char *headings[] = {
         "Condition",
         c->is_over_trials ? "Trials" : "Subjects",
-        with_unit(arena, measure->logarithmic ? "Geometric mean" : "Mean", measure->unit),
+        wording_unit_after(arena, measure->logarithmic ? "Geometric mean" : "Mean", measure->unit),
         c->has_differences ? difference : NULL,
         c->has_tests ? "Effect size" : NULL,
         "p (Holm)",
@@ -189,4 +186,17 @@ void comparison_show(Html *html, const Comparison *c, const char *title) {
     comparison_table(html, c, title);
     comparison_anova_table(html, c);
     comparison_subject_table(html, c);
+}
+
+void comparison_fold(Html *html, const Comparison *c) {
+    if (!c->has_values) return;
+    const char *title = wording_capitalised(html->arena, c->measure->name);
+    html_fold_begin(html, title);
+    comparison_show(html, c, title);
+    html_fold_end(html);
+}
+
+const char *comparison_mean_text(Arena *arena, const Comparison *c, size_t panel, size_t row) {
+    const char *value = measure_text(arena, c->measure, c->panels[panel].estimates[row].mean);
+    return wording_with_unit(arena, value, c->measure->unit);
 }

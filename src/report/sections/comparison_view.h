@@ -6,6 +6,8 @@
 
 // All of it: the means, the differences, their table and, folded away, the rest.
 void comparison_show(Html *html, const Comparison *comparison, const char *title);
+// The same, folded away under the measure's name.
+void comparison_fold(Html *html, const Comparison *comparison);
 
 // `title` begins the caption.
 void comparison_plot(Html *html, const Comparison *comparison, const char *title);
@@ -18,6 +20,8 @@ const char **comparison_labels(Arena *arena, const Comparison *comparison);
 // The rows as a legend, or none when there are too few or too many to colour.
 Legend comparison_legend(Arena *arena, const Comparison *comparison);
 void side_band(Html *html, Side side); // heads the side's rows of a table
+const char *comparison_mean_text(Arena *arena, const Comparison *comparison, size_t panel,
+                                 size_t row); // "2.41 s"
 // "+0.41 to +0.62", or NULL where there is no interval.
 const char *estimate_interval_text(Arena *arena, const Measure *measure, const Estimate *estimate);
 const char *difference_interval_text(Arena *arena, const Measure *measure,

@@ -94,6 +94,15 @@ const char *vehicle_text(const Chapter *chapter) {
     return strcmp(vehicle, "car") == 0 ? "the car" : "the vehicle";
 }
 
+const char *keys_text(const Chapter *chapter, size_t role) {
+    Shown keys = {0};
+    for (size_t i = 0; i < chapter->cohort->session_count; i++)
+        shown_note_text(
+            &keys, chapter->arena,
+            arena_printf(chapter->arena, "“%s”", chapter->cohort->sessions[i]->keys[role]));
+    return shown_texts_text(chapter->arena, &keys);
+}
+
 static bool shows_vehicle(const Chapter *chapter) {
     return strcmp(parameter_text(chapter, "vehicle"), "none") != 0;
 }
@@ -127,6 +136,15 @@ static const char *contrast_place_text(const Chapter *chapter) {
                                                 : "held constant at the eye";
 }
 
+// A sentence for a parameter that was ever other than `usual`, unless subjects set it themselves.
+static void add_if_used(const Chapter *chapter, Buffer *text, const char *parameter, double usual,
+                        const char *words) {
+    const Shown *shown = cohort_shown(chapter->cohort, parameter);
+    if (shown->count > 0 && !(shown->low == usual && shown->high == usual) &&
+        chapter->cohort->protocol->task.parameter.info != param_find(parameter))
+        buffer_printf(text, "%s %s. ", words, parameter_text(chapter, parameter));
+}
+
 static void add_scene(const Chapter *chapter, Buffer *text) {
     static const struct {
         const char *parameter, *words;
@@ -141,6 +159,10 @@ static void add_scene(const Chapter *chapter, Buffer *text) {
             buffer_printf(text, "; %s was %s", WHEN_PRESENT[i].words,
                           parameter_text(chapter, WHEN_PRESENT[i].parameter));
     buffer_add(text, ". ");
+    add_if_used(chapter, text, "veil", 0,
+                "The share of the surroundings' contrast that a veil took away was");
+    add_if_used(chapter, text, "fixation_deg", NAN,
+                "A fixation cross stood to the right of straight ahead by");
     if (!shows_vehicle(chapter)) return;
     buffer_printf(text,
                   "The vehicle was %s and %s than the horizon, with a daytime Weber contrast of %s "
@@ -148,6 +170,9 @@ static void add_scene(const Chapter *chapter, Buffer *text) {
                   parameter_text(chapter, "paint"), parameter_text(chapter, "polarity"),
                   parameter_text(chapter, "contrast"), contrast_place_text(chapter),
                   parameter_text(chapter, "lights"));
+    add_if_used(chapter, text, "vehicle_width_m", NAN, "Its width was");
+    add_if_used(chapter, text, "lamp_gain", 1, "Every lamp's intensity was multiplied by");
+    add_if_used(chapter, text, "luminance_offset", 0, "Its contrast was offset by");
 }
 
 static void add_level(const Chapter *chapter, size_t index, size_t level, Buffer *text) {
@@ -176,7 +201,9 @@ static void add_factor(const Chapter *chapter, size_t index, Buffer *text) {
     } else if (factor->level_count > LEVELS_LISTED || factor->labels[0][0] == '{') {
         buffer_printf(text, "%s (%zu levels)", dimension->name, factor->level_count);
     } else {
-        buffer_printf(text, "%s (", dimension->name);
+        buffer_printf(text, "%s (",
+                      dimension->is_change ? wording_name(chapter->arena, dimension->key)
+                                           : dimension->name);
         for (size_t level = 0; level < factor->level_count; level++)
             add_level(chapter, index, level, text);
         buffer_printf(text, "%s%s)", *dimension->unit ? " " : "", dimension->unit);

@@ -1,6 +1,7 @@
 // What was on the screen, from the stored trials rather than from the protocol.
 #include "report/sections/sections.h"
 
+#include "base/paths.h"
 #include "protocol/adaptive.h"
 #include "report/prose/lamp_wording.h"
 
@@ -82,6 +83,26 @@ const char *parameter_drawn_text(const Chapter *chapter, const char *parameter) 
         return values;
     return arena_printf(chapter->arena, "%s (drawn %s)", values,
                         setting->draw.kind == DRAW_UNIFORM ? "uniformly" : "exponentially");
+}
+
+const char *setting_text(const Chapter *chapter, const Setting *setting) {
+    Arena *arena = chapter->arena;
+    const char *name = wording_name(arena, setting->info->name);
+    Shown shown = {0};
+    if (setting->is_number) {
+        shown_note_number(&shown, setting->draw.low / setting_converted(setting, 1));
+        shown_note_number(&shown, setting->draw.high / setting_converted(setting, 1));
+        shown.has_more = shown.count > 1;
+        return arena_printf(arena, "%s %s", name,
+                            shown_numbers_text(arena, &shown, wording_unit(setting_name(setting))));
+    }
+    Params params = {0};
+    Buffer text = {0};
+    setting_apply(setting, &params);
+    param_add_text(&text, &params, setting->info);
+    // A file's folder may name a person.
+    const char *value = wording_keep(arena, &text);
+    return arena_printf(arena, "%s %s", name, *value == '{' ? "of its own" : path_file_name(value));
 }
 
 static void add_bundles(const Chapter *chapter, size_t index) {

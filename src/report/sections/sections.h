@@ -8,6 +8,9 @@
 // Decides which differences are findings, and adds the cautions that hold for any task.
 void headlines_decide(Chapter *chapter);
 void cautions_gather(Chapter *chapter);
+void caution_of_lamps(Chapter *chapter); // one of those
+// For a task that leaves out the trials that timed out.
+void caution_of_unanswered(Chapter *chapter);
 
 void section_summary(const Chapter *chapter);
 void section_blocks(const Chapter *chapter);
@@ -20,8 +23,8 @@ void section_methods(const Chapter *chapter);
 // Of a study with adaptive tracks:
 const Comparison *tracks_compare_thresholds(Chapter *chapter); // with cautions about them
 void section_tracks(const Chapter *chapter, const Comparison *thresholds);
-const char *tracks_text(const Chapter *chapter);           // how they ran, in a few sentences
-const char *tracks_threshold_text(const Chapter *chapter); // what a threshold means
+const char *tracks_text(const Chapter *chapter); // how they ran, in a few sentences
+void tracks_add_headline(Chapter *chapter, const Comparison *thresholds);
 void tracks_warn_of_unlike_levels(const Chapter *chapter);
 
 // Paragraphs on how the conditions were made:
@@ -36,7 +39,11 @@ const char *parameter_drawn_text(const Chapter *chapter, const char *parameter);
 const char *parameter_numbers_text(const Chapter *chapter, const char *parameter, Shown numbers);
 // What one of the researcher's bundles set: "visibility 120 m". Empty if it was never shown.
 const char *bundle_text(const Chapter *chapter, size_t factor, size_t level);
-// "a snowplow".
+// What the protocol gives a parameter: "own speed 60 km/h".
+const char *setting_text(const Chapter *chapter, const Setting *setting);
+// What subjects pressed for one of the task's roles: "“a”", or "“a” or “w”".
+const char *keys_text(const Chapter *chapter, size_t role);
+// "the plow".
 const char *vehicle_text(const Chapter *chapter);
 // "The subject followed a snowplow at 45 mph on the road “straight”, at a gap of 50 m. "
 void describe_following(const Chapter *chapter, Buffer *text);

@@ -80,22 +80,18 @@ static void add_facts(const Chapter *chapter) {
              tally->completed == 1 ? "completed trial" : "completed trials");
     if (chapter->task->right_answers)
         add_fact(html, wording_percent(arena, tally_accuracy(tally)), chapter->task->right_answers);
-    add_fact(html,
-             wording_share(arena, tally->outcomes[OUTCOME_TIMEOUT],
-                           tally->completed - tally_catches(tally)),
-             "timed out");
+    if (!cohort->protocol->task.form->drives)
+        add_fact(html,
+                 wording_share(arena, tally->outcomes[OUTCOME_TIMEOUT],
+                               tally->completed - tally_catches(tally)),
+                 "timed out");
     buffer_add(html->out, "</div>");
-}
-
-static const char *mean_text(Arena *arena, const Comparison *c, size_t panel, size_t row) {
-    const char *value = measure_text(arena, c->measure, c->panels[panel].estimates[row].mean);
-    return wording_with_unit(arena, value, c->measure->unit);
 }
 
 // What a card is about: the row's difference, or with nothing to compare its own mean.
 static const char *number_text(Arena *arena, const Comparison *c, Card card) {
     if (!card.headline->comparison->has_differences)
-        return mean_text(arena, c, card.panel, card.row);
+        return comparison_mean_text(arena, c, card.panel, card.row);
     double difference = c->panels[card.panel].differences[card.row].mean;
     return wording_with_unit(arena, measure_difference_text(arena, c->measure, difference),
                              measure_difference_unit(c->measure));
@@ -133,7 +129,10 @@ static void add_doubts(const Chapter *chapter, Card card) {
                      " %s: %s.%s", headline->second_way_name,
                      number_text(chapter->arena, headline->second_way, card),
                      ways_disagree(card) ? " The two ways disagree." : "");
-    const char *doubt = headline->doubt ? headline->doubt(chapter, card.row) : NULL;
+    const char *doubt =
+        headline->doubt
+            ? headline->doubt(chapter, headline->comparison->panels[card.panel].side, card.row)
+            : NULL;
     if (doubt) html_element(chapter->html, "small class=doubt", " %s", doubt);
     Buffer briefs = {0};
     for (size_t i = 0; i < chapter->caution_count; i++) {
@@ -158,12 +157,14 @@ static void add_card(const Chapter *chapter, Card card) {
     html_element(html, "strong", "%s ",
                  c->panel_count > 1 ? side_label(arena, panel->side, row->label) : row->label);
     html_element(html, "b", "%s", number_text(arena, c, card));
-    const char *aside = card.headline->aside ? card.headline->aside(chapter, card.row) : NULL;
+    const char *aside =
+        card.headline->aside ? card.headline->aside(chapter, panel->side, card.row) : NULL;
     if (aside) html_element(html, "span", " %s", aside);
     if (c->has_differences)
         html_element(html, "p", " %s, against %s for %s.",
-                     mean_text(arena, c, card.panel, card.row),
-                     mean_text(arena, c, card.panel, row->reference), row->reference_label);
+                     comparison_mean_text(arena, c, card.panel, card.row),
+                     comparison_mean_text(arena, c, card.panel, row->reference),
+                     row->reference_label);
     add_verdict(chapter, card);
     add_doubts(chapter, card);
     buffer_add(html->out, "</div>");
@@ -211,6 +212,7 @@ static size_t add_headline(const Chapter *chapter, const Headline *headline) {
 
 void section_summary(const Chapter *chapter) {
     add_facts(chapter);
+    if (chapter->opening) html_element(chapter->html, "p class=opening", "%s", chapter->opening);
     Buffer notes = {0};
     size_t tests = 0;
     for (size_t h = 0; h < chapter->headline_count; h++) {

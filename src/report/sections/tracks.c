@@ -93,14 +93,14 @@ static void draw_tracks(const Chapter *chapter) {
                       .y_title = wording_title(chapter->arena, adaptive->param->name)};
     axis_pad(&grid.y);
     chart_grid_begin(chapter->html, &grid, "The level on each trial of each adaptive track");
-    for (size_t i = 0; i < grid.count; i++) draw_chart(chapter, &grid, i, firsts[i]);
+    for (size_t i = 0; i < count && i < CHART_LIMIT; i++) draw_chart(chapter, &grid, i, firsts[i]);
     svg_end(chapter->html);
     html_caption(chapter->html,
                  "The tracks. The bold one is the first session's: filled dots are %s, "
                  "open ones the other trials, and the dashed line is its threshold. Up to "
                  "%d other sessions are faint.%s",
-                 chapter->task->right_answers, SESSIONS_DRAWN - 1,
-                 chart_grid_limit_note(chapter->html, count));
+                 adaptive->seeks_equality ? "choices of the test" : "right answers",
+                 SESSIONS_DRAWN - 1, chart_grid_limit_note(chapter->html, count));
 }
 
 // A track that ends at a limit of its range has not found a threshold inside it.
@@ -131,17 +131,50 @@ static void add_range_caution(Chapter *chapter) {
                         without, wording_count(chapter->arena, total, "track"));
 }
 
+static void add_threshold_rule(const Adaptive *rule, Buffer *text) {
+    double percent = 100 * tracks_target(rule);
+    if (rule->seeks_equality) {
+        buffer_printf(text,
+                      "Each track's result is the most probable level at which the test is chosen "
+                      "on %.0f%% of trials, under a Weibull function.",
+                      percent);
+        return;
+    }
+    if (tracks_fit_timeouts(rule)) {
+        buffer_printf(text,
+                      "A threshold is the most probable level for %.0f%% right answers under a "
+                      "Weibull function, with each timeout as half a right answer. So “%.0f%% "
+                      "right” is what subjects would score if made to guess: one who waits "
+                      "instead answers rightly in time on about %.0f%% of trials. A coin toss for "
+                      "each timeout only steered the track.",
+                      percent, percent, 2 * percent - 100);
+        return;
+    }
+    buffer_printf(text, "A timeout counted as %s. A threshold is %s for %.0f%% right answers%s.",
+                  rule->timeout_is_guess ? "a guess, by the toss of a coin" : "a wrong answer",
+                  rule->method == ADAPTIVE_QUEST_PLUS
+                      ? "the track's most probable level"
+                      : "the mean of the track's reversals at its last step size, which aim",
+                  percent, rule->timeout_is_guess ? "" : " in time");
+}
+
 const Comparison *tracks_compare_thresholds(Chapter *chapter) {
     const Adaptive *adaptive = chapter->cohort->adaptive;
     add_range_caution(chapter);
-    chapter->script = (ScriptNeeds){"thresholds", chapter->cohort->protocol->adaptive->param->name,
-                                    chapter->cohort->protocol->adaptive->high / adaptive->high,
-                                    adaptive->log_scale};
-    Measure measure = measure_threshold(chapter->arena, adaptive);
+    Measure measure = measure_threshold(chapter->arena, chapter->cohort);
     if (adaptive->by_direction)
         return chapter_compare(chapter, &measure, SIDE_APPROACH, SIDE_WITHDRAW);
     Side side = chapter->task->layout.parts_directions ? SIDE_BOTH : SIDE_ALL;
     return chapter_compare(chapter, &measure, side, side);
+}
+
+void tracks_add_headline(Chapter *chapter, const Comparison *thresholds) {
+    Buffer meaning = {0};
+    add_threshold_rule(chapter->cohort->adaptive, &meaning);
+    chapter_add_headline(chapter, (Headline){.comparison = thresholds,
+                                             .question = wording_capitalised(
+                                                 chapter->arena, thresholds->measure->name),
+                                             .note = wording_keep(chapter->arena, &meaning)});
 }
 
 void section_tracks(const Chapter *chapter, const Comparison *thresholds) {
@@ -161,32 +194,6 @@ void tracks_warn_of_unlike_levels(const Chapter *chapter) {
                  "The tracks set the %s separately in each condition, so these are not comparisons "
                  "of like with like. The thresholds are the result of this study.",
                  wording_name(chapter->arena, adaptive->param->name));
-}
-
-static void add_threshold_rule(const Adaptive *rule, Buffer *text) {
-    double percent = 100 * tracks_target(rule);
-    if (tracks_fit_timeouts(rule)) {
-        buffer_printf(text,
-                      "A threshold is the most probable level for %.0f%% right answers under a "
-                      "Weibull function, with each timeout as half a right answer. So “%.0f%% "
-                      "right” is what subjects would score if made to guess: one who waits "
-                      "instead answers rightly in time on about %.0f%% of trials. A coin toss for "
-                      "each timeout only steered the track.",
-                      percent, percent, 2 * percent - 100);
-        return;
-    }
-    buffer_printf(text, "A timeout counted as %s. A threshold is %s for %.0f%% right answers%s.",
-                  rule->timeout_is_guess ? "a guess, by the toss of a coin" : "a wrong answer",
-                  rule->method == ADAPTIVE_QUEST_PLUS
-                      ? "the track's most probable level"
-                      : "the mean of the track's reversals at its last step size, which aim",
-                  percent, rule->timeout_is_guess ? "" : " in time");
-}
-
-const char *tracks_threshold_text(const Chapter *chapter) {
-    Buffer text = {0};
-    add_threshold_rule(chapter->cohort->adaptive, &text);
-    return wording_keep(chapter->arena, &text);
 }
 
 const char *tracks_text(const Chapter *chapter) {

@@ -16,12 +16,9 @@ typedef struct ReportTask {
     // Sentences of the draft methods.
     void (*describe_trial)(const Chapter *chapter, Buffer *text);
     void (*describe_measures)(const Chapter *chapter, Buffer *text);
-
-    // The time in seconds that `power` is about, and its side. NULL if the result is no time.
-    const Measure *timed;
-    Side timed_side;
 } ReportTask;
 
 const ReportTask *report_task_of(const Protocol *protocol);
 
-extern const ReportTask REPORT_JUDGE;
+extern const ReportTask REPORT_JUDGE, REPORT_DETECT, REPORT_CONTACT, REPORT_COMPARE,
+    REPORT_ESTIMATE, REPORT_ADJUST, REPORT_DRIVE;

@@ -36,7 +36,7 @@ static bool check_parameter(const Protocol *protocol, Error *error) {
             return JSON_FAIL(error, task_option_place(task, "parameter"),
                              "%s cannot change while a trial runs, since the scene would jump. "
                              "Use the task compare for it.",
-                             amount_name(parameter));
+                             setting_name(parameter));
     for (size_t i = 0; i < protocol->factor_count; i++) {
         for (size_t level = 0; level < protocol->factors[i].level_count; level++) {
             const Setting *rival =
@@ -48,7 +48,7 @@ static bool check_parameter(const Protocol *protocol, Error *error) {
     }
     return (task->low >= setting_lowest(parameter) && task->high <= setting_highest(parameter)) ||
            JSON_FAIL(error, task_option_place(task, "range"),
-                     "%s goes only from %g to %g. Keep range within that.", amount_name(parameter),
+                     "%s goes only from %g to %g. Keep range within that.", setting_name(parameter),
                      setting_lowest(parameter), setting_highest(parameter));
 }
 
@@ -64,7 +64,7 @@ bool adjust_settle(Protocol *protocol, Error *error) {
     if (!task->question) task->question = usual_goal(task);
     if (!task->question)
         task->question = arena_printf(&protocol->arena, "Set %s so that it looks right.",
-                                      amount_name(&task->parameter));
+                                      setting_name(&task->parameter));
     double low = task->low, high = task->high;
     task->in_force = one_setting(protocol, low, (low + high) / 2, high);
     task->variants[0] =

@@ -35,7 +35,7 @@ static bool settle(Protocol *protocol, Error *error) {
     if (!task->question) task->question = usual_question(&task->of);
     if (!task->question)
         task->question =
-            arena_printf(&protocol->arena, "Which scene had more %s?", amount_name(&task->of));
+            arena_printf(&protocol->arena, "Which scene had more %s?", setting_name(&task->of));
     if (task->interval_s == 0) task->interval_s = INTERVAL_S;
     task->variants[task->variant_count++] = (TaskVariant){"the standard", task->standard};
     return task->feedback || protocol->practice_accuracy == 0 ||
@@ -136,7 +136,7 @@ static bool standard_lacks_the_amount(Review *review) {
            ADVISE(review,
                   "the standard does not set %s, so it follows the test's and no point of equality "
                   "can be found. Give the standard a value of its own.",
-                  amount_name(&task->of));
+                  setting_name(&task->of));
 }
 
 static bool question_is_jargon(Review *review) {

@@ -187,7 +187,7 @@ static bool truth_is_out_of_range(Review *review) {
            ADVISE(review,
                   "%s reaches %g, and the range of answers is %g to %g, so errors on that side are "
                   "cut off. Widen the range.",
-                  amount_name(&task->of), low <= task->low ? low : high, task->low, task->high);
+                  setting_name(&task->of), low <= task->low ? low : high, task->low, task->high);
 }
 
 static const Trap TRAPS[] = {

@@ -157,3 +157,7 @@ double lamps_fitting_gain(const Stage *stage) {
     double at_farthest = fitting_gain_at(stage, closes ? first_s : last_s, bounds.farthest_m);
     return rounded_down(fmin(fmin(at_nearest, at_farthest), 1));
 }
+
+bool factor_sets_lamps(const Factor *factor) {
+    return factor_sets(factor, PARAM_AT(lights)) || factor_sets(factor, PARAM_AT(lamp_gain));
+}

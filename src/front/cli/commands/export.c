@@ -4,12 +4,6 @@
 #include "front/cli/terminal.h"
 #include "os/process.h"
 
-static bool show_progress(void *context, const char *activity, size_t done, size_t total) {
-    (void)context;
-    terminal_progress(activity, done, total);
-    return !os_stop_is_waiting();
-}
-
 static bool read_options(const Arguments *arguments, ExportDef *def, Error *error) {
     int format = FORMAT_CSV;
     if (!argument_choice(arguments, "format", &format, error)) return false;
@@ -18,7 +12,8 @@ static bool read_options(const Arguments *arguments, ExportDef *def, Error *erro
                        .dialect = argument_given(arguments, "semicolons") ? DIALECT_EXCEL_SEMICOLON
                                   : argument_given(arguments, "excel")    ? DIALECT_EXCEL
                                                                           : DIALECT_CSV,
-                       .replace = argument_given(arguments, "force")};
+                       .replace = argument_given(arguments, "force"),
+                       .with_analysis = argument_given(arguments, "with-analysis")};
     return def->format == FORMAT_CSV || def->dialect == DIALECT_CSV ||
            FAIL(error, ERROR_INPUT,
                 "--excel and --semicolons go with --format csv: %s has its own rules for tables.",
@@ -30,8 +25,7 @@ static bool run_export(const Arguments *arguments, Error *error) {
     DatasetDef databases;
     if (!read_options(arguments, &def, error) || !argument_databases(arguments, &databases, error))
         return false;
-    Findings findings = terminal_findings();
-    findings.progress = show_progress;
+    Findings findings = terminal_stoppable_findings();
     def.findings = &findings;
     // Neither Ctrl-C nor a limit on file size may leave unfinished files, or an export unlogged.
     os_survive_failed_writes();
@@ -57,6 +51,8 @@ const Command COMMAND_EXPORT = {
             OPTION_INCLUDE,
             {.name = "excel", .help = "Write CSV that opens correctly in Excel on a double click."},
             {.name = "semicolons", .help = "As --excel, with semicolons and decimal commas."},
+            {.name = "with-analysis",
+             .help = "Add an R script that gives the headline and a mixed model."},
             {.name = "force", .help = "Replace an earlier export in the folder."},
             {0},
         },

@@ -34,7 +34,8 @@ static const Measure D_PRIME = {"d_prime", "d′ for the direction", "",
 static const Measure CRITERION = {"criterion",       "criterion for the direction", "", 2,
                                   MEASURE_UNBOUNDED, .of_subject = criterion};
 
-static const char *feet_and_seconds(const Chapter *chapter, size_t row) {
+static const char *feet_and_seconds(const Chapter *chapter, Side side, size_t row) {
+    (void)side;
     const SpeededResults *own = chapter->own;
     Arena *arena = chapter->arena;
     const ComparisonPanel *closed = &own->closed->panels[0], *time = &own->time->panels[0];
@@ -57,7 +58,7 @@ static void analyse(Chapter *chapter) {
     own->d_prime = chapter_compare(chapter, &D_PRIME, SIDE_BOTH, SIDE_BOTH);
     own->criterion = chapter_compare(chapter, &CRITERION, SIDE_BOTH, SIDE_BOTH);
     if (own->thresholds) return;
-    chapter->script.piece = "judge";
+    chapter->timed = own->time;
     bool any_wrong = chapter->cohort->tally.outcomes[OUTCOME_WRONG] > 0;
     chapter_add_headline(
         chapter,
@@ -88,7 +89,7 @@ static void write_sections(const Chapter *chapter) {
                      "answers and timeouts both count against it.");
     section_sensitivity(chapter);
     section_psychometric(chapter);
-    section_looming(chapter, false);
+    section_looming(chapter);
 }
 
 static void describe_trial(const Chapter *chapter, Buffer *text) {
@@ -119,6 +120,4 @@ const ReportTask REPORT_JUDGE = {
     .write_sections = write_sections,
     .describe_trial = describe_trial,
     .describe_measures = speeded_describe_measures,
-    .timed = &MEASURE_TIME,
-    .timed_side = SIDE_APPROACH,
 };

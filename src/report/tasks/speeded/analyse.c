@@ -21,11 +21,11 @@ static double censored_share(const Breakdown *breakdown, size_t row, Side side) 
 
 static const double MUCH_CENSORED = 0.1; // by judgement
 
-const char *speeded_doubt(const Chapter *chapter, size_t row) {
+const char *speeded_doubt(const Chapter *chapter, Side side, size_t row) {
     const Breakdown *breakdown = chapter->conditions;
     size_t reference = breakdown->grouping->rows[row].reference;
-    if (censored_share(breakdown, row, SIDE_APPROACH) < MUCH_CENSORED &&
-        censored_share(breakdown, reference, SIDE_APPROACH) < MUCH_CENSORED)
+    if (censored_share(breakdown, row, side) < MUCH_CENSORED &&
+        censored_share(breakdown, reference, side) < MUCH_CENSORED)
         return NULL;
     return arena_printf(chapter->arena,
                         "Many trials had no answer by %s s, and count only up to then.",
@@ -108,11 +108,7 @@ SpeededResults *speeded_analyse(Chapter *chapter, const Measure *accuracy) {
     if (own->time->has_values) fit_curves(chapter);
     if (chapter->cohort->adaptive) {
         own->thresholds = tracks_compare_thresholds(chapter);
-        chapter_add_headline(
-            chapter, (Headline){.comparison = own->thresholds,
-                                .question = wording_capitalised(chapter->arena,
-                                                                own->thresholds->measure->name),
-                                .note = tracks_threshold_text(chapter)});
+        tracks_add_headline(chapter, own->thresholds);
         return own;
     }
     warn_of_timeouts(chapter, SIDE_APPROACH);
@@ -154,6 +150,9 @@ void speeded_describe_change(const Chapter *chapter, Buffer *text) {
         buffer_printf(text, ", except on catch trials (%s)",
                       wording_share(chapter->arena, catches, cohort->tally.completed));
     buffer_add(text, ". ");
+    if (cohort_shown(cohort, "visible_s")->count > 0)
+        buffer_printf(text, "The scene went blank %s after that. ",
+                      parameter_text(chapter, "visible_s"));
 }
 
 void speeded_describe_measures(const Chapter *chapter, Buffer *text) {

@@ -55,19 +55,21 @@ static void complete(const SubjectTrials *own, double *values) {
     free(latencies);
 }
 
-#define COMPLETED(table_key, words, in_unit, distance, without_wrong)                              \
+#define COMPLETED(table_key, words, in_unit, distance, without_wrong, r)                           \
     {                                                                                              \
         .key = (table_key), .name = (words), .unit = (in_unit), .decimals = 2, .high = INFINITY,   \
         .has_bars = (distance), .context = &(const Completion){distance, without_wrong},           \
-        .of_trials = complete                                                                      \
+        .of_trials = complete, .in_r = (r), .r_piece = "times"                                     \
     }
 
-const Measure MEASURE_TIME = COMPLETED("rt_s", "reaction time", "s", false, false);
-const Measure MEASURE_CLOSED = COMPLETED("closed_m", "distance closed", "m", true, false);
+const Measure MEASURE_TIME = COMPLETED("rt_s", "reaction time", "s", false, false, "completed()");
+const Measure MEASURE_CLOSED =
+    COMPLETED("closed_m", "distance closed", "m", true, false, "closed()");
 const Measure MEASURE_TIME_WITHOUT_WRONG =
-    COMPLETED("rt_without_wrong_s", "time without wrong answers", "s", false, true);
+    COMPLETED("rt_without_wrong_s", "time without wrong answers", "s", false, true, NULL);
 const Measure MEASURE_CLOSED_WITHOUT_WRONG =
-    COMPLETED("closed_without_wrong_m", "distance without wrong answers", "m", true, true);
+    COMPLETED("closed_without_wrong_m", "distance without wrong answers", "m", true, true,
+              "closed(left_out = \"wrong\")");
 
 static double percent_right(const Observation *trial) {
     return trial->attempt.outcome == OUTCOME_CORRECT ? 100 : 0;

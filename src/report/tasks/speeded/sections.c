@@ -47,6 +47,7 @@ void section_reaction_time(const Chapter *chapter, bool is_open) {
                  wording_brief(chapter->arena, chapter->conditions->limit_s, 3),
                  own->time_without_wrong ? " or a wrong answer" : "",
                  wording_brief(chapter->arena, chapter->conditions->shortest_timeout_s, 3));
+    if (is_open) note_reference(chapter);
     note_pooling(chapter);
     tracks_warn_of_unlike_levels(chapter);
     comparison_show(html, own->time, "Reaction time");
@@ -128,11 +129,11 @@ void section_psychometric(const Chapter *chapter) {
     html_section_end(html);
 }
 
-void section_looming(const Chapter *chapter, bool is_open) {
+void section_looming(const Chapter *chapter) {
     const SpeededResults *own = chapter->own;
     Html *html = chapter->html;
     if (!own->looming->has_values) return;
-    html_section_begin(html, "Looming at the response", is_open ? NULL : "the rate of growth");
+    html_section_begin(html, "Looming at the response", "the rate of growth");
     html_element(html, "p",
                  "This is how fast the vehicle's body was growing or shrinking in the subject's "
                  "view when the right key went down, in milliradians a second. Only right answers "

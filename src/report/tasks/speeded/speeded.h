@@ -29,7 +29,7 @@ typedef struct {
 
 // With tracks, it also makes their thresholds the headline.
 SpeededResults *speeded_analyse(Chapter *chapter, const Measure *accuracy);
-const char *speeded_doubt(const Chapter *chapter, size_t row); // of an approach's mean
+const char *speeded_doubt(const Chapter *chapter, Side side, size_t row);
 const char *speeded_changes_text(const Chapter *chapter, bool approach_only); // "5 or 10 mph"
 
 void section_distance_closed(const Chapter *chapter, bool is_open);
@@ -38,7 +38,7 @@ void section_distributions(const Chapter *chapter);
 void section_accuracy(const Chapter *chapter, const char *heading, const char *meaning);
 void section_sensitivity(const Chapter *chapter);
 void section_psychometric(const Chapter *chapter);
-void section_looming(const Chapter *chapter, bool is_open);
+void section_looming(const Chapter *chapter);
 
 void speeded_describe_change(const Chapter *chapter, Buffer *text);
 void speeded_describe_measures(const Chapter *chapter, Buffer *text);
