@@ -20,8 +20,8 @@ include(cmake/Kernels.cmake)
 include(cmake/Stb.cmake)
 include(cmake/Data.cmake)
 
-foreach(layer os base text protocol platform world assets task plan review session snow render rig store export
-    stats report app front)
+foreach(layer os base text protocol platform world assets task plan review session snow render
+    markers rig store export stats report app front)
   add_subdirectory(src/${layer})
 endforeach()
 

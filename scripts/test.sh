@@ -7,6 +7,7 @@ cd "$(dirname "$0")/.."
 
 folder=${1:-build}
 scripts/install-packages.sh build test
+scripts/install-liblsl.sh
 scripts/build.sh "$folder" -DPLOWLAB_TESTS=ON "${@:2}"
 cd "$folder"
 ctest --output-on-failure --no-tests=error --parallel "$(getconf _NPROCESSORS_ONLN)"

@@ -18,6 +18,13 @@ static bool refuse_unsynced(const Pacer *pacer, Error *error) {
                 words->meaning, words->fix);
 }
 
+static bool open_markers(Station *station, const StationDef *def, Error *error) {
+    if (!def->markers.names[0]) return true;
+    MarkersDef markers = {def->markers, def->plan->seed, def->window.kind == WINDOW_OFFSCREEN};
+    station->markers = markers_open(&markers, error);
+    return station->markers != NULL;
+}
+
 static bool open_display(Station *station, const StationDef *def, Error *error) {
     WindowDef window = def->window;
     window.drawing = backend_drawing(def->backend);
@@ -72,7 +79,7 @@ static Apparatus describe_display(const Station *station, const StationDef *def,
 
 bool station_open(Station *station, const StationDef *def, Findings *findings, Error *error) {
     *station = (Station){.rig = def->rig, .photodiode = def->photodiode};
-    if (!open_display(station, def, error)) return false;
+    if (!open_markers(station, def, error) || !open_display(station, def, error)) return false;
     Apparatus *apparatus = &station->apparatus;
     *apparatus = describe_display(station, def, findings);
     ControlsDef controls = controls_of(def);
@@ -107,6 +114,7 @@ void station_close(Station *station) {
     input_destroy(station->input);
     pacer_destroy(station->pacer);
     window_destroy(station->window);
+    markers_close(station->markers);
     arena_release(&station->arena);
     *station = (Station){0};
 }

@@ -3,6 +3,7 @@
 
 #include "app/pages/painter.h"
 #include "base/findings.h"
+#include "markers/markers.h"
 #include "platform/input.h"
 #include "platform/pacer.h"
 #include "render/canvas.h"
@@ -17,13 +18,15 @@ typedef struct {
     int flakes;
     Backend backend;
     bool accept_unsynced, portable_input, photodiode;
+    MarkerDestinations markers;
     bool without_controls; // only to look at
 } StationDef;
 
 typedef struct {
     Window *window;
     Pacer *pacer;
-    Input *input; // NULL offscreen, where nobody sits
+    Input *input;     // NULL offscreen, where nobody sits
+    Markers *markers; // NULL where none are sent
     Renderer *renderer;
     Canvas *canvas;
     PagePainter *painter;

@@ -22,6 +22,13 @@ static void note_controls(Station *station, const ControlsDef *controls, Finding
                          keep(station, &text));
 }
 
+static void note_markers(Station *station) {
+    Buffer text = {0};
+    markers_add_kinds(station->markers, &text);
+    station->apparatus.markers = keep(station, &text);
+    station->apparatus.markers_intact = CERTAINTY_YES;
+}
+
 static void check_monitor(Station *station, const Monitor *monitor, Findings *findings) {
     Buffer words = {0};
     const char *change = rig_find_change(station->rig, monitor, &words);
@@ -57,6 +64,7 @@ void station_note_facts(Station *station, const ControlsDef *controls, Findings 
     station->worst_onset = pacer_onset_quality(station->pacer);
     tell_onset_quality(station, findings);
     if (station->input) note_controls(station, controls, findings);
+    if (station->markers) note_markers(station);
     note_monitor(station, findings);
 }
 

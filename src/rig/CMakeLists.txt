@@ -1,1 +1,1 @@
-plowlab_layer(rig USES base protocol platform world plan snow render store)
+plowlab_layer(rig USES base protocol platform world plan snow render markers store)

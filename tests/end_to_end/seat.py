@@ -15,6 +15,8 @@ BUILT_WITH_X11 = b"XISelectEvents" in Path(PLOWLAB).read_bytes()
 
 
 class SeatedTest(PlowlabTest):
+    launcher = (PLOWLAB,)
+
     def setUp(self):
         super().setUp()
         self.screen = self.open_screen(*SIZE)
@@ -27,7 +29,7 @@ class SeatedTest(PlowlabTest):
     def launch(self, *options, subject="s1"):
         """Starts `run` on study.json, in full screen."""
         with open(self.log, "w", encoding="utf-8") as log:
-            self.run_process = self.start(PLOWLAB, "run", "study.json", "--subject", subject,
+            self.run_process = self.start(*self.launcher, "run", "study.json", "--subject", subject,
                                           "--unsynced", "--photodiode", *options,
                                           stdout=log, stderr=subprocess.STDOUT)
         self.await_terminal("trials to go")

@@ -7,6 +7,7 @@
 #include "app/run/page.h"
 #include "app/run/progress.h"
 #include "app/run/saver.h"
+#include "app/run/trial_markers.h"
 #include "app/station_facts.h"
 #include "app/trial_view.h"
 #include "os/clock.h"
@@ -20,6 +21,7 @@ typedef struct {
     Session *session;
     const char *pause_key;
     Saver saver;
+    TrialMarkers markers;
     SimulatedSubject *script; // NULL for a real subject
     bool page_unseen;         // keys pressed before a page is on screen do not turn it
     bool giving_up;           // a stop was asked for while the database was refusing
@@ -39,6 +41,7 @@ static void send(Sitting *sitting, Event event) {
         sitting->giving_up = true;
     else if (!sitting->failed)
         sitting->failed = !session_handle(sitting->session, &event, sitting->error);
+    if (!sitting->failed) trial_markers_hear(&sitting->markers, sitting->session, &event);
 }
 
 static void interrupt(Sitting *sitting, const char *reason, double time_s) {
@@ -112,6 +115,10 @@ static void pass_on_what_happened(Sitting *sitting) {
         for (InputEvent input; input_next(station->input, &input);) pass_on_input(sitting, &input);
     }
     if (sitting->resized) interrupt(sitting, "window resized", now_s);
+    if (session_end(sitting->session) == END_NOT_YET && trial_markers_are_lost(&sitting->markers)) {
+        interrupt(sitting, "markers lost", now_s);
+        if (sitting->script) send(sitting, (Event){.kind = EVENT_STOP, .time_s = now_s});
+    }
     send(sitting, (Event){.kind = EVENT_TICK, .time_s = now_s});
 }
 
@@ -284,12 +291,14 @@ bool sitting_run(Station *station, Session *session, const Plan *plan, StoredSes
         .page_unseen = true,
         .error = error,
     };
+    trial_markers_start(&sitting.markers, station, plan, findings);
     if (station->input) {
         findings_message(findings, "%s pauses, and Escape stops.", may_need_p(plan) ? "F9" : "P");
         input_attend(station->input, loop, &sitting);
     } else {
         loop(&sitting);
     }
+    trial_markers_stop(&sitting.markers);
     if (session_end(session) == END_STOPPED) saver_save_apparatus(&sitting.saver);
     buffer_release(&sitting.trouble);
     return !sitting.failed;

@@ -215,6 +215,16 @@ bool argument_backend(const Arguments *arguments, Backend *backend, Error *error
     return true;
 }
 
+bool argument_markers(const Arguments *arguments, MarkerDestinations *markers, Error *error) {
+    for (size_t i = 0; argument_at(arguments, "markers", i); i++) {
+        if (i == MARKER_DESTINATION_LIMIT)
+            return FAIL(error, ERROR_INPUT, "--markers can be given at most %d times.",
+                        MARKER_DESTINATION_LIMIT);
+        markers->names[i] = argument_at(arguments, "markers", i);
+    }
+    return true;
+}
+
 bool argument_study(const Arguments *arguments, StudyDef *def, Error *error) {
     *def = (StudyDef){.name = arguments->operand,
                       .overrides = argument_list(arguments, "set"),

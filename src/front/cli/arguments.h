@@ -5,6 +5,7 @@
 
 #include "app/databases.h"
 #include "front/cli/command.h"
+#include "markers/markers.h"
 #include "plan/study.h"
 #include "platform/window.h"
 #include "render/renderer.h"
@@ -34,6 +35,7 @@ bool argument_seed(const Arguments *arguments, uint32_t *seed, Error *error);
 // --window and --display.
 bool argument_window(const Arguments *arguments, WindowDef *def, Error *error);
 bool argument_backend(const Arguments *arguments, Backend *backend, Error *error);
+bool argument_markers(const Arguments *arguments, MarkerDestinations *markers, Error *error);
 // PROTOCOL, --set and --flakes.
 bool argument_study(const Arguments *arguments, StudyDef *def, Error *error);
 // Each --db in order or else the default one, --include and --keep-ids.
@@ -68,6 +70,12 @@ bool argument_databases(const Arguments *arguments, DatasetDef *def, Error *erro
     {                                                                                              \
         .name = "backend", .value = "gl|cpu",                                                      \
         .help = "What draws (default: gl on a graphics card, else cpu)."                           \
+    }
+#define OPTION_MARKERS                                                                             \
+    {                                                                                              \
+        .name = "markers", .value = "lsl|serial:PORT",                                             \
+        .help = "Where event markers go: Lab Streaming Layer, or a trigger box.",                  \
+        .repeatable = true                                                                         \
     }
 #define OPTION_RIG                                                                                 \
     {                                                                                              \

@@ -21,6 +21,7 @@ static bool configure(int file, int baud) {
     struct termios line;
     if (tcgetattr(file, &line) != 0) return false;
     cfmakeraw(&line);
+    line.c_iflag &= ~(tcflag_t)IXOFF; // or a box that talks back could be sent XOFF as a marker
     line.c_cflag = (line.c_cflag | CLOCAL) & ~(tcflag_t)(CSTOPB | CRTSCTS);
     for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++)
         if (speeds[i].baud == baud)

@@ -41,17 +41,19 @@ static void note_params(Cohort *cohort, const Trial *trial, Buffer *text) {
 }
 
 static void note_faults(SessionFaults *faults, const DatasetSession *session) {
-    bool synced = true, calibrated = true;
+    bool synced = true, calibrated = true, markers_lost = false;
     OnsetQuality worst = ONSET_FLIP;
     for (size_t s = 0; s < session->sitting_count && session->source != SOURCE_SIMULATED; s++) {
         if (session->sittings[s].row_count == 0) continue;
         synced &= session->sittings[s].apparatus.synced;
         calibrated &= session->sittings[s].apparatus.calibrated;
+        markers_lost |= session->sittings[s].apparatus.markers_intact == CERTAINTY_NO;
         OnsetQuality quality = onset_quality_named(session->sittings[s].apparatus.onset_quality);
         if (quality > worst) worst = quality;
     }
     faults->unfinished += !session->finished;
     faults->onsets[worst]++;
+    faults->markers_lost += markers_lost;
     faults->unsynced += !synced;
     faults->uncalibrated += !calibrated;
     faults->resumed += session->sitting_count > 1;

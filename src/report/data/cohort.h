@@ -26,7 +26,7 @@ typedef struct {
 
 // How many sessions each holds for, in any sitting. A simulated one has no display to fault.
 typedef struct {
-    size_t unfinished, unsynced, uncalibrated, resumed;
+    size_t unfinished, unsynced, uncalibrated, resumed, markers_lost;
     size_t onsets[ONSET_QUALITY_COUNT + 1]; // by the worst; the last is for those that do not say
 } SessionFaults;
 

@@ -119,6 +119,8 @@ static void warn_of_display(Chapter *chapter, const Tally *rows) {
     }
     warn_of_sessions(chapter, faults->uncalibrated, NULL,
                      "ran on an uncalibrated display, so contrasts and visual angles are nominal.");
+    warn_of_sessions(chapter, faults->markers_lost, NULL,
+                     "lost a destination of markers for a time, so a recording may lack some.");
     const char *dropped = high_share_text(chapter, rows, tally_dropped_share, 0.01);
     if (dropped)
         chapter_caution(chapter, "dropped frames",

@@ -19,6 +19,7 @@ typedef struct {
 void check_calibration(Doctor *doctor);
 void check_results(Doctor *doctor);
 void check_priority(Doctor *doctor);
+void check_markers(Doctor *doctor);
 void check_display(Doctor *doctor); // opens the window
 void check_sync(Doctor *doctor);
 void check_input(Doctor *doctor);

@@ -10,7 +10,7 @@ static const struct {
 } CHECKS[] = {
     {check_display, false},  {check_calibration, false}, {check_results, false},
     {check_priority, false}, {check_sync, true},         {check_input, true},
-    {check_drawing, false},  {check_picture, false},
+    {check_markers, false},  {check_drawing, false},     {check_picture, false},
 };
 
 // Stands between the checks and the caller's findings, to count them and keep their lines.

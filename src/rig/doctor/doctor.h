@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/findings.h"
+#include "markers/markers.h"
 #include "plan/study.h"
 #include "platform/window.h"
 #include "render/renderer.h"
@@ -12,6 +13,7 @@ typedef struct {
     const char *out_path; // a file to save it all in, or NULL
     WindowDef window;
     Backend backend;
+    MarkerDestinations markers;
 } DoctorDef;
 
 // Each check gives a result, a warning or a problem under its topic, and then any fix. A problem

@@ -119,3 +119,19 @@ void check_results(Doctor *doctor) {
     }
     free(folder);
 }
+
+void check_markers(Doctor *doctor) {
+    if (!doctor->def->markers.names[0]) return;
+    Error error;
+    Markers *markers = markers_open(&(MarkersDef){.to = doctor->def->markers}, &error);
+    if (!markers) {
+        findings_add(doctor->findings, FINDING_PROBLEM, "markers", "%s", error.message);
+        return;
+    }
+    Buffer kinds = {0};
+    markers_add_kinds(markers, &kinds);
+    findings_add(doctor->findings, FINDING_RESULT, "markers", "They can be sent by %s.",
+                 buffer_text(&kinds));
+    buffer_release(&kinds);
+    markers_close(markers);
+}

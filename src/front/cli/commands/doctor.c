@@ -20,6 +20,7 @@ static bool run_doctor(const Arguments *arguments, Error *error) {
     return argument_study(arguments, &study, error) &&
            argument_window(arguments, &def.window, error) &&
            argument_backend(arguments, &def.backend, error) &&
+           argument_markers(arguments, &def.markers, error) &&
            doctor_run(&study, &def, &findings, error);
 }
 
@@ -30,6 +31,7 @@ static const Option OPTIONS[] = {
     OPTION_RIG,
     OPTION_FLAKES,
     OPTION_BACKEND,
+    OPTION_MARKERS,
     {.name = "out",
      .value = "FILE",
      .help = "Also save it all as text, for a paper or a bug report."},

@@ -23,6 +23,7 @@ static bool read_options(const Arguments *arguments, RunDef *def, Error *error) 
            argument_seed(arguments, &def->seed, error) &&
            argument_backend(arguments, &def->station.backend, error) &&
            argument_window(arguments, &def->station.window, error) &&
+           argument_markers(arguments, &def->station.markers, error) &&
            argument_study(arguments, &def->study, error);
 }
 
@@ -46,6 +47,7 @@ static const Option OPTIONS[] = {
     OPTION_RIG,
     OPTION_FLAKES,
     OPTION_BACKEND,
+    OPTION_MARKERS,
     {.name = "unsynced", .help = "Accept a display without vertical sync, and mark the session."},
     {.name = "photodiode", .help = "Draw a corner patch that turns white at the onset."},
     {.name = "portable-input", .help = "Read keys through SDL, as on systems without X11."},

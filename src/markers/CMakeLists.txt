@@ -1,0 +1,1 @@
+plowlab_layer(markers USES base platform)
