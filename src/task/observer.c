@@ -44,8 +44,8 @@ Observer observer_default(void) {
 static Observer observer_of_lamble(void) {
     Observer observer = observer_default();
     observer.gain = 4000;
-    observer.delay_s = 0.3;
-    observer.threshold_rad_s = 0.001;
+    observer.delay_s = 0.375;
+    observer.threshold_rad_s = 0.00112;
     return observer;
 }
 
@@ -173,6 +173,7 @@ bool observer_compare(const Observer *observer, double a, double b, Random *rand
 
 double observer_haze_factor(const Observer *observer, const Stage *stage, size_t param) {
     const Params *params = &stage->params;
-    double lost = 1 - air_transmittance(params->gap_m, params->visibility_m) * (1 - params->plume);
-    return 1 + (param == PARAM_AT(gap_m) ? lost : -lost) * observer->haze;
+    double left = air_transmittance(params->gap_m, params->visibility_m) * (1 - params->plume);
+    if (param == PARAM_AT(gap_m)) return 1 + (1 - left) * observer->haze; // a veil spares vehicles
+    return 1 - (1 - left * (1 - params->veil)) * observer->haze;
 }
