@@ -55,7 +55,7 @@ static double easiest_ease(const Adaptive *rule) {
 
 double tracks_target(const Adaptive *rule) {
     if (rule->method == ADAPTIVE_STAIRCASE) return staircase_target(rule);
-    return 1 - rule->lapse - (1 - rule->lapse - rule->guess) / M_E;
+    return 1 - rule->lapse - (1 - rule->lapse - rule->guess) / (rule->seeks_equality ? 2 : M_E);
 }
 
 // A staircase's reversals follow the coin, so its answers are fitted as those of QUEST+ are.
@@ -70,6 +70,8 @@ static void prepare_fit(Tracks *tracks) {
 bool tracks_fit_timeouts(const Adaptive *rule) {
     const double margin = 0.01; // nearer to its floor or ceiling, the function is too flat
     double target = tracks_target(rule);
+    // Only the middle of a comparison's function can be fitted without knowing its slope.
+    if (rule->seeks_equality && rule->down != rule->up) return false;
     return rule->timeout_is_guess && target > rule->guess + margin &&
            target < 1 - rule->lapse - margin;
 }

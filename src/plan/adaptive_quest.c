@@ -19,13 +19,16 @@ struct Quest {
 };
 
 static double chance_right(const Adaptive *rule, double slope, double above_threshold_db) {
-    double missed = exp(-pow(10, slope * above_threshold_db / 20));
+    double power = pow(10, slope * above_threshold_db / 20);
+    // A logistic function is half way up at its threshold, whatever its slope. Weibull's is not.
+    double missed = rule->seeks_equality ? 1 / (1 + power) : exp(-power);
     double chance = 1 - rule->lapse - (1 - rule->lapse - rule->guess) * missed;
     // With no lapses or no guesses, one surprise would otherwise rule out every threshold.
     return fmin(fmax(chance, 1e-9), 1 - 1e-9);
 }
 
 double quest_offset_db(const Adaptive *rule, double share_right) {
+    if (rule->seeks_equality) return 0;
     double missed = (1 - rule->lapse - share_right) / (1 - rule->lapse - rule->guess);
     return 20 * log10(-log(missed)) / rule->slopes[0];
 }

@@ -1,5 +1,5 @@
 // QUEST+ (Watson 2017) for a Weibull threshold and slope. Levels are in dB above the hardest one,
-// and thresholds share their grid.
+// and thresholds share their grid. A point of equality is the middle of a logistic function.
 #pragma once
 
 #include "protocol/adaptive.h"

@@ -177,11 +177,11 @@ static bool check_no_rival(const Protocol *protocol, const Adaptive *adaptive, E
     return check_not_set(adaptive, protocol->trial, error);
 }
 
-// The curve runs from never choosing the test to always, over Weber fractions of about 3 to 30%.
+// The curve runs from never choosing the test to always, over Weber fractions of 3 to 70%.
 static void expect_steep_curves(Adaptive *adaptive) {
     adaptive->guess = adaptive->lapse;
-    adaptive->slope_count = 4;
-    for (size_t i = 0; i < adaptive->slope_count; i++) adaptive->slopes[i] = 2.5 * (1 << i);
+    adaptive->slope_count = 5;
+    for (size_t i = 0; i < adaptive->slope_count; i++) adaptive->slopes[i] = 2 << i;
 }
 
 bool adaptive_read(Protocol *protocol, Error *error) {

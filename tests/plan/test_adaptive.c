@@ -202,6 +202,48 @@ TEST(quest_plus_finds_the_threshold_without_knowing_the_slope) {
     assert_near(mean_threshold_db(&rule, 64), -20, 0.4);
 }
 
+// The subject takes the test for the greater when its logarithm, with normal noise, passes 70's.
+static double mean_point_of_equality(const Adaptive *rule) {
+    enum { SUBJECTS = 60, TRIALS = 40 };
+    Random random = random_stream(1, "comparisons");
+    double sum = 0;
+    for (int subject = 0; subject < SUBJECTS; subject++) {
+        Tracks *tracks = tracks_for(rule);
+        for (int i = 0; i < TRIALS; i++) {
+            Trial trial = next_trial(tracks, 1);
+            bool more = log(trial.params.gap_m / 70) + 0.2 * random_normal(&random) > 0;
+            tracks_learn(tracks, &trial, more ? ANSWER_RIGHT : ANSWER_WRONG);
+        }
+        sum += log(tracks_threshold(tracks, 1));
+        tracks_destroy(tracks);
+    }
+    return exp(sum / SUBJECTS);
+}
+
+TEST(both_methods_find_a_point_of_equality_without_bias) {
+    Adaptive rule = {.param = param_find("gap_m"),
+                     .seeks_equality = true,
+                     .timeout_is_guess = true,
+                     .low = 20,
+                     .high = 140,
+                     .start = 140,
+                     .log_scale = true,
+                     .down = 1,
+                     .up = 1,
+                     .step_count = 3,
+                     .steps = {4, 2, 1},
+                     .levels = 41,
+                     .slope_count = 3,
+                     .slopes = {4, 8, 16},
+                     .guess = 0.02,
+                     .lapse = 0.02};
+    for (int method = ADAPTIVE_STAIRCASE; method <= ADAPTIVE_QUEST_PLUS; method++) {
+        rule.method = (AdaptiveMethod)method;
+        assert_near(tracks_target(&rule), 0.5, 1e-9);
+        assert_near(mean_point_of_equality(&rule), 70, 1.4); // three standard errors
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(quest_plus_reproduces_watsons_first_example),
@@ -213,6 +255,7 @@ int main(void) {
         cmocka_unit_test(a_trial_without_a_track_is_left_alone),
         cmocka_unit_test(three_down_one_up_settles_where_three_in_a_row_are_an_even_chance),
         cmocka_unit_test(quest_plus_finds_the_threshold_without_knowing_the_slope),
+        cmocka_unit_test(both_methods_find_a_point_of_equality_without_bias),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
