@@ -62,6 +62,22 @@ bool trial_view_check(const Station *station, const Design *design, Error *error
     return !task->fits_display || task->fits_display(protocol, station->frame_s, error);
 }
 
+bool trial_view_furnish(Station *station, const Showing *showing, Error *error) {
+    station->canvas = canvas_create(station->renderer, error);
+    if (!station->canvas) return false;
+    // A trial without words can be seen on a machine that lacks the study's font.
+    if (!showing->text.length) return true;
+    station->painter =
+        page_painter_create(station->canvas, station->apparatus.width_px,
+                            station->apparatus.height_px, showing->def.protocol, error);
+    return station->painter != NULL;
+}
+
+void trial_view_unfurnish(Station *station) {
+    page_painter_destroy(station->painter);
+    canvas_destroy(station->canvas);
+}
+
 bool trial_view_prepare(TrialView *view, const Showing *showing, const Stage *stage, Error *error) {
     if (view->prepared == stage && view->stagings == showing->stagings) return true;
     view->prepared = stage;

@@ -4,8 +4,8 @@
 #include "app/station.h"
 #include "task/showing.h"
 
-// Starts as {.station = ...}. Of the station it needs the renderer, the canvas, frame_s, the
-// photodiode, and the picture's size and angle.
+// Starts as {.station = ...}. Of the station it needs the renderer, the canvas, the painter,
+// frame_s, the photodiode, and the picture's size and angle.
 typedef struct {
     const Station *station;
     // The frame that it has aimed at. Of a blank or a question, the scene has only its stage.
@@ -17,6 +17,10 @@ typedef struct {
     unsigned stagings;
     bool blank_on_screen;
 } TrialView;
+
+// Completes a station that has only its renderer and its picture's size, to look at one trial.
+bool trial_view_furnish(Station *station, const Showing *showing, Error *error);
+void trial_view_unfurnish(Station *station); // also after that failed
 
 // Refuses a display on which some trial cannot be shown as the protocol asks.
 bool trial_view_check(const Station *station, const Design *design, Error *error);

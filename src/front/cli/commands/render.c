@@ -150,9 +150,9 @@ static bool write_frames(Job *job, Error *error) {
         .renderer = job->renderer,
         .frame_s = job->times.step_s,
         .apparatus = {.width_px = def->width, .height_px = def->height, .fov_deg = def->fov_deg}};
-    if (ok) station.canvas = canvas_create(station.renderer, error);
-    ok = station.canvas && draw_frames(job, &(TrialView){.station = &station}, &showing, error);
-    canvas_destroy(station.canvas);
+    ok = ok && trial_view_furnish(&station, &showing, error) &&
+         draw_frames(job, &(TrialView){.station = &station}, &showing, error);
+    trial_view_unfurnish(&station);
     showing_release(&showing);
     return ok;
 }

@@ -193,9 +193,8 @@ static bool play(Player *player, const Arguments *arguments, Error *error) {
     station->apparatus =
         (Apparatus){.width_px = def.width, .height_px = def.height, .fov_deg = def.fov_deg};
     station->photodiode = player->replay.apparatus.photodiode;
-    station->canvas = canvas_create(station->renderer, error);
     player->view.station = station;
-    if (!station->canvas ||
+    if (!trial_view_furnish(station, &player->showing, error) ||
         !trial_view_prepare(&player->view, &player->showing, player->showing.stages, error))
         return false;
     count_frames(player);
@@ -207,7 +206,7 @@ static bool play(Player *player, const Arguments *arguments, Error *error) {
 static bool run_replay(const Arguments *arguments, Error *error) {
     Player player = {0};
     bool done = load(&player, arguments, error) && play(&player, arguments, error);
-    canvas_destroy(player.station.canvas);
+    trial_view_unfurnish(&player.station);
     renderer_destroy(player.station.renderer);
     window_destroy(player.window);
     showing_release(&player.showing);
