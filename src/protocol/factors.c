@@ -268,6 +268,18 @@ bool protocol_has_catch_trials(const Protocol *protocol) {
     return protocol->catch_share > 0;
 }
 
+static bool sets(const Settings *settings, const ParamInfo *info) {
+    const Setting *setting = settings_find(settings, info);
+    return setting && (setting->is_number || info->type != PARAM_NUMBER);
+}
+
+bool protocol_ever_sets(const Protocol *protocol, size_t param) {
+    for (size_t i = 0; i < protocol->factor_count; i++)
+        for (size_t level = 0; level < protocol->factors[i].level_count; level++)
+            if (sets(&protocol->factors[i].levels[level], param_at(param))) return true;
+    return sets(protocol->trial, param_at(param));
+}
+
 size_t protocol_cell_count(const Protocol *protocol) {
     size_t count = 1;
     for (size_t i = 0; i < protocol->factor_count; i++) count *= protocol->factors[i].level_count;

@@ -177,14 +177,23 @@ static bool read_phrase(Protocol *protocol, const Json *value, Phrase phrase, Er
     return !value || settle_placeholders(protocol, value, phrase, text, error);
 }
 
+static const char *fitted_instructions(Protocol *protocol, const char *usual) {
+    const TaskForm *form = protocol->task.form;
+    const char *text = form->instruct ? form->instruct(protocol) : usual;
+    if (protocol->task.more_instructions)
+        text = arena_printf(&protocol->arena, "%s%s", text, protocol->task.more_instructions);
+    if (form->catch_sentence && protocol_has_catch_trials(protocol))
+        text = arena_printf(&protocol->arena, "%s %s", text, form->catch_sentence);
+    if (protocol_ever_sets(protocol, PARAM_AT(fixation_deg)))
+        text = arena_printf(&protocol->arena, "%s\n\nKeep your eyes on the small cross.", text);
+    return text;
+}
+
 static bool read_instructions(Protocol *protocol, const Json *value, Error *error) {
     const TaskForm *form = protocol->task.form;
     const char **text = &protocol->phrases[PHRASE_INSTRUCTIONS];
     if (!read_phrase(protocol, value, PHRASE_INSTRUCTIONS, error)) return false;
-    if (!value && protocol->task.more_instructions)
-        *text = arena_printf(&protocol->arena, "%s%s", *text, protocol->task.more_instructions);
-    if (!value && form->catch_sentence && protocol_has_catch_trials(protocol))
-        *text = arena_printf(&protocol->arena, "%s %s", *text, form->catch_sentence);
+    if (!value) *text = fitted_instructions(protocol, *text);
     if (!value || !protocol->counterbalance_keys) return true;
     const char *first = arena_printf(&protocol->arena, "{%s}", form->roles[0].name);
     const char *second = arena_printf(&protocol->arena, "{%s}", form->roles[1].name);

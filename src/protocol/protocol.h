@@ -102,6 +102,8 @@ bool protocol_override(Protocol *protocol, const char *assignment, Error *error)
 void protocol_destroy(Protocol *protocol);
 
 bool protocol_has_catch_trials(const Protocol *protocol); // in which no speed changes
+// Under "trial" or in a level. A word in place of a number, such as "none", does not count.
+bool protocol_ever_sets(const Protocol *protocol, size_t param);
 // The cells of the crossed factors are numbered so that the last factor changes fastest.
 size_t protocol_cell_count(const Protocol *protocol);
 void protocol_cell_levels(const Protocol *protocol, size_t cell, uint32_t levels[LIMIT_FACTORS]);

@@ -31,6 +31,8 @@ typedef struct TaskForm {
     double guess_rate;                 // the share that a blind subject gets right, for QUEST+
     const char *phrases[PHRASE_COUNT]; // its own wording; NULL takes the common one
     const char *catch_sentence;        // ends the default instructions of a study with catch trials
+    // Default instructions that fit this study, in place of those in `phrases`. May be NULL.
+    const char *(*instruct)(struct Protocol *protocol);
     // Checks the options against each other, and fills in those that were left out. May be NULL.
     bool (*settle)(struct Protocol *protocol, Error *error);
 } TaskForm;

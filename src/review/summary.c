@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "protocol/adaptive.h"
+#include "protocol/saved.h"
 #include "task/task.h"
 
 // For the expected duration, as rough guesses.
@@ -28,6 +29,30 @@ static void tell_factor(Findings *findings, const Protocol *protocol, size_t ind
     buffer_release(&levels);
 }
 
+// Each option as the task has settled it, so that a default shows.
+static void tell_task(Findings *findings, const Protocol *protocol) {
+    const TaskOptions *task = &protocol->task;
+    if (task->source == protocol->source) return;
+    findings_add(findings, FINDING_RESULT, "Task", "%s", task->form->name);
+    if (task->question) findings_detail(findings, "\"%s\"", task->question);
+    if (task->low < task->high)
+        findings_detail(findings, "answers from %g to %g, with arrows in steps of %g", task->low,
+                        task->high, task->step);
+    if (task->flicker_hz > 0)
+        findings_detail(findings, "flicker at %g Hz, which needs a display at a multiple of %g Hz",
+                        task->flicker_hz, 2 * task->flicker_hz);
+    if (task->save_as) findings_detail(findings, "the mean is saved as \"%s\"", task->save_as);
+}
+
+static void tell_saved_values(Findings *findings, const Protocol *protocol) {
+    Arena arena = {0};
+    for (const Setting *const *use = saved_uses(protocol, &arena); *use; use++)
+        findings_add(findings, FINDING_RESULT, "Needs",
+                     "each subject's saved \"%s\", for %s; it was checked at its default",
+                     (*use)->saved, (*use)->info->name);
+    arena_release(&arena);
+}
+
 static void tell_adaptive(Findings *findings, const Design *design) {
     const Adaptive *adaptive = design_protocol(design)->adaptive;
     if (!adaptive) return;
@@ -43,6 +68,7 @@ static void tell_adaptive(Findings *findings, const Design *design) {
                  plural((size_t)tracks), adaptive->trials,
                  adaptive->alias ? adaptive->alias->name : adaptive->param->name,
                  adaptive->low / unit, adaptive->high / unit);
+    if (adaptive->seeks_equality) findings_detail(findings, "seeking the point of equality");
     buffer_release(&method);
 }
 
@@ -183,6 +209,8 @@ bool review_summary(const Design *design, Findings *findings, Error *error) {
     findings_result(findings, "%s%s%s\n", protocol->name,
                     json_member(protocol->source, "title") ? ": " : "",
                     json_member(protocol->source, "title") ? protocol->title : "");
+    tell_task(findings, protocol);
+    tell_saved_values(findings, protocol);
     size_t conditions = design_condition_count(design);
     findings_add(findings, FINDING_RESULT, "Design", "%zu condition%s", conditions,
                  plural(conditions));

@@ -85,12 +85,16 @@ static void close_practice(Schedule *schedule) {
     open_block(schedule, schedule->block_end, BOUNDARY_MAIN);
 }
 
-static void add_to_tally(Tally *tally, const TrialRecord *record, bool given_up) {
+static void add_to_tally(Tally *tally, const TaskOptions *task, const TrialRecord *record,
+                         bool given_up) {
     tally->outcomes[record->outcome]++;
     tally->completed += outcome_completes(record->outcome);
     tally->given_up += given_up;
     if (record->outcome == OUTCOME_CORRECT) tally->correct_rt_sum_ms += record->rt_ms;
-    if (record->outcome == OUTCOME_ANSWERED) tally->setting_sum += record->setting;
+    if (record->outcome == OUTCOME_ANSWERED) {
+        tally->setting_sum += record->setting;
+        tally->settings_at_limit += record->setting <= task->low || record->setting >= task->high;
+    }
     tally->frames += record->frames;
     tally->dropped_frames += record->dropped_frames;
 }
@@ -114,7 +118,7 @@ void schedule_advance(Schedule *schedule, const TrialRecord *record) {
     }
 
     bool practice = index < plan->practice_count;
-    if (!practice) add_to_tally(&schedule->tally, record, history->given_up);
+    if (!practice) add_to_tally(&schedule->tally, &plan->protocol->task, record, history->given_up);
     if (schedule->waiting) return;
     if (practice)
         close_practice(schedule);

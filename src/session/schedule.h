@@ -20,7 +20,8 @@ typedef struct {
     size_t planned, completed, given_up; // given up: it used all its repeats
     size_t outcomes[OUTCOME_TOTAL];
     double correct_rt_sum_ms;
-    double setting_sum; // of the answered trials, in a task that has settings
+    double setting_sum;       // of the answered trials, in a task that has settings
+    size_t settings_at_limit; // of the range
     long frames, dropped_frames;
     int block_count;
     int practice_rounds;  // begun so far

@@ -302,6 +302,37 @@ TEST(settings_start_from_each_side_equally_often_and_their_mean_survives_a_resum
     driver_destroy(driver);
 }
 
+TEST(a_setting_at_an_end_of_the_range_is_counted) {
+    Driver *driver = driver_create_task(ADJUST, "'gap_m': 70", "'repetitions': 2");
+    for (int held = 0; held < 2; held++) {
+        reach_onset(driver);
+        tap(driver, session_stage(driver->session)->params.contrast < 0.5 ? MORE : LESS);
+        if (held) press(driver, LESS, 0);
+        press(driver, ACCEPT, 10);
+        driver_save(driver);
+        assert_int_equal(schedule_tally(session_schedule(driver->session))->settings_at_limit,
+                         held);
+    }
+    driver_destroy(driver);
+}
+
+TEST(the_default_instructions_fit_the_study) {
+    static const struct {
+        const char *task, *trial, *keys, *words;
+    } CASES[] = {
+        {"'judge'", "'gap_m': 50", "'blocks': 1", "a snowplow"},
+        {"'judge'", "'vehicle': 'car'", "'blocks': 1", "another vehicle"},
+        {"'judge'", "'visible_s': 1", "'blocks': 1", "guess if you must"},
+        {"'judge'", "'visible_s': 1", "'catch_share': 0.5", "do not guess. Sometimes"},
+        {"'detect'", "'fixation_deg': 10", "'blocks': 1", "eyes on the small cross"},
+    };
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        Driver *driver = driver_create_task(CASES[i].task, CASES[i].trial, CASES[i].keys);
+        assert_contains(driver->study.protocol->phrases[PHRASE_INSTRUCTIONS], CASES[i].words);
+        driver_destroy(driver);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(detect_tells_hits_misses_and_false_alarms_apart),
@@ -320,6 +351,8 @@ int main(void) {
             a_held_key_moves_the_setting_until_it_is_let_go_and_a_replay_shows_each_frame_again),
         cmocka_unit_test(
             settings_start_from_each_side_equally_often_and_their_mean_survives_a_resumption),
+        cmocka_unit_test(a_setting_at_an_end_of_the_range_is_counted),
+        cmocka_unit_test(the_default_instructions_fit_the_study),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

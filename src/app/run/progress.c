@@ -71,6 +71,11 @@ void progress_tell_summary(Findings *findings, const Plan *plan, const Schedule 
     if (tally->practice_failed)
         findings_result(findings, "Practice ended below %g%% correct, after round %d.",
                         100 * plan->protocol->practice_accuracy, tally->practice_rounds);
+    if (tally->settings_at_limit)
+        findings_warning(findings,
+                         "%zu of the settings lay at an end of the range, so their mean may be "
+                         "wrong. Ask whether the subject could find the point, or widen range.",
+                         tally->settings_at_limit);
     double due = (double)(tally->frames + tally->dropped_frames);
     if ((double)tally->dropped_frames > DROPPED_SHARE_TO_WARN * due)
         findings_warning(findings,

@@ -21,6 +21,23 @@ static void act(Showing *showing, const Action *action) {
     change_score(showing, action, said == showing->record.direction);
 }
 
+#define BE_QUICK "Be quick, but do not guess."
+#define INSTRUCTIONS(vehicle, advice)                                                              \
+    "# Instructions\n"                                                                             \
+    "You are driving behind " vehicle ". After a moment it will slow down or speed up.\n\n"        \
+    "Press {approach} as soon as you see it coming closer.\n"                                      \
+    "Press {withdraw} as soon as you see it pulling away.\n\n" advice
+
+// Once a scene has gone there is nothing to wait for, unless nothing may be the answer.
+static const char *instruct(Protocol *protocol) {
+    bool forced =
+        protocol_ever_sets(protocol, PARAM_AT(visible_s)) && !protocol_has_catch_trials(protocol);
+    return arena_printf(
+        &protocol->arena, INSTRUCTIONS("%s", "%s"),
+        protocol_ever_sets(protocol, PARAM_AT(vehicle)) ? "another vehicle" : "a snowplow",
+        forced ? "The scene soon goes blank. Answer even then, and guess if you must." : BE_QUICK);
+}
+
 static Action simulate(Actor *actor, const Showing *showing) {
     if (actor->done) return ACTION_NONE;
     ObserverResponse seen =
@@ -41,18 +58,13 @@ const Task TASK_JUDGE = {
             .guess_rate = 0.5,
             .phrases =
                 {
-                    [PHRASE_INSTRUCTIONS] =
-                        ("# Instructions\n"
-                         "You are driving behind a snowplow. After a moment it will slow down or "
-                         "speed up.\n\n"
-                         "Press {approach} as soon as you see it coming closer.\n"
-                         "Press {withdraw} as soon as you see it pulling away.\n\n"
-                         "Be quick, but do not guess."),
+                    [PHRASE_INSTRUCTIONS] = (INSTRUCTIONS("a snowplow", BE_QUICK)),
                     [PHRASE_PRACTICE_AGAIN] =
                         ("# Practice\nLet us practise a little more.\n\n"
                          "{approach}: coming closer\n{withdraw}: pulling away"),
                 },
             .catch_sentence = "Sometimes its speed does not change: then press nothing.",
+            .instruct = instruct,
         },
     .right_answer = right_answer,
     .answer_names = {"catch", "approach", "withdrawal"},
