@@ -95,6 +95,12 @@ class PlowlabTest(unittest.TestCase):
         self.env["DISPLAY"] = ":" + server.stdout.readline().strip()
         return self.folder / "Xvfb_screen0"
 
+    def start_robot(self, size, presses, keys):
+        """Seats it at a new screen. It prints each key, with its reaction time."""
+        subprocess.run(["cc", PROJECT / "scripts/timing/robot.c", "-o", "robot", "-lX11", "-lXtst"],
+                       cwd=self.folder, check=True)
+        return self.start("./robot", self.open_screen(*size), presses, keys, stdout=subprocess.PIPE)
+
     def xdotool(self, *words):
         return subprocess.run(["xdotool", *map(str, words)], env=self.env, check=True,
                               capture_output=True, text=True, timeout=PATIENCE_S).stdout

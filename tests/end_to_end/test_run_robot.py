@@ -19,10 +19,7 @@ class RobotTest(PlowlabTest):
         (self.folder / "plan.csv").write_text(self.plowlab("plan", file, "--seed", 5).stdout,
                                               encoding="utf-8")
         plan = read_csv(self.folder / "plan.csv")
-        subprocess.run(["cc", "-O2", PROJECT / "scripts/timing/robot.c", "-o", "robot", "-lX11",
-                        "-lXtst"], cwd=self.folder, check=True)
-        robot = self.start("./robot", self.open_screen(160, 90), len(plan), KEYS,
-                           stdout=subprocess.PIPE)
+        robot = self.start_robot((160, 90), len(plan), KEYS)
         run = self.start(PLOWLAB, "run", file, "--subject", "007", "--seed", 5, "--window",
                          "160x90", "--unsynced", "--photodiode", *options,
                          stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)

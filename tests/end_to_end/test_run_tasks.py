@@ -3,7 +3,7 @@
 import subprocess
 import unittest
 
-from harness import PATIENCE_S, PLOWLAB, PROJECT, PlowlabTest, read_csv
+from harness import PATIENCE_S, PLOWLAB, PlowlabTest, read_csv
 from seat import SeatedTest
 
 TRIAL = {"road": "straight", "lights": "off", "foreperiod_s": 0.2, "timeout_s": 30}
@@ -16,9 +16,7 @@ class Robot(PlowlabTest):
         """The robot taps Space to turn pages, so Space answers nothing here."""
         file = self.write_protocol(task=task, trial={**TRIAL, **trial}, repetitions=3, pause_s=0.1,
                                    flakes=0, **keys)
-        subprocess.run(["cc", PROJECT / "scripts/timing/robot.c", "-o", "robot", "-lX11", "-lXtst"],
-                       cwd=self.folder, check=True)
-        robot = self.start("./robot", self.open_screen(96, 54), 3, presses, stdout=subprocess.PIPE)
+        robot = self.start_robot((96, 54), 3, presses)
         run = self.start(PLOWLAB, "run", file, "--subject", "robot", "--window", "96x54",
                          "--unsynced", "--photodiode", stdout=subprocess.DEVNULL,
                          stderr=subprocess.DEVNULL)
@@ -50,13 +48,13 @@ class Robot(PlowlabTest):
     def test_estimate(self):
         rows = self.play(ESTIMATE, {"visible_s": 0.1}, "[42a][7.5a][9mma]",
                          keys={"accept": "a", "more": "m"})
-        self.assertEqual([row["estimate"] for row in rows], ["42", "7.5", "10"])
+        self.assertEqual([float(row["estimate"]) for row in rows], [42, 7.5, 10])
 
     def test_adjust(self):
         rows = self.play({**ADJUST, "range": [20, 920]}, {}, "[mmla]",
                          keys={"accept": "a", "more": "m", "less": "l"})
         for row in rows:
-            self.assertEqual(row["gap_m"], row["setting"])
+            self.assertEqual(float(row["gap_m"]), float(row["setting"]))
             self.assertGreaterEqual(len(row["answer_path"].split()), 1)
         self.assertIn(1, [float(row["setting"]) - float(row["start_setting"]) for row in rows])
 
@@ -77,7 +75,7 @@ class UsualKeys(SeatedTest):
         self.answer("key", "--delay", 150, "4", "2", "Up", "Return")
         self.answer("key", "--delay", 150, "KP_7", "KP_Enter")
         self.assert_exit(0)
-        self.assertEqual(self.column("estimate"), ["42.5", "7"])
+        self.assertEqual(list(map(float, self.column("estimate"))), [42.5, 7])
 
 
 if __name__ == "__main__":

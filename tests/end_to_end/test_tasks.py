@@ -1,8 +1,11 @@
 """Each task as a researcher meets it with no display: check, plan, simulate, export and replay."""
 
 import collections
+import contextlib
 import json
 import math
+import sqlite3
+import statistics
 import unittest
 
 from PIL import Image, ImageChops
@@ -93,6 +96,15 @@ class Check(TaskTest):
                                               expect=2).stderr)
 
 
+class Words(TaskTest):
+    def test_check_names_the_task_and_what_it_needs(self):
+        said = self.plowlab("check", "own-equiluminance").stdout
+        for words in ("in steps of 0.005", "a multiple of 30 Hz", 'saved as "equiluminance"'):
+            self.assertIn(words, said)
+        self.assertIn('saved "equiluminance", for luminance_offset',
+                      self.plowlab("check", "approach-at-equiluminance").stdout)
+
+
 class Plans(TaskTest):
     def test_catch_trials_reach_their_share_in_every_block_and_at_every_gap(self):
         (self.folder / "plan.csv").write_text(
@@ -151,6 +163,53 @@ class Data(TaskTest):
                 if row["protocol"] == "study"}
         self.assertAlmostEqual(used["a"], mean)
         self.assertEqual(used["sim-0001"], 0)
+
+
+class Resuming(TaskTest):
+    def test_each_task_goes_on_as_if_it_had_never_stopped(self):
+        brief = {"foreperiod_s": 0.05, "visible_s": 0.1}
+        track = {"parameter": "gap_m", "range": [20, 120], "trials": 4}
+        for subject, (task, trial, keys, columns) in enumerate([
+            (COMPARE, brief, {"adaptive": track}, ["gap_m", "test_interval", "standard_start_m"]),
+            (ESTIMATE, brief, {"repetitions": 4}, ["estimate"]),
+            ({**ADJUST, "step": 0.05}, STUDIES["adjust"][1], {"repetitions": 4}, ["setting"]),
+        ]):
+            file = self.study(task, trial, pause_s=0, **keys)
+            database = ("--db", f"{subject}.db")
+
+            def finish():
+                self.plowlab("run", file, "--scripted", "--window", "32x18", "--subject", "a",
+                             *database)
+                return [[row[name] for name in columns]
+                        for row in self.rows("trials.csv", *database)]
+            unbroken = finish()
+            with contextlib.closing(sqlite3.connect(self.folder / database[1])) as db:
+                db.executescript("DELETE FROM trials WHERE trial > 2;"
+                                 "UPDATE sessions SET finished_at = NULL;")
+            self.assertEqual(finish(), unbroken)
+
+
+class Simulated(TaskTest):
+    def test_the_bundled_studies_give_no_warning_and_are_answered(self):
+        names = ("approach-at-equiluminance", "braking-detection", "closer-or-farther",
+                 "distance-in-fog", "own-equiluminance", "speed-in-fog", "time-to-contact")
+        for name in names:
+            self.assertEqual(self.plowlab("check", name).stderr, "")
+            self.plowlab("simulate", name, "--subjects", 1, "--seed", 1)
+        rows = self.rows()
+        for name in names:
+            self.assertLess(statistics.mean(row["outcome"] in ("timeout", "early") for row in rows
+                                            if row["protocol"] == name), 0.25, name)
+
+    def test_the_lamble_preset_responds_within_the_error_bars_of_his_drivers(self):
+        car = {"vehicle": "car", "vehicle_width_m": 1.65, "plow_speed_kmh": 50, "accel_mps2": -0.7}
+        file = self.study("detect", car, factors={"gap_m": [20, 40]}, repetitions=4)
+        self.plowlab("simulate", file, "--subjects", 24, "--seed", 1, "--observer", "preset=lamble")
+        rows = self.rows()
+        for gap_m, mrad_s, error_bar in (("20", 3.58, 0.37), ("40", 2.15, 0.26)):
+            mean = statistics.mean(1000 * float(row["looming_at_response_rad_s"]) for row in rows
+                                   if (row["gap_m"], row["outcome"]) == (gap_m, "correct"))
+            self.assertAlmostEqual(mean, mrad_s, delta=error_bar / 2)
 
 
 class Pictures(TaskTest):
