@@ -38,6 +38,20 @@ TEST(catch_trials_neither_count_nor_break_a_row_of_timeouts) {
     driver_destroy(driver);
 }
 
+TEST(a_drive_counts_as_a_timeout_when_no_control_was_touched) {
+    Driver *driver = driver_create_started(
+        "\"task\": \"drive\", \"repetitions\": 5, \"pause_after_timeouts\": 2");
+    for (int i = 0; i < 4; i++) {
+        driver_enter_trial(driver);
+        driver_show_until_onset(driver);
+        if (i == 1) driver_send(driver, (Event){.kind = EVENT_LEVEL, .role = 1, .level = 0.2});
+        driver_wait_out(driver);
+        assert_int_equal(driver_save(driver)->outcome, OUTCOME_COMPLETED);
+        assert_int_equal(is_paused(driver), i == 3);
+    }
+    driver_destroy(driver);
+}
+
 TEST(timeouts_never_pause_unless_the_protocol_asks) {
     Driver *driver = driver_create_started(MANY_TRIALS);
     for (int i = 0; i < 12; i++) {
@@ -105,6 +119,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(timeouts_in_a_row_pause_and_an_answer_or_the_pause_starts_the_count_again),
         cmocka_unit_test(catch_trials_neither_count_nor_break_a_row_of_timeouts),
+        cmocka_unit_test(a_drive_counts_as_a_timeout_when_no_control_was_touched),
         cmocka_unit_test(timeouts_never_pause_unless_the_protocol_asks),
         cmocka_unit_test(a_double_tap_turns_one_page_however_late_that_page_appears),
         cmocka_unit_test(a_double_enter_skips_no_question_and_a_quick_typist_loses_no_digit),
