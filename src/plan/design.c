@@ -128,10 +128,6 @@ const Protocol *design_protocol(const Design *design) {
     return design->protocol;
 }
 
-Assets *design_assets(const Design *design) {
-    return design->assets;
-}
-
 const CellTable *design_cells(const Design *design) {
     return &design->table;
 }

@@ -10,7 +10,6 @@ typedef struct Design Design;
 Design *design_create(const Protocol *protocol, Assets *assets, Error *error);
 void design_destroy(Design *design);
 const Protocol *design_protocol(const Design *design);
-Assets *design_assets(const Design *design);
 const CellTable *design_cells(const Design *design);
 int design_track_count(const Design *design);
 // What the drawn starts on the design's first road must allow. False when it draws none.

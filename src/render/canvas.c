@@ -116,19 +116,6 @@ void canvas_flush(Canvas *canvas) {
     wipe(canvas, count);
 }
 
-void canvas_flush_onto(Canvas *canvas, uint8_t *rgb) {
-    size_t count = gather_dirty(canvas);
-    for (const PixelRect *r = canvas->dirty_rects; r < canvas->dirty_rects + count; r++)
-        for (int y = r->y; y < r->y + r->height; y++)
-            for (int x = r->x; x < r->x + r->width; x++) {
-                uint8_t *codes = &rgb[3 * ((size_t)y * (size_t)canvas->width + (size_t)x)];
-                uint32_t under = (uint32_t)codes[0] << 16 | (uint32_t)codes[1] << 8 | codes[2];
-                uint32_t pixel = pixel_over(canvas_row(canvas, y)[x], under);
-                for (int i = 0; i < 3; i++) codes[i] = (uint8_t)(pixel >> (16 - 8 * i));
-            }
-    wipe(canvas, count);
-}
-
 void canvas_flush_onto_pixels(Canvas *canvas, uint32_t *pixels) {
     size_t count = gather_dirty(canvas);
     for (const PixelRect *r = canvas->dirty_rects; r < canvas->dirty_rects + count; r++)

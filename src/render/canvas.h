@@ -54,9 +54,7 @@ void canvas_destroy(Canvas *canvas);
 
 // Lays all that was drawn since the last flush over the renderer's picture.
 void canvas_flush(Canvas *canvas);
-// The same, over an image of the canvas's size: 3 bytes a pixel, the top row first.
-void canvas_flush_onto(Canvas *canvas, uint8_t *rgb);
-// Or over a window's own pixels (platform/window.h).
+// The same, over pixels of the canvas's size, such as a window's own (platform/window.h).
 void canvas_flush_onto_pixels(Canvas *canvas, uint32_t *pixels);
 // Keeps drawing inside the box until the next call or flush. NULL is the whole canvas.
 void canvas_clip(Canvas *canvas, const CanvasBox *box);

@@ -33,10 +33,10 @@ static FileSet *files_of(const char *key, const char *bytes, size_t size) {
     return files;
 }
 
-static void require_showable(const Design *design, const Trial *trial) {
+static void require_showable(Assets *assets, const Trial *trial) {
     Error error;
     Stage stage;
-    REQUIRE(stage_init(&stage, design_assets(design), &trial->params, trial->seed, &error));
+    REQUIRE(stage_init(&stage, assets, &trial->params, trial->seed, &error));
     REQUIRE(contrast_check(&stage.params, &error));
     REQUIRE(script_bounds(&trial->params).nearest_m > 0);
     REQUIRE(trial->params.start_m >= 0);
@@ -49,7 +49,8 @@ static bool plan_protocol(Sandbox *sandbox, const Protocol *protocol, Error *err
     if (!design) return false;
     Plan *plan = plan_create(design, 1, 3, error);
     REQUIRE(plan && plan->count > plan->practice_count);
-    for (size_t i = 0; i < plan->count && i < 32; i++) require_showable(design, &plan->trials[i]);
+    for (size_t i = 0; i < plan->count && i < 32; i++)
+        require_showable(sandbox->assets, &plan->trials[i]);
     plan_destroy(plan);
     design_destroy(design);
     return true;

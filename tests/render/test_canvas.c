@@ -8,9 +8,17 @@ static const Ink WHITE = {255, 255, 255, 255};
 static Canvas *canvas;
 static uint8_t rgb[HEIGHT][WIDTH][3];
 
+static void flush_onto_grey(uint32_t code) {
+    static uint32_t pixels[HEIGHT * WIDTH];
+    for (int i = 0; i < HEIGHT * WIDTH; i++) pixels[i] = code * 0x010101;
+    canvas_flush_onto_pixels(canvas, pixels);
+    for (int i = 0; i < HEIGHT * WIDTH; i++)
+        for (int channel = 0; channel < 3; channel++)
+            rgb[i / WIDTH][i % WIDTH][channel] = (uint8_t)(pixels[i] >> (16 - 8 * channel));
+}
+
 static double flushed_area(void) {
-    memset(rgb, 0, sizeof rgb);
-    canvas_flush_onto(canvas, &rgb[0][0][0]);
+    flush_onto_grey(0);
     double area = 0;
     for (int y = 0; y < HEIGHT; y++)
         for (int x = 0; x < WIDTH; x++) area += rgb[y][x][1] / 255.0;
@@ -26,10 +34,9 @@ TEST(a_rectangle_has_its_exact_codes_and_is_gone_after_a_flush) {
 }
 
 TEST(ink_is_blended_once_however_the_shapes_lie) {
-    memset(rgb, 200, sizeof rgb);
     canvas_rect(canvas, -10, 0, 500, 40, (Ink){0, 0, 0, 51});
     canvas_rect(canvas, 0, 20, 40, 500, (Ink){0, 0, 0, 51});
-    canvas_flush_onto(canvas, &rgb[0][0][0]);
+    flush_onto_grey(200);
     assert_int_equal(rgb[0][WIDTH - 1][0], 160);
     assert_int_equal(rgb[HEIGHT - 1][0][0], 160);
     assert_int_equal(rgb[30][30][0], 128);

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "render/scenery.h"
-#include "world/road/roadside.h"
+#include "support/road_fixture.h"
 
 enum { WIDTH = SCENERY_WIDTH, HEIGHT = SCENERY_HEIGHT, PIXELS = WIDTH * HEIGHT };
 #define HIGHWAY "road=highway-10km start_m=3000 "

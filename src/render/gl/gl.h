@@ -32,7 +32,6 @@ void gl_program_set_sampler(GLuint program, const char *name, int unit);
 void gl_set_float(GLuint program, const char *name, double value);
 void gl_set_vec2(GLuint program, const char *name, double x, double y);
 void gl_set_vec3(GLuint program, const char *name, vec3s value);
-void gl_set_vec4(GLuint program, const char *name, vec4s value);
 void gl_set_mat4(GLuint program, const char *name, mat4s value);
 
 // OpenGL takes a place in a buffer as a pointer.

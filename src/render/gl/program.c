@@ -142,10 +142,6 @@ void gl_set_vec3(GLuint program, const char *name, vec3s value) {
     glUniform3fv(glGetUniformLocation(program, name), 1, value.raw);
 }
 
-void gl_set_vec4(GLuint program, const char *name, vec4s value) {
-    glUniform4fv(glGetUniformLocation(program, name), 1, value.raw);
-}
-
 void gl_set_mat4(GLuint program, const char *name, mat4s value) {
     glUniformMatrix4fv(glGetUniformLocation(program, name), 1, GL_FALSE, value.raw[0]);
 }

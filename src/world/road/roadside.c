@@ -27,23 +27,6 @@ VergeKnot roadside_verge_knot(const Stage *stage, int index) {
     return knot;
 }
 
-static double verge_height_m(const Stage *stage, double beyond_edge_m) {
-    int next = 1;
-    while (next + 1 < VERGE_KNOT_COUNT && SECTION[next].beyond_edge_m < beyond_edge_m) next++;
-    VergeKnot a = roadside_verge_knot(stage, next - 1), b = roadside_verge_knot(stage, next);
-    double share = (beyond_edge_m - a.beyond_edge_m) / (b.beyond_edge_m - a.beyond_edge_m);
-    return lerp(a.height_m, b.height_m, clamp(share, 0, 1));
-}
-
-double roadside_ground_z(const Stage *stage, const RoadPoint *point, double left_m) {
-    double shoulder_m = SECTION[0].beyond_edge_m;
-    double paved_m =
-        clamp(left_m, point->right_edge_m - shoulder_m, point->left_edge_m + shoulder_m);
-    double paved_z = point->at.z + paved_m * sin(point->bank_rad);
-    if (paved_m == left_m) return paved_z;
-    return paved_z + verge_height_m(stage, shoulder_m + fabs(left_m - paved_m));
-}
-
 double roadside_snow_cover(const Params *params, double slope) {
     double steepness = slope / SHEDDING_SLOPE;
     double held = lerp(STEEP_SHARE, 1, 1 / (1 + steepness * steepness));

@@ -13,9 +13,6 @@ typedef struct {
 } VergeKnot;
 
 VergeKnot roadside_verge_knot(const Stage *stage, int index);
-// The height in the world of the road or the verge, at `left_m` from the reference line. It holds
-// through the clear zone, and is level beyond it.
-double roadside_ground_z(const Stage *stage, const RoadPoint *point, double left_m);
 // The share of ground of this slope (rise over run) that snow hides.
 double roadside_snow_cover(const Params *params, double slope);
 // The same at a knot of the verge, where thrown snow lies thicker.
