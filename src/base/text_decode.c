@@ -11,7 +11,7 @@ enum { BYTE_ORDER_MARK = 0xFEFF, END_OF_DOS_FILE = 0x1A };
 typedef struct {
     enum { UTF_8, WINDOWS_1252, UTF_16, UTF_32 } form;
     bool big_endian;
-} Encoding;
+} TextEncoding;
 
 typedef struct {
     const uint8_t *at, *end;
@@ -57,7 +57,7 @@ static int32_t take_unit(Bytes *bytes, int size, bool big_endian) {
     return unit > 0x10FFFF ? -1 : (int32_t)unit;
 }
 
-static int32_t take_character(Bytes *bytes, Encoding encoding) {
+static int32_t take_character(Bytes *bytes, TextEncoding encoding) {
     if (encoding.form == UTF_8) return take_utf8(bytes);
     if (encoding.form == WINDOWS_1252) return take_windows_1252(bytes);
     int32_t unit = take_unit(bytes, encoding.form == UTF_16 ? 2 : 4, encoding.big_endian);
@@ -85,17 +85,17 @@ static bool looks_like_windows_1252(Bytes bytes) {
     return strays > 0 && sequences == 0;
 }
 
-static Encoding detect_encoding(Bytes bytes) {
-    if (starts_with(bytes, "\xFF\xFE\0\0", 4)) return (Encoding){UTF_32, false};
-    if (starts_with(bytes, "\0\0\xFE\xFF", 4)) return (Encoding){UTF_32, true};
-    if (starts_with(bytes, "\xFF\xFE", 2)) return (Encoding){UTF_16, false};
-    if (starts_with(bytes, "\xFE\xFF", 2)) return (Encoding){UTF_16, true};
+static TextEncoding detect_encoding(Bytes bytes) {
+    if (starts_with(bytes, "\xFF\xFE\0\0", 4)) return (TextEncoding){UTF_32, false};
+    if (starts_with(bytes, "\0\0\xFE\xFF", 4)) return (TextEncoding){UTF_32, true};
+    if (starts_with(bytes, "\xFF\xFE", 2)) return (TextEncoding){UTF_16, false};
+    if (starts_with(bytes, "\xFE\xFF", 2)) return (TextEncoding){UTF_16, true};
     // Without a mark, UTF-16 shows by the zero in every other byte of its ASCII characters.
     size_t zeros[2] = {0}, size = 0;
     for (; size < 256 && bytes.at + size < bytes.end; size++) zeros[size % 2] += !bytes.at[size];
-    if (zeros[1] > size / 4 && zeros[0] <= size / 32) return (Encoding){UTF_16, false};
-    if (zeros[0] > size / 4 && zeros[1] <= size / 32) return (Encoding){UTF_16, true};
-    return (Encoding){looks_like_windows_1252(bytes) ? WINDOWS_1252 : UTF_8, false};
+    if (zeros[1] > size / 4 && zeros[0] <= size / 32) return (TextEncoding){UTF_16, false};
+    if (zeros[0] > size / 4 && zeros[1] <= size / 32) return (TextEncoding){UTF_16, true};
+    return (TextEncoding){looks_like_windows_1252(bytes) ? WINDOWS_1252 : UTF_8, false};
 }
 
 static bool only_padding_is_left(Bytes bytes) {
@@ -104,7 +104,7 @@ static bool only_padding_is_left(Bytes bytes) {
 }
 
 static bool convert(Buffer *out, Bytes bytes, const char *path, Error *error) {
-    Encoding encoding = detect_encoding(bytes);
+    TextEncoding encoding = detect_encoding(bytes);
     int line = 1;
     for (int32_t previous = 0, character; bytes.at < bytes.end; previous = character) {
         character = take_character(&bytes, encoding);

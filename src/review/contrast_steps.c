@@ -18,18 +18,18 @@ typedef struct {
     const Design *design;
     ContrastStep worst;
     double risk; // the share of the landscape's contrast that reaches the eye, over its step
-} Search;
+} StepSearch;
 
-static void weigh(Search *search, const Condition *condition, double size, bool from_zero) {
+static void weigh(StepSearch *search, const Condition *condition, double size, bool from_zero) {
     Params params = design_stage(search->design, &condition->typical).params;
     ContrastStep step = {*condition, size, fmax(size, FINEST_STEP), from_zero};
     double risk = air_transmittance(params.gap_m, params.visibility_m) * (1 - params.plume) *
                   (1 - params.veil) / step.swamped_above;
     if (params_have_vehicle(&params) && risk > search->risk)
-        *search = (Search){search->design, step, risk};
+        *search = (StepSearch){search->design, step, risk};
 }
 
-static void weigh_factor(Search *search, size_t factor) {
+static void weigh_factor(StepSearch *search, size_t factor) {
     const Design *design = search->design;
     const Protocol *protocol = design_protocol(design);
     size_t count = design_condition_count(design);
@@ -51,7 +51,7 @@ static void weigh_factor(Search *search, size_t factor) {
 bool review_finest_contrast_step(const Design *design, ContrastStep *step) {
     const Protocol *protocol = design_protocol(design);
     const Adaptive *adaptive = protocol->adaptive;
-    Search search = {.design = design};
+    StepSearch search = {.design = design};
     for (size_t factor = 0; factor < protocol->factor_count; factor++)
         if (factor_sets(&protocol->factors[factor], PARAM_AT(contrast)))
             weigh_factor(&search, factor);

@@ -15,9 +15,9 @@ typedef struct {
     Canvas *canvas;
     float left, width, em; // of the column of text
     float y;               // where the next line goes
-} Column;
+} PageColumn;
 
-static void add_text(Column *column, float size_em, Ink ink, const char *text) {
+static void add_text(PageColumn *column, float size_em, Ink ink, const char *text) {
     TextStyle style = {
         .size_px = size_em * column->em, .ink = ink, .wrap_px = column->width, .bold = size_em > 1};
     column->y +=
@@ -92,7 +92,7 @@ static const char *word_step(const ControlsWizard *wizard, Buffer *heading, Buff
     }
 }
 
-static void add_bars(Column *column, const ControlsWizard *wizard) {
+static void add_bars(PageColumn *column, const ControlsWizard *wizard) {
     float em = column->em;
     for (size_t role = 0; role < task_form_role_count(wizard->form); role++) {
         const char *name = wizard->form->roles[role].name;
@@ -117,7 +117,7 @@ void controls_page_show(const ControlsWizard *wizard, Canvas *canvas) {
     int width_px, height_px;
     window_size_px(wizard->window, &width_px, &height_px);
     float width = (float)width_px, height = (float)height_px, em = fminf(height / 28, width / 48);
-    Column column = {canvas, width / 2 - 21 * em, 42 * em, em, 0.12f * height};
+    PageColumn column = {canvas, width / 2 - 21 * em, 42 * em, em, 0.12f * height};
     canvas_rect(canvas, 0, 0, width, height, GROUND);
     Buffer heading = {0}, body = {0};
     const char *keys = word_step(wizard, &heading, &body);

@@ -9,31 +9,31 @@ typedef struct {
     double low, high;      // of the values
     double from_px, to_px; // where they are drawn
     const char *label;
-} Axis;
+} PlotAxis;
 
 typedef struct {
     Buffer *out;
     const Road *road;
     bool is_profile;
-    Axis across, up;
+    PlotAxis across, up;
 } Panel;
 
-static double axis_px(const Axis *axis, double value) {
+static double axis_px(const PlotAxis *axis, double value) {
     return lerp(axis->from_px, axis->to_px, (value - axis->low) / (axis->high - axis->low));
 }
 
-static double axis_length_px(const Axis *axis) {
+static double axis_length_px(const PlotAxis *axis) {
     return fabs(axis->to_px - axis->from_px);
 }
 
-static void axis_set_span(Axis *axis, double span) {
+static void axis_set_span(PlotAxis *axis, double span) {
     double middle = (axis->low + axis->high) / 2;
     axis->low = middle - span / 2;
     axis->high = middle + span / 2;
 }
 
 // The least of 1, 2, 5, 10, 20... that leaves `spacing_px` between ticks.
-static double tick_step(const Axis *axis, double spacing_px) {
+static double tick_step(const PlotAxis *axis, double spacing_px) {
     double least = (axis->high - axis->low) * spacing_px / axis_length_px(axis);
     double power = pow(10, floor(log10(least)));
     return power * (least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
@@ -51,7 +51,7 @@ static Vec3 pixel_at(const Panel *panel, double s_m) {
 }
 
 static void fit_axes(Panel *panel) {
-    Axis *across = &panel->across, *up = &panel->up;
+    PlotAxis *across = &panel->across, *up = &panel->up;
     across->low = up->low = INFINITY;
     across->high = up->high = -INFINITY;
     for (int i = 0; i <= LINE_POINTS; i++) {
@@ -73,7 +73,7 @@ static void fit_axes(Panel *panel) {
 }
 
 static void draw_grid(const Panel *panel) {
-    const Axis *across = &panel->across, *up = &panel->up;
+    const PlotAxis *across = &panel->across, *up = &panel->up;
     double step = tick_step(across, 60);
     for (long i = lround(ceil(across->low / step)); (double)i * step <= across->high; i++) {
         double x = axis_px(across, (double)i * step);
@@ -155,7 +155,7 @@ void road_plot_svg(Buffer *out, const Road *road, const StartPool *pool, const c
     Panel profile = plan;
     profile.is_profile = true;
     profile.across.label = "distance along the road (m)";
-    profile.up = (Axis){.from_px = HEIGHT - 46, .to_px = 614, .label = "height (m)"};
+    profile.up = (PlotAxis){.from_px = HEIGHT - 46, .to_px = 614, .label = "height (m)"};
     fit_axes(&plan);
     fit_axes(&profile);
     draw_panel(&plan, pool);

@@ -18,27 +18,27 @@ enum { STATUS_WIDTH = 21, LIST_WIDTH = 22 };
 typedef struct {
     PilotPanel *panel;
     float x, y, width, size_px, row_px;
-} Column;
+} PanelColumn;
 
 // Text is 15 pixels high at 1280x720, and the panels then leave the middle half clear.
 static float text_px(const PilotPanel *panel) {
     return fmaxf(8, roundf(fminf(panel->height / 48, panel->width / 70)));
 }
 
-static Column open_column(PilotPanel *panel, float x, float y, float width, float size_px,
-                          int rows) {
-    Column column = {panel,
-                     x + size_px * PANEL_PADDING,
-                     y + size_px * 0.5f,
-                     width - 2 * size_px * PANEL_PADDING,
-                     size_px,
-                     roundf(size_px * 1.3f)};
+static PanelColumn open_column(PilotPanel *panel, float x, float y, float width, float size_px,
+                               int rows) {
+    PanelColumn column = {panel,
+                          x + size_px * PANEL_PADDING,
+                          y + size_px * 0.5f,
+                          width - 2 * size_px * PANEL_PADDING,
+                          size_px,
+                          roundf(size_px * 1.3f)};
     canvas_rounded(panel->canvas, (CanvasBox){x, y, width, (float)rows * column.row_px + size_px},
                    PANEL_RADIUS * size_px, PANEL_BACKING);
     return column;
 }
 
-static void put_row(Column *column, const char *label, Ink ink, const char *value) {
+static void put_row(PanelColumn *column, const char *label, Ink ink, const char *value) {
     Canvas *canvas = column->panel->canvas;
     canvas_text(canvas, column->x, column->y,
                 (TextStyle){.size_px = column->size_px, .ink = PANEL_LABEL, .align = ALIGN_LEFT},
@@ -49,7 +49,7 @@ static void put_row(Column *column, const char *label, Ink ink, const char *valu
 }
 
 PRINTF_LIKE(4, 5)
-static void print_row(Column *column, const char *label, Ink ink, const char *format, ...) {
+static void print_row(PanelColumn *column, const char *label, Ink ink, const char *format, ...) {
     Buffer *text = &column->panel->text;
     buffer_clear(text);
     va_list values;
@@ -59,7 +59,7 @@ static void print_row(Column *column, const char *label, Ink ink, const char *fo
     put_row(column, label, ink, text->bytes);
 }
 
-static void draw_trial(Column *column, const Pilot *pilot) {
+static void draw_trial(PanelColumn *column, const Pilot *pilot) {
     const Params *params = &pilot->stage.params;
     const Trial *trial = &pilot->plan->trials[pilot->index];
     double time_s = pilot->scene.time_s, width_m = pilot->stage.vehicle->body_width_m;
@@ -96,7 +96,7 @@ static uint8_t lamp_code(double part, Color color) {
 }
 
 // One gauge for each lamp, in its colour, filled to its level.
-static void draw_lamps(Column *column, const Pilot *pilot, bool clipped) {
+static void draw_lamps(PanelColumn *column, const Pilot *pilot, bool clipped) {
     const Scene *scene = &pilot->scene;
     double total_cd = 0;
     for (size_t i = 0; i < scene->lamp_count; i++) total_cd += scene->lights[i].candela;
@@ -121,7 +121,7 @@ static void draw_lamps(Column *column, const Pilot *pilot, bool clipped) {
 }
 
 // Each bar is the time between two frames, and its solid part the drawing. The line is one period.
-static void draw_frame_times(Column *column, double period_s) {
+static void draw_frame_times(PanelColumn *column, double period_s) {
     const PilotPanel *panel = column->panel;
     size_t newest = (panel->frame_count + PANEL_FRAME_HISTORY - 1) % PANEL_FRAME_HISTORY;
     print_row(column, "frame (drawing)", PANEL_BRIGHT, "%.1f ms (%.1f)",
@@ -143,7 +143,7 @@ static void draw_frame_times(Column *column, double period_s) {
 }
 
 // The key's name, over a bar that shows how far down its control is.
-static void draw_controls(Column *column, const Pilot *pilot) {
+static void draw_controls(PanelColumn *column, const Pilot *pilot) {
     const Protocol *protocol = pilot->study->protocol;
     for (size_t i = 0; i < protocol->control_count; i++) {
         float filled = column->width * (float)pilot->attempt.levels[i];
@@ -154,14 +154,14 @@ static void draw_controls(Column *column, const Pilot *pilot) {
     }
 }
 
-static void print_measure(Column *column, const char *label, double number, const char *unit) {
+static void print_measure(PanelColumn *column, const char *label, double number, const char *unit) {
     if (isfinite(number))
         print_row(column, label, PANEL_BRIGHT, "%.2f %s", number, unit);
     else
         put_row(column, label, PANEL_BRIGHT, "\u2013");
 }
 
-static void draw_driving(Column *column, const Pilot *pilot) {
+static void draw_driving(PanelColumn *column, const Pilot *pilot) {
     TrajectoryPoint now = trajectory_at(&pilot->stage.trajectory, pilot->scene.time_s);
     print_measure(column, "time to collision",
                   trajectory_time_to_collision_s(now.gap_m, -now.gap_rate_mps), "s");
@@ -173,7 +173,7 @@ static void draw_driving(Column *column, const Pilot *pilot) {
     print_measure(column, "its brake time", pilot->answered ? last->brake_rt_ms / 1000 : NAN, "s");
 }
 
-static void draw_response(Column *column, const Pilot *pilot) {
+static void draw_response(PanelColumn *column, const Pilot *pilot) {
     const TrialRecord *last = &pilot->last;
     bool right = last->outcome == OUTCOME_CORRECT || last->outcome == OUTCOME_CORRECT_REJECTION;
     put_row(column, "last response", PANEL_BRIGHT, pilot->answered ? last->response : "\u2013");
@@ -191,8 +191,9 @@ static void draw_response(Column *column, const Pilot *pilot) {
 static void draw_status(PilotPanel *panel, const Pilot *pilot, float x, float y) {
     float size_px = text_px(panel);
     bool driven = pilot->stage.params.driven;
-    Column column = open_column(panel, x, y, STATUS_WIDTH * size_px, size_px,
-                                STATUS_ROWS + driven + (int)pilot->study->protocol->control_count);
+    PanelColumn column =
+        open_column(panel, x, y, STATUS_WIDTH * size_px, size_px,
+                    STATUS_ROWS + driven + (int)pilot->study->protocol->control_count);
     FrameFacts facts = pilot->blank ? (FrameFacts){0} : renderer_frame_facts(pilot->renderer);
     draw_trial(&column, pilot);
     draw_lamps(&column, pilot, facts.lamps_clipped);

@@ -35,9 +35,9 @@ typedef struct {
     Plan *plan;
     Station station;
     Session *session;
-} Run;
+} SessionRun;
 
-static bool take_def(Run *run, Error *error) {
+static bool take_def(SessionRun *run, Error *error) {
     const RunDef *def = run->def;
     run->wanted = run_session_def(def);
     if (!run->wanted.number) run->wanted.number = 1;
@@ -54,7 +54,7 @@ static bool take_def(Run *run, Error *error) {
     return def->seed_given || random_from_system(&run->wanted.seed, sizeof run->wanted.seed, error);
 }
 
-static bool open_study(Run *run, Error *error) {
+static bool open_study(SessionRun *run, Error *error) {
     StudyDef study = run->def->study;
     study.began_with = run->began_with = run_unfinished_files(run->def);
     if (!study_open(&run->study, &study, error) || !rig_open(&run->rig, run->def->rig_path, error))
@@ -68,7 +68,7 @@ static bool open_study(Run *run, Error *error) {
 }
 
 // By its whole path, since a run from the wrong folder would otherwise start another unnoticed.
-static bool open_database(Run *run, Error *error) {
+static bool open_database(SessionRun *run, Error *error) {
     const char *database = run->def->database;
     run->store = store_open(database, STORE_CREATE, error);
     if (!run->store || !run_outlook_in(run->store, run->study.design, &run->wanted, &run->arena,
@@ -81,7 +81,7 @@ static bool open_database(Run *run, Error *error) {
     return query_subject(run->def, &run->outlook, run->findings, error);
 }
 
-static bool tell_changes(const Run *run, Error *error) {
+static bool tell_changes(const SessionRun *run, Error *error) {
     const char *superseded = file_set_superseded(run->study.files);
     if (superseded)
         findings_message(run->findings,
@@ -100,7 +100,7 @@ static bool tell_changes(const Run *run, Error *error) {
     return read;
 }
 
-static bool claim_session(Run *run, Error *error) {
+static bool claim_session(SessionRun *run, Error *error) {
     if (!open_database(run, error)) return false;
     if (!saved_values_supply(&run->study, run->store, &run->wanted, run->findings, error) ||
         (run->wanted.value_count &&
@@ -118,7 +118,7 @@ static bool claim_session(Run *run, Error *error) {
 }
 
 // The flake budget and the back end are fixed for a session once it has a trial.
-static bool keep_snow_as_it_was(Run *run, const Apparatus *before, Error *error) {
+static bool keep_snow_as_it_was(SessionRun *run, const Apparatus *before, Error *error) {
     StationDef *def = &run->station_def;
     Backend backend = strcmp(before->backend, "cpu") == 0 ? BACKEND_CPU : BACKEND_GL;
     if ((run->def->study.flakes_given && def->flakes != before->flakes) ||
@@ -132,7 +132,7 @@ static bool keep_snow_as_it_was(Run *run, const Apparatus *before, Error *error)
     return true;
 }
 
-static bool open_station(Run *run, Error *error) {
+static bool open_station(SessionRun *run, Error *error) {
     const SessionInfo *info = store_session_info(run->stored);
     const Apparatus *before = info->resumed ? info->last_apparatus : NULL;
     if (before && !before->backend) before = NULL; // `simulate` began it, with no display
@@ -154,7 +154,7 @@ static bool open_station(Run *run, Error *error) {
     return preflight_speed(&run->station, &run->study, run->findings, error);
 }
 
-static Session *create_session(const Run *run) {
+static Session *create_session(const SessionRun *run) {
     const SessionInfo *info = store_session_info(run->stored);
     const Ethics *ethics = &run->study.protocol->ethics;
     bool intake_done =
@@ -171,7 +171,7 @@ static Session *create_session(const Run *run) {
 }
 
 // From the plan itself, since another station may have taken the place that was foreseen.
-static void tell_place(Run *run) {
+static void tell_place(SessionRun *run) {
     const char *group = run_group_in_words(&run->arena, run->plan);
     findings_message(run->findings, "Place %d in the counterbalancing.%s%s%s Keys: %s.",
                      store_session_info(run->stored)->subject_index + 1, group ? " Group: " : "",
@@ -179,7 +179,7 @@ static void tell_place(Run *run) {
                      run_keys_in_words(&run->arena, run->plan));
 }
 
-static bool begin_sitting(Run *run, Error *error) {
+static bool begin_sitting(SessionRun *run, Error *error) {
     run->session = create_session(run);
     const TrialRecord *records = NULL;
     size_t count = 0;
@@ -199,7 +199,7 @@ static bool begin_sitting(Run *run, Error *error) {
     return true;
 }
 
-static bool conclude(const Run *run, Error *error) {
+static bool conclude(const SessionRun *run, Error *error) {
     SessionEnd end = session_end(run->session);
     if (end == END_DECLINED) {
         findings_result(run->findings,
@@ -220,7 +220,7 @@ static bool conclude(const Run *run, Error *error) {
     return true;
 }
 
-static void run_close(Run *run) {
+static void run_close(SessionRun *run) {
     session_destroy(run->session);
     station_close(&run->station);
     store_close_session(run->stored);
@@ -234,7 +234,7 @@ static void run_close(Run *run) {
 
 bool run_session(const RunDef *def, Findings *findings, Error *error) {
     os_survive_failed_writes();
-    Run run = {.def = def, .findings = findings};
+    SessionRun run = {.def = def, .findings = findings};
     bool done = take_def(&run, error) && open_study(&run, error) && claim_session(&run, error) &&
                 open_station(&run, error) && begin_sitting(&run, error) &&
                 sitting_run(&run.station, run.session, run.plan, run.stored, findings, error) &&

@@ -10,10 +10,10 @@
 typedef struct {
     Curve curve;
     double start_bank_rad, end_bank_rad;
-} Piece;
+} DesignPiece;
 
 typedef struct {
-    Piece *pieces;
+    DesignPiece *pieces;
     size_t count;
     double length_m;
     RoadPoint end;
@@ -27,15 +27,15 @@ typedef struct {
 static void add_piece(Alignment *plan, double length_m, double curvature_per_m, double bank_rad) {
     RoadPoint *end = &plan->end;
     if (length_m > 0) {
-        Piece *piece = &plan->pieces[plan->count++];
-        *piece = (Piece){.curve = {.x_m = end->at.x,
-                                   .y_m = end->at.y,
-                                   .heading_rad = end->heading_rad,
-                                   .length_m = length_m,
-                                   .start_curvature_per_m = end->curvature_per_m,
-                                   .end_curvature_per_m = curvature_per_m},
-                         .start_bank_rad = end->bank_rad,
-                         .end_bank_rad = bank_rad};
+        DesignPiece *piece = &plan->pieces[plan->count++];
+        *piece = (DesignPiece){.curve = {.x_m = end->at.x,
+                                         .y_m = end->at.y,
+                                         .heading_rad = end->heading_rad,
+                                         .length_m = length_m,
+                                         .start_curvature_per_m = end->curvature_per_m,
+                                         .end_curvature_per_m = curvature_per_m},
+                               .start_bank_rad = end->bank_rad,
+                               .end_bank_rad = bank_rad};
         curve_place(&piece->curve, length_m, end);
         plan->length_m += length_m;
     }
@@ -92,12 +92,12 @@ static bool read_plan(Survey *survey, Arena *scratch, const Json *list, Error *e
         return JSON_FAIL(error, list,
                          "\"plan\" is a list of straights and bends, such as [{\"straight_m\": "
                          "500}, {\"turn\": \"left\", \"radius_m\": 600, \"arc_m\": 300}].");
-    Alignment plan = {.pieces = ARENA_NEW(scratch, Piece, 3 * list->count)};
+    Alignment plan = {.pieces = ARENA_NEW(scratch, DesignPiece, 3 * list->count)};
     for (const Json *item = list->first; item; item = item->next)
         if (!read_plan_item(&plan, item, error)) return false;
     if (!survey_begin(survey, plan.length_m, list->file, error)) return false;
 
-    const Piece *piece = plan.pieces;
+    const DesignPiece *piece = plan.pieces;
     double piece_start_m = 0;
     for (size_t i = 0; i < survey->count; i++) {
         double s_m = survey_s_m(survey, i);

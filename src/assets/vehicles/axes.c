@@ -8,7 +8,7 @@ enum { CELLS = 15 }; // odd, so that no plane of symmetry is a cell's edge
 // A vehicle's shape, as the cells of its bounding box that hold a vertex.
 typedef struct {
     bool filled[CELLS][CELLS][CELLS];
-} Shape;
+} ModelShape;
 
 static Vec3 direction_of(int line) {
     return (Vec3){line == 0, line == 1, line == 2};
@@ -18,8 +18,8 @@ static Vec3 axis_direction(Axis axis) {
     return vec3_scale(direction_of(axis / 2), axis % 2 ? -1 : 1);
 }
 
-static Shape shape_of(const Vehicle *vehicle, Bounds bounds) {
-    Shape shape = {0};
+static ModelShape shape_of(const Vehicle *vehicle, Bounds bounds) {
+    ModelShape shape = {0};
     Vec3 size = bounds_size(bounds);
     for (size_t i = 0; i < vehicle->vertex_count; i++) {
         Vec3 offset = vec3_sub(draft_vector(vehicle->vertices[i].at), bounds.low);
@@ -33,7 +33,7 @@ static Shape shape_of(const Vehicle *vehicle, Bounds bounds) {
 }
 
 // The share of the filled cells whose mirror image is empty.
-static double asymmetry(const Shape *shape, int line) {
+static double asymmetry(const ModelShape *shape, int line) {
     double filled = 0, unmatched = 0;
     for (int i = 0; i < CELLS * CELLS * CELLS; i++) {
         int cell[] = {i / (CELLS * CELLS), i / CELLS % CELLS, i % CELLS};
@@ -63,7 +63,7 @@ static Axis guess_up(const Draft *draft, Bounds bounds) {
     Vec3 size = bounds_size(bounds);
     int length = length_line(draft, bounds);
     int up = length == 1 ? 2 : 1, across = 3 - length - up;
-    Shape shape = shape_of(draft->vehicle, bounds);
+    ModelShape shape = shape_of(draft->vehicle, bounds);
     if (asymmetry(&shape, across) > 0.15 + 2 * asymmetry(&shape, up)) up = across;
     double wheels_above = 0;
     for (const Piece *piece = draft->pieces; piece < draft->pieces + draft->piece_count; piece++)

@@ -32,7 +32,8 @@ static VehicleVertex halfway(const VehicleVertex *a, const VehicleVertex *b) {
     return middle;
 }
 
-static int cover_throughout(const Material *material, const AlphaMap *map, const Shard *shard) {
+static int cover_throughout(const DraftMaterial *material, const AlphaMap *map,
+                            const Shard *shard) {
     const VehicleVertex *corners = shard->corners;
     float low[2], high[2];
     for (int i = 0; i < 2; i++) {
@@ -44,7 +45,7 @@ static int cover_throughout(const Material *material, const AlphaMap *map, const
     return cover == material_cover(material, range.most / 255.0) ? cover : UNEVEN;
 }
 
-static int cover_in_middle(const Material *material, const AlphaMap *map, const Shard *shard) {
+static int cover_in_middle(const DraftMaterial *material, const AlphaMap *map, const Shard *shard) {
     float uv[2];
     for (int i = 0; i < 2; i++)
         uv[i] = (shard->corners[0].uv[i] + shard->corners[1].uv[i] + shard->corners[2].uv[i]) / 3;
@@ -64,7 +65,7 @@ static bool is_over_budget(const Cutter *cutter) {
 // Returns its cover if it is even. Else its pieces have been listed.
 static int cut(Cutter *cutter, const Shard *shard) {
     unsigned index = cutter->draft->faces[shard->face].material;
-    const Material *material = &cutter->draft->materials[index];
+    const DraftMaterial *material = &cutter->draft->materials[index];
     int cover = cover_throughout(material, &cutter->maps[index], shard), from = 0;
     if (cover != UNEVEN) return cover;
     for (int i = 1; i < 3; i++)
@@ -133,7 +134,7 @@ bool draft_cut_out(Draft *draft, Error *error) {
                      .finest_m = FINEST_CUT_M};
     bool any = false;
     for (const Face *face = draft->faces; face < draft->faces + draft->face_count; face++) {
-        const Material *material = &draft->materials[face->material];
+        const DraftMaterial *material = &draft->materials[face->material];
         if (!material->texture || material->alpha_mode == ALPHA_OPAQUE ||
             cutter.maps[face->material].texture)
             continue;

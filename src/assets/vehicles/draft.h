@@ -14,7 +14,7 @@ typedef struct {
     bool is_glass;
     enum { ALPHA_OPAQUE, ALPHA_MASK, ALPHA_BLEND } alpha_mode; // as in glTF
     double alpha, alpha_cutoff;
-} Material;
+} DraftMaterial;
 
 // One mesh at one node.
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
     Edition edition;
     Description description;
     const struct aiScene *scene;
-    Material *materials; // in the scene's order
+    DraftMaterial *materials; // in the scene's order
     Piece *pieces;
     Face *faces;
     size_t piece_count, face_count;
@@ -97,9 +97,9 @@ static inline Vec3 bounds_middle(Bounds bounds) {
 }
 
 // Where a vertex's texture coordinates fall on the picture, from its top left corner.
-void material_map_uv(const Material *material, struct aiVector3D given, float uv[2]);
+void material_map_uv(const DraftMaterial *material, struct aiVector3D given, float uv[2]);
 // How much it hides where its texture has this alpha, out of FULL_COVER.
-int material_cover(const Material *material, double texture_alpha);
+int material_cover(const DraftMaterial *material, double texture_alpha);
 // `name` is as a material gives it, or "" for the palette. The texture belongs to the vehicle.
 const VehicleTexture *draft_texture(Draft *draft, const char *name, Error *error);
 

@@ -18,7 +18,7 @@ static double reflectance(float value) {
 }
 
 // False for a material that is not glTF's.
-static bool read_alpha_mode(const struct aiMaterial *source, float alpha, Material *material) {
+static bool read_alpha_mode(const struct aiMaterial *source, float alpha, DraftMaterial *material) {
     struct aiString mode = {0};
     float cutoff = 0.5F;
     if (aiGetMaterialString(source, AI_MATKEY_GLTF_ALPHAMODE, &mode) != aiReturn_SUCCESS)
@@ -32,7 +32,7 @@ static bool read_alpha_mode(const struct aiMaterial *source, float alpha, Materi
     return true;
 }
 
-int material_cover(const Material *material, double texture_alpha) {
+int material_cover(const DraftMaterial *material, double texture_alpha) {
     double alpha = material->alpha * texture_alpha;
     if (material->alpha_mode == ALPHA_BLEND) return (int)lround(FULL_COVER * alpha);
     return material->alpha_mode == ALPHA_MASK && alpha < material->alpha_cutoff ? 0 : FULL_COVER;
@@ -48,7 +48,7 @@ static double opacity_of(const struct aiMaterial *source, bool heeds_opacity) {
                 CLEAREST_GLASS);
 }
 
-static void find_texture(Arena *arena, const struct aiMaterial *source, Material *material) {
+static void find_texture(Arena *arena, const struct aiMaterial *source, DraftMaterial *material) {
     static const enum aiTextureType types[] = {aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR};
     for (size_t i = 0; i < COUNT_OF(types) && !material->texture; i++) {
         struct aiString name = {0};
@@ -63,13 +63,13 @@ static void find_texture(Arena *arena, const struct aiMaterial *source, Material
     }
 }
 
-static Material material_of(Arena *arena, const struct aiMaterial *source, Edition edition) {
+static DraftMaterial material_of(Arena *arena, const struct aiMaterial *source, Edition edition) {
     struct aiString name = {0};
     struct aiColor4D color = {0.6F, 0.6F, 0.6F, 1};
     aiGetMaterialString(source, AI_MATKEY_NAME, &name);
     if (aiGetMaterialColor(source, AI_MATKEY_BASE_COLOR, &color) != aiReturn_SUCCESS)
         aiGetMaterialColor(source, AI_MATKEY_COLOR_DIFFUSE, &color);
-    Material material = {
+    DraftMaterial material = {
         .name = arena_text(arena, name.data),
         .color = {reflectance(color.r), reflectance(color.g), reflectance(color.b)},
         .uv_transform.mScaling = {1, 1},
@@ -85,7 +85,7 @@ static Material material_of(Arena *arena, const struct aiMaterial *source, Editi
 }
 
 void draft_read_materials(Draft *draft) {
-    draft->materials = ARENA_NEW(&draft->arena, Material, draft->scene->mNumMaterials);
+    draft->materials = ARENA_NEW(&draft->arena, DraftMaterial, draft->scene->mNumMaterials);
     for (unsigned i = 0; i < draft->scene->mNumMaterials; i++)
         draft->materials[i] =
             material_of(&draft->arena, draft->scene->mMaterials[i], draft->edition);
@@ -93,7 +93,7 @@ void draft_read_materials(Draft *draft) {
 
 // Assimp's own step for this misplaces a scaled picture. So its translation is turned back into
 // glTF's offset, and KHR_texture_transform's formula applied.
-void material_map_uv(const Material *material, struct aiVector3D given, float uv[2]) {
+void material_map_uv(const DraftMaterial *material, struct aiVector3D given, float uv[2]) {
     struct aiVector2D scale = material->uv_transform.mScaling;
     struct aiVector2D shift = material->uv_transform.mTranslation;
     float cosine = cosf(material->uv_transform.mRotation);
@@ -107,7 +107,7 @@ void material_map_uv(const Material *material, struct aiVector3D given, float uv
 
 // Under a texture or a coloured material, or when all white or black, they are an artist's masks.
 bool palette_colors_mesh(const Draft *draft, const struct aiMesh *mesh) {
-    const Material *material = &draft->materials[mesh->mMaterialIndex];
+    const DraftMaterial *material = &draft->materials[mesh->mMaterialIndex];
     Color own = material->color;
     if (!mesh->mColors[0] || material->texture || fabs(own.r - own.g) + fabs(own.g - own.b) > 0.05)
         return false;

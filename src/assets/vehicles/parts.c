@@ -62,7 +62,7 @@ static bool add_part(Draft *draft, Assembly *assembly, const Face *faces, size_t
     static const char *const paints[] = {"paint", "body", NULL};
     static const char *const tapes[] = {"reflective", "reflector", "tape", NULL};
     const Description *description = &draft->description;
-    const Material *material = &draft->materials[faces->material];
+    const DraftMaterial *material = &draft->materials[faces->material];
     const char *texture = faces->from_palette ? "" : material->texture;
     Vehicle *vehicle = draft->vehicle;
     VehiclePart *part = &vehicle->parts[vehicle->part_count++];

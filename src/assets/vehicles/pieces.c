@@ -123,7 +123,7 @@ static bool make_vertex(const Draft *draft, const Instance *instance, unsigned i
     if (!isfinite(vec3_length(normal))) normal = (Vec3){0, 0, 1};
     draft_store(vertex->at, at);
     draft_store(vertex->normal, vec3_scale(normal, instance->mirrored ? -1 : 1));
-    const Material *material = &draft->materials[mesh->mMaterialIndex];
+    const DraftMaterial *material = &draft->materials[mesh->mMaterialIndex];
     const struct aiVector3D *uvs = mesh->mTextureCoords[material->uv_set];
     if (!uvs) uvs = mesh->mTextureCoords[0];
     if (!uvs) return true;

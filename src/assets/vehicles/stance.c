@@ -6,10 +6,10 @@ typedef struct {
     Bounds all;
     int length, up, across; // lines
     double sign;
-} Frame;
+} StanceFrame;
 
 // A disc or an axle, of a wheel's size, that reaches the bottom.
-static bool stands(const Frame *frame, Bounds part) {
+static bool stands(const StanceFrame *frame, Bounds part) {
     Vec3 size = bounds_size(part), whole = bounds_size(frame->all);
     double diameter = along(size, frame->up), length = along(whole, frame->length);
     double width = along(size, frame->across);
@@ -22,7 +22,7 @@ static bool stands(const Frame *frame, Bounds part) {
 
 // The size of all that stands on this side, if it could carry a vehicle: at both ends, left and
 // right. Else 0.
-static double support(const Frame *frame, const Bounds *parts, size_t count) {
+static double support(const StanceFrame *frame, const Bounds *parts, size_t count) {
     Bounds reach = BOUNDS_EMPTY;
     double sum = 0;
     for (size_t i = 0; i < count; i++) {
@@ -44,7 +44,7 @@ static Axis clear_winner(Bounds all, int length, const Bounds *parts, size_t cou
     double most = 0, second = 0;
     for (Axis axis = AXIS_PLUS_X; axis <= AXIS_MINUS_Z; axis++) {
         if (axis / 2 == length) continue;
-        Frame frame = {all, length, axis / 2, 3 - length - axis / 2, axis % 2 ? -1 : 1};
+        StanceFrame frame = {all, length, axis / 2, 3 - length - axis / 2, axis % 2 ? -1 : 1};
         double own = support(&frame, parts, count);
         second = fmax(second, fmin(own, most));
         if (own > most) best = axis;

@@ -11,12 +11,12 @@ typedef struct {
     double east, north; // the heading's direction
     double lane_m;      // distance driven along the lane from the start
     Vec3 lane_forward;
-} Station;
+} RoadStation;
 
 struct Road {
     char *name;
     Survey survey;
-    Station *stations;
+    RoadStation *stations;
     double step_m;
 };
 
@@ -51,7 +51,7 @@ static double hermite(double from, double from_slope, double to, double to_slope
 
 static RoadPoint point_of(const Road *road, Place place) {
     const RoadPoint *a = &road->survey.points[place.index], *b = a + 1;
-    const Station *from = &road->stations[place.index], *to = from + 1;
+    const RoadStation *from = &road->stations[place.index], *to = from + 1;
     double t = place.share, step = road->step_m;
     RoadPoint point = {
         .at = {hermite(a->at.x, from->east * step, b->at.x, to->east * step, t),
@@ -69,7 +69,7 @@ static RoadPoint point_of(const Road *road, Place place) {
         .lane_width_m = lerp(a->lane_width_m, b->lane_width_m, t),
     };
     if (place.beyond_m != 0) {
-        const Station *end = place.beyond_m < 0 ? from : to;
+        const RoadStation *end = place.beyond_m < 0 ? from : to;
         point.at = vec3_step(point.at, (Vec3){end->east, end->north, point.grade}, place.beyond_m);
         point.curvature_per_m = 0;
     }
@@ -93,7 +93,7 @@ Vec3 road_surface_at(const RoadPoint *point, double left_m) {
 Pose road_lane_pose_at(const Road *road, double s_m) {
     Place place = place_of(road, s_m);
     RoadPoint point = point_of(road, place);
-    const Station *from = &road->stations[place.index];
+    const RoadStation *from = &road->stations[place.index];
     Vec3 left = leftward(&point);
     Vec3 change = vec3_sub(from[1].lane_forward, from->lane_forward);
     Pose pose = {.at = vec3_step(point.at, left, point.lane_middle_m),
@@ -115,7 +115,7 @@ static double stretch_beyond(const Road *road, double beyond_m) {
 
 static double lane_m_at(const Road *road, double s_m) {
     Place place = place_of(road, s_m);
-    const Station *from = &road->stations[place.index];
+    const RoadStation *from = &road->stations[place.index];
     return lerp(from->lane_m, from[1].lane_m, place.share) + place.laps * lane_length_m(road) +
            place.beyond_m * stretch_beyond(road, place.beyond_m);
 }
@@ -132,7 +132,7 @@ static double s_m_at_lane(const Road *road, double lane_m) {
         else
             high = middle;
     }
-    const Station *from = &road->stations[low];
+    const RoadStation *from = &road->stations[low];
     double steps = (double)low + (within_m - from->lane_m) / (from[1].lane_m - from->lane_m);
     return laps * road->survey.length_m + steps * road->step_m +
            beyond_m / stretch_beyond(road, beyond_m);
@@ -160,7 +160,7 @@ static void lay_stations(Road *road) {
     RoadPoint *points = road->survey.points;
     size_t last = road->survey.count - 1;
     road->step_m = road->survey.length_m / (double)last;
-    road->stations = NEW(Station, last + 1);
+    road->stations = NEW(RoadStation, last + 1);
     for (size_t i = 0; i <= last; i++) {
         // Headings are kept free of jumps of a whole turn, so that they can be interpolated.
         double before = i > 0 ? points[i - 1].heading_rad : 0;

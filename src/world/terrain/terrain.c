@@ -30,13 +30,13 @@ typedef struct {
     const Stake *stakes;
     double radius_m, low_z, high_z;
     double shift_m; // the road's height less the map's
-} Run;
+} TerrainRun;
 
 struct Terrain {
     TerrainDef def;
     size_t run_count, drive_count;
     Stake *stakes;
-    Run *runs;
+    TerrainRun *runs;
     Vec3 *drive;
     double longest_stretch_m; // between two places of the drive
 };
@@ -68,9 +68,9 @@ static Stake stake_at(const Road *road, double s_m) {
     return (Stake){.at = at, .s_m = s_m, .half_width_m = half_width_m};
 }
 
-static Run run_from(const TerrainDef *def, const Stake *stakes) {
+static TerrainRun run_from(const TerrainDef *def, const Stake *stakes) {
     Vec3 middle = stakes[RUN_STAKES / 2].at;
-    Run run = {stakes, 0, middle.z, middle.z, middle.z - map_z(def, middle.x, middle.y)};
+    TerrainRun run = {stakes, 0, middle.z, middle.z, middle.z - map_z(def, middle.x, middle.y)};
     for (int i = 0; i <= RUN_STAKES; i++) {
         double reach_m = plan_distance(stakes[i].at, middle.x, middle.y) + stakes[i].half_width_m;
         run.radius_m = fmax(run.radius_m, reach_m);
@@ -88,7 +88,7 @@ static void stake_out_road(Terrain *terrain) {
     terrain->run_count = (size_t)ceil(length_m / (STAKE_SPACING_M * RUN_STAKES));
     size_t steps = terrain->run_count * RUN_STAKES;
     terrain->stakes = NEW(Stake, steps + 1);
-    terrain->runs = NEW(Run, terrain->run_count);
+    terrain->runs = NEW(TerrainRun, terrain->run_count);
     for (size_t i = 0; i <= steps; i++)
         terrain->stakes[i] = stake_at(def->road, first_m + length_m * (double)i / (double)steps);
     for (size_t i = 0; i < terrain->run_count; i++)
@@ -116,7 +116,7 @@ static bool gives_way_to(const TerrainDef *def, const Stake *stake, const Stake 
 }
 
 static bool gives_way(const Terrain *terrain, const Stake *stake) {
-    for (const Run *run = terrain->runs; run < terrain->runs + terrain->run_count; run++) {
+    for (const TerrainRun *run = terrain->runs; run < terrain->runs + terrain->run_count; run++) {
         double away_m = plan_distance(run->stakes[RUN_STAKES / 2].at, stake->at.x, stake->at.y);
         if (away_m > run->radius_m + stake->half_width_m + CLASH_M) continue;
         for (int i = 0; i < RUN_STAKES; i++)
@@ -223,7 +223,7 @@ static double fill_z(double road_z, double beyond_edge_m) {
     return road_z - DITCH_DEPTH_M - (out_m > 0 ? FILL_SLOPE * out_m : 0);
 }
 
-static void add_earthworks(Earthworks *works, const Run *run, double x, double y) {
+static void add_earthworks(Earthworks *works, const TerrainRun *run, double x, double y) {
     for (const Stake *a = run->stakes; a < run->stakes + RUN_STAKES; a++) {
         if (a->buried || a[1].buried) continue;
         double share = nearest_share(a->at, a[1].at, x, y);
@@ -244,7 +244,7 @@ TerrainPoint terrain_at(const Terrain *terrain, double x, double y) {
     Earthworks works = {
         fmax(START_CLEAR_ZONE_M - 0.5, 0.55 * facet_m), z, INFINITY, {z, TERRAIN_ROADSIDE_M, 0}};
     for (size_t i = 0; i < terrain->run_count; i++) {
-        const Run *run = &terrain->runs[i];
+        const TerrainRun *run = &terrain->runs[i];
         double least_m = plan_distance(run->stakes[RUN_STAKES / 2].at, x, y) - run->radius_m;
         if (least_m < TERRAIN_ROADSIDE_M || cut_z(&works, run->low_z, least_m) < z ||
             fill_z(run->high_z, least_m) > z)

@@ -25,7 +25,7 @@ typedef struct {
     Span *spans;
     size_t count;
     bool is_shifted;
-} Layout;
+} RouteLayout;
 
 static void move_lanes(RoadPoint *point, double left_m) {
     point->centre_line_m += left_m;
@@ -68,7 +68,7 @@ static RoadPoint span_end(const Span *span) {
     return span_point(span, leg_length_m(span->leg));
 }
 
-static bool closes(const Layout *layout) {
+static bool closes(const RouteLayout *layout) {
     RoadPoint end = span_end(&layout->spans[layout->count - 1]);
     RoadPoint start = span_point(layout->spans, 0);
     return survey_points_meet(&end, &start);
@@ -85,7 +85,7 @@ static void shift_span(Span *span, const Span *before) {
         span->drift_m = fmin(length_m, LONGEST_DRIFT * size_m);
 }
 
-static void lend_lanes(Layout *layout) {
+static void lend_lanes(RouteLayout *layout) {
     size_t count = layout->count, end = closes(layout) ? count : count - 1;
     for (size_t i = 1; i < end; i++) {
         Span *span = &layout->spans[i];
@@ -97,8 +97,8 @@ static void lend_lanes(Layout *layout) {
     }
 }
 
-static Layout lay_out(Arena *arena, const Route *route) {
-    Layout layout = {ARENA_NEW(arena, Span, route->count), route->count, false};
+static RouteLayout lay_out(Arena *arena, const Route *route) {
+    RouteLayout layout = {ARENA_NEW(arena, Span, route->count), route->count, false};
     for (size_t i = 0; i < route->count; i++) {
         Span *span = &layout.spans[i];
         span->leg = route->legs[i];
@@ -114,13 +114,13 @@ static Layout lay_out(Arena *arena, const Route *route) {
 }
 
 // `at` is the span of the call before, since `t_m`, along the roads' own lines, never falls.
-static RoadPoint layout_point(const Layout *layout, size_t *at, double t_m) {
+static RoadPoint layout_point(const RouteLayout *layout, size_t *at, double t_m) {
     while (*at + 1 < layout->count && t_m >= layout->spans[*at + 1].start_m) ++*at;
     return span_point(&layout->spans[*at], t_m - layout->spans[*at].start_m);
 }
 
 // A shifted line has a length of its own, so that is measured first.
-static bool survey_shifted(Survey *survey, Arena *arena, const Layout *layout, double roads_m,
+static bool survey_shifted(Survey *survey, Arena *arena, const RouteLayout *layout, double roads_m,
                            const char *file, Error *error) {
     size_t steps = (size_t)ceil(4 * roads_m), span = 0;
     double step_m = roads_m / (double)steps, *along_m = ARENA_NEW(arena, double, steps + 1);
@@ -159,7 +159,7 @@ static void ease_lane_changes(Survey *survey, Arena *arena) {
 
 bool route_survey(Survey *survey, Arena *scratch, const Route *route, const char *file,
                   Error *error) {
-    Layout layout = lay_out(scratch, route);
+    RouteLayout layout = lay_out(scratch, route);
     if (layout.is_shifted && route->length_m >= 1 && route->length_m <= LIMIT_ROAD_M) {
         if (!survey_shifted(survey, scratch, &layout, route->length_m, file, error)) return false;
     } else {

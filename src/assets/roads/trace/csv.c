@@ -14,13 +14,13 @@ typedef struct {
     HeadingMeaning meaning;
     int hemispheres; // the column that holds them, or TABLE_ABSENT
     bool has_letters;
-} Column;
+} TraceColumn;
 
 static bool is_angle(Coordinate coordinate) {
     return coordinate == COORDINATE_LONGITUDE || coordinate == COORDINATE_LATITUDE;
 }
 
-static const char *letters_of(const Column *column) {
+static const char *letters_of(const TraceColumn *column) {
     return column->meaning.coordinate == COORDINATE_LATITUDE ? "NS" : "EW";
 }
 
@@ -45,7 +45,7 @@ static int rate_header(const TableRows *row) {
 }
 
 // A column of hemispheres that is beside the angle needs no heading, but must not be a course.
-static int find_hemispheres(const Table *table, const Column *column) {
+static int find_hemispheres(const Table *table, const TraceColumn *column) {
     for (int other = 0; other < (int)table->width; other++) {
         Heading heading = heading_of(table->headings[other]);
         if (other != column->index + 1 && other != column->index - 1 &&
@@ -75,12 +75,12 @@ static bool holds_digits(const Table *table, int column) {
     return false;
 }
 
-static void find_columns(Table *table, Arena *arena, Column columns[COORDINATE_COUNT]) {
+static void find_columns(Table *table, Arena *arena, TraceColumn columns[COORDINATE_COUNT]) {
     for (int i = 0; i < COORDINATE_COUNT; i++)
-        columns[i] = (Column){TABLE_ABSENT, TABLE_ABSENT, .hemispheres = TABLE_ABSENT};
+        columns[i] = (TraceColumn){TABLE_ABSENT, TABLE_ABSENT, .hemispheres = TABLE_ABSENT};
     for (size_t i = 0; i < table->width; i++) {
         HeadingMeaning meaning = meaning_of(table, arena, i);
-        Column *column = &columns[meaning.coordinate];
+        TraceColumn *column = &columns[meaning.coordinate];
         int worth = worth_of(meaning), best = worth_of(column->meaning);
         if (worth == 0 || worth < best || !holds_digits(table, (int)i)) continue;
         column->rival = worth == best ? (int)i : TABLE_ABSENT;
@@ -95,7 +95,7 @@ static void find_columns(Table *table, Arena *arena, Column columns[COORDINATE_C
     }
 }
 
-static bool read_angle(const Table *table, size_t row, Column *column, double *angle_deg,
+static bool read_angle(const Table *table, size_t row, TraceColumn *column, double *angle_deg,
                        Error *error) {
     Angle angle;
     if (!angle_read(table_cell(table, row, column->index), letters_of(column), &angle, error)) {
@@ -118,7 +118,7 @@ static bool read_angle(const Table *table, size_t row, Column *column, double *a
     return true;
 }
 
-static bool read_length(const Table *table, size_t row, const Column *column, double *length_m,
+static bool read_length(const Table *table, size_t row, const TraceColumn *column, double *length_m,
                         Error *error) {
     const char *unit = "";
     if (!table_number(table, row, column->index, length_m, &unit, error)) return false;
@@ -150,8 +150,8 @@ static void convert_nmea_angles(Trace *trace) {
     buffer_add(trace->note, "Angles are read as degrees and minutes, as NMEA writes them. ");
 }
 
-static bool read_fix(const Table *table, size_t row, Column *pair, const Column *height, Fix *fix,
-                     Error *error) {
+static bool read_fix(const Table *table, size_t row, TraceColumn *pair, const TraceColumn *height,
+                     Fix *fix, Error *error) {
     *fix = (Fix){.at.z = NAN, .line = table->lines[row]};
     double *places[] = {&fix->at.x, &fix->at.y};
     for (int i = 0; i < 2; i++) {
@@ -164,8 +164,8 @@ static bool read_fix(const Table *table, size_t row, Column *pair, const Column 
            read_length(table, row, height, &fix->at.z, error);
 }
 
-static bool read_pair(Trace *trace, const Table *table, Column *pair, const Column *height,
-                      Error *error) {
+static bool read_pair(Trace *trace, const Table *table, TraceColumn *pair,
+                      const TraceColumn *height, Error *error) {
     for (int i = 0; i < 2; i++)
         if (pair[i].rival != TABLE_ABSENT)
             return FAIL_AT(error, table->path, table->header_line,
@@ -202,7 +202,7 @@ static double reach_m(const Trace *trace) {
 
 // Beside latitudes and longitudes, x and y may be the same degrees, feet, a map projection that
 // stretches, or no place at all. They are used only if they are the same road in metres.
-static bool degrees_are_better(const Trace *like, const Table *table, Column *columns) {
+static bool degrees_are_better(const Trace *like, const Table *table, TraceColumn *columns) {
     const double AGREEMENT = 0.02; // UTM's scale is within 0.1%, and web maps' far off
     Buffer note = {0};
     Trace traces[2] = {*like, *like};
@@ -210,8 +210,8 @@ static bool degrees_are_better(const Trace *like, const Table *table, Column *co
     for (size_t i = 0; i < 2; i++) {
         Error unused;
         traces[i].note = &note;
-        read[i] = read_pair(&traces[i], table, &columns[2 * i], &(Column){.index = TABLE_ABSENT},
-                            &unused);
+        read[i] = read_pair(&traces[i], table, &columns[2 * i],
+                            &(TraceColumn){.index = TABLE_ABSENT}, &unused);
         if (read[i] && traces[i].in_degrees) trace_drop_empty_fixes(&traces[i]);
         read[i] = read[i] && trace_place(&traces[i], &unused) && reach_m(&traces[i]) > 0;
     }
@@ -220,7 +220,7 @@ static bool degrees_are_better(const Trace *like, const Table *table, Column *co
     return fabs(reach_m(&traces[0]) - reach_m(&traces[1])) > 1 + AGREEMENT * reach_m(&traces[1]);
 }
 
-static void note_heights(const Trace *trace, const Table *table, const Column *height) {
+static void note_heights(const Trace *trace, const Table *table, const TraceColumn *height) {
     if (height->rival != TABLE_ABSENT)
         buffer_printf(trace->note, "Heights are from \"%.40s\", and not \"%.40s\". ",
                       table->headings[height->index], table->headings[height->rival]);
@@ -239,9 +239,9 @@ bool trace_read_csv(Trace *trace, const SourceFile *file, Error *error) {
     const TableDef def = {rate_header, NEEDS, .may_give_units = true};
     Table table;
     if (!table_read(trace->arena, file, &def, &table, error)) return false;
-    Column columns[COORDINATE_COUNT];
+    TraceColumn columns[COORDINATE_COUNT];
     find_columns(&table, trace->arena, columns);
-    Column *metres = &columns[COORDINATE_X], *angles = &columns[COORDINATE_LONGITUDE];
+    TraceColumn *metres = &columns[COORDINATE_X], *angles = &columns[COORDINATE_LONGITUDE];
     bool has_metres = metres[0].index != TABLE_ABSENT && metres[1].index != TABLE_ABSENT;
     bool has_angles = angles[0].index != TABLE_ABSENT && angles[1].index != TABLE_ABSENT;
     if (!has_metres && !has_angles) {

@@ -10,17 +10,17 @@ static const double LINES_MEET_M = 25; // as drawn by hand
 typedef struct {
     size_t first, end, cuts;
     double length_m;
-} Stretch;
+} TraceStretch;
 
 // `cut` marks the points that begin a stretch. A near tie goes to the earlier one.
-static Stretch longest_stretch(const Trace *trace, const bool *cut) {
-    Stretch best = {0};
+static TraceStretch longest_stretch(const Trace *trace, const bool *cut) {
+    TraceStretch best = {0};
     size_t cuts = 0;
     for (size_t first = 0, end = 1; end <= trace->count; end++) {
         if (end < trace->count && !cut[end]) continue;
         double length_m = trace_length_m(trace, first, end);
         if (first == 0 || length_m > 1.01 * best.length_m)
-            best = (Stretch){first, end, 0, length_m};
+            best = (TraceStretch){first, end, 0, length_m};
         cuts += end < trace->count;
         first = end;
     }
@@ -28,7 +28,7 @@ static Stretch longest_stretch(const Trace *trace, const bool *cut) {
     return best;
 }
 
-static bool keep_stretch(Trace *trace, Stretch stretch, Error *error) {
+static bool keep_stretch(Trace *trace, TraceStretch stretch, Error *error) {
     trace_keep(trace, stretch.first, stretch.end - stretch.first);
     return trace_place(trace, error);
 }
@@ -37,7 +37,7 @@ bool trace_choose_line(Trace *trace, Error *error) {
     bool *cut = ARENA_NEW(trace->arena, bool, trace->count);
     for (size_t i = 1; i < trace->count; i++)
         cut[i] = trace->fixes[i].starts_part && trace_gap_after_m(trace, i - 1) > LINES_MEET_M;
-    Stretch best = longest_stretch(trace, cut);
+    TraceStretch best = longest_stretch(trace, cut);
     size_t all = 0, before = 0, kept = 0;
     for (size_t i = 0; i < trace->count; i++) {
         if (!trace->fixes[i].starts_part) continue;
@@ -106,7 +106,7 @@ bool trace_cut_jumps(Trace *trace, bool joins, Error *error) {
     bool *cut = ARENA_NEW(trace->arena, bool, trace->count);
     for (size_t i = 1; !joins && i < trace->count; i++)
         cut[i] = is_long(trace, i, usual_m) && is_jump(trace, i, total_m);
-    Stretch best = longest_stretch(trace, cut);
+    TraceStretch best = longest_stretch(trace, cut);
     if (best.cuts) {
         size_t after = best.end < trace->count ? best.end : best.first;
         buffer_printf(trace->note,

@@ -11,16 +11,16 @@ typedef struct {
     size_t count;
     double time_s[TRACE_POINTS], values[TRACE_KINDS][TRACE_POINTS];
     bool collided;
-} Trace;
+} DriveTrace;
 
 typedef struct {
     size_t counts[GROUPING_ROW_LIMIT];
-    Trace *traces[GROUPING_ROW_LIMIT];
+    DriveTrace *traces[GROUPING_ROW_LIMIT];
     PlotAxis time, gap, speed;
 } Traces;
 
 // At even steps, with the last row among them.
-static void add_trace(Traces *all, Trace *trace, SeriesRows series) {
+static void add_trace(Traces *all, DriveTrace *trace, SeriesRows series) {
     const DriveRow *rows = series.rows;
     double before = -LEAD_IN_S * DRIVE_ROWS_PER_S - (double)series.first;
     size_t first = (size_t)fmin(fmax(before, 0), (double)series.count - 2);
@@ -58,8 +58,9 @@ static bool read_session(const Chapter *chapter, Traces *all, const Observation 
         if (!dataset_series(chapter->dataset, session, &rows[i], SERIES_TELEMETRY, &series, error))
             return false;
         if (series.count < 2) continue;
-        if (!all->traces[row]) all->traces[row] = ARENA_NEW(chapter->arena, Trace, TRACES_DRAWN);
-        Trace *trace = &all->traces[row][all->counts[row]++];
+        if (!all->traces[row])
+            all->traces[row] = ARENA_NEW(chapter->arena, DriveTrace, TRACES_DRAWN);
+        DriveTrace *trace = &all->traces[row][all->counts[row]++];
         trace->collided = drive->attempt.outcome == OUTCOME_COLLISION;
         add_trace(all, trace, series);
         taken[row]++;
@@ -67,7 +68,7 @@ static bool read_session(const Chapter *chapter, Traces *all, const Observation 
     return rows != NULL;
 }
 
-static void draw_line(Html *html, const ChartGrid *grid, const Trace *trace, TraceKind kind,
+static void draw_line(Html *html, const ChartGrid *grid, const DriveTrace *trace, TraceKind kind,
                       const char *classes) {
     svg_path_begin(html, classes);
     for (size_t i = 0; i < trace->count; i++)
@@ -76,11 +77,11 @@ static void draw_line(Html *html, const ChartGrid *grid, const Trace *trace, Tra
     svg_path_end(html);
 }
 
-static void draw_chart(Html *html, const ChartGrid *grid, const Trace *traces, size_t count,
+static void draw_chart(Html *html, const ChartGrid *grid, const DriveTrace *traces, size_t count,
                        TraceKind kind) {
     Side tone = kind == TRACE_GAP ? SIDE_APPROACH : SIDE_WITHDRAW;
     if (kind == TRACE_SPEED) draw_line(html, grid, traces, TRACE_PLOW_SPEED, "dashed");
-    for (const Trace *trace = traces; trace < traces + count; trace++) {
+    for (const DriveTrace *trace = traces; trace < traces + count; trace++) {
         draw_line(html, grid, trace, kind,
                   side_classes(html, tone, trace == traces ? "curve" : "trace"));
         if (trace->collided)
