@@ -12,6 +12,8 @@ install(TARGETS plowlab DESTINATION bin)
 install(DIRECTORY ${PLOWLAB_DATA_FOLDERS} DESTINATION share/plowlab)
 install(FILES ${man_page} DESTINATION share/man/man1)
 install(FILES ${completion} DESTINATION share/bash-completion/completions RENAME plowlab)
+install(FILES packaging/plowlab.desktop DESTINATION share/applications)
+install(FILES packaging/plowlab.svg DESTINATION share/icons/hicolor/scalable/apps)
 install(FILES README.md LICENSE DESTINATION share/doc/plowlab)
 install(DIRECTORY docs DESTINATION share/doc/plowlab)
 

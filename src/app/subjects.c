@@ -5,7 +5,6 @@
 #include "app/databases.h"
 #include "export/export.h"
 #include "store/database/audit.h"
-#include "store/subjects/amend.h"
 
 // In quotes where spaces would hide where it starts or ends, and always on one line.
 static const char *shown_id(Arena *arena, const char *id) {
@@ -23,11 +22,17 @@ const char *subjects_shown_time(Arena *arena, const char *utc) {
 }
 
 // A pilot has no planned end, so it is never unfinished.
-static const char *status_of(const SessionSummary *session) {
+const char *subjects_status(const SessionSummary *session) {
     if (session->subject.withdrawn) return "withdrawn";
     if (session->excluded) return "excluded";
     if (session->subject.source == SOURCE_PILOT) return "pilot data";
     return session->finished ? "finished" : "unfinished";
+}
+
+const char *subjects_trials(Arena *arena, const SessionSummary *session) {
+    return session->subject.source == SOURCE_PILOT
+               ? arena_printf(arena, "%d", session->completed_trials)
+               : arena_printf(arena, "%d/%d", session->completed_trials, session->planned_trials);
 }
 
 static void fill_session_row(Arena *arena, const SessionSummary *session, const char **cell) {
@@ -40,10 +45,16 @@ static void fill_session_row(Arena *arena, const SessionSummary *session, const 
     *cell++ = session->group && !pilot ? session->group : "-";
     *cell++ = session->keys ? session->keys : "-";
     *cell++ = subjects_shown_time(arena, session->began_at);
-    *cell++ =
-        pilot ? arena_printf(arena, "%d", session->completed_trials)
-              : arena_printf(arena, "%d/%d", session->completed_trials, session->planned_trials);
-    *cell = status_of(session);
+    *cell++ = subjects_trials(arena, session);
+    *cell = subjects_status(session);
+}
+
+bool subjects_sessions(const char *database, Arena *arena, const SessionSummary **sessions,
+                       size_t *count, Error *error) {
+    Store *store = store_open(database, STORE_READ, error);
+    bool read = store && subjects_list(store, arena, sessions, count, error);
+    store_close(store);
+    return read;
 }
 
 bool subjects_session_listing(const char *database, Arena *arena, Listing *listing, Error *error) {
@@ -53,10 +64,7 @@ bool subjects_session_listing(const char *database, Arena *arena, Listing *listi
                                                   "trials",  "status"};
     const SessionSummary *sessions;
     size_t count;
-    Store *store = store_open(database, STORE_READ, error);
-    bool read = store && subjects_list(store, arena, &sessions, &count, error);
-    store_close(store);
-    if (!read) return false;
+    if (!subjects_sessions(database, arena, &sessions, &count, error)) return false;
     const char **cells = ARENA_NEW(arena, const char *, (count + 1) * COLUMNS);
     memcpy((void *)cells, (const void *)headings, sizeof headings);
     for (size_t i = 0; i < count; i++)
@@ -89,16 +97,21 @@ bool subjects_log_listing(const char *database, Arena *arena, Listing *listing, 
     return true;
 }
 
+bool subjects_remarks(const char *database, Arena *arena, const Remark **remarks, size_t *count,
+                      Error *error) {
+    Store *store = store_open(database, STORE_READ, error);
+    bool read = store && amend_list_remarks(store, arena, remarks, count, error);
+    store_close(store);
+    return read;
+}
+
 bool subjects_remark_listing(const char *database, Arena *arena, Listing *listing, Error *error) {
     enum { COLUMNS = 5 };
     static const char *const headings[COLUMNS] = {"subject", "session", "when (UTC)", "kind",
                                                   "text"};
     const Remark *remarks;
     size_t count;
-    Store *store = store_open(database, STORE_READ, error);
-    bool read = store && amend_list_remarks(store, arena, &remarks, &count, error);
-    store_close(store);
-    if (!read) return false;
+    if (!subjects_remarks(database, arena, &remarks, &count, error)) return false;
     const char **cells = ARENA_NEW(arena, const char *, (count + 1) * COLUMNS);
     memcpy((void *)cells, (const void *)headings, sizeof headings);
     for (size_t i = 0; i < count; i++) {

@@ -9,6 +9,8 @@
 const char *os_environment(const char *name);
 char *os_program_path(void);
 char *os_settings_folder(void); // the user's, in which each program keeps its own
+char *os_home_folder(void);
+bool os_change_folder(const char *path); // the working one; sets errno when it fails
 long os_process_id(void);
 bool os_random_bytes(void *bytes, size_t size); // at most 256; sets errno when it fails
 bool os_is_terminal(FILE *stream);

@@ -12,6 +12,9 @@ typedef enum {
     WINDOW_FULL_SCREEN,
     WINDOW_FRAMED,
     WINDOW_OFFSCREEN, // needs no display
+    // Framed, and scaled to suit the screen. It shows no stimulus, so it leaves the compositor and
+    // the screen saver alone.
+    WINDOW_DIALOG,
 } WindowKind;
 
 typedef enum {
@@ -80,5 +83,6 @@ typedef struct {
 
 // Takes the next waiting event, if there is one. Only the thread that made the window may call it.
 bool window_next_event(Window *window, WindowEvent *event);
+void window_wait(Window *window, double longest_s); // until anything happens to it
 // Off at first, because an input method can swallow keys while it is on.
 void window_accept_text(Window *window, bool accept);

@@ -16,10 +16,11 @@ BUILT_WITH_X11 = b"XISelectEvents" in Path(PLOWLAB).read_bytes()
 
 class SeatedTest(PlowlabTest):
     launcher = (PLOWLAB,)
+    screen_size = SIZE  # a larger one has the session in a window of SIZE, in its middle
 
     def setUp(self):
         super().setUp()
-        self.screen = self.open_screen(*SIZE)
+        self.screen = self.open_screen(*self.screen_size)
         self.log = self.folder / "terminal.txt"
 
     def write_study(self, trial=None, **keys):
@@ -59,7 +60,8 @@ class SeatedTest(PlowlabTest):
         with open(self.screen, "rb") as file:
             header = struct.unpack(">25I", file.read(100))
             header_size, row_size, colours = header[0], header[12], header[19]
-            file.seek(header_size + 12 * colours + y * row_size)
+            left, top = ((whole - part) // 2 for whole, part in zip(self.screen_size, SIZE))
+            file.seek(header_size + 12 * colours + (top + y) * row_size + 4 * left)
             return file.read(4 * SIZE[0])[1::4]
 
     def patch_is_lit(self):

@@ -80,18 +80,6 @@ static void paste_text(Sheet *sheet, int x, int y, int rows, const char *text) {
     paste(sheet, x, y, rows);
 }
 
-// No one moment shows lamps that take turns.
-static Lights all_lit(Lights lights) {
-    for (Lamp *lamp = lights.lamps; lamp < lights.lamps + lights.count; lamp++) {
-        lamp->flash.shape = FLASH_STEADY;
-        lamp->only_when_braking = false;
-        if (lamp->source != SOURCE_BEACON) continue;
-        lamp->source = SOURCE_SPOT;
-        lamp->aim_right_deg = 0;
-    }
-    return lights;
-}
-
 static bool add_tile(Sheet *sheet, int index, Error *error) {
     const SheetDef *def = sheet->def;
     const Tile *tile = &sheet->tiles.tiles[index];
@@ -99,7 +87,7 @@ static bool add_tile(Sheet *sheet, int index, Error *error) {
     if (!stage_init(&stage, def->study->assets, &tile->params, def->seed, error) ||
         !picture_time_check(&stage, def->time_s, error))
         return false;
-    Lights lights = def->summary ? all_lit(*stage.lights) : *stage.lights;
+    Lights lights = def->summary ? sheet_lights_all_lit(*stage.lights) : *stage.lights;
     stage.lights = &lights;
     if (!renderer_prepare(def->renderer, &stage, error)) return false;
 

@@ -79,3 +79,14 @@ Tiles sheet_conditions(Arena *arena, const Study *study, bool summary) {
     tiles.caption = caption_of(arena, protocol, shown, summary);
     return tiles;
 }
+
+Lights sheet_lights_all_lit(Lights lights) {
+    for (Lamp *lamp = lights.lamps; lamp < lights.lamps + lights.count; lamp++) {
+        lamp->flash.shape = FLASH_STEADY;
+        lamp->only_when_braking = false;
+        if (lamp->source != SOURCE_BEACON) continue;
+        lamp->source = SOURCE_SPOT;
+        lamp->aim_right_deg = 0;
+    }
+    return lights;
+}

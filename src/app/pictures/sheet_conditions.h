@@ -17,3 +17,5 @@ typedef struct {
 
 // A `summary` leaves out each factor that changes only the motion, and its caption lists them.
 Tiles sheet_conditions(Arena *arena, const Study *study, bool summary);
+// For a summary, since no one moment shows lamps that take turns.
+Lights sheet_lights_all_lit(Lights lights);

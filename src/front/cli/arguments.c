@@ -205,7 +205,7 @@ bool argument_choice(const Arguments *arguments, const char *name, int *index, E
 bool argument_window(const Arguments *arguments, WindowDef *def, Error *error) {
     if (argument_given(arguments, "window")) def->kind = WINDOW_FRAMED;
     return argument_size(arguments, "window", &def->width, &def->height, error) &&
-           argument_integer(arguments, "display", 0, DISPLAY_LIMIT - 1, &def->display, error);
+           argument_integer(arguments, "display", 0, LIMIT_DISPLAYS - 1, &def->display, error);
 }
 
 bool argument_backend(const Arguments *arguments, Backend *backend, Error *error) {

@@ -10,8 +10,6 @@
 #include "platform/window.h"
 #include "render/renderer.h"
 
-enum { DISPLAY_LIMIT = 64, NTH_SUBJECT_LIMIT = 1000000 };
-
 Arguments *arguments_parse(const Command *command, int count, char *const *words, Error *error);
 void arguments_destroy(Arguments *arguments);
 

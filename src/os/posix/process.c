@@ -27,6 +27,15 @@ char *os_settings_folder(void) {
     return asprintf(&folder, "%s/.config", home ? home : ".") < 0 ? NULL : folder;
 }
 
+char *os_home_folder(void) {
+    const char *home = os_environment("HOME");
+    return home ? strdup(home) : NULL;
+}
+
+bool os_change_folder(const char *path) {
+    return chdir(path) == 0;
+}
+
 long os_process_id(void) {
     return (long)getpid();
 }

@@ -84,7 +84,11 @@ static bool start_visible_video(int display, Error *error) {
 bool video_start(const WindowDef *def, Error *error) {
     bool offscreen = def->kind == WINDOW_OFFSCREEN;
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, offscreen && !def->catch_interrupt ? "1" : "0");
-    SDL_SetHintWithPriority(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "0", SDL_HINT_OVERRIDE);
+    bool dialog = def->kind == WINDOW_DIALOG;
+    SDL_SetHintWithPriority(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, dialog ? "1" : "0",
+                            SDL_HINT_OVERRIDE);
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, dialog ? "0" : "1");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, dialog ? "1" : "0");
     SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
     return offscreen ? start_offscreen_video(error) : start_visible_video(def->display, error);
 }

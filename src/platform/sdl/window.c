@@ -19,6 +19,18 @@ static void keep_freed_memory(void) {
 #endif
 }
 
+// It grows only on a screen whose points are too small to read by.
+static void suit_screen(int display, int *width, int *height) {
+    enum { ORDINARY_HEIGHT = 960, TITLE_BAR = 40 };
+    SDL_Rect room;
+    if (SDL_GetDisplayUsableBounds(display, &room) != 0 || room.h <= 2 * TITLE_BAR) return;
+    double scale = SDL_max(1.0, (double)room.h / ORDINARY_HEIGHT);
+    scale = SDL_min(scale, (double)room.w / *width);
+    scale = SDL_min(scale, (double)(room.h - TITLE_BAR) / *height);
+    *width = (int)(*width * scale);
+    *height = (int)(*height * scale);
+}
+
 // It starts hidden, since it may yet be replaced by one without OpenGL.
 static SDL_Window *open_sdl_window(const WindowDef *def, Uint32 flags) {
     int width = def->width > 0 ? def->width : 64, height = def->height > 0 ? def->height : 64;
@@ -28,6 +40,7 @@ static SDL_Window *open_sdl_window(const WindowDef *def, Uint32 flags) {
         height = desktop.h;
         flags |= SDL_WINDOW_FULLSCREEN_DESKTOP;
     }
+    if (def->kind == WINDOW_DIALOG) suit_screen(def->display, &width, &height);
     if (def->kind != WINDOW_OFFSCREEN) flags |= SDL_WINDOW_ALLOW_HIGHDPI;
     int centre = (int)SDL_WINDOWPOS_CENTERED_DISPLAY((unsigned)def->display);
     return SDL_CreateWindow(def->title ? def->title : "plowlab", centre, centre, width, height,
@@ -54,8 +67,8 @@ static bool open_with_gl(Window *window, const WindowDef *def) {
 static bool gl_could_help(const WindowDef *def) {
     SDL_DisplayMode mode;
     return def->drawing == WINDOW_DRAW_BEST ||
-           (def->kind != WINDOW_OFFSCREEN && SDL_GetDesktopDisplayMode(def->display, &mode) == 0 &&
-            mode.refresh_rate > 0);
+           (def->kind != WINDOW_OFFSCREEN && def->kind != WINDOW_DIALOG &&
+            SDL_GetDesktopDisplayMode(def->display, &mode) == 0 && mode.refresh_rate > 0);
 }
 
 static bool open_hidden(Window *window, const WindowDef *def, Error *error) {

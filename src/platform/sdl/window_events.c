@@ -88,6 +88,11 @@ bool window_next_event(Window *window, WindowEvent *event) {
     return false;
 }
 
+void window_wait(Window *window, double longest_s) {
+    (void)window;
+    SDL_WaitEventTimeout(NULL, (int)(1000 * longest_s));
+}
+
 void window_accept_text(Window *window, bool accept) {
     if (accept && window->kind != WINDOW_OFFSCREEN)
         SDL_StartTextInput();

@@ -74,7 +74,8 @@ static bool read_arguments(Overlay *overlay, Arena *arena, const Arguments *argu
            argument_number(arguments, "fov", 10, 120, &picture->fov_deg, error) &&
            argument_integer(arguments, "flakes", 1, LIMIT_FLAKES, &picture->flakes, error) &&
            argument_backend(arguments, &picture->backend, error) &&
-           argument_integer(arguments, "display", 0, DISPLAY_LIMIT - 1, &overlay->display, error) &&
+           argument_integer(arguments, "display", 0, LIMIT_DISPLAYS - 1, &overlay->display,
+                            error) &&
            argument_number(arguments, "seconds", 0.01, 1e7, &overlay->seconds, error);
 }
 

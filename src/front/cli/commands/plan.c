@@ -97,7 +97,7 @@ static bool run(const Arguments *arguments, Error *error) {
     Plan *plan = NULL;
     StudyDef def;
     if (argument_study(arguments, &def, error) && study_open(&study, &def, error) &&
-        argument_integer(arguments, "nth-subject", 1, NTH_SUBJECT_LIMIT, &nth, error) &&
+        argument_integer(arguments, "nth-subject", 1, LIMIT_NTH_SUBJECT, &nth, error) &&
         choose_seed(arguments, &seed, error))
         plan = plan_create(study.design, seed, nth - 1, error);
     bool ok = plan && print_plan(plan, study.assets, error);

@@ -2,8 +2,6 @@
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
 
-enum { SESSION_NUMBER_LIMIT = 9999 };
-
 static bool read_options(const Arguments *arguments, RunDef *def, Error *error) {
     *def = (RunDef){
         .database = argument_text(arguments, "db", DEFAULT_DATABASE),
@@ -17,8 +15,8 @@ static bool read_options(const Arguments *arguments, RunDef *def, Error *error) 
                     .photodiode = argument_given(arguments, "photodiode"),
                     .portable_input = argument_given(arguments, "portable-input")},
     };
-    return argument_integer(arguments, "session", 1, SESSION_NUMBER_LIMIT, &def->session, error) &&
-           argument_integer(arguments, "nth-subject", 1, NTH_SUBJECT_LIMIT, &def->nth_subject,
+    return argument_integer(arguments, "session", 1, LIMIT_SESSION_NUMBER, &def->session, error) &&
+           argument_integer(arguments, "nth-subject", 1, LIMIT_NTH_SUBJECT, &def->nth_subject,
                             error) &&
            argument_seed(arguments, &def->seed, error) &&
            argument_backend(arguments, &def->station.backend, error) &&
