@@ -16,6 +16,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 RAIN = ("--set", "snow_mm_h=0", "--set", "rain_mm_h=25", "--set", "plume=0", "--set", "wetness=1")
+CLEAR = ("--set", "snow_mm_h=0", "--set", "plume=0", "--set", "visibility_m=10000")
 OVERLAY = ("--overlay", "--size", "1920x1080")
 SPREAD_LIMIT, MEMORY_LIMIT_MB = 1.5, 500
 
@@ -29,8 +30,11 @@ class Case:
     target_ratio: float = 0  # the baseline's frame time over ours; 0 for no comparison
 
 
-CASES = (Case("blizzard", 100_000, 200, target_ratio=2),
-         Case("blizzard", 1_000_000, 100, target_ratio=6),
+CASES = (Case("blizzard", 100_000, 200, target_ratio=3),
+         Case("clear day", 100_000, 200, CLEAR, target_ratio=3),
+         Case("blizzard", 1_000_000, 100, target_ratio=8),
+         Case("blizzard at 1920x1080", 100_000, 100, ("--size", "1920x1080")),
+         Case("clear day at 1920x1080", 100_000, 100, (*CLEAR, "--size", "1920x1080")),
          Case("rain", 100_000, 100, RAIN),
          Case("overlay", 20_000, 100, OVERLAY),
          Case("overlay", 200_000, 50, OVERLAY))
@@ -77,8 +81,8 @@ def run_case(case: Case, plowlab: str, baseline: str, rounds: int) -> list[str]:
     targets = {f"{case.target_ratio} times the baseline": ratio >= case.target_ratio,
                f"a 99th percentile within {SPREAD_LIMIT} medians": spread <= SPREAD_LIMIT,
                f"under {MEMORY_LIMIT_MB} MB": memory_mb < MEMORY_LIMIT_MB,
-               "all of them in view": in_view >= case.flakes}
-    return [f"{case.flakes:,} flakes: {target}" for target, met in targets.items() if not met]
+               "all of them in view": in_view >= case.flakes or case.options == CLEAR}
+    return [f"{case.name}, {case.flakes:,} flakes: {target}" for target, met in targets.items() if not met]
 
 
 def main() -> int:
@@ -93,7 +97,7 @@ def main() -> int:
         missed = [target for case in CASES
                   for target in run_case(case, options.plowlab, baseline, max(options.rounds, 1))]
     for target in missed:
-        print(f"Missed with {target}.")
+        print(f"Missed in the {target}.")
     return 1 if missed else 0
 
 

@@ -12,7 +12,7 @@ const char *path_file_name(const char *path);
 bool path_has_extension(const char *path, const char *extension); // ".csv", in any letter case
 bool path_exists(const char *path);
 bool path_is_folder(const char *path);
-// A file or folder that comes with the program, such as "shaders/sky.frag".
+// A file or folder that comes with the program, such as "shaders/scenery/sky.frag".
 char *path_bundled(const char *name);
 bool path_make_folders(const char *folder, Error *error);
 // The bytes have a NUL after them, which `size` does not count.

@@ -58,6 +58,20 @@ class PictureTest(PlowlabTest):
         [session] = read_csv(self.folder / "out/sessions.csv")
         self.assertRegex(session["picture_check"], r"^contrast 0\.00\d+, visibility .* a lamp")
 
+    def test_cpu_loads_no_opengl_and_is_chosen_where_there_is_no_driver(self):
+        self.open_screen(64, 36)
+        self.env["LD_DEBUG"] = "files"
+        shot = ("render", "--size", "32x18", "--out")
+        examine = ("doctor", "study.json", "--backend")
+        for words, loads in (((*shot, "a", "--backend", "gl"), True),
+                             ((*shot, "b", "--backend", "cpu"), False), ((*examine, "cpu"), False)):
+            libraries = self.plowlab(*words, expect=None).stderr
+            self.assertEqual(bool(re.search(r"file=libE?GL", libraries)), loads, words)
+        del self.env["LD_DEBUG"]
+        self.env.update(SDL_VIDEO_GL_DRIVER="absent.so", SDL_VIDEO_EGL_DRIVER="absent.so")
+        self.plowlab(*shot, "c")
+        self.assertIn("--backend cpu", self.plowlab(*shot, "d", "--backend", "gl", expect=1).stderr)
+
     def test_each_measure_catches_a_driver_that_spoils_it(self):
         dump = self.dump_shaders()
         self.plowlab("render", "--backend", "gl", "--size", "32x18", "--out", "frames")

@@ -75,8 +75,8 @@ static bool open_hidden(Window *window, const WindowDef *def, Error *error) {
     if (def->drawing == WINDOW_DRAW_OPENGL)
         return open_with_gl(window, def) ||
                FAIL(error, ERROR_FAILED,
-                    "cannot start OpenGL 3.3: %s. Install the graphics card's driver, or Mesa (on "
-                    "Debian and Ubuntu: libgl1-mesa-dri and libegl1).",
+                    "cannot start OpenGL 3.3: %s. Use --backend cpu, which needs none, or "
+                    "install the graphics card's driver.",
                     SDL_GetError());
     if (gl_could_help(def) && open_with_gl(window, def) && window->has_card) return true;
     close_sdl_window(window);

@@ -58,7 +58,7 @@ Stamp marks_stamp_of(const FlakeBatch *batch, int i, const FlurrySetting *settin
 static void add_shape(Marks *marks, Shape shape) {
     // The faint strip reaches one of its own rows past its band.
     Stamp *stamp = &shape.stamp;
-    float reach = fabsf(stamp->a[1]) + fabsf(stamp->b[1]) + (shape.is_blurred ? 2 : 1);
+    float reach = fabsf(stamp->a[1]) + fabsf(stamp->b[1]) + (shape.is_blurred ? 2.0F : 1.0F);
     marks->shape_rows[marks->shape_count] = (RowSpan){stamp->y - reach, stamp->y + reach};
     if (shape.is_blurred) {
         stamp->x /= 2, stamp->y /= 2;
