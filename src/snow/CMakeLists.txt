@@ -1,2 +1,2 @@
-plowlab_layer(snow USES base world platform)
+plowlab_layer(snow USES base world)
 plowlab_kernels(snow kernels)

@@ -8,6 +8,15 @@ typedef struct {
     double x, y;
 } Point;
 
+// fmin and fmax are calls, and these loops are most of some tests' time.
+static double least(double a, double b) {
+    return a < b ? a : b;
+}
+
+static double most(double a, double b) {
+    return a > b ? a : b;
+}
+
 static Point sample_place(const Studio *studio, const VehicleVertex *vertex) {
     const Scene *scene = &studio->scene;
     Vec3 world =
@@ -20,18 +29,18 @@ static Point sample_place(const Studio *studio, const VehicleVertex *vertex) {
 
 static void fill_triangle(const Point *corners, int width, int height, uint32_t *samples,
                           bool *touched) {
-    double low = fmin(corners[0].y, fmin(corners[1].y, corners[2].y));
-    double high = fmax(corners[0].y, fmax(corners[1].y, corners[2].y));
-    for (int y = (int)fmax(ceil(low), 0); y < fmin(high, FINE * height); y++) {
+    double low = least(corners[0].y, least(corners[1].y, corners[2].y));
+    double high = most(corners[0].y, most(corners[1].y, corners[2].y));
+    for (int y = (int)most(ceil(low), 0); y < least(high, FINE * height); y++) {
         double left = INFINITY, right = -INFINITY;
         for (int i = 0; i < 3; i++) {
             Point a = corners[i], b = corners[(i + 1) % 3];
             if ((a.y <= y) == (b.y <= y)) continue;
             double x = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
-            left = fmin(left, x), right = fmax(right, x);
+            left = least(left, x), right = most(right, x);
         }
-        int end = (int)fmax(fmin(ceil(right), FINE * width), 0);
-        for (int x = (int)fmin(fmax(ceil(left), 0), FINE * width); x < end; x += FINE - x % FINE) {
+        int end = (int)most(least(ceil(right), FINE * width), 0);
+        for (int x = (int)least(most(ceil(left), 0), FINE * width); x < end; x += FINE - x % FINE) {
             int pixel = y / FINE * width + x / FINE, past = end - x / FINE * FINE;
             samples[(size_t)pixel * FINE + (size_t)y % FINE] |=
                 ~0U << x % FINE & (past < FINE ? (1U << past) - 1 : ~0U);

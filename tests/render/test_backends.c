@@ -1,4 +1,5 @@
 // The two back ends draw one picture, and cpu's owes nothing to its threads or to earlier frames.
+// Also run under ThreadSanitizer.
 #include <stdio.h>
 
 #include "base/memory.h"

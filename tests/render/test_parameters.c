@@ -64,7 +64,8 @@ static const char *const CASES[PARAM_COUNT][2] = {
 // These act on the plan, the session or the reading of a file, and are tested there.
 static bool acts_elsewhere(size_t param) {
     return param == PARAM_AT(timeout_s) || param == PARAM_AT(curvature_limit_per_m) ||
-           param == PARAM_AT(road_id) || param == PARAM_AT(friction);
+           param == PARAM_AT(road_id) || param == PARAM_AT(friction) ||
+           param == PARAM_AT(visible_s);
 }
 
 static bool changes_the_picture(Studio *studio, const char *scene, const char *name,

@@ -53,7 +53,8 @@ typedef struct {
     };
 } SceneryVertex;
 
-_Static_assert(sizeof(SceneryVertex) == 5 * sizeof(vec4s), "shaders/scenery/scenery.vert reads five vec4");
+_Static_assert(sizeof(SceneryVertex) == 5 * sizeof(vec4s),
+               "shaders/scenery/scenery.vert reads five vec4");
 
 // These two start as {0}, and keep their memory from frame to frame.
 typedef struct {

@@ -43,6 +43,7 @@ static void set_cleared_lane(GroundLight *light, const Site *site) {
     Pose lane = road_lane_pose_at(scene->stage->road, scene->eye_s_m);
     Vec3 seat = vec3_step(lane.at, lane.up, params->eye_height_m);
     double away = smoothstep(0.5, 3, vec3_length(vec3_sub(sight->view->eye.at, seat)));
+    if (params->driven) away = 0; // or steering would move the snow
     double eye_m = sight->eye_s_m - site->def.terrain.from_m;
     double blade_m = scene->gap_m + scene->stage->vehicle->high.y;
     double set_gap_m = trajectory_set_gap_m(&scene->stage->trajectory);
