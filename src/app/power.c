@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "app/simulate.h"
+#include "base/maths.h"
 #include "base/memory.h"
 #include "base/paths.h"
 #include "os/folder.h"
@@ -11,8 +12,14 @@
 #include "report/power.h"
 #include "report/report.h"
 
-// 200 give an SD to within 5%. Fewer will do to learn the design, if they fill every group.
-enum { SUBJECTS_FOR_VARIANCE = 200, SUBJECTS_IN_A_GROUP = 4, FEW_SUBJECTS = 10 };
+// An SD from 200 subjects has a standard error of 5%, and from 32 one of 13%: a driver's telemetry
+// is large. Fewer will do to learn the design, if they fill every group.
+enum {
+    SUBJECTS_FOR_VARIANCE = 200,
+    DRIVERS_FOR_VARIANCE = 32,
+    SUBJECTS_IN_A_GROUP = 4,
+    FEW_SUBJECTS = 10
+};
 
 // What outlives a chapter.
 typedef struct {
@@ -23,38 +30,39 @@ typedef struct {
     const char *data; // "12 subjects of fog"
 } Evidence;
 
-static const Comparison *comparison_for(const PowerDef *def, const Chapter *chapter, Error *error) {
+static bool check_target(PowerTarget target, const Chapter *chapter, Error *error) {
     const char *study = chapter->cohort->study->name;
-    const Comparison *lead = chapter->headline_count ? chapter->headlines[0].comparison : NULL;
-    const Comparison *c = def->effect_is_ms ? chapter->timed : lead;
-    if (!c && lead)
-        error_format(error, ERROR_INPUT,
-                     "--effect-ms: the result of %s is no time, but the %s. Give --effect, as %s.",
-                     study, lead->measure->name,
-                     lead->measure->logarithmic ? "a ratio such as 1.2"
-                     : *lead->measure->unit     ? arena_printf(chapter->arena, "a difference in %s",
-                                                               measure_difference_unit(lead->measure))
-                                                : "a difference in it");
-    else if (!c || !c->has_differences)
-        error_format(
-            error, ERROR_INPUT,
-            "The report on %s has no two conditions to compare, so there is no effect to "
-            "find. It needs a factor that the report keeps apart, and trials at two of its "
-            "levels. To compare those of another factor, name one as the \"reference\".",
-            study);
-    return c && c->has_differences ? c : NULL;
+    const Comparison *planned = chapter->planned.comparison;
+    if (!target.comparison && planned && planned->has_differences) {
+        const char *unit = measure_difference_unit(planned->measure);
+        return FAIL(error, ERROR_INPUT,
+                    "--effect-ms: the result of %s is no response time, but the %s. Give --effect, "
+                    "as %s%s.",
+                    study, planned->measure->name,
+                    planned->measure->logarithmic ? "a ratio such as 1.2"
+                    : *unit                       ? "a difference in "
+                                                  : "a difference",
+                    unit);
+    }
+    return (target.comparison && target.comparison->has_differences) ||
+           FAIL(error, ERROR_INPUT,
+                "The report on %s has no two conditions to compare, so there is no effect to "
+                "find. It needs a factor that the report keeps apart, and trials at two of its "
+                "levels. To compare those of another factor, name one as the \"reference\".",
+                study);
 }
 
 static bool weigh(Evidence *evidence, Arena *arena, const PowerDef *def, Dataset *dataset,
                   ChapterKey key, Error *error) {
     Chapter chapter;
     bool ok = report_analyse(&chapter, dataset, key, (ReferenceRequests){0}, error);
-    const Comparison *c = ok ? comparison_for(def, &chapter, error) : NULL;
-    if (c) {
+    PowerTarget target = def->effect_is_ms ? chapter.timed : chapter.planned;
+    ok = ok && check_target(target, &chapter, error);
+    if (ok) {
         const Cohort *cohort = chapter.cohort;
-        const Measure *m = c->measure;
+        const Measure *m = target.comparison->measure;
         *evidence = (Evidence){
-            power_basis(&chapter, c),
+            power_basis(&chapter, target),
             {arena_text(arena, m->key), arena_text(arena, m->name), arena_text(arena, m->unit),
              m->decimals, .logarithmic = m->logarithmic},
             key.source,
@@ -64,15 +72,17 @@ static bool weigh(Evidence *evidence, Arena *arena, const PowerDef *def, Dataset
                          key.study->name, wording_count(arena, cohort->tally.completed, "trial"))};
     }
     chapter_release(&chapter);
-    return c != NULL;
+    return ok;
 }
 
 static int subjects_to_simulate(const PowerDef *def, const Protocol *protocol) {
     size_t count = SUBJECTS_IN_A_GROUP;
     for (size_t i = 0; i < protocol->factor_count && count < SUBJECTS_FOR_VARIANCE; i++)
         if (protocol->factors[i].order == FACTOR_BETWEEN) count *= protocol->factors[i].level_count;
-    return def->databases.path_count && count < SUBJECTS_FOR_VARIANCE ? (int)count
-                                                                      : SUBJECTS_FOR_VARIANCE;
+    size_t least = def->databases.path_count     ? 0
+                   : protocol->task.form->drives ? DRIVERS_FOR_VARIANCE
+                                                 : SUBJECTS_FOR_VARIANCE;
+    return (int)clamp((double)count, (double)least, SUBJECTS_FOR_VARIANCE);
 }
 
 // The design is read from a report on simulated subjects, so that it is tested as the report will.
@@ -85,8 +95,12 @@ static bool weigh_simulation(Evidence *evidence, Arena *arena, const PowerDef *d
         return FAIL(error, ERROR_FAILED, "%s could not be made: %s. Set TMPDIR to another folder.",
                     folder, strerror(errno));
     const char *path = arena_printf(arena, "%s/simulated.db", folder);
-    SimulationDef simulation = {study, path, observer_default(), .seed = 1,
-                                subjects_to_simulate(def, study->protocol)};
+    SimulationDef simulation = {study,
+                                path,
+                                observer_default(),
+                                .seed = 1,
+                                subjects_to_simulate(def, study->protocol),
+                                .is_scratch = true};
     DatasetDef simulated = {&path, 1, .include_simulated = true, .for_analysis = true};
     Dataset *dataset = simulate_subjects(&simulation, &(Simulated){0}, findings, error)
                            ? dataset_open(&simulated, error)
@@ -151,8 +165,9 @@ static bool check_evidence(const Evidence *design, const Evidence *data, Error *
                     data->data, data->measure.name);
     return !isnan(power_sd(&design->basis, &data->basis)) ||
            FAIL(error, ERROR_INPUT,
-                "The data (%s) do not show how much the %s varies. That needs two subjects in a "
-                "group, or within subjects a dozen trials that differ. Give --db with more.",
+                "The data (%s) do not show how much the result, the %s, varies. That needs two "
+                "subjects in a group, or within subjects a dozen trials that differ. Give --db "
+                "with such data.",
                 data->data, data->measure.name);
 }
 
@@ -199,7 +214,7 @@ static void tell_needs(Arena *arena, const Evidence *design, double sd, double e
     const Measure *measure = &design->measure;
     const char *unit = measure_difference_unit(measure), *needs[2];
     findings_message(findings,
-                     "The test is %s t test of the %s, with Holm's adjustment for %s. A "
+                     "The test is %s t test of the %s, in a family of %s. A "
                      "difference has an SD of %s, at %.0f trials in a condition.",
                      basis->is_paired ? "a paired" : "a between-subject", measure->name,
                      wording_count(arena, basis->tests, "comparison"),

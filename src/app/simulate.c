@@ -90,13 +90,16 @@ static StoredSession *begin_new_subject(Simulation *simulation, Error *error) {
     }
 }
 
-static bool simulate_subject(Simulation *simulation, Error *error) {
-    if (!store_batch_begin(simulation->store, error)) return false;
+static bool simulate_subject(Simulation *simulation, size_t number, Error *error) {
+    const SimulationDef *def = simulation->def;
+    bool begins = !def->is_scratch || number == 1,
+         ends = !def->is_scratch || number == (size_t)def->subjects;
+    if (begins && !store_batch_begin(simulation->store, error)) return false;
     StoredSession *stored = begin_new_subject(simulation, error);
     if (simulation->done.first_id == 0) simulation->done.first_id = simulation->last_id;
     bool ok = stored && play_session(simulation, stored, error);
     store_close_session(stored);
-    return ok && store_batch_commit(simulation->store, error);
+    return ok && (!ends || store_batch_commit(simulation->store, error));
 }
 
 bool simulate_subjects(const SimulationDef *def, Simulated *done, Findings *findings,
@@ -107,7 +110,7 @@ bool simulate_subjects(const SimulationDef *def, Simulated *done, Findings *find
     buffer_add(&simulation.description, ")");
     bool ok = simulation.store && find_last_id(&simulation, error);
     for (size_t count = 1, total = (size_t)def->subjects; ok && count <= total; count++) {
-        ok = simulate_subject(&simulation, error);
+        ok = simulate_subject(&simulation, count, error);
         if (!findings_progress(findings, "Simulating", ok ? count : total, total) && ok)
             ok = FAIL(error, ERROR_FAILED, "The simulation was stopped.");
     }

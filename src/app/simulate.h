@@ -13,6 +13,7 @@ typedef struct {
     Observer typical;
     uint32_t seed;
     int subjects;
+    bool is_scratch; // nobody else uses the database, so one commit will do
 } SimulationDef;
 
 typedef struct {

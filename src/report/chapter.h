@@ -29,6 +29,12 @@ typedef struct {
     const char *text;
 } Caution;
 
+// What a study is planned to find. It follows from the design, and not from how the data fell.
+typedef struct {
+    const Comparison *comparison; // or NULL
+    size_t companions;            // further measures in the same family of tests
+} PowerTarget;
+
 typedef struct Chapter {
     Html *html; // NULL while nothing is written
     Arena *arena;
@@ -46,8 +52,8 @@ typedef struct Chapter {
     Headline headlines[HEADLINE_LIMIT];
     const Comparison *overview[OVERVIEW_LIMIT]; // also shown by block, by factor and by subject
     Caution cautions[CAUTION_LIMIT];
-    const Comparison *timed; // the time in seconds behind the headline, for `power`; or NULL
-    const void *own;         // whatever else the task's sections need
+    PowerTarget planned, timed; // for `power`: the main result, and the time in seconds behind it
+    const void *own;            // whatever else the task's sections need
 } Chapter;
 
 typedef struct {

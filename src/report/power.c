@@ -84,18 +84,11 @@ static bool is_in_headline(const Chapter *chapter, Side side) {
     return side >= lead->first && side <= lead->last;
 }
 
-static size_t count_differences(const Comparison *c) {
-    size_t count = 0;
-    for (size_t p = 0; p < c->panel_count; p++)
-        for (size_t i = 0; i < c->row_count; i++)
-            if (!isnan(c->panels[p].differences[c->rows[i]].mean)) count++;
-    return count;
-}
-
-static void describe_design(PowerBasis *basis, const Chapter *chapter, const Comparison *c) {
-    for (size_t h = 0; h < chapter->headline_count; h++)
-        basis->tests += count_differences(chapter->headlines[h].comparison);
-    if (basis->tests == 0) basis->tests = count_differences(c);
+static void describe_design(PowerBasis *basis, const Chapter *chapter, PowerTarget target) {
+    const Comparison *c = target.comparison;
+    for (const ComparisonPanel *panel = c->panels; panel < c->panels + c->panel_count; panel++)
+        for (size_t i = 0; i < c->row_count && is_in_headline(chapter, panel->side); i++)
+            if (!isnan(panel->differences[c->rows[i]].mean)) basis->tests += 1 + target.companions;
     basis->groups = 1;
     basis->is_paired = true;
     for (size_t i = 0; i < chapter->layout->count; i++) {
@@ -111,7 +104,8 @@ static double beyond_noise(double variance, double noise) {
     return isnan(variance) ? NAN : fmax(variance - noise, 0);
 }
 
-PowerBasis power_basis(const Chapter *chapter, const Comparison *c) {
+PowerBasis power_basis(const Chapter *chapter, PowerTarget target) {
+    const Comparison *c = target.comparison;
     Pools pools = {0};
     for (const ComparisonPanel *panel = c->panels; panel < c->panels + c->panel_count; panel++) {
         for (size_t i = 0; i < c->row_count && is_in_headline(chapter, panel->side); i++) {
@@ -120,7 +114,7 @@ PowerBasis power_basis(const Chapter *chapter, const Comparison *c) {
         }
     }
     PowerBasis basis = {.trials = 1 / pool_mean(pools.per_trial)};
-    describe_design(&basis, chapter, c);
+    describe_design(&basis, chapter, target);
     Pool trials = pools.alike.weight >= FEWEST_DEGREES ? pools.alike : pools.any;
     basis.of_trials = trials.weight >= FEWEST_DEGREES ? 2 * pool_mean(trials) : 0;
     double noise = basis.of_trials / basis.trials;

@@ -16,8 +16,8 @@ typedef struct {
     double of_subjects; // the same between two subjects
 } PowerBasis;
 
-// The comparison must have differences.
-PowerBasis power_basis(const Chapter *chapter, const Comparison *comparison);
+// The target must have differences.
+PowerBasis power_basis(const Chapter *chapter, PowerTarget target);
 // Of one difference, between the means of one subject or of two, in `design` with the variances of
 // `data`. NAN if those are unknown. What one subject cannot show of the others counts as nothing.
 double power_sd(const PowerBasis *design, const PowerBasis *data);

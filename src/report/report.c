@@ -59,6 +59,8 @@ bool report_analyse(Chapter *chapter, Dataset *dataset, ChapterKey key, Referenc
     cautions_gather(chapter);
     chapter->task->analyse(chapter);
     headlines_decide(chapter);
+    if (!chapter->planned.comparison && chapter->headline_count > 0)
+        chapter->planned.comparison = chapter->headlines[0].comparison;
     return true;
 }
 

@@ -111,24 +111,24 @@ class RateOfFindingsTest(ReportTest):
 
     def test_identical_conditions_give_5_percent_and_an_effect_gives_the_promised_power(self):
         studies = 1000 if os.environ.get("PLOWLAB_LONG_TESTS") else 80
-        for study in range(studies):
-            self.write_protocol(name=f"study-{study}", repetitions=4, trial={"road": "straight"},
-                                factors={"speed_delta_mph": [-10],
-                                         "kind": dict.fromkeys("abcdef", {})})
-            self.plowlab("simulate", "study.json", "--subjects", 8, "--seed", study,
-                         "--observer", "lapse=0")
+        self.simulate(6 * studies, "lapse=0", "noise=0.1", repetitions=3, factors={
+            "speed_delta_mph": [-10], "kind": dict.fromkeys("abcdef", {})})
+        promised = float(self.plowlab("power", "study.json", "--effect-ms", 200, "--subjects", 6,
+                                      "--db", DB).stdout.split(",")[-1])
+        self.edit_database("""
+            INSERT INTO studies SELECT 2 + id / 6, fingerprint || id, name || id, overrides,
+                json_set(design, '$.name', name || id)
+              FROM (SELECT fingerprint, name, overrides, design FROM studies),
+                   (SELECT id - 1 AS id FROM sessions) WHERE id % 6 = 0;
+            UPDATE sessions SET study = 2 + (id - 1) / 6;""")
         # Unadjusted, five comparisons with one reference give about 19%.
         chance = self.share_with_a_finding(studies)
         self.assertLess(chance, 0.05 + 2.6 * np.sqrt(0.05 * 0.95 / studies))
 
-        self.edit_database("UPDATE trials SET rt_ms = rt_ms + 150 WHERE levels = '[0,3]';")
+        self.edit_database("UPDATE trials SET rt_ms = rt_ms + 200 WHERE levels = '[0,3]';")
         found = self.share_with_a_finding(studies)
-        self.plowlab("simulate", "study.json", "--subjects", 200, "--seed", studies,
-                     "--db", "big.db", "--observer", "lapse=0")
-        said = self.plowlab("power", "study.json", "--effect-ms", 150, "--subjects", 8, "--db",
-                            "big.db").stdout
-        print(f"Findings: {chance:.1%} by chance, {found:.1%} with an effect. Promised: {said}")
-        self.assertAlmostEqual(found, float(said.split(",")[-1]), delta=0.05 + 1.3 / studies ** 0.5)
+        print(f"Findings: {chance:.1%} by chance, {found:.1%} with an effect of power {promised}")
+        self.assertAlmostEqual(found, promised, delta=0.05 + 1.3 / studies ** 0.5)
 
 
 if __name__ == "__main__":

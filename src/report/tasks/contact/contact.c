@@ -14,7 +14,7 @@ static void analyse(Chapter *chapter) {
                                        "rt_ms / 1000", .truth_in_r = "contact_s"},
                           "contact_error_s");
     if (!own->has_truth) return;
-    chapter->timed = own->error;
+    chapter->timed.comparison = own->error;
     chapter_add_headline(
         chapter, (Headline){.comparison = own->error,
                             .question = own->error->has_differences

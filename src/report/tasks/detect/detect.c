@@ -26,7 +26,7 @@ static void analyse(Chapter *chapter) {
                         "There were no catch trials, so a press without seeing anything cannot be "
                         "told from a hit.");
     if (own->thresholds) return;
-    chapter->timed = own->time;
+    chapter->timed.comparison = own->time;
     chapter_add_headline(
         chapter,
         (Headline){.comparison = own->time,

@@ -183,6 +183,11 @@ static void analyse(Chapter *chapter) {
     chapter_add_overview(chapter, own->of[DRIVE_COLLISIONS]);
     chapter_add_overview(chapter,
                          own->of[own->side == SIDE_ALL ? DRIVE_HEADWAY : DRIVE_BRAKE_TIME]);
+    chapter->planned.comparison = own->of[DRIVE_HEADWAY];
+    if (own->side == SIDE_APPROACH) {
+        chapter->planned = (PowerTarget){own->of[DRIVE_COLLISIONS], .companions = 1};
+        chapter->timed.comparison = own->of[DRIVE_BRAKE_TIME];
+    }
     warn_of_other_ends(chapter);
     add_headlines(chapter, own);
 }

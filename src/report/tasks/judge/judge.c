@@ -58,7 +58,7 @@ static void analyse(Chapter *chapter) {
     own->d_prime = chapter_compare(chapter, &D_PRIME, SIDE_BOTH, SIDE_BOTH);
     own->criterion = chapter_compare(chapter, &CRITERION, SIDE_BOTH, SIDE_BOTH);
     if (own->thresholds) return;
-    chapter->timed = own->time;
+    chapter->timed.comparison = own->time;
     bool any_wrong = chapter->cohort->tally.outcomes[OUTCOME_WRONG] > 0;
     chapter_add_headline(
         chapter,
