@@ -7,14 +7,15 @@ trials_with <- function(value) {
 # A t test of the subjects' means, or with one subject of their trials. NA where there is none.
 one_subject <- length(unique(trials$subject)) == 1
 test <- function(measure, x, y = NULL) {
-  untested <- one_subject && (measure %in% shares || min(length(x), length(if (is.null(y)) x else y)) < 3)
+  fewest <- if (is.null(y)) length(x) else min(length(x), length(y))
+  untested <- one_subject && (measure %in% shares || fewest < 3)
   found <- if (!untested) tryCatch(t.test(x, y), error = function(too_few_or_constant) NULL)
   if (is.null(found) || is.nan(found$p.value)) return(data.frame(low = NA, high = NA, p = NA))
   data.frame(low = found$conf.int[1], high = found$conf.int[2], p = found$p.value)
 }
 
 # Prints the means, and each condition's difference from its reference, with 95% intervals.
-show <- function(title, measures) {
+show_results <- function(title, measures) {
   means <- differences <- NULL
   for (measure in names(measures)) {
     values <- trials_with(measures[[measure]])$key
@@ -36,7 +37,8 @@ show <- function(title, measures) {
   }
   cat("\n", title, "\n\n", sep = "")
   print(means, row.names = FALSE, digits = 4)
-  if (is.null(differences)) return(invisible(list(means = means)))
+  differences <- differences[!is.na(differences$difference), ]
+  if (!NROW(differences)) return(invisible(list(means = means)))
   differences$p_holm <- p.adjust(differences$p, "holm")
   cat("\n")
   print(differences, row.names = FALSE, digits = 4)
@@ -46,8 +48,8 @@ show <- function(title, measures) {
 options(width = 120)
 cat(study, "-", length(unique(trials$subject)), "subjects,", nrow(trials), "trials\n")
 if (data_source != "subject") cat("These are", toupper(data_source), "data, and no evidence.\n")
-results <- show("The headline", headline)
-if (length(second_way)) show("Without the wrong answers", second_way)
+results <- show_results("The headline", headline)
+if (length(second_way)) show_results("Without the wrong answers", second_way)
 
 # ---- The mixed model
 
@@ -59,13 +61,17 @@ fit_model <- function(measure) {
                      cell = paste(kept$key$direction, kept$key$condition),
                      direction = kept$key$direction, droplevels(kept$design))
   varied <- names(Filter(function(x) length(unique(x)) > 1, data))
-  if (!all(c("value", "subject") %in% varied)) return("There is none: the subjects or the values do not vary.")
+  if (!all(c("value", "subject") %in% varied)) return("It needs subjects and values that differ.")
   fixed <- setdiff(varied, c("value", "subject", "cell"))
   cell_count <- nrow(unique(data[c("subject", "cell")]))
-  random <- c(if (anyDuplicated(data$subject)) "(1 | subject)",
-              if (cell_count > length(unique(data$subject)) && cell_count < nrow(data)) "(1 | subject:cell)")
-  formula <- reformulate(c(if (length(fixed)) paste(fixed, collapse = " * ") else "1", random), "value")
+  repeated <- cell_count > length(unique(data$subject)) && cell_count < nrow(data)
+  random <- c(if (anyDuplicated(data$subject)) "(1 | subject)", if (repeated) "(1 | subject:cell)")
+  crossed <- if (length(fixed)) paste(fixed, collapse = " * ") else "1"
+  formula <- reformulate(c(crossed, random), "value")
   cat(deparse(formula), "\n\n")
+  if (measure %in% shares && any(tapply(data$value, data$cell, mean) %in% 0:1)) {
+    cat("A condition has a rate of 0 or 1, so some estimates below are unbounded.\n\n")
+  }
   if (!length(random)) return(lm(formula, data)) # one value for each subject
   if (measure %in% shares) lme4::glmer(formula, data, binomial) else lme4::lmer(formula, data)
 }

@@ -31,7 +31,8 @@ bool analysis_scripts_add(ExportDef *def, Arena *arena, const DatasetDef *databa
     bool ok = true;
     for (size_t i = 0; i < count && ok; i++) {
         Chapter chapter;
-        ok = report_analyse(&chapter, dataset, keys[i], (ReferenceRequests){0}, error) &&
+        ok = report_analyse(&chapter, dataset, keys[i], (ReferenceRequests){0}, def->findings,
+                            error) &&
              add_script(def, arena, &chapter, exported, error);
         chapter_release(&chapter);
     }

@@ -53,9 +53,9 @@ static bool check_target(PowerTarget target, const Chapter *chapter, Error *erro
 }
 
 static bool weigh(Evidence *evidence, Arena *arena, const PowerDef *def, Dataset *dataset,
-                  ChapterKey key, Error *error) {
+                  ChapterKey key, Findings *findings, Error *error) {
     Chapter chapter;
-    bool ok = report_analyse(&chapter, dataset, key, (ReferenceRequests){0}, error);
+    bool ok = report_analyse(&chapter, dataset, key, (ReferenceRequests){0}, findings, error);
     PowerTarget target = def->effect_is_ms ? chapter.timed : chapter.planned;
     ok = ok && check_target(target, &chapter, error);
     if (ok) {
@@ -106,7 +106,7 @@ static bool weigh_simulation(Evidence *evidence, Arena *arena, const PowerDef *d
                            ? dataset_open(&simulated, error)
                            : NULL;
     bool ok = dataset && weigh(evidence, arena, def, dataset,
-                               (ChapterKey){dataset->studies, SOURCE_SIMULATED}, error);
+                               (ChapterKey){dataset->studies, SOURCE_SIMULATED}, findings, error);
     dataset_close(dataset);
     os_folder_remove_whole(folder);
     return ok;
@@ -146,7 +146,7 @@ static bool weigh_data(Evidence *evidence, Arena *arena, const PowerDef *def,
     if (best && strcmp(best->study->name, protocol->name) != 0)
         findings_warning(findings, "These data are of %s, and may not speak for %s.",
                          best->study->name, protocol->name);
-    bool ok = best ? weigh(evidence, arena, def, dataset, *best, error)
+    bool ok = best ? weigh(evidence, arena, def, dataset, *best, findings, error)
                    : FAIL(error, ERROR_INPUT,
                           "--db %s: there are no trials of the task \"%s\". Leave --db out to use "
                           "the simulated observer.",

@@ -83,9 +83,9 @@ bool report_results(const ReportDef *def, Findings *findings, Error *error) {
     databases_tell_left_out(dataset, findings);
     Report report;
     const char *tables = def->tables_folder;
-    bool ok =
-        report_write(&report, dataset, &(ReportOptions){def->references, tables != NULL}, error) &&
-        save(path, &report.page, error);
+    bool ok = report_write(&report, dataset,
+                           &(ReportOptions){def->references, tables != NULL, findings}, error) &&
+              save(path, &report.page, error);
     if (ok) {
         Buffer detail = {0};
         buffer_printf(&detail, "%zu sessions, %zu rows", dataset->session_count,

@@ -16,13 +16,14 @@ const ChapterKey *chapter_keys(Arena *arena, const Dataset *dataset, size_t *cou
 }
 
 bool chapter_load(Chapter *chapter, Dataset *dataset, ChapterKey key, ReferenceRequests requests,
-                  Error *error) {
+                  Findings *findings, Error *error) {
     Cohort *cohort = NEW(Cohort, 1);
     *chapter = (Chapter){.arena = &cohort->arena, .dataset = dataset, .cohort = cohort};
     const Protocol *protocol = dataset_protocol(dataset, key.study, error);
     if (!protocol) return false;
     chapter->task = report_task_of(protocol);
-    if (!cohort_load(cohort, dataset, key.study, key.source, chapter->task->details, error))
+    if (!cohort_load(cohort, dataset, key.study, key.source, chapter->task->details, findings,
+                     error))
         return false;
     Reference reference = reference_of(key.study, protocol, requests);
     const Layout *layout =

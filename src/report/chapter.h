@@ -65,7 +65,7 @@ typedef struct {
 const ChapterKey *chapter_keys(Arena *arena, const Dataset *dataset, size_t *count);
 // Reads a cohort and sorts its trials. Release the chapter even when this fails.
 bool chapter_load(Chapter *chapter, Dataset *dataset, ChapterKey key, ReferenceRequests requests,
-                  Error *error);
+                  Findings *findings, Error *error);
 void chapter_release(Chapter *chapter);
 
 const Comparison *chapter_compare(Chapter *chapter, const Measure *measure, Side first, Side last);

@@ -54,8 +54,8 @@ static void write_chapter(Html *html, Chapter *chapter, size_t index) {
 }
 
 bool report_analyse(Chapter *chapter, Dataset *dataset, ChapterKey key, ReferenceRequests requests,
-                    Error *error) {
-    if (!chapter_load(chapter, dataset, key, requests, error)) return false;
+                    Findings *findings, Error *error) {
+    if (!chapter_load(chapter, dataset, key, requests, findings, error)) return false;
     cautions_gather(chapter);
     chapter->task->analyse(chapter);
     headlines_decide(chapter);
@@ -67,7 +67,7 @@ bool report_analyse(Chapter *chapter, Dataset *dataset, ChapterKey key, Referenc
 static bool add_chapter(Report *report, Html *html, Dataset *dataset, ChapterKey key,
                         const ReportOptions *options, Error *error) {
     Chapter chapter;
-    bool ok = report_analyse(&chapter, dataset, key, options->references, error);
+    bool ok = report_analyse(&chapter, dataset, key, options->references, options->findings, error);
     if (ok) {
         write_chapter(html, &chapter, report->chapter_count);
         if (options->with_tables)

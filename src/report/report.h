@@ -7,6 +7,7 @@
 typedef struct {
     ReferenceRequests references;
     bool with_tables;
+    Findings *findings; // hears of the progress
 } ReportOptions;
 
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
 
 // Works one chapter out, and writes nothing. Release it even when this fails.
 bool report_analyse(Chapter *chapter, Dataset *dataset, ChapterKey key, ReferenceRequests requests,
-                    Error *error);
+                    Findings *findings, Error *error);
 // Fails when the dataset holds no trials. Release the report either way.
 bool report_write(Report *report, Dataset *dataset, const ReportOptions *options, Error *error);
 void report_release(Report *report);

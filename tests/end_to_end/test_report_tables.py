@@ -237,6 +237,17 @@ class HeadlineTest(ReportTest):
         self.edit_database("UPDATE sessions SET subject = 1, number = 2 WHERE id = 2;")
         self.assertIn("1 subject ran in two between-subject groups", self.report().top_cautions)
 
+    def test_other_keys_other_wording_and_other_trials_are_each_named(self):
+        self.simulate(2, repetitions=2, counterbalance_keys=True)
+        self.simulate(2, repetitions=2, counterbalance_keys=True,
+                      instructions="Press {approach} or {withdraw}.")
+        self.assertRegex(self.report().top_cautions, "^This pools 2 versions[^.]*wording")
+        self.edit_database("UPDATE sessions SET subject = 1, number = 2 WHERE id = 2;")
+        self.simulate(2, repetitions=3)
+        page = self.report()
+        self.assertIn("1 of 4 sessions had other keys", page.cautions)
+        self.assertEqual(page.cautions.count("This is not the whole study"), 2)
+
     def test_the_protocols_rules_remove_subjects_and_name_them(self):
         self.simulate(7, "noise=0", "lapse=0", repetitions=5, factors={"speed_delta_mph": [-10, 0]},
                       exclude={"min_accuracy": 0.8, "max_early_share": 0.1,

@@ -156,10 +156,13 @@ static bool apply_rules(Cohort *cohort, Dataset *dataset, const DatasetSession *
     return true;
 }
 
-static bool add_sessions(Cohort *cohort, Dataset *dataset, DetailReader details, Error *error) {
+static bool add_sessions(Cohort *cohort, Dataset *dataset, DetailReader details, Findings *findings,
+                         Error *error) {
     size_t subject = SIZE_MAX, removed_before = 0;
     for (size_t i = 0; i < dataset->session_count; i++) {
         const DatasetSession *session = &dataset->sessions[i];
+        if (!findings_progress(findings, "Analysing sessions", i + 1, dataset->session_count))
+            return FAIL(error, ERROR_FAILED, "Stopped, and nothing was written.");
         if (!belongs(session, cohort->study, cohort->source)) continue;
         if (session->subject_number != subject && cohort_has_exclusion_rules(cohort)) {
             subject = session->subject_number;
@@ -199,7 +202,7 @@ static const Adaptive *adaptive_as_written(Arena *arena, const Protocol *protoco
 }
 
 bool cohort_load(Cohort *cohort, Dataset *dataset, const DatasetStudy *study, DataSource source,
-                 DetailReader details, Error *error) {
+                 DetailReader details, Findings *findings, Error *error) {
     *cohort = (Cohort){.study = study, .source = source};
     cohort->protocol = dataset_protocol(dataset, study, error);
     if (!cohort->protocol) return false;
@@ -219,7 +222,7 @@ bool cohort_load(Cohort *cohort, Dataset *dataset, const DatasetStudy *study, Da
     cohort->shown = ARENA_NEW(arena, Shown, param_count());
     for (size_t i = 0; i < cohort->protocol->factor_count; i++)
         cohort->shown_at_level[i] = shown_for_levels(arena, &cohort->protocol->factors[i]);
-    return add_sessions(cohort, dataset, details, error);
+    return add_sessions(cohort, dataset, details, findings, error);
 }
 
 void cohort_release(Cohort *cohort) {

@@ -1,6 +1,7 @@
 // The sessions that can be analysed together: those of one protocol and one source.
 #pragma once
 
+#include "base/findings.h"
 #include "plan/adaptive.h"
 #include "platform/onset.h"
 #include "report/data/shown.h"
@@ -68,7 +69,7 @@ typedef struct {
 
 bool cohort_exists(const Dataset *dataset, const DatasetStudy *study, DataSource source);
 bool cohort_load(Cohort *cohort, Dataset *dataset, const DatasetStudy *study, DataSource source,
-                 DetailReader details, Error *error);
+                 DetailReader details, Findings *findings, Error *error);
 void cohort_release(Cohort *cohort); // also after a failed load
 bool cohort_has_exclusion_rules(const Cohort *cohort);
 const Shown *cohort_shown(const Cohort *cohort, const char *parameter);

@@ -80,7 +80,7 @@ static void find_within_intervals(const Comparison *c, ComparisonPanel *panel, s
     }
     stats_within_subjects(values, count, subjects, half_widths);
     for (size_t i = 0; i < count; i++)
-        if (half_widths[i] > STATS_NO_SPREAD)
+        if (half_widths[i] > STATS_NO_SPREAD && panel->estimates[members[i]].sd > STATS_NO_SPREAD)
             panel->within_half_widths[members[i]] = half_widths[i];
     free(values);
 }

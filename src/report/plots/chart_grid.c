@@ -20,7 +20,9 @@ void chart_grid_begin_chart(Html *html, ChartGrid *grid, size_t index, const cha
     grid->y.from_px = bottom_px;
     grid->y.to_px = top_px;
     svg_box(html, "ground", left_px, top_px, right_px - left_px, bottom_px - top_px);
-    svg_label(html, "heading", left_px, top_px - 10, (right_px - left_px) * 0.9, heading);
+    double room_px = right_px - left_px + (grid->headings_span ? width_px : 0);
+    if (!grid->headings_span || column == 0)
+        svg_label(html, "heading", left_px, top_px - 10, room_px * 0.9, heading);
     svg_y_axis(html, &grid->y, left_px, right_px, grid->y_title);
     svg_x_axis(html, &grid->x, top_px, bottom_px, grid->x_title);
 }

@@ -10,6 +10,7 @@ typedef struct {
     PlotAxis x, y; // placed on the chart last begun
     const char *x_title, *y_title;
     Legend legend;
+    bool headings_span; // both charts of a row, of which the second has none
 } ChartGrid;
 
 // Opens the figure, which svg_end and html_caption close.

@@ -98,7 +98,10 @@ static void draw_traces(const Chapter *chapter, Traces *all) {
     size_t drawn = count < CONDITIONS_DRAWN ? count : CONDITIONS_DRAWN;
     axis_pad(&all->gap);
     axis_pad(&all->speed);
-    ChartGrid grid = {.count = 2 * drawn, .x = all->time, .x_title = "time from the onset (s)"};
+    ChartGrid grid = {.count = 2 * drawn,
+                      .x = all->time,
+                      .x_title = "time from the onset (s)",
+                      .headings_span = true};
     chart_grid_begin(html, &grid, "The gap and the speed against time");
     for (size_t i = 0; i < grid.count; i++) {
         size_t row = rows[i / 2];
