@@ -5,7 +5,7 @@ import unittest
 from harness import PROJECT, PlowlabTest, read_csv
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
-NEEDS_A_PERSON = ("pilot", "calibrate", "doctor")
+NEEDS_A_PERSON = ("start", "pilot", "calibrate", "doctor")
 
 
 def commands_in(page):
