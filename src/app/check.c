@@ -42,10 +42,13 @@ static bool check_backdrop(const Design *design, Findings *findings, Error *erro
     return true;
 }
 
+bool check_design(const Design *design, Findings *findings, Error *error) {
+    return review_design(design, findings, error) && check_backdrop(design, findings, error);
+}
+
 bool check_study(const StudyDef *def, Findings *findings, Error *error) {
     Study study;
-    bool ok = study_open(&study, def, error) && review_design(study.design, findings, error) &&
-              check_backdrop(study.design, findings, error);
+    bool ok = study_open(&study, def, error) && check_design(study.design, findings, error);
     study_close(&study);
     return ok;
 }

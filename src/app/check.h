@@ -5,3 +5,4 @@
 #include "plan/study.h"
 
 bool check_study(const StudyDef *def, Findings *findings, Error *error);
+bool check_design(const Design *design, Findings *findings, Error *error); // of one that is open

@@ -34,6 +34,7 @@ class Sessions(StartWindowTest):
         self.click("Apply")
         self.await_shown("photodiode, unsynced")
         self.click("Run")
+        self.await_terminal("Starting session")
         self.finish_session(2)
         summary = self.await_return("Subject 001, session 1", "2 of 2 main trials completed")
         self.assertNotIn("Sessions", summary)  # the subject may still be looking
@@ -59,10 +60,13 @@ class Sessions(StartWindowTest):
         self.xdotool("key", "Return")
         self.type("P07")
         self.xdotool("key", "Return", "Return")
+        self.await_terminal("Starting session")
         self.answer("key", "a")
         self.await_onset()
         self.xdotool("key", "Escape")
         self.await_return("Subject P07, session 1: stopped early", "1 of 2 main trials")
+        self.xdotool("key", "space", "Return", "Right", "Return", "Return", "Tab")  # the subject's
+        self.await_focus("Close")
         self.xdotool("key", "Return")
         self.await_shown("P07\n", "Resumes the session", "at 1 of 2 trials", "1/2\nunfinished")
 
@@ -74,6 +78,7 @@ class Sessions(StartWindowTest):
         self.press("Run", "space")
         self.await_return("Is this the same person, going on")
         self.press("Yes")
+        self.await_terminal("Resuming session")
         self.finish_session(1)
         self.await_return("2 of 2 main trials completed")
         self.xdotool("key", "Escape")
@@ -133,7 +138,7 @@ class Studies(StartWindowTest):
         self.xdotool("key", "F5")
         self.await_shown("Mended", "4 main trials", "[Run]", *warnings)
 
-    def test_the_icon_asks_for_a_folder_once_and_a_study_can_be_made_there(self):
+    def test_the_icon_asks_for_a_folder_once_and_remembers_its_study_and_options(self):
         self.env["HOME"] = str(self.folder)
         (self.folder / "lab é").mkdir()
         self.open_start("--last")
@@ -147,11 +152,17 @@ class Studies(StartWindowTest):
         self.await_shown("[fog v1.2.json]", "64 main trials")
         protocol = self.folder / "lab é/fog v1.2.json"
         self.assertIn('"name": "fog v1.2"', protocol.read_text("utf-8"))
+        self.click("Options")
+        self.click("Send markers to: lsl, serial:PORT or both (--markers)")
+        self.type("lsl, serial:COM3")
+        self.click("Accept a display without vertical sync (--unsynced)")
+        self.click("Apply")
+        self.await_shown("markers to lsl serial:COM3, unsynced\n")
         self.run_process.terminate()
         self.assert_exit(0)
 
         self.open_start("--last")
-        self.await_shown("[fog v1.2.json]", "[Change folder]")
+        self.await_shown("[fog v1.2.json]", "markers to lsl serial:COM3\n")
 
     def test_each_tool_opens_and_the_window_comes_back(self):
         self.write_study()

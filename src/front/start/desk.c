@@ -112,8 +112,11 @@ void desk_release(Desk *desk) {
     free(desk->folder);
 }
 
-void desk_remember(const Desk *desk) {
-    start_settings_save(desk->folder, desk_study_name(desk), &desk->station);
+void desk_remember(Desk *desk) {
+    StartSettings *settings = &desk->settings;
+    settings->folder = arena_text(&settings->arena, desk->folder);
+    settings->study = arena_text(&settings->arena, desk_study_name(desk));
+    start_settings_save(settings);
 }
 
 static void take_coming_card(Desk *desk) {

@@ -54,7 +54,7 @@ void desk_release(Desk *desk);
 void desk_refresh(Desk *desk, const char *study);
 void desk_keep_up(Desk *desk); // with the user's choice; call it in every pass
 void desk_settle(Desk *desk);  // ends all work in the background
-void desk_remember(const Desk *desk);
+void desk_remember(Desk *desk);
 
 const char *desk_study_name(const Desk *desk);
 const StudyCard *desk_card(const Desk *desk);         // NULL until it is of the chosen study

@@ -7,8 +7,13 @@
 typedef struct {
     Arena arena;
     const char *folder, *study; // as used last, or NULL
+    // As set in the window. What the command line gives holds only for that day.
+    int display;
+    bool photodiode;
+    MarkerDestinations markers;
 } StartSettings;
 
-// Also fills in the display, if `station` leaves it open.
-void start_settings_load(StartSettings *settings, StationDef *station);
-void start_settings_save(const char *folder, const char *study, const StationDef *station);
+void start_settings_load(StartSettings *settings);
+void start_settings_save(const StartSettings *settings);
+// Fills in what the station leaves open.
+void start_settings_apply(const StartSettings *settings, StationDef *station);

@@ -60,7 +60,8 @@ bool start_window_run(const StartDef *def, Findings *terminal, Error *error) {
     desk->terminal = terminal;
     desk->ui.narrator = def->narrate ? terminal : NULL;
     desk->station = def->station;
-    start_settings_load(&desk->settings, &desk->station);
+    start_settings_load(&desk->settings);
+    start_settings_apply(&desk->settings, &desk->station);
     bool must_ask = false;
     bool ok = enter_first_folder(desk, def, &must_ask, error) && ui_open(&desk->ui, error) &&
               attend(desk, must_ask ? act_change_folder : NULL, error);

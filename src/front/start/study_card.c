@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "app/check.h"
 #include "app/pictures/portrait.h"
 #include "base/memory.h"
-#include "review/review.h"
 
 // A study that cannot be pictured may still be run, and `run` then says what is wrong.
 static void take_picture(StudyCard *card) {
@@ -23,7 +23,7 @@ static void take_picture(StudyCard *card) {
 static bool fill(void *context, Findings *findings, Error *error) {
     StudyCard *card = context;
     if (!study_open(&card->study, &(StudyDef){.name = card->name}, error) ||
-        !review_design(card->study.design, findings, error))
+        !check_design(card->study.design, findings, error))
         return false;
     if (!card->job.abandoned) take_picture(card);
     return true;

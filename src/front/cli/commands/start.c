@@ -14,6 +14,7 @@ static bool run_start(const Arguments *arguments, Error *error) {
                                 .photodiode = argument_given(arguments, "photodiode")}};
     return argument_window(arguments, &def.station.window, error) &&
            argument_backend(arguments, &def.station.backend, error) &&
+           argument_markers(arguments, &def.station.markers, error) &&
            start_window_run(&def, &terminal, error);
 }
 
@@ -24,6 +25,7 @@ static const Option OPTIONS[] = {
     OPTION_WINDOW,
     OPTION_DISPLAY,
     OPTION_BACKEND,
+    OPTION_MARKERS,
     {.name = "unsynced", .help = "Accept a display without vertical sync, and mark the sessions."},
     {.name = "photodiode", .help = "Draw a corner patch that turns white at the onset."},
     {.name = "narrate",

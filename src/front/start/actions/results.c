@@ -12,13 +12,15 @@ static const struct {
     const char *label, *folder;
     ExportFormat format;
     Dialect dialect;
+    bool with_analysis;
 } LAYOUTS[] = {
-    {"CSV, for R, Python, JASP or SPSS", "results/csv", FORMAT_CSV, DIALECT_CSV},
-    {"CSV for Excel", "results/excel", FORMAT_CSV, DIALECT_EXCEL},
+    {"CSV, for R, Python, JASP or SPSS", "results/csv", FORMAT_CSV, DIALECT_CSV, false},
+    {"CSV, with an R script that analyses it", "results/csv", FORMAT_CSV, DIALECT_CSV, true},
+    {"CSV for Excel", "results/excel", FORMAT_CSV, DIALECT_EXCEL, false},
     {"CSV for Excel, with semicolons and decimal commas", "results/excel", FORMAT_CSV,
-     DIALECT_EXCEL_SEMICOLON},
-    {"Psych-DS", "results/psych-ds", FORMAT_PSYCH_DS, DIALECT_CSV},
-    {"BIDS", "results/bids", FORMAT_BIDS, DIALECT_CSV},
+     DIALECT_EXCEL_SEMICOLON, false},
+    {"Psych-DS", "results/psych-ds", FORMAT_PSYCH_DS, DIALECT_CSV, false},
+    {"BIDS", "results/bids", FORMAT_BIDS, DIALECT_CSV, false},
 };
 
 // Adds a row for each kind of data that the database holds and that is left out as a rule.
@@ -69,6 +71,7 @@ void act_export(Desk *desk) {
     order.def = (ExportDef){.folder = LAYOUTS[layout].folder,
                             .format = LAYOUTS[layout].format,
                             .dialect = LAYOUTS[layout].dialect,
+                            .with_analysis = LAYOUTS[layout].with_analysis,
                             .replace = path_exists(LAYOUTS[layout].folder)};
     Buffer question = {0};
     buffer_printf(&question, "%s holds an earlier export. Replace it?", order.def.folder);

@@ -83,7 +83,9 @@ static void view_upshot(Ui *ui, CanvasBox *room, const Upshot *upshot) {
 bool dialog_tell(const Backdrop *backdrop, const char *title, const Upshot *upshot,
                  const char *offer) {
     Ui *ui = backdrop->ui;
-    Dialog dialog = dialog_begin(backdrop, title, WIDE, "Close");
+    // A subject may still be at the keys of a bare ground, so neither Space nor Enter leaves it.
+    bool guarded = !backdrop->describe;
+    Dialog dialog = dialog_begin(backdrop, title, WIDE, guarded ? "" : "Close");
     CanvasBox unseen = {0, 0, WIDE - 2 * DIALOG_MARGIN - SCROLL_BAR_ROOM, 0};
     view_upshot(ui, &unseen, upshot); // between passes, this only measures
     dialog.body_height = fminf(ceilf(unseen.y) + 1, TALLEST_BODY);
@@ -94,6 +96,9 @@ bool dialog_tell(const Backdrop *backdrop, const char *title, const Upshot *upsh
         view_upshot(ui, &room, upshot);
         ui_scroll_end(ui, &scroll, room);
         answer = dialog_buttons(&dialog, offer, "Close");
+        if (guarded)
+            ui_line(ui, dialog.foot, (Type){.size = TYPE_BODY, .ink = INK_FAINT},
+                    "This is for the experimenter. " KEY_CAP("Escape") " closes it.");
     }
     dialog_end(&dialog);
     return answer == DIALOG_YES;

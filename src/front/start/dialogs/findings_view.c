@@ -39,8 +39,9 @@ static void view_finding(Ui *ui, CanvasBox *room, const Finding *finding, Arena 
     if (finding->kind == FINDING_FIX) text = arena_printf(arena, "Fix: %s", text);
     Type type = {.size = TYPE_BODY, .ink = finding->kind == FINDING_MESSAGE ? INK_FAINT : INK_TEXT};
     Tone tone = finding->kind == FINDING_PROBLEM ? TONE_BAD : TONE_CAUTION;
+    if (notice && !finding->topic) text = as_sentence(arena, text);
     if (*text)
-        box_cut_top(room, notice ? ui_notice(ui, words, tone, as_sentence(arena, text))
+        box_cut_top(room, notice ? ui_notice(ui, words, tone, text)
                                  : ui_paragraph(ui, words, type, text));
 }
 

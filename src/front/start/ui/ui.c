@@ -41,7 +41,7 @@ void ui_close(Ui *ui) {
                .by_keyboard = ui->by_keyboard};
 }
 
-// Arrows that no control wanted do as Tab does.
+// Arrows that the control in focus did not want do as Tab does.
 static void move_focus(Ui *ui) {
     bool shift = ui->event.shift, tab = ui_take_key(ui, "tab");
     bool back = (tab && shift) || ui_take_key(ui, "left") || ui_take_key(ui, "up");
@@ -49,6 +49,7 @@ static void move_focus(Ui *ui) {
     size_t at = 0, count = ui->order_count;
     if (!count || (!back && !on)) return;
     while (at < count && ui->order[at] != ui->focus) at++;
+    if (at == count && !tab) return;
     ui->focus = ui->order[at == count ? 0 : (at + (on ? 1 : count - 1)) % count];
 }
 
