@@ -2,8 +2,8 @@ cmake_minimum_required(VERSION 3.18)
 project(plowlab VERSION 1.0.0 LANGUAGES C
   DESCRIPTION "Driving-simulator psychophysics: seeing a snowplow loom in fog and snow")
 
-option(PLOWLAB_X11 "Use X11 for exact key times and for the overlay" ON)
-option(PLOWLAB_WAYLAND "Use Wayland for the times at which frames are shown" ON)
+option(PLOWLAB_X11 "Use X11 for exact key times and for the overlay" ${UNIX})
+option(PLOWLAB_WAYLAND "Use Wayland for the times at which frames are shown" ${UNIX})
 option(PLOWLAB_SIMD "Build the AVX2 and AVX-512 paths, which are chosen at run time" ON)
 option(PLOWLAB_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(PLOWLAB_WERROR "Treat warnings as errors" OFF)
@@ -27,7 +27,11 @@ endforeach()
 
 add_executable(plowlab src/main.c ${sanitizer_sources})
 target_link_libraries(plowlab PRIVATE plowlab_front)
-include(cmake/Install.cmake)
+if(WIN32)
+  include(cmake/windows/Install.cmake)
+else()
+  include(cmake/Install.cmake)
+endif()
 
 if(PLOWLAB_TESTS)
   enable_testing()

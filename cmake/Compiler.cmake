@@ -8,6 +8,18 @@ add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wfo
 # Fused multiply-adds round differently, and a seed must give the same plan on every processor.
 add_compile_options(-ffp-contract=off)
 
+if(WIN32)
+  # Windows 10's functions, and a printf that knows C99.
+  add_compile_definitions(_WIN32_WINNT=0x0A00 WIN32_LEAN_AND_MEAN __USE_MINGW_ANSI_STDIO=1)
+  add_compile_options(-Wno-float-conversion) # which mingw-w64's own isnan() sets off
+  # A console program, with as much stack for each thread as on Linux.
+  add_link_options(-mconsole -Wl,--stack,8388608)
+  if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+    # GCC cannot align Windows' stack beyond 16 bytes, yet spills AVX vectors as if it had.
+    add_compile_options(-Wa,-muse-unaligned-vector-move)
+  endif()
+endif()
+
 if(PLOWLAB_WERROR)
   add_compile_options(-Werror)
 endif()

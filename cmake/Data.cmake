@@ -3,6 +3,5 @@ set(PLOWLAB_DATA_FOLDERS shaders models roads protocols analysis)
 
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/plowlab)
 foreach(folder ${PLOWLAB_DATA_FOLDERS})
-  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/plowlab/${folder}
-       SYMBOLIC)
+  plowlab_link_folder(${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/plowlab/${folder})
 endforeach()

@@ -16,6 +16,12 @@ install(FILES packaging/plowlab.desktop DESTINATION share/applications)
 install(FILES packaging/plowlab.svg DESTINATION share/icons/hicolor/scalable/apps)
 install(FILES README.md LICENSE DESTINATION share/doc/plowlab)
 install(DIRECTORY docs DESTINATION share/doc/plowlab)
+install(FILES docs/licences.md DESTINATION share/doc/plowlab RENAME copyright)
+# Code from these is compiled in. The other libraries come in packages of their own.
+foreach(package libcglm-dev libstb-dev python3-glad wayland-protocols)
+  install(FILES /usr/share/doc/${package}/copyright DESTINATION share/doc/plowlab/licences
+          RENAME ${package}.txt OPTIONAL)
+endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The plowlab authors")

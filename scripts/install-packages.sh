@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing of each group named, on Debian or Ubuntu.
 #
-#   scripts/install-packages.sh [build] [test] [lint] [package] [timing]
+#   scripts/install-packages.sh [build] [test] [lint] [package] [windows] [wine] [timing]
 set -euo pipefail
 
 packages_of() {
@@ -23,8 +23,14 @@ packages_of() {
         ;;
     lint) echo git clang clang-format clang-tidy flake8 mypy python3-typeshed shellcheck ;;
     package) echo git dpkg-dev file ;;
+    windows)
+        echo gcc libc6-dev make cmake ninja-build pkg-config python3-glad tcl dpkg-dev xz-utils git \
+            gcc-mingw-w64-x86-64-win32 g++-mingw-w64-x86-64-win32 libz-mingw-w64-dev libcglm-dev \
+            libstb-dev libutfcpp-dev fonts-dejavu-core
+        ;;
+    wine) echo wine wine64 ;;
     timing) echo xvfb libxtst-dev octave-psychtoolbox-3 ;;
-    *) echo "install-packages.sh: \"$1\" is not build, test, lint, package or timing." >&2 && exit 2 ;;
+    *) echo "install-packages.sh: \"$1\" is not one of its groups." >&2 && exit 2 ;;
     esac
 }
 

@@ -26,6 +26,11 @@ only_in_layer stats 'gsl/'
 only_in_layer platform 'SDL|X11/'
 only_in_layer render 'glad/|GL/'
 
+if git grep -nE '_WIN32|__MINGW|<windows\.h>' -- src ':!src/os' ':!src/platform'; then
+    echo "Only src/os and src/platform may know of Windows." >&2
+    exit 1
+fi
+
 if git grep -nE '\b(v?printf|puts|putchar|perror)\(|\b(stdout|stderr|STD(OUT|ERR)_FILENO)\b' -- \
     'src/*.[ch]' ':!src/front' ':!src/main.c' ':!src/os' ':!src/base/memory.c'; then
     echo "Only src/front prints. Return an Error, or add to the Findings." >&2
@@ -33,9 +38,10 @@ if git grep -nE '\b(v?printf|puts|putchar|perror)\(|\b(stdout|stderr|STD(OUT|ERR
 fi
 
 files '*.c' '*.h' | xargs -0 clang-format --dry-run --Werror
-files '*.sh' .ci/run | xargs -0 shellcheck
+files '*.sh' .ci/run | xargs -0 shellcheck --external-sources
 files '*.py' | xargs -0 /usr/bin/python3 -m flake8 --max-line-length 100
 files 'scripts/*.py' | xargs -0 /usr/bin/python3 -m mypy --strict --cache-dir "$folder/mypy"
-files '*.c' | xargs -0 -n 4 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$folder" --quiet 2>&1 |
+# This build has no Windows headers. scripts/test-windows.sh compiles those files with -Werror.
+files '*.c' ':!src/*/windows/*' | xargs -0 -n 4 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$folder" --quiet 2>&1 |
     { grep -v 'warnings\? generated' || true; }
 echo "Format, lint, types and layers are clean."

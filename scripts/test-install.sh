@@ -53,6 +53,8 @@ for needed in libsdl2 libsqlite3 libassimp libgl1 libegl1 fonts-dejavu-core; do
 done
 apt-get install --simulate "$deb" >/dev/null
 dpkg-deb --extract "$deb" unpacked
+grep -q "General Public License" unpacked/usr/share/doc/plowlab/copyright
+test -s unpacked/usr/share/doc/plowlab/licences/libcglm-dev.txt
 
 run_study_with "$work/größere Vorsilbe" installed
 run_study_with "$work/unpacked/usr" packaged

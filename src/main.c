@@ -1,9 +1,8 @@
-#include <stdio.h>
-
 #include "front/cli/commands.h"
+#include "os/process.h"
 
 int main(int argc, char **argv) {
-    // Whole lines, so that messages do not interleave with another program's.
-    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    os_process_begin(&argc, &argv);
+    if (os_was_double_clicked()) return commands_main(1, (char *[]){"start"});
     return commands_main(argc - 1, argv + 1);
 }

@@ -27,8 +27,15 @@ set(world_also test_fixtures plowlab_stb)
 
 add_custom_target(threaded_tests) # for scripts/test-threads.sh
 
+# A test that includes one of these is left out there.
+set(not_on_windows "sys/wait|sys/socket|iconv|glob|poll|pty|termios|dlfcn|assimp/cexport")
+
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
 foreach(source ${programs})
+  file(STRINGS ${source} unportable REGEX "^#include <(${not_on_windows})")
+  if(WIN32 AND unportable)
+    continue()
+  endif()
   get_filename_component(folder ${source} DIRECTORY)
   string(REGEX REPLACE "(.*)/test_(.*)\\.c" "\\1.\\2" name ${source})
   if(NOT TARGET ${folder}_helpers)
@@ -53,6 +60,10 @@ foreach(source ${programs})
     add_dependencies(threaded_tests ${name})
   endif()
 endforeach()
+
+if(WIN32) # scripts/test-windows.sh drives the package instead
+  return()
+endif()
 
 # The system's Python, since the one first on PATH may not see the system's packages.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)

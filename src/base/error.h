@@ -3,7 +3,13 @@
 
 #include <stdbool.h>
 
-#define PRINTF_LIKE(format_at, values_at) __attribute__((format(printf, format_at, values_at)))
+#ifdef __clang__
+#define PRINTF_DIALECT printf
+#else // where plain "printf" means the system's own, which may lack C99's %zu
+#define PRINTF_DIALECT gnu_printf
+#endif
+#define PRINTF_LIKE(format_at, values_at)                                                          \
+    __attribute__((format(PRINTF_DIALECT, format_at, values_at)))
 
 // The values are the program's exit codes.
 typedef enum { ERROR_NONE, ERROR_FAILED, ERROR_INPUT, ERROR_STOPPED } ErrorKind;

@@ -11,11 +11,16 @@
 #include "os/folder.h"
 #include "os/process.h"
 
+static bool is_separator(char c) {
+    return c && strchr(OS_PATH_SEPARATORS, c);
+}
+
 char *path_join(const char *folder, const char *name) {
-    if (os_path_is_absolute(name) || !*folder || !strcmp(folder, "."))
+    if (os_path_root_length(name) || !*folder || !strcmp(folder, "."))
         return memory_copy_text(name);
     Buffer path = {0};
-    buffer_printf(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+    buffer_printf(&path, "%s%s%s", folder, is_separator(folder[strlen(folder) - 1]) ? "" : "/",
+                  name);
     return path.bytes;
 }
 
@@ -23,13 +28,21 @@ char *path_folder(const char *path) {
     size_t length = (size_t)(path_file_name(path) - path);
     if (length == 0) return memory_copy_text(".");
     char *folder = memory_copy_text(path);
-    folder[length > 1 ? length - 1 : 1] = '\0';
+    folder[length > os_path_root_length(path) ? length - 1 : length] = '\0';
     return folder;
 }
 
 const char *path_file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char *name = path + os_path_root_length(path);
+    for (const char *at = name; *at; at++)
+        if (is_separator(*at)) name = at + 1;
+    return name;
+}
+
+size_t path_trimmed_length(const char *path) {
+    size_t length = strlen(path);
+    while (length > os_path_root_length(path) && is_separator(path[length - 1])) length--;
+    return length;
 }
 
 bool path_has_extension(const char *path, const char *extension) {
@@ -70,9 +83,9 @@ char *path_bundled(const char *name) {
 
 bool path_make_folders(const char *folder, Error *error) {
     char *partial = memory_copy_text(folder);
-    int cause = ENOENT;
-    for (size_t i = 1, length = strlen(folder); i <= length; i++) {
-        if (folder[i] != '/' && folder[i] != '\0') continue;
+    int cause = path_is_folder(folder) ? 0 : ENOENT;
+    for (size_t i = os_path_root_length(folder) + 1, length = strlen(folder); i <= length; i++) {
+        if (folder[i] && !is_separator(folder[i])) continue;
         partial[i] = '\0';
         cause = os_folder_make(partial) ? 0 : errno;
         if (cause && path_is_folder(partial)) cause = 0;

@@ -9,6 +9,7 @@
 char *path_join(const char *folder, const char *name); // an absolute name stands alone
 char *path_folder(const char *path);                   // "." when it has none
 const char *path_file_name(const char *path);
+size_t path_trimmed_length(const char *path); // without the slashes that end a folder's name
 bool path_has_extension(const char *path, const char *extension); // ".csv", in any letter case
 bool path_exists(const char *path);
 bool path_is_folder(const char *path);

@@ -17,3 +17,9 @@ const char *search_any_case(const char *text, const char *wanted) {
         if (!*text) return NULL;
     }
 }
+
+char *search_cut(char **rest, char mark) {
+    char *start = *rest;
+    if (start && (*rest = strchr(start, mark))) *(*rest)++ = '\0';
+    return start;
+}

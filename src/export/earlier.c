@@ -29,7 +29,7 @@ const char *const *manifest_read_names(Arena *arena, const char *path) {
     for (const Json *file = files->first; file; file = file->next) {
         const char *name = text_of(file, "path");
         // These are about to be deleted, so none may lead out of the folder.
-        if (*name && !os_path_is_absolute(name) && !strstr(name, "..")) names[count++] = name;
+        if (*name && !os_path_root_length(name) && !strstr(name, "..")) names[count++] = name;
     }
     return names;
 }

@@ -30,7 +30,9 @@ static bool fail_to_write(const Output *output, Error *error) {
                 "%s could not be written (%s), so nothing was exported. %s, or choose "
                 "another --out.",
                 output->folder, strerror(errno),
-                forbidden ? "Make it writable" : "Free some space");
+                forbidden        ? "Make it writable"
+                : errno == EBUSY ? "Close its files"
+                                 : "Free some space");
 }
 
 static bool refuse_to_overwrite(const Output *output, const char *name, Error *error) {
@@ -41,9 +43,8 @@ static bool refuse_to_overwrite(const Output *output, const char *name, Error *e
 
 bool output_begin(Output *output, const ExportDef *def, bool is_private, Error *error) {
     *output = (Output){.replace = def->replace, .is_private = is_private};
-    size_t length = strlen(def->folder);
+    size_t length = path_trimmed_length(def->folder);
     if (!length) return FAIL(error, ERROR_INPUT, "--out is empty. Give it a folder's name.");
-    while (length > 1 && def->folder[length - 1] == '/') length--;
     const char *folder = output->folder = arena_text_part(&output->arena, def->folder, length);
 
     bool exists = path_exists(folder);

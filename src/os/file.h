@@ -15,8 +15,11 @@ typedef struct {
 OsEntry os_entry(const char *path);            // what a link leads to
 OsEntry os_entry_unfollowed(const char *path); // or the link itself
 bool os_can_write(const char *path);           // to a file, or new files into a folder
-bool os_path_is_absolute(const char *path);
-char *os_real_path(const char *path); // absolute, with links resolved; release it with free()
+
+extern const char OS_PATH_SEPARATORS[];       // "/" is always one
+size_t os_path_root_length(const char *path); // of "/", "C:\" or the like; 0 for a relative path
+// Absolute, with links resolved and "/" between its parts. Release it with free().
+char *os_real_path(const char *path);
 
 typedef enum { OS_ORDINARY, OS_PRIVATE } OsPrivacy; // private: for its owner alone
 
@@ -29,6 +32,7 @@ FILE *os_create(const char *path, OsPrivacy privacy); // EEXIST if the name is t
 bool os_sync(const char *path);
 bool os_rename(const char *from, const char *to); // replaces `to` in one step
 bool os_remove(const char *path);                 // a file or a link
+bool os_means_disk_full(int code);                // the system's own code, as SQLite reports it
 
 void os_make_private(const char *path); // a file or a folder
 bool os_is_open_to_all(const char *path);

@@ -10,7 +10,7 @@ char **os_folder_list(const char *path);
 void os_folder_list_release(char **names);
 
 bool os_folder_make(const char *path); // inside one that exists
-// Makes a private folder, and writes what is new in its name over the XXXXXX that `path` ends with.
+// Makes a folder, and writes what is new in its name over the XXXXXX that `path` ends with.
 bool os_folder_make_unique(char *path);
 bool os_folder_remove_if_empty(const char *path);
 void os_folder_remove_whole(const char *path); // follows no link

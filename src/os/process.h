@@ -6,9 +6,20 @@
 #include <stddef.h>
 #include <stdio.h>
 
+// First of all, with main's arguments. It leaves them in UTF-8, and the streams ready for it.
+void os_process_begin(int *count, char ***words);
+// Started from the desktop, with no arguments. Nobody then sees what is printed, but only os_alert.
+bool os_was_double_clicked(void);
+void os_alert(const char *message); // returns once it has been read
+
 const char *os_environment(const char *name);
 char *os_program_path(void);
 char *os_settings_folder(void); // the user's, in which each program keeps its own
+#ifdef _WIN32                   // as help texts write it
+#define OS_SETTINGS_FOLDER_NAME "%LOCALAPPDATA%"
+#else
+#define OS_SETTINGS_FOLDER_NAME "~/.config"
+#endif
 char *os_home_folder(void);
 bool os_change_folder(const char *path); // the working one; sets errno when it fails
 long os_process_id(void);

@@ -23,6 +23,7 @@ struct FlipClock {
     void (*expect)(FlipClock *clock); // just before a swap; may be NULL
     Flip (*wait)(FlipClock *clock);   // for that swap
     void (*destroy)(FlipClock *clock);
+    bool blind_to_queue; // it stamps the end of a swap, which a third buffer brings early
 };
 
 typedef struct {
@@ -35,6 +36,7 @@ typedef struct {
     OnsetQuality (*swap_quality)(Window *window);
     KeyListener *(*listen_for_keys)(Window *window, BoundKeys *keys);
     void (*describe_monitor)(int x_px, int y_px, Monitor *monitor); // adds to SDL's account
+    void (*keep_quiet)(bool quiet); // holds off what would break in on a subject
 } Desktop;
 
-extern const Desktop DESKTOP_X11, DESKTOP_WAYLAND;
+extern const Desktop DESKTOP_X11, DESKTOP_WAYLAND, DESKTOP_WINDOWS;

@@ -3,8 +3,14 @@
 #include <assert.h>
 #include <string.h>
 
+#ifdef _WIN32
+#define WHOLE_SCREEN                                                                               \
+    "Run in full screen on the main monitor, with the graphics card's own driver, and with "       \
+    "notifications and other programs' overlays off."
+#else
 #define WHOLE_SCREEN                                                                               \
     "Run in full screen, with the desktop's compositor off and one monitor on the X screen."
+#endif
 
 const OnsetWords *onset_words(OnsetQuality quality) {
     static const OnsetWords words[ONSET_QUALITY_COUNT] = {

@@ -9,3 +9,4 @@ typedef enum { PRIORITY_SWAP = 30, PRIORITY_INPUT = 45 } Priority;
 bool priority_raise(Priority priority); // false where it is not allowed
 void priority_restore(void);
 bool priority_is_allowed(void);
+extern const char PRIORITY_ADVICE[]; // for when it is not

@@ -94,6 +94,7 @@ static bool swaps_are_queued(const SwapTiming *timing) {
 // Waiting out a retrace after each swap keeps the queue empty.
 static void cope_with_queue(SwapTiming *timing) {
     const Desktop *desktop = timing->window->desktop;
+    drop_flip_clock(timing);
     if (desktop->retrace_clock) timing->flip_clock = desktop->retrace_clock(timing->window);
     clock_sleep_until(clock_now_s() + QUEUE_DRAIN_PERIODS * timing->refresh.period_s);
     if (timing->flip_clock) probe(timing);
@@ -113,7 +114,8 @@ static void judge(SwapTiming *timing) {
     bool by_timer = timing->flip_clock && timing->quality == ONSET_COPY &&
                     timing->refresh.jitter_s > HARDWARE_JITTER_S;
     if (by_timer) timing->refresh.synced = false;
-    if (timing->refresh.synced && !timing->flip_clock && swaps_are_queued(timing))
+    bool may_be_queued = !timing->flip_clock || timing->flip_clock->blind_to_queue;
+    if (timing->refresh.synced && may_be_queued && swaps_are_queued(timing))
         cope_with_queue(timing);
     if (!timing->refresh.synced && follows_a_retrace(timing->quality))
         timing->quality = ONSET_UNSYNCED;

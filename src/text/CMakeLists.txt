@@ -1,1 +1,1 @@
-plowlab_layer(text USES base PACKAGES harfbuzz fribidi freetype2 fontconfig libunibreak)
+plowlab_layer(text USES base PACKAGES harfbuzz fribidi freetype2)

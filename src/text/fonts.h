@@ -4,7 +4,7 @@
 #include <stdint.h>
 
 #include "base/file_set.h"
-#include "text/system_fonts.h"
+#include "os/system_fonts.h"
 
 typedef struct Fonts Fonts;
 typedef struct Typeface Typeface; // one font, which lives as long as its Fonts

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include <linebreak.h>
 #include <utf8proc.h>
 
 #include "base/key_marks.h"
+#include "os/line_breaks.h"
 #include "text/layout.h"
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD, LONGEST_WORD = 64 };
@@ -108,16 +108,13 @@ static void find_typefaces(Fonts *fonts, Paragraph *p, bool bold) {
     }
 }
 
-static void find_breaks(Arena *arena, Paragraph *p) {
-    char *breaks = ARENA_NEW(arena, char, p->count + 1);
-    init_linebreak();
-    set_linebreaks_utf32(p->characters, p->count, NULL, breaks);
+static void find_breaks(Paragraph *p) {
+    line_breaks_find(p->characters, p->count, p->may_break_after);
     bool in_key = false;
     for (size_t i = 0; i < p->count; i++) {
         if (p->characters[i] == KEY_OPEN_CHARACTER) in_key = true;
         if (p->characters[i] == KEY_CLOSE_CHARACTER) in_key = false;
-        p->may_break_after[i] =
-            !in_key && (breaks[i] == LINEBREAK_ALLOWBREAK || breaks[i] == LINEBREAK_MUSTBREAK);
+        if (in_key) p->may_break_after[i] = false;
     }
 }
 
@@ -140,6 +137,6 @@ Paragraph paragraph_analyse(Arena *arena, Fonts *fonts, const char *bytes, size_
     find_levels(arena, &p);
     find_scripts(&p);
     find_typefaces(fonts, &p, bold);
-    find_breaks(arena, &p);
+    find_breaks(&p);
     return p;
 }

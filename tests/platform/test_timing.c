@@ -1,6 +1,6 @@
 #include "base/random.h"
+#include "platform/key_time.h"
 #include "platform/refresh.h"
-#include "platform/x11/key_time.h"
 #include "support/check.h"
 
 // A display whose swaps take `swap_s`, and then wait for a retrace unless `hz` is 0.

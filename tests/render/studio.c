@@ -4,6 +4,7 @@
 
 #include "assets/assets.h"
 #include "base/memory.h"
+#include "base/search.h"
 #include "support/check.h"
 
 int studio_set_up(void **state) {
@@ -74,9 +75,9 @@ void studio_stage(Studio *studio, const char *format, ...) {
 
     Params params = params_default();
     Error error = {0};
-    for (char *rest = words, *word = NULL; (word = strsep(&rest, " "));) {
+    for (char *rest = words, *word = NULL; (word = search_cut(&rest, ' '));) {
         if (!*word) continue;
-        const char *name = strsep(&word, "=");
+        const char *name = search_cut(&word, '=');
         assert_ok(params_set(&params, &studio->scratch.arena, name, word, &error), &error);
     }
     assert_ok(stage_init(&studio->stage, studio->assets, &params, 1, &error), &error);

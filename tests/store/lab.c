@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/paths.h"
+#include "base/search.h"
 
 static const double FRAME_S = 1.0 / 60;
 
@@ -224,7 +225,7 @@ bool lab_file_holds(const char *path, const char *text) {
     size_t size = 0;
     char *bytes = path_read(path, LIMIT_DATA_FILE_BYTES, &size, &error);
     assert_ok(bytes, &error);
-    bool found = memmem(bytes, size, text, strlen(text)) != NULL;
+    bool found = search_bytes(bytes, size, text) != NULL;
     free(bytes);
     return found;
 }

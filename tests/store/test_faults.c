@@ -191,12 +191,13 @@ TEST(no_trial_goes_into_a_file_that_was_moved_away) {
     Lab *lab = lab_create_with_trials(2);
     Visit visit = lab_visit(lab, "007");
     const char *elsewhere = scratch_path(&lab->scratch, "moved.db");
-    rename(lab->database, elsewhere);
     Error error;
     visit_show_trial(&visit);
-    assert_int_equal(visit_save_trial(&visit, &error), SAVE_RETRY);
-    assert_contains(error.message, "moved or deleted");
-    rename(elsewhere, lab->database);
+    if (rename(lab->database, elsewhere) == 0) { // which Windows does not allow
+        assert_int_equal(visit_save_trial(&visit, &error), SAVE_RETRY);
+        assert_contains(error.message, "moved or deleted");
+        rename(elsewhere, lab->database);
+    }
     assert_int_equal(visit_save_trial(&visit, &error), SAVE_DONE);
     visit_end(&visit);
     lab_destroy(lab);
@@ -206,9 +207,15 @@ TEST(no_trial_goes_into_a_file_that_was_moved_away) {
 __attribute__((weak)) size_t __sanitizer_get_current_allocated_bytes(void);
 
 static size_t heap_in_use(void) {
+#ifndef __GLIBC__
+    print_message("skipped, because only glibc tells the size of the heap\n");
+    skip();
+    return 0;
+#else
     if (__sanitizer_get_current_allocated_bytes) return __sanitizer_get_current_allocated_bytes();
     struct mallinfo2 heap = mallinfo2();
     return heap.uordblks + heap.hblkhd;
+#endif
 }
 
 TEST(memory_does_not_grow_over_3200_trials) {
@@ -219,7 +226,7 @@ TEST(memory_does_not_grow_over_3200_trials) {
     size_t early = heap_in_use();
     visit_play(&visit, INT_MAX);
     size_t late = heap_in_use();
-    print_message("heap: %zu bytes after 100 trials, %zu at the end\n", early, late);
+    print_message("heap: %d bytes after 100 trials, %d at the end\n", (int)early, (int)late);
     // The allocator's caches vary by about this much. A leak of one block a trial is 4 times more.
     assert_in_range(late, early / 2, early + 30000);
     assert_true(lab_count(lab, lab->database, "trials") > 3200);

@@ -8,6 +8,7 @@
 #include "base/paths.h"
 #include "disk.h"
 #include "lab.h"
+#include "os/file.h"
 #include "store/database/schema.h"
 
 enum { PAGE_BYTES = 4096, MOST_STEPS = 64 };
@@ -48,10 +49,13 @@ static Lab *lab_with_data(void) {
     return lab;
 }
 
-static unsigned mode_of(const char *path) {
+static void assert_private(const char *path) {
+    assert_false(os_is_open_to_all(path));
+#ifndef _WIN32
     struct stat status;
     assert_int_equal(stat(path, &status), 0);
-    return status.st_mode & 0777;
+    assert_int_equal(status.st_mode & 0777, 0600);
+#endif
 }
 
 TEST(foreign_and_newer_files_are_refused_untouched) {
@@ -110,14 +114,14 @@ TEST(reading_makes_no_file_and_a_folder_is_no_database) {
 }
 
 TEST(the_database_is_private_and_whole_in_one_file) {
-    mode_t before = umask(0);
+    mode_t before = (mode_t)umask(0);
     Lab *lab = lab_with_data();
-    assert_int_equal(mode_of(lab->database), 0600);
+    assert_private(lab->database);
     chmod(lab->database, 0644);
     lab_query(lab, lab->database, "PRAGMA journal_mode = WAL");
     Visit visit = lab_visit(lab, "008");
     visit_play(&visit, 1);
-    assert_int_equal(mode_of(lab->database), 0600);
+    assert_private(lab->database);
 
     size_t size;
     char *bytes = read_whole(lab->database, &size);
@@ -170,7 +174,7 @@ TEST(a_migration_takes_a_private_backup_first_and_keeps_every_row) {
     assert_int_equal(lab_count(lab, lab->database, "audit WHERE action = 'migrate'"), 1);
     assert_true(lab_file_holds(earlier, "an earlier backup"));
     assert_false(path_exists(backup_path(lab, "-3")));
-    assert_int_equal(mode_of(backup), 0600);
+    assert_private(backup);
     assert_string_equal(lab_query(lab, backup, ALL_TRIALS), trials);
     Store *store = store_open(backup, STORE_CHANGE, &error);
     assert_ok(store, &error);

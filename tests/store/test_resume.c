@@ -1,11 +1,11 @@
 // Resuming a session, and what refuses it.
 #include <limits.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "disk.h"
 #include "lab.h"
+#include "os/folder.h"
 
 #define OWN_FILES                                                                                  \
     "\"trial\": {\"road\": \"road.json\", \"lights\": \"lamps.json\", \"vehicle\": \"box.obj\"},"  \
@@ -95,7 +95,7 @@ TEST(a_part_of_a_model_that_came_or_went_is_a_change) {
     Lab *lab = lab_with_own_files();
     lab_play(lab, "007", 1);
     unlink(scratch_path(&lab->scratch, "box.mtl"));
-    mkdir(scratch_path(&lab->scratch, "textures"), 0700);
+    os_folder_make(scratch_path(&lab->scratch, "textures"));
     scratch_write(&lab->scratch, "textures/box.mtl", "newmtl paint\nKd 0 0 1\n");
     lab_assert_refused(lab, "007", "file box.mtl is gone.");
     lab_assert_refused(lab, "007", "textures/box.mtl is new.");

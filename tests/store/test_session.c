@@ -59,10 +59,12 @@ TEST(two_stations_share_a_database_but_not_a_session) {
     }
     SessionDef def = lab_session_def(lab, "A");
     lab_assert_def_refused(lab, &def, "already running");
+#ifndef _WIN32 // where making a link takes rights
     const char *link = scratch_path(&lab->scratch, "link.db");
     assert_int_equal(symlink(lab->database, link), 0);
     lab->database = link;
     lab_assert_def_refused(lab, &def, "already running");
+#endif
 
     Subject subject;
     Error error;

@@ -1,29 +1,25 @@
 #include "support/scratch.h"
 
-#include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/paths.h"
+#include "os/folder.h"
+#include "os/process.h"
 #include "support/check.h"
 
 Scratch scratch_create(void) {
     Scratch scratch = {0};
-    const char *parent = getenv("TMPDIR");
-    scratch.folder =
-        mkdtemp(arena_printf(&scratch.arena, "%s/plowlab-XXXXXX", parent ? parent : "/tmp"));
-    assert_non_null(scratch.folder);
+    const char *parent = os_environment("TMPDIR");
+    if (!parent) parent = os_environment("TEMP");
+    char *folder = arena_printf(&scratch.arena, "%s/plowlab-XXXXXX", parent ? parent : "/tmp");
+    assert_true(os_folder_make_unique(folder));
+    scratch.folder = folder;
     return scratch;
 }
 
-static int remove_entry(const char *path, __attribute__((unused)) const struct stat *status,
-                        __attribute__((unused)) int type,
-                        __attribute__((unused)) struct FTW *place) {
-    return remove(path);
-}
-
 void scratch_destroy(Scratch *scratch) {
-    nftw(scratch->folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    os_folder_remove_whole(scratch->folder);
     arena_release(&scratch->arena);
 }
 

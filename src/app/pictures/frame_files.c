@@ -6,6 +6,7 @@
 #include "base/csv.h"
 #include "base/memory.h"
 #include "base/paths.h"
+#include "os/file.h"
 
 static void add_to_buffer(void *buffer, void *bytes, int size) {
     buffer_add_bytes(buffer, bytes, (size_t)size);
@@ -61,7 +62,7 @@ bool frame_files_finish(const FrameFiles *files, Error *error) {
     bool removed = true;
     for (size_t frame = files->count; removed; frame++) {
         char *stale = frame_path(files, frame);
-        removed = remove(stale) == 0;
+        removed = os_remove(stale);
         free(stale);
     }
     char *path = path_join(files->folder, "frames.csv");

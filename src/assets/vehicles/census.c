@@ -6,6 +6,7 @@
 
 #include "base/json.h"
 #include "base/paths.h"
+#include "base/search.h"
 #include "base/text.h"
 
 static uint32_t little_endian_at(const char *at) {
@@ -79,7 +80,7 @@ static size_t count_fbx(const SourceFile *model) {
     static const char NAME[] = "PolygonVertexIndex";
     const char *at = model->bytes, *end = at + model->size;
     size_t triangles = 0;
-    while ((at = memmem(at, (size_t)(end - at), NAME, strlen(NAME)))) {
+    while ((at = search_bytes(at, (size_t)(end - at), NAME))) {
         at += strlen(NAME);
         if (end - at < 5) break;
         if (*at == 'i') triangles += little_endian_at(at + 1) / 3;

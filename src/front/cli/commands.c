@@ -9,6 +9,7 @@
 #include "front/cli/arguments.h"
 #include "front/cli/help.h"
 #include "front/cli/terminal.h"
+#include "os/process.h"
 
 // In the order that a study needs them. Each is in its file under commands/.
 extern const Command COMMAND_START, COMMAND_NEW, COMMAND_CHECK, COMMAND_PLAN, COMMAND_PILOT,
@@ -97,5 +98,6 @@ int commands_main(int count, char *const *words) {
                     strerror(errno));
     if (done) return 0;
     if (*error.message) terminal_message("%s", error.message);
+    if (*error.message && os_was_double_clicked()) os_alert(error.message);
     return error.kind == ERROR_NONE ? ERROR_FAILED : (int)error.kind;
 }

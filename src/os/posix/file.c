@@ -29,7 +29,9 @@ bool os_can_write(const char *path) {
     return access(path, os_entry(path).kind == OS_FOLDER ? W_OK | X_OK : W_OK) == 0;
 }
 
-bool os_path_is_absolute(const char *path) {
+const char OS_PATH_SEPARATORS[] = "/";
+
+size_t os_path_root_length(const char *path) {
     return path[0] == '/';
 }
 
@@ -77,6 +79,10 @@ bool os_rename(const char *from, const char *to) {
 
 bool os_remove(const char *path) {
     return unlink(path) == 0;
+}
+
+bool os_means_disk_full(int code) {
+    return code == ENOSPC || code == EDQUOT || code == EFBIG;
 }
 
 void os_make_private(const char *path) {

@@ -9,6 +9,8 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
+#include "os/allocate.h"
+
 static int is_named(const struct dirent *entry) {
     return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
 }
@@ -20,19 +22,13 @@ static int compare_bytes(const struct dirent **a, const struct dirent **b) {
 char **os_folder_list(const char *path) {
     struct dirent **entries = NULL;
     int count = scandir(path, &entries, is_named, compare_bytes);
-    char **names = (char **)calloc(count > 0 ? (size_t)count + 1 : 1, sizeof *names);
-    for (int i = 0; names && i < count; i++) {
-        if (!(names[i] = strdup(entries[i]->d_name))) abort();
+    char **names = (char **)os_allocate(count > 0 ? (size_t)count + 1 : 1, sizeof *names);
+    for (int i = 0; i < count; i++) {
+        names[i] = os_copy_text(entries[i]->d_name);
         free(entries[i]);
     }
-    if (!names) abort(); // as base/memory.h does
     free((void *)entries);
     return names;
-}
-
-void os_folder_list_release(char **names) {
-    for (char **name = names; *name; name++) free(*name);
-    free((void *)names);
 }
 
 bool os_folder_make(const char *path) {

@@ -11,6 +11,22 @@ enum { STOP_COUNT = sizeof STOPS / sizeof *STOPS };
 
 static sigset_t mask_before_hold;
 
+// NOLINTNEXTLINE(readability-non-const-parameter)
+void os_process_begin(int *count, char ***words) {
+    (void)count, (void)words;
+    // Whole lines, so that messages do not interleave with another program's.
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+}
+
+// A desktop's launcher names its command.
+bool os_was_double_clicked(void) {
+    return false;
+}
+
+void os_alert(const char *message) {
+    fprintf(stderr, "%s\n", message);
+}
+
 const char *os_environment(const char *name) {
     const char *value = getenv(name);
     return value && *value ? value : NULL;

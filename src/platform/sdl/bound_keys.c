@@ -47,3 +47,10 @@ void bound_keys_set(BoundKeys *bound, int key, bool down, double time_s) {
                                                .binding = bound->keys[key].binding,
                                                .level = down});
 }
+
+// It takes a keyboard to end the pause, so nothing need wait for the device to return.
+void bound_keys_unplug(BoundKeys *bound, double time_s) {
+    for (int i = 0; i < bound->count; i++) bound_keys_set(bound, i, false, time_s);
+    input_queue_add(bound->queue, (InputEvent){.kind = INPUT_DEVICE_LOST, .time_s = time_s});
+    input_queue_add(bound->queue, (InputEvent){.kind = INPUT_DEVICE_BACK, .time_s = time_s});
+}

@@ -19,10 +19,13 @@ typedef struct {
 
 bool bound_keys_find(BoundKeys *bound, const InputDef *def, InputQueue *queue, Error *error);
 void bound_keys_set(BoundKeys *bound, int key, bool down, double time_s);
+void bound_keys_unplug(BoundKeys *bound, double time_s); // a keyboard has gone
 
 // A desktop's own way of stamping keys, which takes the place of SDL's.
 typedef struct KeyListener KeyListener;
 struct KeyListener {
     const char *method;
     void (*stop)(KeyListener *listener);
+    // Where the window's thread must keep reading its events: waits, briefly, until it has some.
+    void (*await_events)(void);
 };

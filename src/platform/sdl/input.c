@@ -58,12 +58,18 @@ static bool open_sources(Input *input, const InputDef *def, Error *error) {
     return true;
 }
 
+static void keep_quiet(const Window *window, bool quiet) {
+    if (window->kind != WINDOW_OFFSCREEN && window->desktop->keep_quiet)
+        window->desktop->keep_quiet(quiet);
+}
+
 Input *input_create(Window *window, const InputDef *def, Error *error) {
     assert(def->count >= 0 && def->count <= INPUT_BINDING_LIMIT);
     Input *input = NEW(Input, 1);
     input->def = *def;
     input->window = window;
     input_queue_init(&input->queue);
+    keep_quiet(window, true);
     if (open_sources(input, def, error)) return input;
     input_destroy(input);
     return NULL;
@@ -73,6 +79,7 @@ void input_destroy(Input *input) {
     if (!input) return;
     if (input->key_listener) input->key_listener->stop(input->key_listener);
     joysticks_close(input->joysticks);
+    keep_quiet(input->window, false);
     input_queue_release(&input->queue);
     free(input);
 }
@@ -126,7 +133,10 @@ static bool poll_while_another_thread_works(Input *input) {
         priority_raise(PRIORITY_INPUT);
         while (!atomic_load(&input->work_done)) {
             poll_sdl(input);
-            clock_sleep_until(clock_now_s() + POLL_EVERY_S);
+            if (input->key_listener)
+                input->key_listener->await_events();
+            else
+                clock_sleep_until(clock_now_s() + POLL_EVERY_S);
         }
         priority_restore();
         SDL_WaitThread(thread, NULL);
@@ -139,7 +149,8 @@ static bool poll_while_another_thread_works(Input *input) {
 void input_attend(Input *input, void (*work)(void *context), void *context) {
     input->work = work;
     input->context = context;
-    if (input->key_listener || !poll_while_another_thread_works(input)) work(context);
+    bool needs_polling = !input->key_listener || input->key_listener->await_events;
+    if (!needs_polling || !poll_while_another_thread_works(input)) work(context);
 }
 
 const char *input_label(const Input *input, int binding) {

@@ -7,9 +7,21 @@
 const Desktop DESKTOP_WAYLAND = {.sdl_driver = "wayland", .queues_frames = true};
 #endif
 
+#ifndef _WIN32
+const Desktop DESKTOP_WINDOWS = {.sdl_driver = "windows"};
+#endif
+
 #ifndef PLOWLAB_X11
 
 const Desktop DESKTOP_X11 = {.sdl_driver = "x11"};
+
+void display_loss_watch(const char *message) {
+    (void)message;
+}
+
+#endif
+
+#if !defined PLOWLAB_X11 && !defined _WIN32
 
 static bool refuse_overlay(Error *error) {
     return FAIL(error, ERROR_FAILED,
@@ -26,10 +38,6 @@ Window *overlay_window_create(int display, WindowDrawing drawing, Error *error) 
 bool overlay_window_keep_on_top(Window *window, Error *error) {
     (void)window;
     return refuse_overlay(error);
-}
-
-void display_loss_watch(const char *message) {
-    (void)message;
 }
 
 #endif

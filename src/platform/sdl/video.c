@@ -2,15 +2,20 @@
 
 #include <SDL.h>
 
-#include "base/memory.h"
-
 static bool driver_is_invisible(void) {
     const char *driver = SDL_GetCurrentVideoDriver();
     return !strcmp(driver, "offscreen") || !strcmp(driver, "dummy") || !strcmp(driver, "evdev");
 }
 
+static bool desktop_given_up;
+
+bool video_give_up_desktop(void) {
+    return !desktop_given_up && (desktop_given_up = true);
+}
+
 static bool start_offscreen_video(Error *error) {
-    SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, "offscreen", SDL_HINT_OVERRIDE);
+    SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, desktop_given_up ? "dummy" : "offscreen",
+                            SDL_HINT_OVERRIDE);
     bool started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
     SDL_ResetHint(SDL_HINT_VIDEODRIVER);
     // Where SDL has no offscreen driver, a hidden window serves.
@@ -94,8 +99,9 @@ bool video_start(const WindowDef *def, Error *error) {
 }
 
 const Desktop *video_desktop(void) {
-    static const Desktop plain = {0}, *const known[] = {&DESKTOP_X11, &DESKTOP_WAYLAND};
-    for (size_t i = 0; i < COUNT_OF(known); i++)
+    static const Desktop plain = {0}, *const known[] = {&DESKTOP_X11, &DESKTOP_WAYLAND,
+                                                        &DESKTOP_WINDOWS, NULL};
+    for (size_t i = 0; known[i]; i++)
         if (!strcmp(known[i]->sdl_driver, SDL_GetCurrentVideoDriver())) return known[i];
     return &plain;
 }

@@ -110,6 +110,10 @@ Window *window_create(const WindowDef *def, Error *error) {
     // SDL 2 opens no window on Wayland without EGL, even one that will not use it.
     if (!window && on_wayland && video_give_up_wayland())
         window = create_hidden(def, &on_wayland, error);
+    // Where a hidden window stands in for an offscreen one, there may be no desktop to hide it on.
+    if (!window && def->kind == WINDOW_OFFSCREEN && def->drawing != WINDOW_DRAW_OPENGL &&
+        video_give_up_desktop())
+        window = create_hidden(def, &on_wayland, error);
     if (!window) return NULL;
     SDL_StopTextInput();
     if (def->kind != WINDOW_OFFSCREEN) {

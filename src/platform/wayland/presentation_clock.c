@@ -73,7 +73,8 @@ static void destroy(FlipClock *flip_clock) {
 FlipClock *presentation_clock_create(Window *window) {
     static const char method[] = "wayland-presentation";
     PresentationClock *clock = NEW(PresentationClock, 1);
-    clock->clock = (FlipClock){method, method, .holds_unsynced = true, expect, await_flip, destroy};
+    clock->clock =
+        (FlipClock){method, method, .holds_unsynced = true, expect, await_flip, destroy, false};
     wayland_link_open(&clock->link, window);
     if (clock->link.presentation) return &clock->clock;
     destroy(&clock->clock);

@@ -78,7 +78,7 @@ static void destroy(FlipClock *clock) {
 static X11FlipClock *create(Window *window, const char *method, const char *copy_method,
                             Flip (*wait)(FlipClock *clock)) {
     X11FlipClock *x = NEW(X11FlipClock, 1);
-    x->clock = (FlipClock){method, copy_method, false, forget_reports, wait, destroy};
+    x->clock = (FlipClock){method, copy_method, false, forget_reports, wait, destroy, false};
     x->glx = x11_handles(window);
     x->unreported = window->desktop->swap_quality(window);
     return x;

@@ -1,13 +1,10 @@
 #include "platform/x11/monitor.h"
 
-#include <math.h>
-
+#include "platform/monitor_facts.h"
 #include "platform/x11/xlib.h"
 
-// The 32-bit FNV-1a hash of the first block, which holds the maker, the model and the serial
-// number.
 static void read_edid(Display *x, RROutput output, Monitor *monitor) {
-    enum { BLOCK_WORDS = 32 };
+    enum { BLOCK_WORDS = EDID_BLOCK_BYTES / 4 };
     Atom name = XInternAtom(x, RR_PROPERTY_RANDR_EDID, True), type;
     int format = 0;
     unsigned long count = 0, left;
@@ -15,37 +12,15 @@ static void read_edid(Display *x, RROutput output, Monitor *monitor) {
     if (name != None)
         XRRGetOutputProperty(x, output, name, 0, BLOCK_WORDS, False, False, AnyPropertyType, &type,
                              &format, &count, &left, &bytes);
-    uint32_t hash = 2166136261u;
-    for (unsigned long i = 0; i < count; i++) hash = (hash ^ bytes[i]) * 16777619u;
-    if (count) SDL_snprintf(monitor->edid, sizeof monitor->edid, "%08x", (unsigned)hash);
+    monitor_take_edid(monitor, bytes, count);
     if (bytes) XFree(bytes);
-}
-
-// A virtual screen's ramp holds zeros, or anything at all, until somebody sets it.
-static bool is_set(const unsigned short *ramp, int size) {
-    for (int i = 1; i < size; i++)
-        if (ramp[i] < ramp[i - 1]) return false;
-    return ramp[size - 1] > 0;
-}
-
-static double sample(const unsigned short *ramp, int size, double share) {
-    double place = share * (size - 1);
-    int below = SDL_min((int)place, size - 2);
-    double value = ramp[below] + (place - below) * (ramp[below + 1] - ramp[below]);
-    return round(value / UINT16_MAX * 1e4) / 1e4;
 }
 
 static void read_ramp(Display *x, RRCrtc crtc, Monitor *monitor) {
     XRRCrtcGamma *gamma = XRRGetCrtcGamma(x, crtc);
     if (!gamma) return;
-    const unsigned short *ramps[] = {gamma->red, gamma->green, gamma->blue};
-    monitor->ramp_known = gamma->size >= 2;
-    bool set = monitor->ramp_known && is_set(gamma->red, gamma->size);
-    for (int primary = 0; primary < 3 && monitor->ramp_known; primary++)
-        for (int i = 0; i < MONITOR_RAMP_POINTS; i++) {
-            double share = i / (MONITOR_RAMP_POINTS - 1.0);
-            monitor->ramp[primary][i] = set ? sample(ramps[primary], gamma->size, share) : share;
-        }
+    monitor_take_ramp(monitor, (const uint16_t *[]){gamma->red, gamma->green, gamma->blue},
+                      gamma->size);
     XRRFreeGamma(gamma);
 }
 

@@ -6,9 +6,9 @@
 
 #include "base/memory.h"
 #include "os/clock.h"
+#include "platform/key_time.h"
 #include "platform/priority.h"
 #include "platform/sdl/keymap.h"
-#include "platform/x11/key_time.h"
 #include "platform/x11/xlib.h"
 
 typedef struct {
@@ -36,13 +36,10 @@ static void handle_key(RawKeys *keys, const XIRawEvent *raw, double read_s) {
     }
 }
 
-// It takes a keyboard to end the pause, so nothing need wait for the device to return.
 static void handle_unplugging(RawKeys *keys, const XIHierarchyEvent *change, double time_s) {
     if (!(change->flags & XIDeviceDisabled)) return;
     memset(keys->held, 0, sizeof keys->held);
-    for (int i = 0; i < keys->bound->count; i++) bound_keys_set(keys->bound, i, false, time_s);
-    input_queue_add(keys->bound->queue, (InputEvent){.kind = INPUT_DEVICE_LOST, .time_s = time_s});
-    input_queue_add(keys->bound->queue, (InputEvent){.kind = INPUT_DEVICE_BACK, .time_s = time_s});
+    bound_keys_unplug(keys->bound, time_s);
 }
 
 // Focus is followed on this connection because only here is it in order with the keys. A grab,
@@ -151,7 +148,7 @@ static void stop(KeyListener *listener) {
 
 KeyListener *raw_keys_start(Window *window, BoundKeys *bound) {
     RawKeys *keys = NEW(RawKeys, 1);
-    keys->listener = (KeyListener){"x11-raw-thread", stop};
+    keys->listener = (KeyListener){.method = "x11-raw-thread", .stop = stop};
     keys->bound = bound;
     keys->server_tick_s = server_tick_s();
     keys->stop_pipe[0] = keys->stop_pipe[1] = -1;

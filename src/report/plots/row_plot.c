@@ -20,7 +20,7 @@ double row_frame_middle_px(const RowFrame *frame, size_t row) {
 static const char *break_at(const char *label, const char *separator) {
     const char *middle = label + strlen(label) / 2, *best = NULL;
     for (const char *at = label; (at = strstr(at, separator)); at++)
-        if (!best || labs(at - middle) < labs(best - middle)) best = at;
+        if (!best || llabs(at - middle) < llabs(best - middle)) best = at;
     return best;
 }
 

@@ -22,9 +22,7 @@ void check_priority(Doctor *doctor) {
     }
     findings_add(doctor->findings, FINDING_WARNING, "priority",
                  "No real-time priority, so times are a little less exact.");
-    findings_fix(doctor->findings,
-                 "As root, put the line \"USER - rtprio 50\", with your user name, in "
-                 "/etc/security/limits.d/plowlab.conf. Then log in again.");
+    findings_fix(doctor->findings, "%s", PRIORITY_ADVICE);
 }
 
 static void report_calibration(const Rig *rig, const Monitor *monitor, Findings *findings) {

@@ -109,7 +109,7 @@ static bool create_if_absent(const char *path, Error *error) {
 static bool connect_to_file(Store *store, Error *error) {
     // With "./" in front, SQLite takes ":memory:" and "file:x" for the file names that they are.
     Buffer name = {0};
-    buffer_printf(&name, "%s%s", os_path_is_absolute(store->path) ? "" : "./", store->path);
+    buffer_printf(&name, "%s%s", os_path_root_length(store->path) ? "" : "./", store->path);
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX;
     int result =
         sqlite3_open_v2(buffer_text(&name), &store->db, flags, journal_sharing_file_system());

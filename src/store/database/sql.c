@@ -1,11 +1,11 @@
 #include "store/database/sql.h"
 
-#include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "os/file.h"
 
 const char *store_real_path(const Store *store) {
     return sqlite3_db_filename(store->db, "main");
@@ -115,7 +115,7 @@ void sql_begin_write(Store *store) {
 
 static bool disk_is_full(const Store *store) {
     int cause = (store->failure & 0xff) == SQLITE_IOERR ? store->failure_errno : 0;
-    return store->failure == SQLITE_FULL || cause == ENOSPC || cause == EDQUOT || cause == EFBIG;
+    return store->failure == SQLITE_FULL || os_means_disk_full(cause);
 }
 
 static bool report_failure(const Store *store, Error *error) {

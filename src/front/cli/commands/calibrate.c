@@ -1,6 +1,7 @@
 #include "app/calibrate.h"
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
+#include "os/process.h"
 #include "rig/rig.h"
 
 static bool calibrate(const Arguments *arguments, Error *error) {
@@ -38,7 +39,7 @@ const Command COMMAND_CALIBRATE = {
             {.name = "show", .help = "Print the rig in force, and change nothing."},
             {.name = "rig",
              .value = "FILE",
-             .help = "Where it is kept (default ~/.config/plowlab/rig.json)."},
+             .help = "Where it is kept (default " OS_SETTINGS_FOLDER_NAME "/plowlab/rig.json)."},
             OPTION_WINDOW,
             OPTION_DISPLAY,
             {0}},

@@ -1,6 +1,7 @@
 #include "app/controls/controls.h"
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
+#include "os/process.h"
 
 static bool controls(const Arguments *arguments, Error *error) {
     ControlsRequest request = {.rig_path = argument_text(arguments, "rig", NULL),
@@ -18,7 +19,7 @@ static const Option OPTIONS[] = {
     {.name = "forget", .help = "Go back to the protocol's keys, for --task or for every task."},
     {.name = "rig",
      .value = "FILE",
-     .help = "Where they are kept (default ~/.config/plowlab/rig.json)."},
+     .help = "Where they are kept (default " OS_SETTINGS_FOLDER_NAME "/plowlab/rig.json)."},
     OPTION_WINDOW,
     OPTION_DISPLAY,
     {0},

@@ -141,9 +141,10 @@ static bool run_overlay(const Arguments *arguments, Error *error) {
 const Command COMMAND_OVERLAY = {
     .name = "overlay",
     .summary = "Let it snow over whatever is on the screen.",
-    .details = "Clicks and keys pass through to the program beneath. It needs X11 with a "
-               "compositor, stops on Ctrl-C, and then prints its frame rate as JSON. It snows 3 "
-               "mm/h unless --set says otherwise, which takes " WEATHER_NAMES ".",
+    .details =
+        "Clicks and keys pass through to the program beneath. It needs Windows, or X11 with a "
+        "compositor, stops on Ctrl-C, and then prints its frame rate as JSON. It snows 3 "
+        "mm/h unless --set says otherwise, which takes " WEATHER_NAMES ".",
     .example = "plowlab overlay --set wind_mps=6 --speed-mph 45 --veil 0.2",
     .options =
         (const Option[]){

@@ -5,6 +5,7 @@
 #include "app/trial_view.h"
 #include "base/memory.h"
 #include "base/paths.h"
+#include "base/search.h"
 #include "base/text.h"
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
@@ -38,7 +39,7 @@ static size_t split_numbers(const char *text, double *numbers, size_t limit) {
     Error unused;
     bool ok = true;
     while (ok && rest) {
-        char *word = strsep(&rest, ":");
+        char *word = search_cut(&rest, ':');
         ok = count < limit && text_to_number(word, &numbers[count++], &unused);
     }
     free(copy);

@@ -1,4 +1,4 @@
-#include "platform/x11/key_time.h"
+#include "platform/key_time.h"
 
 #include <math.h>
 #include <stdbool.h>

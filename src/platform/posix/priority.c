@@ -10,6 +10,10 @@
 #include <sys/syscall.h>
 #endif
 
+const char PRIORITY_ADVICE[] =
+    "As root, put the line \"USER - rtprio 50\", with your user name, in "
+    "/etc/security/limits.d/plowlab.conf. Then log in again.";
+
 // From Linux 6.12, a thread that asks for short turns on the processor is woken ahead of those
 // that take long ones. That needs no rights, and older kernels ignore it.
 static void ask_for_short_turns(void) {

@@ -1,4 +1,4 @@
-// The fonts that are installed on this machine. Only this part of text/ depends on the system.
+// The fonts that are installed on this machine.
 #pragma once
 
 #include <stdbool.h>

@@ -1,37 +1,38 @@
-#include "text/system_fonts.h"
+#include "os/system_fonts.h"
 
 #include <string.h>
 
 #include <fontconfig/fontconfig.h>
 
-#include "base/memory.h"
+#include "os/allocate.h"
 
 // Every installed font, the most fitting first.
-typedef struct {
+typedef struct FontRanking {
     bool bold;
     char *language;
     FcFontSet *fonts;
+    struct FontRanking *next;
 } FontRanking;
 
 struct SystemFonts {
     char *family;
     FontRanking *rankings;
-    size_t count, capacity;
 };
 
 SystemFonts *system_fonts_create(const char *family) {
-    SystemFonts *system = NEW(SystemFonts, 1);
-    system->family = memory_copy_text(family);
+    SystemFonts *system = os_allocate(1, sizeof *system);
+    system->family = os_copy_text(family);
     return system;
 }
 
 void system_fonts_destroy(SystemFonts *system) {
     if (!system) return;
-    for (size_t i = 0; i < system->count; i++) {
-        if (system->rankings[i].fonts) FcFontSetDestroy(system->rankings[i].fonts);
-        free(system->rankings[i].language);
+    for (FontRanking *ranking = system->rankings, *next; ranking; ranking = next) {
+        next = ranking->next;
+        if (ranking->fonts) FcFontSetDestroy(ranking->fonts);
+        free(ranking->language);
+        free(ranking);
     }
-    free(system->rankings);
     free(system->family);
     free(system);
 }
@@ -63,15 +64,14 @@ static FcFontSet *rank(const char *family, const FontNeed *need) {
 }
 
 static const FcFontSet *ranking_for(SystemFonts *system, const FontNeed *need) {
-    for (size_t i = 0; i < system->count; i++) {
-        const FontRanking *ranking = &system->rankings[i];
+    for (const FontRanking *ranking = system->rankings; ranking; ranking = ranking->next)
         if (ranking->bold == need->bold && !strcmp(ranking->language, need->language))
             return ranking->fonts;
-    }
-    RESERVE(system->rankings, system->capacity, system->count + 1);
-    system->rankings[system->count] =
-        (FontRanking){need->bold, memory_copy_text(need->language), rank(system->family, need)};
-    return system->rankings[system->count++].fonts;
+    FontRanking *added = os_allocate(1, sizeof *added);
+    *added = (FontRanking){need->bold, os_copy_text(need->language), rank(system->family, need),
+                           system->rankings};
+    system->rankings = added;
+    return added->fonts;
 }
 
 static bool meets(const FcPattern *font, const FontNeed *need) {
