@@ -149,6 +149,17 @@ class Desktop(WineTest):
         self.assertIn("480x270", said)
         self.assertRegex(said, r"ok +picture")
 
+    def test_a_double_click_opens_the_start_window(self):
+        self.open_screen(960, 540)
+        self.start("wine", "start", "/wait", "/unix", PACKAGE / "plowlab.exe",
+                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+
+        def is_drawn():
+            found = subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "^plowlab start"],
+                                   env=self.env, stdout=subprocess.DEVNULL).returncode == 0
+            return found and (numpy.asarray(self.screenshot()).max(axis=2) > 0).mean() > 0.5
+        wait_for(is_drawn, "the start window")
+
     def test_the_overlay_snows_over_a_window_that_still_gets_the_clicks(self):
         self.open_screen()
         beneath = self.start("xev", "-geometry", "640x360", "-bw", 0, "-rv", "-event", "button",

@@ -123,7 +123,7 @@ TEST(faults_in_a_design_are_named) {
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         assert_road_refused("road.json", cases[i][0], cases[i][1]);
-    assert_road_refused("road.kml", "<kml/>", "must end in .xodr");
+    assert_road_refused("road.dxf", "0\nSECTION", "must end in .xodr");
 }
 
 int main(void) {

@@ -8,9 +8,6 @@
 #include "os/file.h"
 #include "os/windows/system.h"
 
-static const SECURITY_INFORMATION OWN_LIST =
-    DACL_SECURITY_INFORMATION | PROTECTED_DACL_SECURITY_INFORMATION; // with nothing inherited
-
 static char *user_id(void) {
     struct {
         TOKEN_USER user;
@@ -56,8 +53,10 @@ static PSECURITY_DESCRIPTOR read_descriptor(const char *path) {
 
 static void give_and_release(const char *path, PSECURITY_DESCRIPTOR descriptor) {
     wchar_t *name = system_path(path);
-    ACL *list = list_in(descriptor);
-    if (list) SetNamedSecurityInfoW(name, SE_FILE_OBJECT, OWN_LIST, NULL, NULL, list, NULL);
+    // Protected, so that nothing is inherited from its folder.
+    if (list_in(descriptor) &&
+        SetSecurityDescriptorControl(descriptor, SE_DACL_PROTECTED, SE_DACL_PROTECTED))
+        SetFileSecurityW(name, DACL_SECURITY_INFORMATION, descriptor);
     free(name);
     LocalFree(descriptor);
 }
