@@ -179,9 +179,7 @@ static bool read_phrase(Protocol *protocol, const Json *value, Phrase phrase, Er
 
 static const char *fitted_instructions(Protocol *protocol, const char *usual) {
     const TaskForm *form = protocol->task.form;
-    const char *text = form->instruct ? form->instruct(protocol) : usual;
-    if (protocol->task.more_instructions)
-        text = arena_printf(&protocol->arena, "%s%s", text, protocol->task.more_instructions);
+    const char *text = form->instruct ? form->instruct(protocol, usual) : usual;
     if (form->catch_sentence && protocol_has_catch_trials(protocol))
         text = arena_printf(&protocol->arena, "%s %s", text, form->catch_sentence);
     if (protocol_ever_sets(protocol, PARAM_AT(fixation_deg)))

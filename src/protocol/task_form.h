@@ -31,8 +31,8 @@ typedef struct TaskForm {
     double guess_rate;                 // the share that a blind subject gets right, for QUEST+
     const char *phrases[PHRASE_COUNT]; // its own wording; NULL takes the common one
     const char *catch_sentence;        // ends the default instructions of a study with catch trials
-    // Default instructions that fit this study, in place of those in `phrases`. May be NULL.
-    const char *(*instruct)(struct Protocol *protocol);
+    // Default instructions that fit this study, given the `usual` ones in `phrases`. May be NULL.
+    const char *(*instruct)(struct Protocol *protocol, const char *usual);
     // Checks the options against each other, and fills in those that were left out. May be NULL.
     bool (*settle)(struct Protocol *protocol, Error *error);
 } TaskForm;
@@ -56,9 +56,8 @@ typedef struct {
     bool feedback;
     bool steering, speedometer;
     double wheel_deg;
-    const char *more_instructions; // ends the default ones, to go with the options
-    const Draw *probe;             // the seconds from each to the next
-    const Settings *in_force;      // laid over every condition
+    const Draw *probe;        // the seconds from each to the next
+    const Settings *in_force; // laid over every condition
     size_t variant_count;
     TaskVariant variants[TASK_VARIANT_LIMIT];
 } TaskOptions;

@@ -22,14 +22,18 @@ static bool settle(Protocol *protocol, Error *error) {
                          "\"steering\": true, or remove it.");
     if (task->wheel_deg == 0) task->wheel_deg = DEFAULT_WHEEL_DEG;
     if (task_option_place(task, "speedometer") == task->source) task->speedometer = true;
-    task->more_instructions = arena_printf(
-        &protocol->arena, "%s%s",
+    return true;
+}
+
+static const char *instruct(Protocol *protocol, const char *usual) {
+    const TaskOptions *task = &protocol->task;
+    return arena_printf(
+        &protocol->arena, "%s%s%s", usual,
         task->steering ? "\n\nSteer with {left} and {right}, and keep to your lane."
                        : "\n\nThe car steers itself.",
         task->probe ? "\n\nNow and then a small red square appears. Press {probe} as soon as you "
                       "see it. Driving safely comes first."
                     : "");
-    return true;
 }
 
 static int right_answer(const Params *params) {
@@ -275,6 +279,7 @@ const Task TASK_DRIVE = {
                     [PHRASE_WRONG] =
                         "That drive ended early. Stay on the road, and behind the plow.",
                 },
+            .instruct = instruct,
             .settle = settle,
         },
     .right_answer = right_answer,

@@ -29,7 +29,8 @@ static void act(Showing *showing, const Action *action) {
     "Press {withdraw} as soon as you see it pulling away.\n\n" advice
 
 // Once a scene has gone there is nothing to wait for, unless nothing may be the answer.
-static const char *instruct(Protocol *protocol) {
+static const char *instruct(Protocol *protocol, const char *usual) {
+    (void)usual;
     bool forced =
         protocol_ever_sets(protocol, PARAM_AT(visible_s)) && !protocol_has_catch_trials(protocol);
     return arena_printf(
