@@ -4,13 +4,14 @@ import collections
 import contextlib
 import json
 import math
+import re
 import sqlite3
 import statistics
 import unittest
 
 from PIL import Image, ImageChops
 
-from harness import PlowlabTest, read_csv
+from harness import PROJECT, PlowlabTest, read_csv
 
 BARE = {"road": "straight", "lights": "off"}
 COMPARE = {"kind": "compare", "of": "gap_m", "standard": {"gap_m": 50}}
@@ -103,6 +104,14 @@ class Words(TaskTest):
             self.assertIn(words, said)
         self.assertIn('saved "equiluminance", for luminance_offset',
                       self.plowlab("check", "approach-at-equiluminance").stdout)
+
+    def test_the_manual_has_a_protocol_for_each_task_that_passes_check(self):
+        page = (PROJECT / "docs/tasks.md").read_text(encoding="utf-8")
+        examples = re.findall(r"```json\n(.*?)```", page, re.DOTALL)
+        self.assertEqual(len(examples), 1 + len(STUDIES))
+        for example in examples:
+            file = self.write_protocol(**json.loads(example))
+            self.assertEqual(self.plowlab("check", file).stderr, "")
 
 
 class Plans(TaskTest):

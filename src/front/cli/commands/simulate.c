@@ -45,12 +45,11 @@ const Command COMMAND_SIMULATE = {
     .details =
         "Each subject is a model that accumulates noisy looming, with a gain that falls with the "
         "contrast at the eye, and judges amounts by a noisy power law. It is blind to lamps, "
-        "colour "
-        "and flakes, so it tries out a design and its analysis, and is no evidence about drivers. "
+        "colour and flakes, so it tries out a design and its analysis, and is no evidence about "
+        "drivers. "
         "Its parameters are gain, half_contrast, noise, delay_s, lapse, spread, threshold_rad_s, "
         "exponent, weber, bias and haze. preset=lamble, given first, sets them to another fit. "
-        "Each "
-        "run adds new subjects.",
+        "Each run adds new subjects.",
     .example = "plowlab simulate clear-vs-fog --subjects 20 --db results/trial-run.db",
     .options = (const Option[]){{.name = "subjects",
                                  .value = "N",
