@@ -119,9 +119,9 @@ static void handle_parameters(PilotConsole *console, Pilot *pilot, const WindowE
     LiveSettings settings = pilot->settings;
     int steps = (event_is_key(event, "right") - event_is_key(event, "left")) *
                 (event->shift ? SHIFT_STEPS : 1);
-    if (steps &&
-        live_settings_nudge(&settings, &pilot->arena, console->selected, &pilot->stage.params,
-                            pilot->stage.sky.hour, steps, &pilot->notice))
+    if (steps && live_settings_nudge(&settings, &pilot->arena, console->selected,
+                                     &pilot->showing.record.trial.params, pilot->stage.sky.hour,
+                                     steps, &pilot->notice))
         pilot_try_settings(pilot, &settings);
     if (event_is_key(event, "backspace")) {
         for (size_t i = 0; i < PARAM_COUNT; i++)

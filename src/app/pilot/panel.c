@@ -64,16 +64,19 @@ static void draw_trial(PanelColumn *column, const Pilot *pilot) {
     const Trial *trial = &pilot->plan->trials[pilot->index];
     double time_s = pilot->scene.time_s, width_m = pilot->stage.vehicle->body_width_m;
     TrajectoryPoint now = trajectory_at(&pilot->stage.trajectory, time_s);
-    const char *state = pilot->blank     ? "between trials"
-                        : time_s < 0     ? "foreperiod"
-                        : params->driven ? "driving"
-                                         : "awaiting response";
+    // Scenes that come before a question keep clocks of their own.
+    double from_onset_s =
+        pilot->blank ? -timeline_lead_s(&pilot->showing.timeline) : pilot->view.time_s;
+    const char *state = pilot->blank       ? "between trials"
+                        : from_onset_s < 0 ? "foreperiod"
+                        : params->driven   ? "driving"
+                                           : "awaiting response";
     print_row(column, "state", pilot->paused ? PANEL_CHANGED : PANEL_BRIGHT, "%s%s",
               pilot->paused ? "PAUSED, " : "", state);
     print_row(column, "trial", PANEL_BRIGHT, "%d of %zu, %s", trial->number, pilot->plan->count,
               phase_name(trial->phase));
     put_row(column, "direction", PANEL_BRIGHT, direction_name(direction_of(params)));
-    print_row(column, "from the onset", PANEL_BRIGHT, "%+.3f s", time_s);
+    print_row(column, "from the onset", PANEL_BRIGHT, "%+.3f s", from_onset_s);
     print_row(column, "gap", PANEL_BRIGHT, "%.2f m", pilot->scene.gap_m);
     print_row(column, "subject's speed", PANEL_BRIGHT, "%.1f mph", now.own_mps / MPS_PER_MPH);
     print_row(column, "plow's speed", PANEL_BRIGHT, "%.1f mph", now.plow_mps / MPS_PER_MPH);
@@ -175,12 +178,19 @@ static void draw_driving(PanelColumn *column, const Pilot *pilot) {
 
 static void draw_response(PanelColumn *column, const Pilot *pilot) {
     const TrialRecord *last = &pilot->last;
-    bool right = last->outcome == OUTCOME_CORRECT || last->outcome == OUTCOME_CORRECT_REJECTION;
-    put_row(column, "last response", PANEL_BRIGHT, pilot->answered ? last->response : "\u2013");
+    bool right = outcome_is_right(last->outcome);
+    double number = isnan(last->estimate) ? last->setting : last->estimate;
+    if (pilot->answered && !isnan(number))
+        print_row(column, "last response", PANEL_BRIGHT, "%g", number);
+    else if (pilot->answered && !isnan(last->contact_error_s))
+        print_row(column, "last response", PANEL_BRIGHT, "%.2f s %s", fabs(last->contact_error_s),
+                  last->contact_error_s < 0 ? "early" : "late");
+    else
+        put_row(column, "last response", PANEL_BRIGHT, pilot->answered ? last->response : "\u2013");
     put_row(column, "outcome",
-            !pilot->answered ? PANEL_BRIGHT
-            : right          ? GOOD
-                             : BAD,
+            !pilot->answered || last->outcome == OUTCOME_ANSWERED ? PANEL_BRIGHT
+            : right                                               ? GOOD
+                                                                  : BAD,
             pilot->answered ? outcome_name(last->outcome) : "\u2013");
     if (pilot->answered && !isnan(last->rt_ms))
         print_row(column, "reaction time", PANEL_BRIGHT, "%.1f ms", last->rt_ms);

@@ -35,7 +35,7 @@ static void settle_scroll(PilotConsole *console, int rows_shown, int rows) {
 }
 
 static const char *value_text(ParameterList *list, const ParamInfo *info) {
-    const Params *params = &list->pilot->stage.params;
+    const Params *params = &list->pilot->showing.record.trial.params;
     buffer_clear(&list->text);
     double number = param_number(params, info);
     if (isnan(number))
