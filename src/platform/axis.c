@@ -8,7 +8,8 @@ static const double HYSTERESIS = 0.05;
 // Pedals rest at either end of their travel, and sticks and wheels in the middle. By judgement, a
 // first report comes this near to its rest.
 static const double NEAR_END = 0.75, NEAR_MIDDLE = 0.1;
-// A worn pedal does not quite come back to rest. This share of the travel counts as none.
+// A worn pedal does not quite come back to rest. This share of the travel counts as none. A wheel
+// has no such slack, which would be 9 degrees of steering on each side.
 static const double SLACK = 0.02;
 
 static void set_rest(AxisControl *axis, double rest) {
@@ -55,5 +56,6 @@ void axis_control_move(AxisControl *axis, double position) {
     double direction = axis->full > axis->rest ? 1 : -1;
     axis->held = (position - axis->threshold) * direction >= (axis->held ? -HYSTERESIS : 0);
     double share = (position - axis->rest) / (axis->full - axis->rest);
-    axis->level = fmin(1, fmax(0, (share - SLACK) / (1 - SLACK)));
+    double slack = axis->rest == 0 ? 0 : SLACK;
+    axis->level = fmin(1, fmax(0, (share - slack) / (1 - slack)));
 }

@@ -45,9 +45,10 @@ typedef struct {
     WindowEvent window; // INPUT_WINDOW; bound keys show up here too
 } InputEvent;
 
-// Hears each INPUT_RESPONSE at once, on the thread that stamps it. It must be quick.
+// Hears each press, release and move of a control at once, on the thread that stamps it. It must be
+// quick.
 typedef struct {
-    void (*hear)(void *context, const InputEvent *response);
+    void (*hear)(void *context, const InputEvent *event);
     void *context;
 } InputTap;
 

@@ -14,6 +14,9 @@ typedef struct {
     const char *name;     // under "keys", and as a placeholder in phrases
     const char *key;      // the default
     const char *response; // what pressing it is exported as; NULL if it ends no trial
+    // For one that ends no trial: its first rise past this level after the onset is marked as the
+    // response. 0 for none.
+    double marked_above;
 } TaskRole;
 
 typedef struct TaskForm {

@@ -43,6 +43,21 @@ class ControlsTest(SeatedTest):
         self.assertEqual(self.rig(), {"plowlab_rig": 1, "screen_width_cm": 50, "distance_cm": 70,
                                       "controls": LEARNED})
 
+    def test_a_wheel_that_was_left_askew_is_learned_as_two_ways_from_its_own_middle(self):
+        devices = VirtualDevices(self, "Wheel")
+        learning = self.start(PLOWLAB, "controls", "--task", "drive", "--rig", "rig.json",
+                              stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        devices.move(0, 1, 0.3, 0.04)
+        self.keys(devices, "space", "space", "space")  # the pedals stay on the keys
+        for end in (-1, 1):
+            devices.move(0, 1, end, -0.02)
+            self.keys(devices, "Return")
+        self.xdotool("key", "space", "Return")
+        self.assertEqual(learning.wait(PATIENCE_S), 0)
+        self.assertEqual({role: (way["rest"], way["full"])
+                          for role, way in self.rig()["controls"].items()},
+                         {"left": (0, -1), "right": (0, 1)})
+
     def test_a_session_takes_learned_controls_in_place_of_its_keys_and_stores_them(self):
         self.write_rig(LEARNED)
         self.write_study(repetitions=2)

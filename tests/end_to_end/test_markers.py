@@ -1,12 +1,14 @@
 """--markers, to a pseudo-terminal and to a real liblsl receiver."""
 
+import json
 import os
 import select
 import unittest
 
 from harness import PATIENCE_S
 from lsl_recorder import Recording
-from seat import SeatedTest
+from seat import PATIENT_TRIAL, SeatedTest
+from virtual_devices import VirtualDevices
 
 
 class TriggerBox:
@@ -54,6 +56,24 @@ class SerialTest(MarkersTest):
         self.assertEqual(box.read(6), [1, 0, 2, 0, 4, 0])
         self.assertTrue(box.is_silent())
         self.assertEqual(self.marks(), ("serial", "true"))
+
+    def test_in_a_drive_the_response_is_the_first_touch_of_a_learned_brake(self):
+        box, devices = TriggerBox(self), VirtualDevices(self, "Pedals")
+        brake = {"device": "Pedals", "axis": 0, "rest": 1, "full": -1}
+        rig = {"plowlab_rig": 1, "controls": {"brake": brake}}
+        (self.folder / "rig.json").write_text(json.dumps(rig))
+        self.write_protocol(task="drive", trial=PATIENT_TRIAL, flakes=1000)
+        self.launch("--markers", "serial:box", "--rig", "rig.json")
+        self.await_onset()
+        self.assertEqual(box.read(4), [1, 0, 2, 0])
+        devices.move(0, 0, 1, 0.97)  # a resting foot
+        self.assertTrue(box.is_silent())
+        devices.move(0, 0, 0.8)  # a tenth of the way, which is no press in other tasks
+        self.assertEqual(box.read(2), [3, 0])
+        devices.move(0, 0, 1, -1)
+        self.xdotool("key", "Escape")
+        self.assert_exit(3)
+        self.assertEqual(box.read(2), [4, 0])
 
     def test_a_box_that_is_unplugged_pauses_the_session_until_it_is_back_and_is_recorded(self):
         box = TriggerBox(self)

@@ -7,17 +7,33 @@
 // A trial that goes on for this long after a press did not take it, as when an estimate is refused.
 static const double PRESS_IGNORED_AFTER_S = 0.25;
 
+static const TaskRole *role_of(const TrialMarkers *trial, size_t role) {
+    return &trial->plan->protocol->task.form->roles[role];
+}
+
+// `above` follows the marked control from event to event.
+static bool rises_past_mark(const TaskRole *role, double level, bool *above) {
+    if (role->marked_above <= 0) return false;
+    bool was_above = *above;
+    *above = level > role->marked_above;
+    return *above && !was_above;
+}
+
 // The session hears of a press only after the frame in hand, which is too late for a port. An early
 // press is left to it all the same, since some tasks ignore one.
-static void tell_ports_of_press(void *context, const InputEvent *press) {
+static void tell_ports_of_response(void *context, const InputEvent *event) {
     TrialMarkers *trial = context;
-    if (!trial->plan->protocol->task.form->roles[press->binding].response ||
-        press->time_s < trial->open_from_s || press->time_s > trial->open_until_s ||
-        press->time_s < trial->sent_s + PRESS_IGNORED_AFTER_S)
-        return;
-    trial->sent_s = press->time_s;
+    const TaskRole *role = role_of(trial, (size_t)event->binding);
+    double time_s = event->time_s;
+    bool rose = rises_past_mark(role, event->level, &trial->above_when_stamped) &&
+                trial->sent_s == 0 && time_s >= trial->onset_s;
+    bool pressed = event->kind == INPUT_RESPONSE && role->response &&
+                   time_s >= trial->onset_s + trial->plan->protocol->min_rt_s &&
+                   time_s >= trial->sent_s + PRESS_IGNORED_AFTER_S;
+    if ((!rose && !pressed) || time_s > trial->open_until_s) return;
+    trial->sent_s = time_s;
     markers_send(trial->station->markers, MARKER_TO_PORTS,
-                 (Marker){.code = MARKER_RESPONSE, .time_s = press->time_s});
+                 (Marker){.code = MARKER_RESPONSE, .time_s = time_s});
 }
 
 void trial_markers_start(TrialMarkers *trial, Station *station, const Plan *plan,
@@ -25,7 +41,7 @@ void trial_markers_start(TrialMarkers *trial, Station *station, const Plan *plan
     *trial = (TrialMarkers){.station = station, .plan = plan, .findings = findings};
     if (!station->input) trial->clock_behind_s = clock_now_s() - pacer_now_s(station->pacer);
     if (!station->markers || !station->input) return;
-    input_tap(station->input, (InputTap){tell_ports_of_press, trial});
+    input_tap(station->input, (InputTap){tell_ports_of_response, trial});
     if (markers_unheard(station->markers))
         findings_message(
             findings,
@@ -84,26 +100,37 @@ static void mark(TrialMarkers *trial, const Session *session, MarkerRoute route,
 static void hear_frame(TrialMarkers *trial, const Session *session, const Event *frame) {
     if (!trial->in_trial) {
         trial->in_trial = true;
-        trial->onset_sent = false;
+        trial->responded = false;
         trial->sent_s = 0;
-        trial->open_from_s = INFINITY;
+        trial->onset_s = INFINITY;
         mark(trial, session, MARKER_TO_ALL, MARKER_TRIAL_START, frame->time_s);
     }
-    if (frame->scene_s < 0 || trial->onset_sent) return;
-    trial->onset_sent = true;
-    trial->onset_s = frame->time_s;
+    if (frame->scene_s < 0 || isfinite(trial->onset_s)) return;
     mark(trial, session, MARKER_TO_ALL, MARKER_ONSET, frame->time_s);
-    trial->open_from_s = frame->time_s + trial->plan->protocol->min_rt_s;
+    trial->onset_s = frame->time_s;
+}
+
+static void mark_response(TrialMarkers *trial, const Session *session, double time_s) {
+    if (trial->responded) return;
+    trial->responded = true;
+    mark(trial, session, trial->sent_s > 0 ? MARKER_TO_STREAMS : MARKER_TO_ALL, MARKER_RESPONSE,
+         time_s);
+}
+
+static void hear_control(TrialMarkers *trial, const Session *session, const Event *event) {
+    if (event->kind == EVENT_RESPONSE) trial->press_s = event->time_s;
+    bool rose =
+        rises_past_mark(role_of(trial, event->role), event->level, &trial->above_when_heard);
+    if (rose && trial->in_trial && event->time_s >= trial->onset_s)
+        mark_response(trial, session, event->time_s);
 }
 
 static void end_trial(TrialMarkers *trial, const Session *session, double time_s) {
     const TrialRecord *record = session_record(session);
     trial->in_trial = false;
-    if (record->key) {
-        bool timed = trial->onset_sent && isfinite(record->rt_ms);
-        mark(trial, session, trial->sent_s > 0 ? MARKER_TO_STREAMS : MARKER_TO_ALL, MARKER_RESPONSE,
-             timed ? trial->onset_s + record->rt_ms * 1e-3 : trial->press_s);
-    }
+    double response_s = trial->onset_s + record->rt_ms * 1e-3; // an early one has no such time
+    if (record->key)
+        mark_response(trial, session, isfinite(response_s) ? response_s : trial->press_s);
     mark(trial, session, MARKER_TO_ALL, MARKER_TRIAL_END,
          fmax(time_s, pacer_now_s(trial->station->pacer)));
     bool unheard = markers_unheard(trial->station->markers);
@@ -116,7 +143,8 @@ static void end_trial(TrialMarkers *trial, const Session *session, double time_s
 void trial_markers_hear(TrialMarkers *trial, const Session *session, const Event *handled) {
     if (!trial->station->markers) return;
     if (handled->kind == EVENT_FRAME) hear_frame(trial, session, handled);
-    if (handled->kind == EVENT_RESPONSE) trial->press_s = handled->time_s;
+    if (handled->kind == EVENT_RESPONSE || handled->kind == EVENT_LEVEL)
+        hear_control(trial, session, handled);
     bool open = trial->in_trial && session_state(session) == SESSION_TRIAL;
     trial->open_until_s = open ? session_deadline_s(session) : 0;
     if (trial->in_trial && session_state(session) == SESSION_SAVE_TRIAL)

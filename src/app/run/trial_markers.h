@@ -11,12 +11,14 @@ typedef struct {
     const Plan *plan;
     Findings *findings;
     double clock_behind_s; // a simulated session's clock starts from 0
-    bool in_trial, onset_sent, lost, told_unheard;
-    double onset_s, press_s;
+    bool in_trial, responded, above_when_heard, lost, told_unheard;
+    double press_s;
     Buffer details;
     // Shared with the thread that stamps responses:
-    _Atomic double open_from_s, open_until_s; // a press between these is a response
-    _Atomic double sent_s; // when ports were last told of one in this trial, or 0
+    _Atomic double onset_s;      // INFINITY until it is shown
+    _Atomic double open_until_s; // a press up to then is a response
+    _Atomic double sent_s;       // when ports were last told of one in this trial, or 0
+    bool above_when_stamped;     // that thread's own
 } TrialMarkers;
 
 // All of these do nothing at a station without markers. `trial` must stay put until the stop.

@@ -14,8 +14,7 @@ void input_queue_release(InputQueue *queue) {
 
 void input_queue_add(InputQueue *queue, InputEvent event) {
     SDL_LockMutex(queue->lock);
-    if (queue->tap.hear && event.kind == INPUT_RESPONSE)
-        queue->tap.hear(queue->tap.context, &event);
+    if (queue->tap.hear && event.kind <= INPUT_MOVE) queue->tap.hear(queue->tap.context, &event);
     RESERVE(queue->events, queue->capacity, queue->count + 1);
     queue->events[queue->count++] = event;
     SDL_UnlockMutex(queue->lock);

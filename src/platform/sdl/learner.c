@@ -143,8 +143,10 @@ bool learner_found(const Learner *learner, InputBinding *binding) {
             most = travel(axis);
             moved = true;
             found = fabs(axis->position - axis->rest) < LET_GO_WITHIN;
-            *binding = (InputBinding){BIND_AXIS, .index = j, .rest = axis->rest,
-                                      .full = axis->farthest, .device = device->id};
+            // A wheel is never left quite straight, and knows its own middle better.
+            double rest = fabs(axis->rest) < LET_GO_WITHIN ? 0 : axis->rest;
+            *binding = (InputBinding){BIND_AXIS, .index = j, .rest = rest, .full = axis->farthest,
+                                      .device = device->id};
         }
         if (moved || device->released_button < 0) continue;
         found = true;

@@ -257,7 +257,7 @@ const Task TASK_DRIVE = {
             .name = "drive",
             .sentence = "Follows the plow for timeout_s after the onset, or until a collision.",
             .roles = {{"throttle", .key = "up"},
-                      {"brake", .key = "down"},
+                      {"brake", .key = "down", .marked_above = PEDAL_TOUCHED},
                       {"left", .key = "left"},
                       {"right", .key = "right"},
                       {"probe", .key = "space"}},
