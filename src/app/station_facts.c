@@ -63,6 +63,10 @@ static void tell_onset_quality(Station *station, Findings *findings) {
 void station_note_facts(Station *station, const ControlsDef *controls, Findings *findings) {
     station->worst_onset = pacer_onset_quality(station->pacer);
     tell_onset_quality(station, findings);
+    Refresh refresh = pacer_refresh(station->pacer);
+    if (refresh.slowed)
+        findings_warning(findings, "frames come at only %.0f Hz. " SLOWED_ADVICE,
+                         1 / refresh.period_s);
     if (station->input) note_controls(station, controls, findings);
     if (station->markers) note_markers(station);
     note_monitor(station, findings);

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct FlipClock FlipClock;
 struct FlipClock {
     const char *method, *copy_method; // onset methods; the second is for ONSET_COPY
-    bool holds_unsynced;              // its times are true even without vertical sync
+    bool holds_unsynced;              // it tells sync itself, and its times are true even without
     void (*expect)(FlipClock *clock); // just before a swap; may be NULL
     Flip (*wait)(FlipClock *clock);   // for that swap
     void (*destroy)(FlipClock *clock);

@@ -61,7 +61,7 @@ Pacer *pacer_create(Window *window) {
     pacer->quality = timing->quality;
     pacer->on_timer = !timing->refresh.synced && !timing->flip_clock;
     if (pacer->on_timer || !timing->refresh.steady)
-        timing->refresh = (Refresh){.period_s = UNSYNCED_PERIOD_S};
+        timing->refresh = (Refresh){.period_s = UNSYNCED_PERIOD_S, .drawing_s = UNSYNCED_PERIOD_S};
     if (!is_virtual(pacer)) pacer->shown_s = pacer->due_s = pacer->begun_s = clock_now_s();
     return pacer;
 }

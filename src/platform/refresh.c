@@ -34,6 +34,7 @@ Refresh refresh_judge(const double intervals_s[REFRESH_PROBE_FRAMES], double nom
     double mean_s = sum / steady; // the median itself is always among them
     Refresh refresh = {.period_s = median_s + mean_s,
                        .jitter_s = sqrt(fmax(0, squares / steady - mean_s * mean_s))};
+    refresh.drawing_s = refresh.period_s;
     double hz = 1 / refresh.period_s;
     refresh.steady =
         steady >= STEADY_SHARE * REFRESH_PROBE_FRAMES && hz > SLOWEST_HZ && hz < FASTEST_HZ;

@@ -5,6 +5,7 @@
 #include "platform/sdl/window_sdl.h"
 
 enum { WARM_UP_FRAMES = 10, PROBE_TRIES = 3, QUEUE_TESTS = 5, QUEUE_DRAIN_PERIODS = 3 };
+enum { DRAWING_HALVINGS = 5, DRAWING_TRIES = 2 };
 // A driver stamps the first scan line, which may be a blanking interval ahead.
 static const double STAMP_SLACK_S = 0.002;
 // Hardware stamps a retrace to microseconds. An X server that has none makes do with a timer of
@@ -55,13 +56,20 @@ static void drop_flip_clock(SwapTiming *timing) {
     timing->flip_clock = NULL;
 }
 
+// Dawdling unmasks false sync. Where the system tells of sync it only makes frames miss.
+static bool sync_is_told(const SwapTiming *timing) {
+    return timing->flip_clock && timing->flip_clock->holds_unsynced;
+}
+
 static void probe(SwapTiming *timing) {
     double nominal_hz = window_nominal_refresh_hz(timing->window);
     double intervals_s[REFRESH_PROBE_FRAMES], last_s = 0;
     int told = 0, frames_of[ONSET_QUALITY_COUNT] = {0};
     for (int i = -WARM_UP_FRAMES; i < REFRESH_PROBE_FRAMES; i++) {
         Flip flip;
-        bool believed = show_black(timing, i < 0 ? 0 : refresh_probe_delay_s(i, nominal_hz), &flip);
+        bool believed = show_black(
+            timing, i < 0 || sync_is_told(timing) ? 0 : refresh_probe_delay_s(i, nominal_hz),
+            &flip);
         if (i >= 0) {
             intervals_s[i] = flip.time_s - last_s;
             told += believed;
@@ -105,12 +113,43 @@ static bool follows_a_retrace(OnsetQuality quality) {
     return quality <= ONSET_COPY;
 }
 
+static bool makes_next_retrace(const SwapTiming *timing, double drawing_s) {
+    int made = 0;
+    for (int i = 0; i < DRAWING_TRIES; i++) {
+        Flip before, after;
+        show_black(timing, 0, &before);
+        show_black(timing, drawing_s, &after);
+        made += after.time_s - before.time_s < 1.5 * timing->refresh.period_s;
+    }
+    return made > 0; // a miss may be the machine's doing, and a hit cannot be
+}
+
+// A compositor needs a frame some time before the retrace, and the next is begun only after it.
+static double measure_drawing_s(const SwapTiming *timing) {
+    double enough_s = 0, too_long_s = timing->refresh.period_s;
+    for (int i = 0; i < DRAWING_HALVINGS; i++) {
+        double middle_s = (enough_s + too_long_s) / 2;
+        *(makes_next_retrace(timing, middle_s) ? &enough_s : &too_long_s) = middle_s;
+    }
+    return enough_s;
+}
+
+static void judge_compositor(SwapTiming *timing) {
+    Refresh *refresh = &timing->refresh;
+    refresh->slowed =
+        !refresh->synced && refresh->period_s * window_nominal_refresh_hz(timing->window) > 1.5;
+    refresh->synced |= refresh->slowed;
+    refresh->drawing_s = measure_drawing_s(timing);
+}
+
 static void judge(SwapTiming *timing) {
     // A desktop that is still animating the new window can spoil a probe. A screen that claims no
     // refresh rate is a virtual one, and not worth another.
     int tries = window_nominal_refresh_hz(timing->window) > 0 ? PROBE_TRIES : 1;
     do probe(timing);
     while (--tries > 0 && !timing->refresh.synced && follows_a_retrace(timing->quality));
+    if (sync_is_told(timing) && follows_a_retrace(timing->quality) && timing->refresh.steady)
+        judge_compositor(timing);
     bool by_timer = timing->flip_clock && timing->quality == ONSET_COPY &&
                     timing->refresh.jitter_s > HARDWARE_JITTER_S;
     if (by_timer) timing->refresh.synced = false;

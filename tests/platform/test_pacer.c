@@ -185,6 +185,27 @@ TEST(a_compositor_on_a_timer_is_unsynced_but_its_times_are_kept) {
         "told-flip", ONSET_UNSYNCED);
 }
 
+TEST(the_time_to_draw_in_is_a_period_less_what_the_compositor_takes) {
+    for (int lead_ms = 3; lead_ms <= 13; lead_ms += 5) {
+        Pacer *pacer = pace((struct Display){
+            .hz = 60, .has_flip_clock = true, .holds_unsynced = true, .lead_s = lead_ms * 1e-3});
+        Refresh refresh = pacer_refresh(pacer);
+        assert_true(refresh.synced && !refresh.slowed);
+        double left_s = 1.0 / 60 - display.lead_s - display.swap_s - WAKE_S;
+        assert_true(refresh.drawing_s <= left_s && refresh.drawing_s > left_s - 0.001);
+        pacer_destroy(pacer);
+    }
+}
+
+TEST(a_compositor_that_leaves_no_time_is_synced_at_half_the_rate_and_says_so) {
+    Pacer *pacer = pace((struct Display){
+        .hz = 60, .has_flip_clock = true, .holds_unsynced = true, .lead_s = 0.0165});
+    assert_true(pacer_refresh(pacer).synced && pacer_refresh(pacer).slowed);
+    assert_near(pacer_refresh(pacer).period_s, 1.0 / 30, 1e-9);
+    assert_int_equal(pacer_onset_quality(pacer), ONSET_FLIP);
+    pacer_destroy(pacer);
+}
+
 TEST(a_frame_is_drawn_for_the_retrace_at_which_a_slow_compositor_will_show_it) {
     Pacer *pacer = pace((struct Display){.hz = 60, .has_flip_clock = true, .lead_s = 0.026});
     double late_s;
@@ -240,6 +261,8 @@ int main(void) {
         cmocka_unit_test(with_a_third_buffer_a_frame_is_still_stamped_at_its_own_flip),
         cmocka_unit_test(steady_swaps_are_not_sync_when_their_stamps_are_not_their_retraces),
         cmocka_unit_test(a_compositor_on_a_timer_is_unsynced_but_its_times_are_kept),
+        cmocka_unit_test(the_time_to_draw_in_is_a_period_less_what_the_compositor_takes),
+        cmocka_unit_test(a_compositor_that_leaves_no_time_is_synced_at_half_the_rate_and_says_so),
         cmocka_unit_test(a_frame_is_drawn_for_the_retrace_at_which_a_slow_compositor_will_show_it),
         cmocka_unit_test(a_machine_that_makes_every_other_retrace_draws_for_the_one_that_it_makes),
         cmocka_unit_test(without_sync_it_keeps_sixty_hertz_and_does_not_hurry_after_a_stall),

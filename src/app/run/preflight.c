@@ -72,15 +72,14 @@ bool preflight_picture(Station *station, Arena *arena, Error *error) {
 }
 
 bool preflight_speed(const Station *station, const Study *study, Findings *findings, Error *error) {
-    double took_s = 0;
-    if (!flake_budget_glance(study, station->renderer, station->frame_s, &took_s, error))
-        return false;
-    if (took_s > station->frame_s)
+    double took_s = 0, allowed_s = pacer_refresh(station->pacer).drawing_s;
+    if (!flake_budget_glance(study, station->renderer, allowed_s, &took_s, error)) return false;
+    if (took_s > allowed_s)
         findings_warning(
             findings,
             "a frame takes %.1f ms to draw and the display allows %.1f, so frames will "
             "be dropped%s. `plowlab doctor` finds what this machine can keep up.",
-            1e3 * took_s, 1e3 * station->frame_s,
+            1e3 * took_s, 1e3 * allowed_s,
             study->protocol->max_dropped_frames >= 0 ? " and trials repeated" : "");
     return true;
 }

@@ -12,8 +12,8 @@ typedef struct {
     Rig rig;
     Window *window; // offscreen where there is no display; NULL when that failed too
     bool on_screen;
-    double period_s;
-    Error *error; // why there is no window
+    double drawing_s; // that the display allows a frame
+    Error *error;     // why there is no window
 } Doctor;
 
 void check_calibration(Doctor *doctor);

@@ -29,9 +29,12 @@ void check_display(Doctor *doctor) {
 static void report_synced(Doctor *doctor, const Pacer *pacer, const OnsetWords *words) {
     Refresh refresh = pacer_refresh(pacer);
     bool steady = refresh.jitter_s < STEADY_JITTER_S;
-    findings_add(doctor->findings, steady && !words->fix ? FINDING_RESULT : FINDING_WARNING, "sync",
+    findings_add(doctor->findings,
+                 steady && !refresh.slowed && !words->fix ? FINDING_RESULT : FINDING_WARNING,
+                 "sync",
                  "Vertical sync at %.3f Hz, with an SD of %.3f ms. Onsets are stamped by %s.",
                  1 / refresh.period_s, 1e3 * refresh.jitter_s, pacer_onset_method(pacer));
+    if (refresh.slowed) findings_fix(doctor->findings, SLOWED_ADVICE);
     if (!steady)
         findings_fix(doctor->findings, "Close other programs, and allow real-time priority.");
 }
@@ -39,7 +42,7 @@ static void report_synced(Doctor *doctor, const Pacer *pacer, const OnsetWords *
 void check_sync(Doctor *doctor) {
     Pacer *pacer = pacer_create(doctor->window);
     const OnsetWords *words = onset_words(pacer_onset_quality(pacer));
-    doctor->period_s = pacer_refresh(pacer).period_s;
+    doctor->drawing_s = pacer_refresh(pacer).drawing_s;
     if (pacer_refresh(pacer).synced)
         report_synced(doctor, pacer, words);
     else

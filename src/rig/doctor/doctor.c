@@ -70,7 +70,7 @@ bool doctor_examine(const Study *study, const DoctorDef *def, Findings *findings
     if (def->out_path && !doctor_file_may_replace(def->out_path, error)) return false;
     Transcript transcript = {.caller = findings};
     Findings heard = {.show = transcribe, .context = &transcript};
-    Doctor doctor = {def, study, &heard, .period_s = 1.0 / 60, .error = error};
+    Doctor doctor = {def, study, &heard, .drawing_s = 1.0 / 60, .error = error};
     *error = (Error){0};
     bool ready = run_checks(&doctor) && conclude(&doctor, &transcript, error);
     window_destroy(doctor.window);

@@ -26,12 +26,12 @@ static void report_renderer(Doctor *doctor, const char *backend) {
 
 static void report_budget(Doctor *doctor, const RendererDef *picture, const FlakeBudget *budget) {
     const Protocol *protocol = doctor->study->protocol;
-    bool fits = budget->sustainable >= protocol->flakes && budget->frame_s < doctor->period_s;
+    bool fits = budget->sustainable >= protocol->flakes && budget->frame_s < doctor->drawing_s;
     findings_add(
         doctor->findings, fits ? FINDING_RESULT : FINDING_WARNING, "flakes",
         "%s with %d flakes takes %.1f ms of the %.1f ms frame, at %dx%d on the %s back end.",
         protocol->name, budget->flakeless ? 0 : protocol->flakes, 1e3 * budget->frame_s,
-        1e3 * doctor->period_s, picture->width, picture->height, budget->backend);
+        1e3 * doctor->drawing_s, picture->width, picture->height, budget->backend);
     if (budget->sustainable && !budget->flakeless)
         findings_detail(doctor->findings, "A budget of %d flakes is sustainable.",
                         budget->sustainable);
@@ -56,7 +56,7 @@ void check_drawing(Doctor *doctor) {
         picture.fov_deg = rig_fov_deg(&doctor->rig, picture.width, screen_width_px);
     }
     if (!doctor->window || !flake_budget_measure(doctor->study, doctor->window, picture,
-                                                 doctor->period_s, &budget, error)) {
+                                                 doctor->drawing_s, &budget, error)) {
         findings_add(doctor->findings, FINDING_PROBLEM, "renderer", "%s", error->message);
         return;
     }
