@@ -47,7 +47,8 @@ class ControlsTest(SeatedTest):
         devices = VirtualDevices(self, "Wheel")
         learning = self.start(PLOWLAB, "controls", "--task", "drive", "--rig", "rig.json",
                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        devices.move(0, 1, 0.3, 0.04)
+        devices.settle()
+        devices.move(0, 1, 0.2, 0.3, 0.04)
         self.keys(devices, "space", "space", "space")  # the pedals stay on the keys
         for end in (-1, 1):
             devices.move(0, 1, end, -0.02)

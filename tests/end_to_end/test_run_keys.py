@@ -8,6 +8,7 @@ from seat import BUILT_WITH_X11, SeatedTest
 
 # X key codes name places: these are the keys marked Q, W, A and Z on a US keyboard.
 US_Q, US_W, US_A, US_Z = 24, 25, 38, 52
+US_Y, US_3, KEYPAD_4, KEYPAD_ENTER = 29, 12, 83, 104
 
 
 class KeysTest(SeatedTest):
@@ -73,8 +74,22 @@ class KeysTest(SeatedTest):
         self.check_layout("ru", US_A, US_W, others=(US_Q, US_Z))
 
     def test_an_english_study_runs_on_layouts_whose_script_may_have_no_font(self):
-        layout = "ge" if self.options else "th"  # the options make no difference to the labels
-        self.check_layout(layout, US_A, US_W, others=(US_Q, US_Z))
+        layouts = ("ge", "bd") if self.options else ("th", "in")  # each way of reading takes two
+        ethics = {"consent_text": "Do you agree?", "consent_version": "1",
+                  "questions": [{"id": "age", "text": "Your age?", "range": [18, 99]}]}
+        self.write_study(repetitions=2, ethics=ethics)
+        for layout in layouts:
+            subprocess.run(["setxkbmap", layout], env=self.env, check=True)
+            self.sit_down(*self.options, subject=layout)
+            self.assertIn("approach is A, withdraw is W", self.terminal())
+            self.xdotool("key", US_Y)
+            self.await_page()
+            self.xdotool("key", US_3, KEYPAD_4, KEYPAD_ENTER)
+            self.answer("key", US_Q, US_W)
+            self.xdotool("key", "Escape")
+            self.assert_exit(3)
+        self.assertEqual([row["key"] for row in self.exported() if row["key"]], ["w", "w"])
+        self.assertEqual([row["answer_age"] for row in self.exported("sessions.csv")], ["34"] * 2)
 
     def test_a_digit_answers_on_the_keypad_too(self):
         self.begin(repetitions=2, keys={"approach": "1", "withdraw": "2"})

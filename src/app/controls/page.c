@@ -24,12 +24,15 @@ static void add_text(PageColumn *column, float size_em, Ink ink, const char *tex
         canvas_text(column->canvas, column->left, column->y, style, text) + 0.6f * column->em;
 }
 
-static void add_tasks(Buffer *body) {
+static void add_tasks(PageColumn *column) {
     for (int i = 0; task_forms()[i]; i++) {
         const TaskForm *form = task_forms()[i];
-        buffer_printf(body, "%s" KEY_CAP("%d") "  %s:", i ? "\n" : "", i + 1, form->name);
+        Buffer line = {0};
+        buffer_printf(&line, KEY_CAP("%d") "  %s:", i + 1, form->name);
         for (size_t role = 0; role < task_form_role_count(form); role++)
-            buffer_printf(body, "%s %s", role ? "," : "", form->roles[role].name);
+            buffer_printf(&line, "%s %s", role ? "," : "", form->roles[role].name);
+        add_text(column, 1, WORDS, buffer_text(&line));
+        buffer_release(&line);
     }
 }
 
@@ -60,7 +63,6 @@ static const char *word_step(const ControlsWizard *wizard, Buffer *heading, Buff
     switch (wizard->step) {
     case WIZARD_TASK:
         buffer_add(heading, "Which task are the controls for?");
-        add_tasks(body);
         return "Press its number.   " KEY_CAP("Esc") " stops.";
     case WIZARD_WAKE:
         buffer_add(heading, "Wake the devices");
@@ -122,7 +124,8 @@ void controls_page_show(const ControlsWizard *wizard, Canvas *canvas) {
     Buffer heading = {0}, body = {0};
     const char *keys = word_step(wizard, &heading, &body);
     add_text(&column, 1.5f, WORDS, buffer_text(&heading));
-    add_text(&column, 1, WORDS, buffer_text(&body));
+    if (body.length) add_text(&column, 1, WORDS, buffer_text(&body));
+    if (wizard->step == WIZARD_TASK) add_tasks(&column);
     if (wizard->step == WIZARD_TRY) add_bars(&column, wizard);
     add_text(&column, 1, PROBLEM, wizard->problem.message);
     column.y = height - 3 * em;

@@ -29,7 +29,7 @@ static void report_budget(Doctor *doctor, const RendererDef *picture, const Flak
     bool fits = budget->sustainable >= protocol->flakes && budget->frame_s < doctor->drawing_s;
     findings_add(
         doctor->findings, fits ? FINDING_RESULT : FINDING_WARNING, "flakes",
-        "%s with %d flakes takes %.1f ms of the %.1f ms frame, at %dx%d on the %s back end.",
+        "%s with %d flakes takes %.1f ms of the %.1f ms allowed, at %dx%d on the %s back end.",
         protocol->name, budget->flakeless ? 0 : protocol->flakes, 1e3 * budget->frame_s,
         1e3 * doctor->drawing_s, picture->width, picture->height, budget->backend);
     if (budget->sustainable && !budget->flakeless)
