@@ -15,6 +15,7 @@ static const double SWAP_ESTIMATE_RISE = 1.1, LONG_SWAP = 1.5; // times the usua
 static const double ESTIMATE_RISE = 0.25;
 
 struct Pacer {
+    PacerTap tap;
     SwapTiming timing;
     OnsetQuality quality;   // of the last frame
     bool on_timer;          // nothing else paces the frames
@@ -102,16 +103,26 @@ double pacer_begin_frame(Pacer *pacer) {
     return pacer->shown_s + fmax(1, periods) * period_s;
 }
 
+void pacer_tap_next_frame(Pacer *pacer, PacerTap tap) {
+    pacer->tap = tap;
+}
+
+static double note_shown(Pacer *pacer, double shown_s) {
+    if (pacer->tap.hear) pacer->tap.hear(pacer->tap.context, shown_s);
+    pacer->tap = (PacerTap){0};
+    return pacer->shown_s = shown_s;
+}
+
 double pacer_show(Pacer *pacer) {
     const SwapTiming *timing = &pacer->timing;
-    if (is_virtual(pacer)) return pacer->shown_s += timing->refresh.period_s;
+    if (is_virtual(pacer)) return note_shown(pacer, pacer->shown_s + timing->refresh.period_s);
     // With the drawing done first, the swap is the only thing between the stamp and the screen.
     presenter_prepare(timing->window->presenter);
     double took_s = clock_now_s() - pacer->begun_s;
     pacer->draw_s = fmin(took_s, pacer->draw_s + ESTIMATE_RISE * timing->refresh.period_s);
 
     if (timing->realtime) priority_raise(PRIORITY_SWAP);
-    pacer->shown_s = pacer->on_timer ? swap_on_timer(pacer) : swap_on_retrace(pacer);
+    note_shown(pacer, pacer->on_timer ? swap_on_timer(pacer) : swap_on_retrace(pacer));
     if (timing->realtime) priority_restore();
     return pacer->shown_s;
 }

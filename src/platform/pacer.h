@@ -22,3 +22,12 @@ double pacer_now_s(const Pacer *pacer);
 double pacer_begin_frame(Pacer *pacer);
 // Shows what was drawn, and returns when it reached the screen.
 double pacer_show(Pacer *pacer);
+
+// Hears that a frame has reached the screen before pacer_show gives up its real-time priority,
+// after which a busy machine may not run it again for milliseconds. It must be quick.
+typedef struct {
+    void (*hear)(void *context, double shown_s);
+    void *context;
+} PacerTap;
+
+void pacer_tap_next_frame(Pacer *pacer, PacerTap tap);

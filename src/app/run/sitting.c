@@ -159,6 +159,7 @@ static void show_trial_frame(Sitting *sitting) {
         frame.lamps_clipped = shot.kind == PART_SCENE && renderer_lamps_clipped(station->renderer);
         canvas_flush(station->canvas);
     }
+    trial_markers_expect_frame(&sitting->markers, frame.scene_s);
     frame.time_s = pacer_show(station->pacer);
     if (frame.scene_s >= 0 && !sitting->onset_shown) station_note_onset(station);
     sitting->onset_shown = frame.scene_s >= 0;

@@ -97,17 +97,33 @@ static void mark(TrialMarkers *trial, const Session *session, MarkerRoute route,
     markers_send(markers, route & MARKER_TO_STREAMS, marker);
 }
 
-static void hear_frame(TrialMarkers *trial, const Session *session, const Event *frame) {
+static void tell_ports_of_frame(void *context, double shown_s) {
+    TrialMarkers *trial = context;
+    Markers *markers = trial->station->markers;
+    if (!trial->in_trial)
+        markers_send(markers, MARKER_TO_PORTS,
+                     (Marker){.code = MARKER_TRIAL_START, .time_s = shown_s});
+    if (!trial->onset_due) return;
+    markers_send(markers, MARKER_TO_PORTS, (Marker){.code = MARKER_ONSET, .time_s = shown_s});
+    trial->onset_s = shown_s;
+}
+
+void trial_markers_expect_frame(TrialMarkers *trial, double scene_s) {
+    if (!trial->station->markers) return;
     if (!trial->in_trial) {
-        trial->in_trial = true;
         trial->responded = false;
         trial->sent_s = 0;
         trial->onset_s = INFINITY;
-        mark(trial, session, MARKER_TO_ALL, MARKER_TRIAL_START, frame->time_s);
     }
-    if (frame->scene_s < 0 || isfinite(trial->onset_s)) return;
-    mark(trial, session, MARKER_TO_ALL, MARKER_ONSET, frame->time_s);
-    trial->onset_s = frame->time_s;
+    trial->onset_due = scene_s >= 0 && isinf(trial->onset_s);
+    pacer_tap_next_frame(trial->station->pacer, (PacerTap){tell_ports_of_frame, trial});
+}
+
+static void hear_frame(TrialMarkers *trial, const Session *session, const Event *frame) {
+    if (!trial->in_trial)
+        mark(trial, session, MARKER_TO_STREAMS, MARKER_TRIAL_START, frame->time_s);
+    if (trial->onset_due) mark(trial, session, MARKER_TO_STREAMS, MARKER_ONSET, frame->time_s);
+    trial->in_trial = true;
 }
 
 static void mark_response(TrialMarkers *trial, const Session *session, double time_s) {

@@ -11,7 +11,7 @@ typedef struct {
     const Plan *plan;
     Findings *findings;
     double clock_behind_s; // a simulated session's clock starts from 0
-    bool in_trial, responded, above_when_heard, lost, told_unheard;
+    bool in_trial, onset_due, responded, above_when_heard, lost, told_unheard;
     double press_s;
     Buffer details;
     // Shared with the thread that stamps responses:
@@ -25,6 +25,7 @@ typedef struct {
 void trial_markers_start(TrialMarkers *trial, Station *station, const Plan *plan,
                          Findings *findings);
 void trial_markers_stop(TrialMarkers *trial);
+void trial_markers_expect_frame(TrialMarkers *trial, double scene_s); // before each is shown
 void trial_markers_hear(TrialMarkers *trial, const Session *session, const Event *handled);
 // Whether a destination is lost just now. It tells the experimenter, and marks the apparatus.
 bool trial_markers_are_lost(TrialMarkers *trial);
