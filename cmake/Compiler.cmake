@@ -20,6 +20,9 @@ if(WIN32)
   endif()
 endif()
 
+# -O3 takes longer to build, and draws no faster.
+add_compile_options($<$<CONFIG:Release>:-O2>)
+
 if(PLOWLAB_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -10,7 +10,8 @@ trap 'rm -rf "$work"' EXIT
 mkdir "$work/checkout"
 git ls-files -z | xargs -0 cp --parents -t "$work/checkout"
 
-as_user=(env -i "PATH=/usr/bin:/bin" "HOME=$work")
+# An unoptimised build is soon made, and installs in the same way.
+as_user=(env -i "PATH=/usr/bin:/bin" "HOME=$work" CMAKE_BUILD_TYPE=None)
 if [[ $EUID -eq 0 ]]; then
     chown -R nobody "$work"
     as_user=(setpriv --reuid=nobody --regid=nogroup --clear-groups "${as_user[@]}")

@@ -9,7 +9,7 @@ cd "$(dirname "$0")/.."
 folder=${1:-build-threads}
 scripts/install-packages.sh build test
 BUILD_TARGET=threaded_tests scripts/build.sh "$folder" -DPLOWLAB_TESTS=ON \
-    -DPLOWLAB_SANITIZE_THREADS=ON -DCMAKE_BUILD_TYPE=RelWithDebInfo "${@:2}"
+    -DPLOWLAB_SANITIZE_THREADS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS=-O1 "${@:2}"
 cd "$folder"
 # Older runtimes die at once where the kernel randomises addresses widely. A container may forbid
 # turning that off.

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what the tests need, builds, and runs every test.
 #
-#   scripts/test.sh [FOLDER [CMAKE OPTION]...]
+#   [ONLY=REGEX] [EXCEPT=REGEX] scripts/test.sh [FOLDER [CMAKE OPTION]...]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -10,6 +10,8 @@ scripts/install-packages.sh build test
 scripts/install-liblsl.sh
 scripts/build.sh "$folder" -DPLOWLAB_TESTS=ON "${@:2}"
 cd "$folder"
-ctest --output-on-failure --no-tests=error --parallel "$(getconf _NPROCESSORS_ONLN)"
+# Many tests spend their time waiting on a window.
+ctest --output-on-failure --no-tests=error --parallel $(($(getconf _NPROCESSORS_ONLN) + 1)) \
+    --tests-regex "${ONLY:-.}" --exclude-regex "${EXCEPT:-^$}"
 # ctest hides the output of a program that passes, and with it what that program skipped.
 grep -E "skipped(,| ')" Testing/Temporary/LastTest.log | sort -u || true

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import signal
 import subprocess
 import tempfile
 import time
@@ -14,6 +15,8 @@ SAMPLES = PROJECT / "tests/samples"
 SHARED = PROJECT.parent / "shared"  # others' files, which are no part of the project
 PLOWLAB = str(Path(os.environ.get("PLOWLAB", PROJECT / "build/plowlab")).resolve())
 PATIENCE_S = 300  # only a hang reaches this, even under the sanitizers on a busy machine
+# A shell starts a background job with Ctrl-C ignored, which the programs under test would inherit.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def read_csv(path):
