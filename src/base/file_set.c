@@ -22,7 +22,7 @@ static const struct {
     [FILE_TERRAIN] = {"terrain", "roads/terrain", ".png", LIMIT_DATA_FILE_BYTES},
     [FILE_FONT] = {"font", NULL, NULL, LIMIT_DATA_FILE_BYTES},
     [FILE_PICTURE] = {"picture", NULL, NULL, LIMIT_DATA_FILE_BYTES},
-    [FILE_CONDITIONS] = {"conditions", "protocols", ".csv", LIMIT_TEXT_FILE_BYTES},
+    [FILE_CONDITIONS] = {"conditions", NULL, NULL, LIMIT_TEXT_FILE_BYTES},
 };
 
 struct FileSet {
@@ -164,25 +164,22 @@ static const char *locate(const FileSet *set, Arena *arena, FileKind kind, const
 static void explain_missing(const FileSet *set, Arena *arena, FileKind kind, const char *name,
                             Error *error) {
     if (!KINDS[kind].folder) {
-        error_format(error, ERROR_INPUT,
-                     "the %s \"%s\" is not there. Put it beside the protocol, or correct the name.",
-                     KINDS[kind].word, name);
+        error_format(
+            error, ERROR_INPUT,
+            "the %s file \"%s\" is not there. Put it beside the protocol, or correct the name.",
+            KINDS[kind].word, name);
         return;
     }
     Buffer known = {0};
     for (const char *const *each = file_kind_bundled_names(arena, kind); *each; each++)
         buffer_printf(&known, "%s%s", known.length ? ", " : "", *each);
-    const char *path = keep(arena, path_join(set->folder, name));
-    const char *start = strcmp(set->folder, ".") ? " from the protocol's folder" : "";
     const char *choice = known.length ? ", or one of: " : ". Nothing is bundled in ";
     if (!known.length) buffer_add(&known, keep(arena, path_bundled(KINDS[kind].folder)));
-    if (kind == FILE_CONDITIONS)
-        error_format(error, ERROR_INPUT, "there is no table of conditions %s. Give its path%s.",
-                     path, start);
-    else
-        error_format(error, ERROR_INPUT,
-                     "%s \"%s\" is not bundled, and there is no file %s. Give a file's path%s%s%s.",
-                     KINDS[kind].word, name, path, start, choice, buffer_text(&known));
+    error_format(error, ERROR_INPUT,
+                 "%s \"%s\" is not bundled, and there is no file %s. Give a file's path%s%s%s.",
+                 KINDS[kind].word, name, keep(arena, path_join(set->folder, name)),
+                 strcmp(set->folder, ".") ? " from the protocol's folder" : "", choice,
+                 buffer_text(&known));
     buffer_release(&known);
 }
 
