@@ -25,6 +25,8 @@ const Json *json_read(Arena *arena, const SourceFile *file, Error *error);
 // For a kind of file that is always small, so that a wrong one is refused with little memory.
 const Json *json_read_at_most(Arena *arena, const SourceFile *file, size_t value_limit,
                               Error *error);
+// For another program's file, which may have both "name" and "NAME". The first of them counts.
+const Json *json_read_foreign(Arena *arena, const SourceFile *file, Error *error);
 const Json *json_parse(Arena *arena, const char *file, const char *utf8, Error *error);
 // For text within a line of a file, such as a cell. Messages begin with `place` and add no line.
 const Json *json_parse_in_place(Arena *arena, const char *place, const char *utf8, Error *error);

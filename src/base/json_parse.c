@@ -14,6 +14,7 @@ typedef struct {
     const char *file, *at;
     int line;
     size_t value_count, value_limit;
+    bool allows_twins; // keys that are alike
     Error *error;
 } Parser;
 
@@ -171,7 +172,7 @@ static bool parse_key(Parser *parser, const Json *object, Json *member) {
                           LIMIT_JSON_KEY_BYTES);
     member->key = text_trimmed(parser->arena, member->key);
     member->lower_case_key = text_lower_case(parser->arena, member->key);
-    const Json *twin = object->first;
+    const Json *twin = parser->allows_twins ? NULL : object->first;
     while (twin && strcmp(twin->lower_case_key, member->lower_case_key) != 0) twin = twin->next;
     if (twin)
         return PARSE_FAIL(parser, "\"%s\" is given twice, here and on line %d. Remove one.",
@@ -265,28 +266,29 @@ static bool parse_document(Parser *parser, Json *root) {
                       last_line);
 }
 
-static const Json *parse(Arena *arena, const char *file, int line, const char *utf8,
-                         size_t value_limit, Error *error) {
-    Parser parser = {arena,        arena_text(arena, file),    utf8,
-                     .line = line, .value_limit = value_limit, .error = error};
-    Json *root = ARENA_NEW(arena, Json, 1);
-    return parse_document(&parser, root) ? root : NULL;
+static const Json *parse(Parser parser) {
+    parser.file = arena_text(parser.arena, parser.file);
+    Json *root = ARENA_NEW(parser.arena, Json, 1);
+    return parser.at && parse_document(&parser, root) ? root : NULL;
 }
 
 const Json *json_parse(Arena *arena, const char *file, const char *utf8, Error *error) {
-    return parse(arena, file, 1, utf8, LIMIT_JSON_VALUES, error);
+    return parse((Parser){arena, file, utf8, 1, .value_limit = LIMIT_JSON_VALUES, .error = error});
 }
 
 const Json *json_parse_in_place(Arena *arena, const char *place, const char *utf8, Error *error) {
-    return parse(arena, place, 0, utf8, LIMIT_PROTOCOL_VALUES, error);
+    return parse((Parser){arena, place, utf8, 0, .value_limit = LIMIT_PROTOCOL_VALUES, .error = error});
 }
 
 const Json *json_read_at_most(Arena *arena, const SourceFile *file, size_t value_limit,
                               Error *error) {
-    const char *text = text_decode(arena, file, error);
-    return text ? parse(arena, file->path, 1, text, value_limit, error) : NULL;
+    return parse((Parser){arena, file->path, text_decode(arena, file, error), 1, .value_limit = value_limit, .error = error});
 }
 
 const Json *json_read(Arena *arena, const SourceFile *file, Error *error) {
     return json_read_at_most(arena, file, LIMIT_JSON_VALUES, error);
+}
+
+const Json *json_read_foreign(Arena *arena, const SourceFile *file, Error *error) {
+    return parse((Parser){arena, file->path, text_decode(arena, file, error), 1, .value_limit = LIMIT_JSON_VALUES, .allows_twins = true, .error = error});
 }

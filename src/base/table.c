@@ -72,6 +72,17 @@ static void keep_row(Reader *reader) {
     reader->table->row_count++;
 }
 
+// "N45.5" and "W93°" do not begin as numbers do, and are no units either.
+static bool could_be_units(const TableRows *row) {
+    for (size_t i = 0; i < row->count; i++) {
+        const char *cell = table_rows_cell(row, i);
+        if (*cell && strchr("NSEW", *cell) && text_starts_as_number(cell + 1 + (cell[1] == ' ')) &&
+            cell[2])
+            return false;
+    }
+    return table_rows_count_numerals(row) == 0;
+}
+
 static bool read_rows(Reader *reader, Arena *arena, const TableDef *def, bool has_header) {
     Table *table = reader->table;
     TableRows *rows = &reader->rows;
@@ -98,7 +109,7 @@ static bool read_rows(Reader *reader, Arena *arena, const TableDef *def, bool ha
             repeats(rows, table->units, table->width))
             continue;
         if (!check_row(reader)) return false;
-        if (!first || !def->may_give_units || table_rows_count_numerals(rows) > 0) {
+        if (!first || !def->may_give_units || !could_be_units(rows)) {
             keep_row(reader);
             continue;
         }
@@ -159,7 +170,7 @@ static const char *split_unit(const char *cell, char numeral[LONGEST_NUMERAL + 1
     for (; cell[length] && length < LONGEST_NUMERAL; length++) {
         char c = (char)(cell[length] | ('a' - 'A'));
         bool is_exponent = c == 'e' && cell[length + 1] && strchr("+-0123456789", cell[length + 1]);
-        if (c >= 'a' && c <= 'z' && !is_exponent) break;
+        if ((c >= 'a' && c <= 'z' && !is_exponent) || cell[length] == '%') break;
     }
     memcpy(numeral, cell, length);
     numeral[length] = 0;

@@ -43,21 +43,21 @@ static Place best_header(TableRows *rows, const TableDef *def) {
     return best;
 }
 
-static bool is_row_of_numbers(const TableRows *row) {
+static bool is_row_of_numbers(const TableRows *row, size_t least) {
     size_t count = 0;
     Error unused;
     for (size_t i = 0; i < row->count; i++)
         count += text_to_number_marked(table_rows_cell(row, i), '.', &(double){0}, &unused);
-    return count >= 2;
+    return count >= least;
 }
 
-static TableStart find_numbers(TableRows *rows) {
+static TableStart find_numbers(TableRows *rows, size_t least) {
     Place above = {0};
     size_t above_count = 0;
     for (int i = 0; i < MOST_ROWS_ABOVE_HEADER; i++) {
         Place place = place_of(rows);
         if (!table_rows_next(rows)) break;
-        if (is_row_of_numbers(rows)) {
+        if (is_row_of_numbers(rows, least)) {
             bool headed = above_count == rows->count;
             go_to(rows, headed ? above : place);
             return headed ? TABLE_WITH_HEADER : TABLE_WITHOUT_HEADER;
@@ -84,8 +84,9 @@ TableStart table_find_start(TableRows *rows, const char *text, const TableDef *d
     // Commas come late, since they may be decimal ones.
     for (const char *delimiter = ";\t|, "; *delimiter; delimiter++) {
         go_to(rows, (Place){text, .delimiter = *delimiter});
-        TableStart start = find_numbers(rows);
+        TableStart start = find_numbers(rows, 2);
         if (start != TABLE_NOT_FOUND) return start;
     }
-    return TABLE_NOT_FOUND;
+    go_to(rows, (Place){text, .delimiter = ';'});
+    return find_numbers(rows, 1); // in a single column
 }

@@ -107,6 +107,7 @@ TEST(a_mistake_is_refused_with_its_row_and_column) {
         {"gap_m,weight\n30,2\n", "", "column \"weight\": a table cannot set how often"},
         {"gap_m,Gap (m)\n30,40\n", "", "column \"Gap (m)\": column 1 gives gap_m already"},
         {"a,b\n1,2\n", "", "the headings that were found are \"a\", \"b\""},
+        {"name,gap_m\na,30\nb,40\nTotal,70\n", "", "c.csv:4: column \"name\": this looks like a row of totals"},
         {"gap_m\n", "", "no rows"},
         {"gap_m\n30\n40\n", ", 'factors': {'gap_m': [8, 9]}", "table of conditions sets gap_m"},
         {"gap_m\n30\n", ", 'factors': {'gap_m': [8, 9]}", "c.csv:2: column \"gap_m\": the factor"},

@@ -136,6 +136,8 @@ static void add_row(Buffer *text, const char *row, int shown, int code) {
             buffer_printf(text, "%.6g", numbers[strchr(LETTERS, *row) - LETTERS]);
         else if (*row == 'N')
             buffer_add(text, NAMES[shown]);
+        else if (*row == '#') // PsychoPy's number for the gun
+            buffer_printf(text, "%d", (shown + 1) % 4);
         else
             buffer_add_char(text, *row);
     }
@@ -162,6 +164,11 @@ static const Layout LAYOUTS[] = {
     {"level,lum,R,G,B\n", "c,Y,1,2,3", "", 3, 3, false, false},
     {"", "c,1,2,3,Y", "", 3, 3, false, false},
     {"gun,dac,luminance\n", "N,c,Y", "", 0, 2, false, false},
+    {"gun,dac,luminance\n", "#,c,Y", "", 0, 3, false, false},
+    {"Level,Y\n", "p%,Y", "", 3, 3, true, false},
+    {"Colour;Lv\n", "(R, G, B);Y", "", 0, 3, false, false},
+    {"R,Lum R,G,Lum G,B,Lum B\n", "c,1,c,2,c,3", "", 3, 3, false, false},
+    {"niveau;rouge;vert;bleu\n", "c;1;2;3", "", 3, 3, false, false},
     {"R,G,B,Y,x,y\n", "R,G,B,Y,x,y", "", 0, 3, false, true},
     {"", "R\tG\tB\tX\tY\tZ", "", 0, 2, false, true},
     {TI3("LUMINANCE_XYZ_CDM2 \"114.0 120.2 130.9\""), "0 q r s J K M", "END_DATA\n", 0, 3, false,
@@ -193,6 +200,36 @@ TEST(every_layout_gives_the_same_display) {
     }
 }
 
+static void add_ramp(Buffer *text, const char *name, int shown, int steps, const char *between) {
+    buffer_add(text, name);
+    for (int step = 0; step <= steps; step++)
+        buffer_printf(text, "%.6g%s",
+                      shown < 0 ? 255.0 * step / steps : light_of(shown, 255 * step / steps).y,
+                      step < steps ? between : "\n");
+}
+
+static void assert_reference_text(Buffer *text, bool shares_assumed, const char *said) {
+    Result result = read_text(text->bytes);
+    assert_reference(&result, shares_assumed);
+    assert_contains(result.said, said);
+    buffer_release(text);
+}
+
+TEST(readings_may_run_sideways_or_lack_codes) {
+    Buffer text = {0};
+    add_ramp(&text, "Level,", -1, 15, ",");
+    add_ramp(&text, "Blue,", 2, 15, ",");
+    add_ramp(&text, "Red,", 0, 15, ",");
+    add_ramp(&text, "Green,", 1, 15, ",");
+    assert_reference_text(&text, false, "along the rows");
+    for (int row = 3; row < 7; row++) add_ramp(&text, "", row % 4, 17, " ");
+    assert_reference_text(&text, false, "its 18 readings are assumed to be in even steps");
+    add_ramp(&text, "Luminance (cd/m2)\n", 3, 255, "\n");
+    assert_reference_text(&text, true, "its 256 readings are assumed");
+    for (int code = 0; code <= 255; code += 15) add_row(&text, "1 2 3", 3, code);
+    assert_reference_text(&text, false, "taken for: red green blue");
+}
+
 // The usual matrix from linear sRGB to Display P3, which share a white.
 TEST(measured_primaries_are_mixed_to_give_the_colours_of_srgb) {
     static const double TO_P3[3][3] = {
@@ -217,6 +254,8 @@ TEST(what_is_assumed_or_doubtful_is_said) {
         {GREYS "160,29.2\n255,120.2\n", "a.csv:6: grey reads 29.2 cd/m2 at code 160"},
         {PATCHES "255,0,0,23\n0,255,0,78\n0,0,255,8.4\n",
          "add up to 109 cd/m2, but white reads 120.2"},
+        {"hex,Y\n#000000,0\n#404040,4.8\n#808080,22\n#c0c0c0,53.6\n#FFFFFF,100\n",
+         "may be shares of white"},
         {"code,lum\n0,1\n64,26\n128,51\n192,76\n255,101\n", "linearised"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
@@ -238,6 +277,7 @@ TEST(what_no_display_gives_is_refused_with_its_line) {
         {"code,lum\n0,0\n64,0.1\n128,2\n240,80\n255,100\n", "a.csv:4: grey reads 2 at code 128"},
         {"level,R,G,B\n0,0,0,0\n64,64,64,64\n128,128,128,128\n192,192,192,192\n255,255,255,255\n",
          "a.csv:6: these are the codes over again"},
+        {"0\n12\n56\n137\n255\n", "a.csv:5: these are the codes over again"},
         {PATCHES "255,0,0,9.2\n0,255,0,25.2\n0,0,255,86.2\n", "a.csv:9: blue reads 86.2"},
         {PATCHES "255,0,0,25.2\n0,255,0,8.62\n0,0,255,9.2\n", "a.csv:6: white reads 120.2"},
         {"code,lux\n0,0\n255,90\n", "a.csv:1: the headings that were found are \"code\", \"lux\""},
@@ -276,6 +316,7 @@ int main(void) {
         cmocka_unit_test(the_samples_give_the_reference_display_or_are_refused),
         cmocka_unit_test(every_layout_gives_the_same_display),
         cmocka_unit_test(measured_primaries_are_mixed_to_give_the_colours_of_srgb),
+        cmocka_unit_test(readings_may_run_sideways_or_lack_codes),
         cmocka_unit_test(what_is_assumed_or_doubtful_is_said),
         cmocka_unit_test(what_no_display_gives_is_refused_with_its_line),
         cmocka_unit_test(a_rig_saved_with_codes_for_luminances_still_opens_but_is_doubted),

@@ -44,9 +44,9 @@ static const Json *first_of(const Json *object, const char *key) {
     return list ? list->first : NULL;
 }
 
-static size_t count_gltf(Arena *arena, const char *text) {
+static size_t count_gltf(Arena *arena, const SourceFile *file) {
     enum { TRIANGLES = 4 }; // the modes below it are points and lines, and above it strips and fans
-    const Json *root = json_parse(arena, "", text, &(Error){0});
+    const Json *root = json_read_foreign(arena, file, &(Error){0});
     const Json *accessors = json_member(root, "accessors");
     if (!accessors) return 0;
     size_t *lengths = ARENA_NEW(arena, size_t, accessors->count), triangles = 0, i = 0;
@@ -71,7 +71,7 @@ static size_t count_glb(Arena *arena, const SourceFile *model) {
     if (model->size < JSON_AT) return 0;
     size_t length = little_endian_at(model->bytes + LENGTH_AT);
     if (length > model->size - JSON_AT) return 0;
-    return count_gltf(arena, arena_text_part(arena, model->bytes + JSON_AT, length));
+    return count_gltf(arena, &(SourceFile){model->name, model->path, arena_text_part(arena, model->bytes + JSON_AT, length), length});
 }
 
 // Each mesh lists its corners under this name: as ": *N" in text, or as 'i' and a 32-bit N. A
@@ -96,9 +96,10 @@ size_t census_triangles(const SourceFile *model) {
     const char *text = NULL;
     if (path_has_extension(model->path, ".glb"))
         triangles = count_glb(&arena, model);
+    else if (path_has_extension(model->path, ".gltf"))
+        triangles = count_gltf(&arena, model);
     else if ((text = text_decode(&arena, model, &(Error){0})))
-        triangles =
-            path_has_extension(model->path, ".obj") ? count_obj(text) : count_gltf(&arena, text);
+        triangles = count_obj(text);
     arena_release(&arena);
     return triangles;
 }

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "base/heading.h"
 #include "base/memory.h"
 #include "base/paths.h"
 #include "base/text.h"
@@ -110,12 +109,23 @@ static bool read_value(const Reader *reader, size_t row, int index, ConditionCol
 static bool read_label(const Reader *reader, size_t row, int index, ConditionColumn *column) {
     const char *text = text_trimmed(reader->arena, table_cell(&reader->table, row, index));
     column->texts[row] = text;
-    // "Fog" and "fog" are one level, under its first spelling.
-    for (size_t earlier = 0; earlier < row; earlier++)
-        if (strcasecmp(column->texts[earlier], text) == 0)
-            column->texts[row] = column->texts[earlier];
+    if (row > 1 && row + 1 == reader->table.row_count && index == 0 &&
+        text_find_word(text, (const char *[]){"total", "totals", "sum", "mean", "average", NULL}) >= 0)
+        return JSON_FAIL(reader->error, place_at(reader, reader->table.lines[row], index, text),
+                         "this looks like a row of totals. Remove it, or move it up if it is a condition.");
     return !*text || factor_check_name(place_at(reader, reader->table.lines[row], index, text),
                                        "row", reader->error);
+}
+
+// "Fog" and "fog" are one label, under its first spelling.
+static void unify_spellings(Arena *arena, const char **texts, size_t count) {
+    const char **plain = ARENA_NEW(arena, const char *, count);
+    for (size_t row = 0; row < count; row++) {
+        plain[row] = text_lower_case(arena, texts[row]);
+        size_t first = 0;
+        while (strcmp(plain[first], plain[row]) != 0) first++;
+        texts[row] = texts[first];
+    }
 }
 
 static bool read_column(const Reader *reader, int index, ConditionColumn *column) {
@@ -125,6 +135,7 @@ static bool read_column(const Reader *reader, int index, ConditionColumn *column
     for (size_t row = 0; row < count; row++)
         if (!(column->is_parameter ? read_value : read_label)(reader, row, index, column))
             return false;
+    if (!column->is_parameter) unify_spellings(reader->arena, column->texts, count);
     column->values = partition_of_texts(reader->arena, column->texts, count);
     return true;
 }

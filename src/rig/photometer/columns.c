@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/heading.h"
+#include "rig/photometer/cells.h"
 #include "rig/photometer/patches.h"
 
 static const char NEEDS[] = "code and luminance; or code, red, green and blue; or R, G, B and "
@@ -29,7 +30,8 @@ typedef struct {
 } Column;
 
 Shown shown_named(const char *text) {
-    static const char *const WORDS[] = {"red r lr", "green g lg", "blue b lb",
+    static const char *const WORDS[] = {"red r lr rot rouge rojo", "green g lg gruen vert verde",
+                                        "blue b lb blau bleu azul",
                                         "grey gray greys grays white w black k all achromatic"};
     Heading heading = heading_of(text);
     int count = 0;
@@ -37,6 +39,11 @@ Shown shown_named(const char *text) {
     for (Shown shown = SHOWN_RED; shown <= SHOWN_GREY; shown++)
         if (heading_has(&heading, WORDS[shown]) && !count++) found = shown;
     return count == 1 ? found : SHOWN_BY_ROW;
+}
+
+void shown_drive(Shown shown, double code, double drive[3]) {
+    for (int i = 0; i < PRIMARY_COUNT; i++)
+        drive[i] = shown >= SHOWN_GREY || (int)shown == i ? code : NAN;
 }
 
 double luminance_unit_cd_m2(const char *text) {
@@ -118,6 +125,10 @@ static const char *guess_headings(const Column *columns, size_t count) {
     }
     if (count >= 5 && are_drives(columns + 1))
         return count == 5 ? "index R G B luminance" : count == 7 ? "index R G B Y x y" : "";
+    if (count == 1) return "luminance";
+    if (count == 3 && !spans_code_scale(columns->low, columns->high) &&
+        columns[1].high > 2 * columns->high)
+        return "red green blue";
     if (count == 2) return spans_code_scale(columns->low, columns->high) ? "code luminance" : "";
     if (count == 3) return "code luminance luminance";
     if (count == 4 && columns[3].high <= 1 && columns[1].high > 1) return "code Y x y";
@@ -187,17 +198,6 @@ static int find_code(const Column *columns, int width) {
     return best;
 }
 
-static int find_channel(const Table *table) {
-    for (int column = 0; column < (int)table->width; column++) {
-        size_t row = 0;
-        while (row < table->row_count &&
-               shown_named(table_cell(table, row, column)) != SHOWN_BY_ROW)
-            row++;
-        if (2 * row > table->row_count) return column;
-    }
-    return TABLE_ABSENT;
-}
-
 // Returns how sure the luminances are.
 static Certainty find_lights(LightColumns *lights, Arena *arena, const Column *columns, int width,
                              Shown shown) {
@@ -233,19 +233,41 @@ static bool look_like_repeats(const LightColumns *lights, const Column *columns)
     return true;
 }
 
+static bool find_codes(PhotometerColumns *found, const Table *table, Column *columns) {
+    find_channel_column(found, table);
+    if (found->channel != TABLE_ABSENT) columns[found->channel].is_numeric = false;
+    found->colour = find_colour_column(table);
+    if (found->colour != TABLE_ABSENT) {
+        columns[found->colour].is_numeric = false;
+        return true;
+    }
+    if (find_drives(found, columns, (int)table->width)) return true;
+    found->code = find_code(columns, (int)table->width);
+    if (found->code == TABLE_ABSENT) return false;
+    columns[found->code].is_numeric = false;
+    found->in_percent =
+        strchr(columns[found->code].text, '%') || strchr(table_cell(table, 0, found->code), '%');
+    return true;
+}
+
+static void tell_unnamed_lights(const LightColumns *lights, const Table *table,
+                                Findings *findings) {
+    const char *first = table->headings[*lights->luminances];
+    if (lights->luminance_count == 1)
+        findings_message(findings, "\"%s\" is taken for the luminance, in cd/m2.", first);
+    else
+        findings_warning(
+            findings,
+            "The columns from \"%s\" to \"%s\" are taken for repeats of one luminance, in cd/m2.",
+            first, table->headings[lights->luminances[lights->luminance_count - 1]]);
+}
+
 bool photometer_find_columns(PhotometerColumns *found, Arena *arena, const Table *table,
                              Findings *findings, Error *error) {
     int width = (int)table->width;
     Column *columns = survey_columns(arena, table, findings);
-    *found = (PhotometerColumns){
-        {TABLE_ABSENT, TABLE_ABSENT, TABLE_ABSENT}, TABLE_ABSENT, .channel = find_channel(table)};
-    bool has_codes = find_drives(found, columns, width);
-    if (!has_codes) found->code = find_code(columns, width);
-    if (found->code != TABLE_ABSENT) {
-        has_codes = true;
-        columns[found->code].is_numeric = false;
-        found->in_percent = strchr(columns[found->code].text, '%');
-    }
+    *found = (PhotometerColumns){{TABLE_ABSENT, TABLE_ABSENT, TABLE_ABSENT}, .code = TABLE_ABSENT};
+    bool has_codes = find_codes(found, table, columns);
     size_t named = 0;
     for (Shown shown = SHOWN_RED; shown < SHOWN_BY_ROW; shown++) {
         find_lights(&found->lights[shown], arena, columns, width, shown);
@@ -253,12 +275,14 @@ bool photometer_find_columns(PhotometerColumns *found, Arena *arena, const Table
     }
     LightColumns *by_row = &found->lights[SHOWN_BY_ROW];
     Certainty certainty = find_lights(by_row, arena, columns, width, SHOWN_BY_ROW);
-    if (certainty < CIE_Y && (named || !look_like_repeats(by_row, columns)))
+    if (certainty < CIE_Y && (named || !has_codes || !look_like_repeats(by_row, columns)))
         by_row->luminance_count = 0;
-    if (has_codes && certainty == UNNAMED && by_row->luminance_count && table->header_line)
-        findings_message(findings, "\"%s\" is taken for the luminance, in cd/m2.",
-                         table->headings[*by_row->luminances]);
-    if (has_codes && named + by_row->luminance_count > 0) return true;
+    if (certainty == UNNAMED && by_row->luminance_count && table->header_line)
+        tell_unnamed_lights(by_row, table, findings);
+    size_t light_count = named + by_row->luminance_count;
+    // Any other column might hold the codes, in a form that was not understood.
+    found->in_even_steps = !has_codes && light_count == table->width && table->row_count > 1;
+    if ((has_codes && light_count > 0) || found->in_even_steps) return true;
     if (!table->header_line)
         return FAIL_AT(error, table->path, *table->lines,
                        "what its %d columns hold cannot be told. Head them with %s.", width, NEEDS);

@@ -24,6 +24,13 @@ void patches_add(Patches *patches, Patch patch) {
     patches->items[patches->count++] = patch;
 }
 
+void patches_assume_even_steps(const Patches *patches, size_t count) {
+    findings_warning(patches->findings,
+                     "The file gives no codes, so its %zu readings are assumed to be in even steps "
+                     "from 0 to 255.",
+                     count);
+}
+
 // A ramp in even steps may stop a step short of 255, or go to 256.
 static const Scale *scale_of(double low, double high) {
     const Scale *found = NULL;

@@ -21,6 +21,8 @@ typedef struct {
 } Patches;
 
 void patches_add(Patches *patches, Patch patch);
+// Says that the readings, which have no codes, are spread evenly over them.
+void patches_assume_even_steps(const Patches *patches, size_t count);
 // Whether numbers from `low` to `high` span a scale that codes are given on.
 bool spans_code_scale(double low, double high);
 // Turns every drive into a code from 0 to 255.

@@ -55,10 +55,15 @@ static bool check_shapes(const Display *display, Error *error) {
                              display->file, stray->line, ramp->name, stray->cd_m2, stray->code);
     }
     const Ramp *ramp = display->shapes[1];
-    if (ramp_top(ramp)->cd_m2 == TOP_CODE && ramp->points[1].cd_m2 == ramp->points[1].code)
+    if (ramp_top(ramp)->cd_m2 == TOP_CODE &&
+        (ramp->points[1].cd_m2 == ramp->points[1].code || display->black_cd_m2 == 0))
         return FAIL_AT(error, display->file, ramp_top(ramp)->line,
                        "these are the codes over again, and no luminances. Add a column of the "
                        "photometer's readings, headed luminance.");
+    if (ramp_top(ramp)->cd_m2 == 100 && ramp == &display->measured.ramps[GREY])
+        findings_warning(
+            display->findings,
+            "White reads exactly 100, so these may be shares of white. They are taken for cd/m2.");
     if (ramp_gamma(ramp) < 1.4)
         findings_warning(display->findings,
                          "The gamma is %.2f, so the display was linearised while it was measured. "

@@ -1,27 +1,50 @@
 // The patches of a photometer's table: one for each cell of luminance.
-#include "rig/photometer/columns.h"
-#include "rig/photometer/patches.h"
+#include "rig/photometer/cells.h"
+#include "rig/photometer/sideways.h"
+
+static bool refuse_cell(const Table *table, size_t row, int column, const char *wanted,
+                        Error *error) {
+    error_format(error, ERROR_INPUT, "give %s here.", wanted);
+    table_blame(table, row, column, error);
+    return false;
+}
+
+static bool read_three_codes(const Table *table, size_t row, const PhotometerColumns *columns,
+                             double drive[3], Error *error) {
+    if (columns->colour != TABLE_ABSENT)
+        return colour_in_cell(table_cell(table, row, columns->colour), drive) ||
+               refuse_cell(table, row, columns->colour, "three codes", error);
+    for (int i = 0; i < PRIMARY_COUNT; i++)
+        if (!table_number(table, row, columns->drives[i], &drive[i], NULL, error)) return false;
+    return true;
+}
+
+static bool read_code(const Table *table, size_t row, const PhotometerColumns *columns,
+                      double *code, Error *error) {
+    if (columns->in_even_steps) *code = TOP_CODE * (double)row / (double)(table->row_count - 1);
+    const char *unit = "";
+    return columns->in_even_steps ||
+           (table_number(table, row, columns->code, code, &unit, error) &&
+            (!*unit || *unit == '%' ||
+             refuse_cell(table, row, columns->code, "the code alone", error)));
+}
 
 static bool read_drive(const Table *table, size_t row, const PhotometerColumns *columns,
                        Shown shown, Patch *patch, Error *error) {
-    if (columns->code == TABLE_ABSENT) {
-        for (int i = 0; i < PRIMARY_COUNT; i++)
-            if (!table_number(table, row, columns->drives[i], &patch->drive[i], NULL, error))
-                return false;
+    double code = 0;
+    if (columns->code == TABLE_ABSENT && !columns->in_even_steps) {
+        if (!read_three_codes(table, row, columns, patch->drive, error)) return false;
+        // Under "R, Lum R, G, Lum G", each primary was shown alone.
+        if (shown < SHOWN_GREY) shown_drive(shown, patch->drive[shown], patch->drive);
         return true;
     }
-    double code = 0;
-    if (!table_number(table, row, columns->code, &code, NULL, error)) return false;
+    if (!read_code(table, row, columns, &code, error)) return false;
     if (shown == SHOWN_BY_ROW && columns->channel != TABLE_ABSENT) {
-        shown = shown_named(table_cell(table, row, columns->channel));
-        if (shown == SHOWN_BY_ROW) {
-            error_format(error, ERROR_INPUT, "give red, green, blue or grey here.");
-            table_blame(table, row, columns->channel, error);
-            return false;
-        }
+        shown = shown_in_channel(columns, table_cell(table, row, columns->channel));
+        if (shown == SHOWN_BY_ROW)
+            return refuse_cell(table, row, columns->channel, "red, green, blue or grey", error);
     }
-    for (int i = 0; i < PRIMARY_COUNT; i++)
-        patch->drive[i] = shown >= SHOWN_GREY || (int)shown == i ? code : NAN;
+    shown_drive(shown, code, patch->drive);
     return true;
 }
 
@@ -76,9 +99,10 @@ static bool add_row(Patches *patches, const Table *table, size_t row,
 bool patches_read_table(Patches *patches, Arena *arena, const SourceFile *file, Error *error) {
     Table table;
     PhotometerColumns columns;
-    if (!table_read(arena, file, &PHOTOMETER_TABLE, &table, error) ||
-        !photometer_find_columns(&columns, arena, &table, patches->findings, error))
-        return false;
+    if (!table_read(arena, file, &PHOTOMETER_TABLE, &table, error)) return false;
+    if (table_runs_sideways(&table)) return patches_read_sideways(patches, &table, error);
+    if (!photometer_find_columns(&columns, arena, &table, patches->findings, error)) return false;
+    if (columns.in_even_steps) patches_assume_even_steps(patches, table.row_count);
     patches->in_percent = columns.in_percent;
     table_learn_decimal_mark(&table, columns.code);
     for (int i = 0; i < PRIMARY_COUNT; i++) table_learn_decimal_mark(&table, columns.drives[i]);

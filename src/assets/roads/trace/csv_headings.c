@@ -1,5 +1,7 @@
 #include "assets/roads/trace/csv_headings.h"
 
+#include <string.h>
+
 #include "assets/roads/trace/trace.h"
 
 typedef struct {
@@ -46,7 +48,7 @@ double length_unit_m(const char *text) {
     Heading unit = heading_of(text);
     double scale = take_unit(&unit, LENGTHS);
     heading_take(&unit, QUALIFIERS);
-    return heading_is_empty(&unit) ? scale : NAN;
+    return heading_is_empty(&unit) && !strchr(text, '%') ? scale : NAN;
 }
 
 static bool take_angle(Heading *heading, HeadingMeaning *meaning) {

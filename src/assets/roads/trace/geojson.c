@@ -1,4 +1,7 @@
 // The lines of a GeoJSON file (RFC 7946), wherever they are nested.
+#include <stdlib.h>
+#include <string.h>
+
 #include "assets/roads/trace/formats.h"
 #include "base/json.h"
 #include "base/memory.h"
@@ -42,10 +45,20 @@ static const Json *walk(const Json *at) {
     return at->parent ? at->next : NULL;
 }
 
+// QGIS keeps a layer's own coordinates, and names them as in "urn:ogc:def:crs:EPSG::32615". These
+// codes are the UTM zones on WGS 84, ETRS89 and NAD83.
+static bool is_utm(const Json *system) {
+    const char *colon = system && system->text ? strrchr(system->text, ':') : NULL;
+    long code = colon ? strtol(colon + 1, NULL, 10) : 0;
+    return (code >= 32601 && code <= 32660) || (code >= 32701 && code <= 32760) ||
+           (code >= 25828 && code <= 25838) || (code >= 26901 && code <= 26923);
+}
+
 bool trace_read_geojson(Trace *trace, const SourceFile *file, Error *error) {
-    const Json *root = json_read(trace->arena, file, error);
+    const Json *root = json_read_foreign(trace->arena, file, error);
     if (!root) return false;
-    trace->in_degrees = true;
+    const Json *system = member_of(member_of(member_of(root, "crs"), "properties"), "name");
+    trace->in_degrees = !is_utm(system);
     for (const Json *at = root; at; at = walk(at)) {
         const Json *coordinates = member_of(at, "coordinates");
         if (!coordinates) continue;

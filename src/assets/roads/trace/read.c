@@ -13,7 +13,7 @@
 static bool is_geojson(const SourceFile *file) {
     if (!path_has_extension(file->path, ".json")) return path_has_extension(file->path, ".geojson");
     Arena arena = {0};
-    const Json *root = json_read(&arena, file, &(Error){0});
+    const Json *root = json_read_foreign(&arena, file, &(Error){0});
     bool typed = root && root->type == JSON_OBJECT && json_member(root, "type");
     arena_release(&arena);
     return typed;
