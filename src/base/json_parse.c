@@ -277,12 +277,14 @@ const Json *json_parse(Arena *arena, const char *file, const char *utf8, Error *
 }
 
 const Json *json_parse_in_place(Arena *arena, const char *place, const char *utf8, Error *error) {
-    return parse((Parser){arena, place, utf8, 0, .value_limit = LIMIT_PROTOCOL_VALUES, .error = error});
+    return parse(
+        (Parser){arena, place, utf8, 0, .value_limit = LIMIT_PROTOCOL_VALUES, .error = error});
 }
 
 const Json *json_read_at_most(Arena *arena, const SourceFile *file, size_t value_limit,
                               Error *error) {
-    return parse((Parser){arena, file->path, text_decode(arena, file, error), 1, .value_limit = value_limit, .error = error});
+    return parse((Parser){arena, file->path, text_decode(arena, file, error), 1,
+                          .value_limit = value_limit, .error = error});
 }
 
 const Json *json_read(Arena *arena, const SourceFile *file, Error *error) {
@@ -290,5 +292,6 @@ const Json *json_read(Arena *arena, const SourceFile *file, Error *error) {
 }
 
 const Json *json_read_foreign(Arena *arena, const SourceFile *file, Error *error) {
-    return parse((Parser){arena, file->path, text_decode(arena, file, error), 1, .value_limit = LIMIT_JSON_VALUES, .allows_twins = true, .error = error});
+    return parse((Parser){arena, file->path, text_decode(arena, file, error), 1,
+                          .value_limit = LIMIT_JSON_VALUES, .allows_twins = true, .error = error});
 }

@@ -48,7 +48,8 @@ bool table_rows_next(TableRows *rows) {
         // A comment is "#" and a space, since "#" alone can head a column and "#N/A" is a cell.
         if (strncmp(rows->at, "# ", 2) == 0)
             rows->at += rows->reads_comments ? 2 : strcspn(rows->at, "\n");
-        if (strncmp(rows->at, "```", 3) == 0) rows->at += strcspn(rows->at, "\n"); // a Markdown fence
+        if (strncmp(rows->at, "```", 3) == 0)
+            rows->at += strcspn(rows->at, "\n"); // a Markdown fence
         for (size_t index = 0; *rows->at && *rows->at != '\n'; index++) {
             if (index > 0) rows->at++;
             read_cell(rows, index);

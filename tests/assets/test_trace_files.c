@@ -73,7 +73,9 @@ TEST(hemispheres_units_and_formats_are_read_in_each_way_of_writing_them) {
         {"a.kml", KML(PATH("7,7 7,7.001") PATH("\n-93, -45, 30.48\n\t-93.01,-45.01,30.48 "))},
         {"a.kml", KML("<Placemark><gx:Track><when/><gx:coord>-93 -45 30.48</gx:coord>"
                       "<gx:coord>-93.01 -45.01 30.48</gx:coord></gx:Track></Placemark>")},
-        {"a.geojson", "{\"properties\": {\"name\": 1, \"NAME\": 2}, \"crs\": {\"properties\": {\"name\": \"urn:ogc:def:crs:EPSG::32715\"}}, \"geometry\": " LINE("[[0,0,30.48],[-788.47,-1111.32]]") "}"},
+        {"a.geojson", "{\"properties\": {\"name\": 1, \"NAME\": 2}, \"crs\": {\"properties\": "
+                      "{\"name\": \"urn:ogc:def:crs:EPSG::32715\"}}, \"geometry\": " LINE(
+                          "[[0,0,30.48],[-788.47,-1111.32]]") "}"},
         {"a.csv", "lat,lon,alt\nS45 00.0,W093 00.0,\nS45 00.6,W093 00.6,30.48\n"},
         {"a.json", LINE("[[-93,-45,30.48,1700000000],[-93.01,-45.01,null]]")},
         {"a.geojson",

@@ -71,7 +71,9 @@ static size_t count_glb(Arena *arena, const SourceFile *model) {
     if (model->size < JSON_AT) return 0;
     size_t length = little_endian_at(model->bytes + LENGTH_AT);
     if (length > model->size - JSON_AT) return 0;
-    return count_gltf(arena, &(SourceFile){model->name, model->path, arena_text_part(arena, model->bytes + JSON_AT, length), length});
+    return count_gltf(arena, &(SourceFile){model->name, model->path,
+                                           arena_text_part(arena, model->bytes + JSON_AT, length),
+                                           length});
 }
 
 // Each mesh lists its corners under this name: as ": *N" in text, or as 'i' and a 32-bit N. A

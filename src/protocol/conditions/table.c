@@ -110,9 +110,11 @@ static bool read_label(const Reader *reader, size_t row, int index, ConditionCol
     const char *text = text_trimmed(reader->arena, table_cell(&reader->table, row, index));
     column->texts[row] = text;
     if (row > 1 && row + 1 == reader->table.row_count && index == 0 &&
-        text_find_word(text, (const char *[]){"total", "totals", "sum", "mean", "average", NULL}) >= 0)
-        return JSON_FAIL(reader->error, place_at(reader, reader->table.lines[row], index, text),
-                         "this looks like a row of totals. Remove it, or move it up if it is a condition.");
+        text_find_word(text, (const char *[]){"total", "totals", "sum", "mean", "average", NULL}) >=
+            0)
+        return JSON_FAIL(
+            reader->error, place_at(reader, reader->table.lines[row], index, text),
+            "this looks like a row of totals. Remove it, or move it up if it is a condition.");
     return !*text || factor_check_name(place_at(reader, reader->table.lines[row], index, text),
                                        "row", reader->error);
 }
