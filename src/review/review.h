@@ -22,6 +22,8 @@ void review_cues(const Design *design, Findings *findings);
 void review_traps(const Design *design, Findings *findings);
 // Warns of ethics that are still the starter's example.
 void review_ethics(const Protocol *protocol, Findings *findings);
+// What reading made of a road of the researcher's own, for commands that print no summary.
+void review_own_roads(const Design *design, Findings *findings);
 // Warns of a vehicle that may be upside down or on its side.
 void review_stances(const Design *design, Findings *findings);
 // Warns of each parameter that is set to no effect.

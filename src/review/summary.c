@@ -172,34 +172,44 @@ static void tell_vehicle(Findings *findings, const Stage *stage) {
     buffer_release(&description);
 }
 
-// What reading made of the researcher's files, so that a wrong guess shows.
-static void tell_roads_and_vehicles(Findings *findings, const Design *design) {
+typedef void (*Teller)(Findings *findings, const Stage *stage);
+
+// What reading made of the researcher's files, so that a wrong guess shows. A teller may be NULL.
+static void tell_each_asset(Findings *findings, const Design *design, Teller of_road,
+                            Teller of_vehicle) {
     size_t count = design_condition_count(design);
     const void **seen = NEW(const void *, 2 * count + 1);
     for (size_t i = 0; i < count; i++) {
         Condition condition = design_condition(design, i);
         Stage stage = design_stage(design, &condition.typical);
-        if (is_new(seen, stage.road)) tell_road(findings, &stage);
-        if (is_new(seen, stage.vehicle) && params_have_vehicle(&stage.params) &&
+        if (of_road && is_new(seen, stage.road)) of_road(findings, &stage);
+        if (of_vehicle && is_new(seen, stage.vehicle) && params_have_vehicle(&stage.params) &&
             strcmp(stage.params.vehicle, "plow") != 0)
-            tell_vehicle(findings, &stage);
+            of_vehicle(findings, &stage);
     }
     free((void *)seen);
 }
 
+static void warn_of_stance(Findings *findings, const Stage *stage) {
+    Buffer doubt = {0};
+    vehicle_doubt_stance(&doubt, stage->vehicle);
+    if (doubt.length)
+        findings_warning(findings, "%s: %s", stage->params.vehicle, buffer_text(&doubt));
+    buffer_release(&doubt);
+}
+
 void review_stances(const Design *design, Findings *findings) {
-    size_t count = design_condition_count(design);
-    const void **seen = NEW(const void *, count + 1);
-    for (size_t i = 0; i < count; i++) {
-        Condition condition = design_condition(design, i);
-        Stage stage = design_stage(design, &condition.typical);
-        Buffer doubt = {0};
-        if (is_new(seen, stage.vehicle)) vehicle_doubt_stance(&doubt, stage.vehicle);
-        if (doubt.length)
-            findings_warning(findings, "%s: %s", stage.params.vehicle, buffer_text(&doubt));
-        buffer_release(&doubt);
-    }
-    free((void *)seen);
+    tell_each_asset(findings, design, NULL, warn_of_stance);
+}
+
+// A bundled road's name has no extension.
+static void note_own_road(Findings *findings, const Stage *stage) {
+    if (strchr(stage->params.road, '.') && *road_note(stage->road))
+        findings_message(findings, "%s: %s", stage->params.road, road_note(stage->road));
+}
+
+void review_own_roads(const Design *design, Findings *findings) {
+    tell_each_asset(findings, design, note_own_road, NULL);
 }
 
 bool review_summary(const Design *design, Findings *findings, Error *error) {
@@ -221,7 +231,7 @@ bool review_summary(const Design *design, Findings *findings, Error *error) {
     tell_adaptive(findings, design);
     tell_trials(findings, design, plan);
     tell_counterbalancing(findings, design);
-    tell_roads_and_vehicles(findings, design);
+    tell_each_asset(findings, design, tell_road, tell_vehicle);
     tell_ethics(findings, &protocol->ethics);
     tell_duration(findings, plan);
     plan_destroy(plan);

@@ -6,7 +6,7 @@ import unittest
 
 from PIL import Image, ImageChops
 
-from harness import PROJECT, PlowlabTest
+from harness import PROJECT, SAMPLES, PlowlabTest
 
 # A box 1.6 m wide, 1.4 m tall and 4 m long, with y up.
 CORNERS = [(x, y, z) for x in (-0.8, 0.8) for y in (0, 1.4) for z in (0, 4)]
@@ -31,6 +31,20 @@ class VehicleTest(PlowlabTest):
         self.assertIn("brake lamps", said.stderr.lower())
         self.assertNotIn("in the air", said.stderr)
 
+    def test_a_run_says_what_was_guessed_of_its_vehicle_and_cut_from_its_road(self):
+        self.write_box()
+        study = self.write_protocol(flakes=0, pause_s=0, trial={
+            "vehicle": "box.obj", "road": str(SAMPLES / "roads/two-segments-far-apart.gpx"),
+            "foreperiod_s": 0.05, "timeout_s": 0.2})
+        self.assertIn("top is assumed to be at +y", self.plowlab("check", study).stderr)
+        said = self.plowlab("run", study, "--subject", "S1", "--scripted").stderr
+        self.assertIn("top is assumed to be at +y", said)
+        self.assertIn("The points jump", said)
+
+    def write_box(self):
+        lines = [f"v {x} {y} {z}" for x, y, z in CORNERS] + [f"f {side}" for side in SIDES]
+        (self.folder / "box.obj").write_text("\n".join(lines) + "\n")
+
     def frame(self, lights):
         study = self.write_protocol(trial={
             "vehicle": "box.obj", "road": "straight", "gap_m": 10, "speed_delta_mph": 0,
@@ -40,8 +54,7 @@ class VehicleTest(PlowlabTest):
         return Image.open(self.folder / lights / "frame-00000.png").convert("RGB")
 
     def test_the_standard_lamps_sit_on_a_small_vehicle(self):
-        lines = [f"v {x} {y} {z}" for x, y, z in CORNERS] + [f"f {side}" for side in SIDES]
-        (self.folder / "box.obj").write_text("\n".join(lines) + "\n")
+        self.write_box()
         change = ImageChops.difference(self.frame("standard"), self.frame("off")).getchannel("R")
         left, top, right, bottom = change.point(lambda level: 255 * (level > 30)).getbbox()
         # A metre is 40 pixels there, so the box spans 168 to 232 across and 192 to 248 down.

@@ -61,6 +61,7 @@ static bool open_study(SessionRun *run, Error *error) {
         return false;
     run->wanted.protocol = run->study.protocol;
     run->wanted.files = run->study.files;
+    review_own_roads(run->study.design, run->findings);
     review_stances(run->study.design, run->findings);
     if (!run->def->scripted) review_ethics(run->study.protocol, run->findings);
     return review_pages(run->study.protocol, error) &&

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "base/paths.h"
 #include "world/motion/script.h"
 #include "world/road/start_sight.h"
 
@@ -114,6 +115,9 @@ static void suggest(Buffer *out, const Road *road, const StartNeeds *needs, cons
         buffer_add(out, " The same trial would fit with a higher curvature_limit_per_m.");
     else
         suggest_cut(out, road, needs);
+    if (path_has_extension(road_name(road), ".xodr"))
+        buffer_add(out, " `plowlab road` on the file prints any longer route through its "
+                        "junctions, for road_id.");
 }
 
 static bool refuse_road(const Road *road, const StartNeeds *needs, const Scan *scan, Error *error) {
