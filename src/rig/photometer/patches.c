@@ -60,6 +60,8 @@ static const Scale *find_scale(const Patches *patches) {
 }
 
 bool patches_make_codes(Patches *patches, Error *error) {
+    if (patches->count == 0)
+        return FAIL_AT(error, patches->file, 0, "it holds no readings. Save the file again.");
     const Scale *scale = find_scale(patches);
     if (scale->name && !patches->in_percent)
         findings_message(patches->findings, "The codes are taken to be on a scale of %s.",

@@ -7,7 +7,7 @@ enum { LONGEST_SHORTFALL = 16, MIXED = -1 };
 
 typedef struct {
     Vec3 sum;
-    double count;
+    int count;
     const Patch *dimmest, *brightest;
 } Repeats;
 
@@ -52,7 +52,7 @@ static bool sort_patches(Sorted *sorted, const Patches *patches, Error *error) {
 }
 
 static Vec3 mean_of(const Repeats *repeats) {
-    return repeats->count ? vec3_scale(repeats->sum, 1 / repeats->count) : (Vec3){NAN, NAN, NAN};
+    return repeats->count ? vec3_scale(repeats->sum, 1.0 / repeats->count) : (Vec3){NAN, NAN, NAN};
 }
 
 // A display that is warming up drifts by several percent. More than this is a slip.

@@ -32,7 +32,8 @@ static bool means_no_data(double z_m, bool in_degrees) {
 
 void trace_forget_no_data_heights(Trace *trace) {
     size_t count = 0;
-    for (Fix *fix = trace->fixes; fix < trace->fixes + trace->count; fix++) {
+    for (size_t i = 0; i < trace->count; i++) {
+        Fix *fix = &trace->fixes[i];
         if (!means_no_data(fix->at.z, trace->in_degrees)) continue;
         if (!count++)
             buffer_printf(trace->note, "Heights such as %g m on line %d are taken for missing. ",
