@@ -1,5 +1,6 @@
 """Keys behave for real people, by both ways of reading them."""
 
+import os
 import subprocess
 import time
 import unittest
@@ -9,6 +10,7 @@ from seat import BUILT_WITH_X11, SeatedTest
 # X key codes name places: these are the keys marked Q, W, A and Z on a US keyboard.
 US_Q, US_W, US_A, US_Z = 24, 25, 38, 52
 US_Y, US_3, KEYPAD_4, KEYPAD_ENTER = 29, 12, 83, 104
+LONG = os.environ.get("PLOWLAB_LONG_TESTS")
 
 
 class KeysTest(SeatedTest):
@@ -67,9 +69,11 @@ class KeysTest(SeatedTest):
     def test_on_azerty_the_keys_are_the_ones_marked_a_and_w(self):
         self.check_layout("fr", US_Q, US_Z, others=(US_W, US_A))
 
+    @unittest.skipUnless(LONG, "set PLOWLAB_LONG_TESTS=1")
     def test_on_a_greek_layout_the_keys_keep_their_places(self):
         self.check_layout("gr", US_A, US_W, others=(US_Q, US_Z))
 
+    @unittest.skipUnless(LONG, "set PLOWLAB_LONG_TESTS=1")
     def test_on_a_russian_layout_the_keys_keep_their_places(self):
         self.check_layout("ru", US_A, US_W, others=(US_Q, US_Z))
 
@@ -78,6 +82,7 @@ class KeysTest(SeatedTest):
         ethics = {"consent_text": "Do you agree?", "consent_version": "1",
                   "questions": [{"id": "age", "text": "Your age?", "range": [18, 99]}]}
         self.write_study(repetitions=2, ethics=ethics)
+        layouts = layouts if LONG else layouts[:1]
         for layout in layouts:
             subprocess.run(["setxkbmap", layout], env=self.env, check=True)
             self.sit_down(*self.options, subject=layout)
@@ -88,8 +93,9 @@ class KeysTest(SeatedTest):
             self.answer("key", US_Q, US_W)
             self.xdotool("key", "Escape")
             self.assert_exit(3)
-        self.assertEqual([row["key"] for row in self.exported() if row["key"]], ["w", "w"])
-        self.assertEqual([row["answer_age"] for row in self.exported("sessions.csv")], ["34"] * 2)
+        self.assertEqual([key for key in self.column("key") if key], ["w"] * len(layouts))
+        self.assertEqual([row["answer_age"] for row in self.exported("sessions.csv")],
+                         ["34"] * len(layouts))
 
     def test_a_digit_answers_on_the_keypad_too(self):
         self.begin(repetitions=2, keys={"approach": "1", "withdraw": "2"})
