@@ -65,7 +65,7 @@ static const char *const CASES[PARAM_COUNT][2] = {
 static bool acts_elsewhere(size_t param) {
     return param == PARAM_AT(timeout_s) || param == PARAM_AT(curvature_limit_per_m) ||
            param == PARAM_AT(road_id) || param == PARAM_AT(friction) ||
-           param == PARAM_AT(visible_s);
+           param == PARAM_AT(visible_s) || param == PARAM_AT(fixation_deg);
 }
 
 static bool changes_the_picture(Studio *studio, const char *scene, const char *name,
