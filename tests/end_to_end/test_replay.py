@@ -61,7 +61,9 @@ class Replay(PlowlabTest):
                               "--out", "frames")
         self.assertIn("never on a screen", result.stderr)
         first = read_csv(self.folder / "frames/frames.csv")[0]
-        self.assertEqual((float(first["time_s"]), float(first["gap_m"])), (-0.2, 40))
+        # As in a session, a frame shows the middle of its period.
+        self.assertAlmostEqual(float(first["time_s"]), -0.2 + 0.5 / 60)
+        self.assertEqual(float(first["gap_m"]), 40)
         refused = self.plowlab("replay", "--subject", code, "--trial", 9, "--out", "x", expect=2)
         self.assertIn("trial 9", refused.stderr)
 

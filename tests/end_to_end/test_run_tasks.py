@@ -1,5 +1,6 @@
 """The robot plays a short session of each task on a real window."""
 
+import os
 import subprocess
 import unittest
 
@@ -59,6 +60,7 @@ class Robot(PlowlabTest):
         self.assertIn(1, [float(row["setting"]) - float(row["start_setting"]) for row in rows])
 
 
+@unittest.skipUnless(os.environ.get("PLOWLAB_LONG_TESTS"), "set PLOWLAB_LONG_TESTS=1")
 class UsualKeys(SeatedTest):
     def test_space_turns_the_pages_and_answers_too(self):
         self.write_study(task="detect", repetitions=1)

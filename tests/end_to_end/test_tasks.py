@@ -4,6 +4,7 @@ import collections
 import contextlib
 import json
 import math
+import os
 import re
 import sqlite3
 import statistics
@@ -182,7 +183,7 @@ class Resuming(TaskTest):
             (COMPARE, brief, {"adaptive": track}, ["gap_m", "test_interval", "standard_start_m"]),
             (ESTIMATE, brief, {"repetitions": 4}, ["estimate"]),
             ({**ADJUST, "step": 0.05}, STUDIES["adjust"][1], {"repetitions": 4}, ["setting"]),
-        ]):
+        ][:None if os.environ.get("PLOWLAB_LONG_TESTS") else 1]):
             file = self.study(task, trial, pause_s=0, **keys)
             database = ("--db", f"{subject}.db")
 
