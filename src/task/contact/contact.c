@@ -134,10 +134,10 @@ const Task TASK_CONTACT = {
                          "vanish.\n\n"
                          "Imagine that it is still there, and that you both keep your speed.\n\n"
                          "Press {respond} at the instant when you would have reached it."),
-                    [PHRASE_PRACTICE] = "# Practice\nFirst, some practice. After each trial you "
-                                        "will be told the true time.",
-                    [PHRASE_MAIN] = "# Main trials\nNow the main trials begin. You will no longer "
-                                    "be told the true time.",
+                    [PHRASE_PRACTICE] = ("# Practice\nFirst, some practice. After each trial you "
+                                         "will be told the true time."),
+                    [PHRASE_MAIN] = ("# Main trials\nNow the main trials begin. You will no longer "
+                                     "be told the true time."),
                     [PHRASE_TOO_EARLY] = "Too early. Wait until the vehicle has vanished.",
                     [PHRASE_TRUTH] =
                         "You pressed after {answer} s. You would have reached it after {truth} s.",

@@ -86,7 +86,8 @@ static bool type(char *entry, const TaskOptions *task, const char *key) {
         if (length) entry[length - 1] = '\0';
         return length > 0;
     }
-    char typed = *key == ',' ? '.' : *key;
+    char typed = *key;
+    if (typed == ',') typed = '.';
     if (length >= LONGEST_TYPED || (typed == '.' && strchr(entry, '.')) ||
         (typed == '-' && (length || task->low >= 0)))
         return false;
@@ -221,10 +222,10 @@ const Task TASK_ESTIMATE = {
                                              "Type a number from {low} to {high}, or choose one "
                                              "with {less} and {more}. Then "
                                              "press {accept}. Go by your impression."),
-                    [PHRASE_PRACTICE] = "# Practice\nFirst, some practice. After each answer you "
-                                        "will be told the truth.",
-                    [PHRASE_MAIN] = "# Main trials\nNow the main trials begin. You will no longer "
-                                    "be told the truth.",
+                    [PHRASE_PRACTICE] = ("# Practice\nFirst, some practice. After each answer you "
+                                         "will be told the truth."),
+                    [PHRASE_MAIN] = ("# Main trials\nNow the main trials begin. You will no longer "
+                                     "be told the truth."),
                     [PHRASE_ANSWER_KEYS] =
                         "Type a number from {low} to {high}, and press {accept}.",
                     [PHRASE_TRUTH] = "You said {answer}. It was {truth}.",
