@@ -84,6 +84,14 @@ void studio_stage(Studio *studio, const char *format, ...) {
     assert_ok(renderer_prepare(studio->renderer, &studio->stage, &error), &error);
 }
 
+void studio_drive(Studio *studio, double gap_m, double speed_mps, double offset_m) {
+    const MotionScript *script = &studio->stage.trajectory.script;
+    TrajectoryPoint onset = script_at(script, 0);
+    studio->row = (DriveRow){onset.own_m + onset.gap_m - gap_m, (float)speed_mps,
+                             .lane_offset_m = (float)offset_m};
+    studio->stage.trajectory = trajectory_driven(script, 0, &studio->row, 1);
+}
+
 void studio_shoot(Studio *studio, double time_s) {
     scene_at(&studio->stage, time_s, 1.0 / 60, &studio->scene);
     studio_draw(studio);

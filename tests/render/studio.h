@@ -16,6 +16,7 @@ typedef struct {
     Assets *assets;
     Scratch scratch;
     Stage stage;
+    DriveRow row;   // of a drive
     Scene scene;    // the one last drawn
     uint8_t *codes; // its pixels, the top row first
     double light_of_code[256];
@@ -43,6 +44,9 @@ void studio_use(Studio *studio, RendererDef def);
 void studio_use_screen(Studio *studio, int width, int height, double fov_deg);
 // Stages NAME=VALUE words on top of the straight road, by day in the clearest air, with no lamps.
 __attribute__((format(printf, 2, 3))) void studio_stage(Studio *studio, const char *format, ...);
+// Has the subject drive, steadily and off the lane's middle, so as to be at this gap at the onset.
+// The renderer is not told.
+void studio_drive(Studio *studio, double gap_m, double speed_mps, double offset_m);
 void studio_shoot(Studio *studio, double time_s); // a frame of 1/60 s
 void studio_draw(Studio *studio);                 // studio->scene, as the test has left it
 

@@ -92,6 +92,29 @@ STUDIO_TEST(the_plume_removes_its_share_of_the_contrast_over_five_seconds) {
     print_message("share that the plume removes: worst error %.4f\n", worst);
 }
 
+// Snow and plume were planned for a gap of 45 m, at 20 m/s.
+STUDIO_TEST(snow_and_plume_take_their_shares_wherever_the_subject_has_driven) {
+    const char *const SET = "speed_delta_mph=0 contrast=1 gap_m=45 start_m=500";
+    const double GAPS_M[] = {4, 20, 120}, PLOW_MPS = 45 * 0.44704;
+    double worst_snow = 0, worst_plume = 0;
+    for (size_t i = 0; i < COUNT_OF(GAPS_M); i++) {
+        double gap_m = GAPS_M[i], offset_m = i % 2 ? 0.02 * gap_m : 0;
+        use(studio, fmin(600 / gap_m, 90), 5000);
+        studio_stage(studio, "%s snow_mm_h=5 visibility_m=224", SET);
+        // From a stand to twice the plow's speed, seen at that gap alone.
+        studio_drive(studio, gap_m, 20 * (double)i, offset_m);
+        assert_error_within(mean_contrast(studio, 1) + pow(0.05, gap_m / 224), 0.03, &worst_snow);
+        studio_stage(studio, "%s plume=0.5", SET);
+        studio_drive(studio, gap_m, PLOW_MPS, offset_m);
+        double share = 1 + mean_contrast(studio, 10);
+        if (gap_m < 10) // inside the cloud, with most of it behind the eye
+            assert_near(share, 0.2, 0.15);
+        else
+            assert_error_within(share - 0.5, 0.05, &worst_plume);
+    }
+    print_message("driven: worst error %.4f in snow, %.4f in the plume\n", worst_snow, worst_plume);
+}
+
 STUDIO_TEST(flakes_darken_a_bright_lamp_unless_they_are_additive) {
     const char *panel = scratch_write(&studio->scratch, "panel.json",
                                       "{\"lamps\": [{\"at\": [0, 1.2], \"size_m\": [1, 1], "
@@ -147,6 +170,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(flakes_and_haze_together_keep_koschmieders_law_at_any_budget),
         cmocka_unit_test(the_plume_removes_its_share_of_the_contrast_over_five_seconds),
+        cmocka_unit_test(snow_and_plume_take_their_shares_wherever_the_subject_has_driven),
         cmocka_unit_test(flakes_darken_a_bright_lamp_unless_they_are_additive),
         cmocka_unit_test(at_night_the_cloud_pulses_amber_and_the_headlights_wall_up),
     };

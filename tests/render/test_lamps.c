@@ -64,6 +64,12 @@ STUDIO_TEST(lamps_dim_by_allards_law) {
         assert_error_within(lux_at_eye(studio) / allard - 1, 0.02, &worst);
         assert_false(renderer_lamps_clipped(studio->renderer));
     }
+    stage_lamp(studio, "\"color\":\"white\",\"candela\":180",
+               "gap_m=25 visibility_m=120 start_m=500");
+    studio_drive(studio, 70, 5, 0);
+    studio_shoot(studio, 0);
+    assert_error_within(lux_at_eye(studio) / (180 * pow(0.05, 70.0 / 120) / 4900) - 1, 0.02,
+                        &worst);
     print_message("Allard's law: within %.1f%%\n", 100 * worst);
 }
 
