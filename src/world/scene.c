@@ -44,6 +44,12 @@ static void place_vehicle(Scene *scene, const TrajectoryPoint *now) {
         stage->params.wheels_react ? now->plow_m : trajectory_at(&steady, scene->time_s).plow_m;
 }
 
+// On a loop, a plow that is nearly a lap ahead would drive through the subject.
+static bool comes_up_behind(const Scene *scene) {
+    const Road *road = scene->stage->road;
+    return road_is_loop(road) && scene->gap_m > 0.75 * road_length_m(road);
+}
+
 void scene_at(const Stage *stage, double time_s, double frame_s, Scene *scene) {
     *scene = (Scene){.stage = stage, .time_s = time_s, .frame_s = frame_s};
     TrajectoryPoint now = trajectory_at(&stage->trajectory, time_s);
@@ -55,7 +61,7 @@ void scene_at(const Stage *stage, double time_s, double frame_s, Scene *scene) {
     place_vehicle(scene, &now);
     lamps_add_to_scene(scene);
     street_lamps_add_to_scene(scene);
-    if (!stage->vehicle->index_count) scene_hide_vehicle(scene);
+    if (!stage->vehicle->index_count || comes_up_behind(scene)) scene_hide_vehicle(scene);
 }
 
 void scene_hide_vehicle(Scene *scene) {

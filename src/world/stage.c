@@ -55,13 +55,8 @@ RoadExtremes stage_road_extremes(const Stage *stage, double until_s) {
     const Params *params = &stage->params;
     TrajectoryPoint last = trajectory_at(&stage->trajectory, until_s);
     double reach_m = last.own_m + last.gap_m;
+    if (road_is_loop(stage->road)) reach_m = fmin(reach_m, 1.1 * road_length_m(stage->road));
     double end_m = road_advance(stage->road, params->start_m, reach_m);
-    if (road_is_loop(stage->road)) {
-        double lap_m = road_length_m(stage->road);
-        end_m += lap_m * round((params->start_m + reach_m - end_m) / lap_m);
-        end_m = fmin(end_m, params->start_m + lap_m);
-        reach_m = fmin(reach_m, lap_m);
-    }
     int steps = (int)ceil(fmax(reach_m, STEP_M) / STEP_M);
     RoadExtremes most = {0};
     for (int step = 0; step <= steps; step++) {

@@ -30,6 +30,23 @@ static Params slowing_by_10_mph_from_50_m(void) {
     return params;
 }
 
+TEST(a_plow_that_laps_the_subject_is_not_drawn) {
+    Params params = params_default();
+    params.road = "ring-10km";
+    params.driven = true;
+    params.own_speed_mph = params.speed_delta_mph = params.start_m = 0;
+    params.plow_speed_mph = 20 / 0.44704;
+    params.foreperiod_s = 1;
+    Staged staged = stage(params);
+    Scene scene;
+    scene_at(&staged.stage, 10, 0, &scene);
+    assert_false(scene.vehicle_hidden);
+    scene_at(&staged.stage, road_length_m(staged.stage.road) / 20, 0, &scene);
+    assert_true(vec3_length(vec3_sub(scene.vehicle.at, scene.eye.at)) < 70);
+    assert_true(scene.vehicle_hidden);
+    unstage(&staged);
+}
+
 TEST(contrast_falls_to_five_percent_at_the_stated_visibility) {
     assert_near(air_transmittance(120, 120), 0.05, 1e-12);
 }
@@ -122,6 +139,7 @@ TEST(staging_the_values_used_gives_the_same_stage) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_plow_that_laps_the_subject_is_not_drawn),
         cmocka_unit_test(contrast_falls_to_five_percent_at_the_stated_visibility),
         cmocka_unit_test(snowfall_leaves_the_published_visibilities),
         cmocka_unit_test(rain_removes_twice_the_cross_section_of_its_drops),

@@ -4,6 +4,7 @@
 
 #include "support/road_fixture.h"
 #include "world/road/start.h"
+#include "world/road/start_sight.h"
 
 #define BEND(radius)                                                                               \
     "{\"plan\": [{\"straight_m\": 1000}, {\"turn\": \"right\", \"radius_m\": " #radius             \
@@ -40,6 +41,15 @@ static Error refusal_on(const char *json, StartNeeds needs) {
     start_pool_release(&pool);
     road_destroy(road);
     return error;
+}
+
+// A chord of a circle leaves it at half of the angle that it spans.
+TEST(on_a_bend_the_plow_leaves_the_picture_at_20_degrees) {
+    Road *road = road_from_text("road.json", BEND(120));
+    double radius_m = 120 - 1.8, leaves_m = 2 * radius_m * 20 * M_PI / 180;
+    assert_false(sight_is_blocked(road, 1130, 1.2, leaves_m - 3));
+    assert_true(sight_is_blocked(road, 1130, 1.2, leaves_m + 3));
+    road_destroy(road);
 }
 
 TEST(needs_cover_the_whole_trial) {
@@ -181,6 +191,7 @@ TEST(a_twisty_road_is_told_what_would_fit) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(on_a_bend_the_plow_leaves_the_picture_at_20_degrees),
         cmocka_unit_test(needs_cover_the_whole_trial),
         cmocka_unit_test(the_last_start_leaves_room_for_the_drive_the_gap_and_the_truck),
         cmocka_unit_test(nearly_all_of_the_highway_suits_a_usual_trial),

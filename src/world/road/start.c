@@ -141,6 +141,8 @@ static bool refuse_road(const Road *road, const StartNeeds *needs, const Scan *s
                       ceil(needed_m + SCAN_STEP_M));
     else
         buffer_printf(&text, "on much of it %s.", sight_fault_text(commonest));
+    if (too_short && needs->sight != SIGHT_NEEDED)
+        buffer_add(&text, " A loop takes a drive of any length, as \"road\": \"ring-10km\" does.");
     suggest(&text, road, needs, scan);
     error_format(error, ERROR_INPUT, "%s", buffer_text(&text));
     buffer_release(&text);

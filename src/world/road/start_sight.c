@@ -5,10 +5,15 @@
 
 // The sideways acceleration, in g, at which a loaded truck comes near to tipping or sliding.
 #define SIDE_FRICTION_LIMIT 0.3
-#define PITCH_LIMIT_DEG 6.0
-// Both rear corners must show from this height up.
-#define CORNER_HEIGHT_M 0.25
-#define CORNER_OFFSET_M 1.25
+
+// What must show: two points of the plow's rear face, this near to straight ahead.
+typedef struct {
+    double height_m, aside_m, bearing_deg, pitch_deg;
+} SightRule;
+
+static const SightRule IN_FULL = {0.25, 1.25, START_BEARING_LIMIT_DEG, 6};
+// Its middle, within a picture that is 40 degrees wide.
+static const SightRule MOSTLY = {1.7, 0, 20, 11.5};
 
 enum { GAPS_TRIED = 3, POINTS_PER_SIGHT_LINE = 12, MOST_BEND_POINTS = 200 };
 
@@ -56,16 +61,16 @@ static SightFault section_fault(const RoadPoint *point, Vec3 along, Vec3 eye, Ve
     return height_m < START_BANK_HEIGHT_M * smoothstep(0.5, 2, beyond_m) ? SIGHT_BEND : SIGHT_CLEAR;
 }
 
-static SightFault gap_fault(const Road *road, const Pose *eye, double eye_s_m, double height_m,
-                            double gap_m) {
+static SightFault gap_fault(const SightRule *rule, const Road *road, const Pose *eye,
+                            double eye_s_m, double height_m, double gap_m) {
     double plow_s_m = road_advance(road, eye_s_m, gap_m);
     Pose plow = road_lane_pose_at(road, plow_s_m);
     Vec3 seen = pose_to_local(eye, pose_to_world(&plow, (Vec3){0, 0, height_m}));
-    if (fabs(seen.x) > seen.y * tan(radians(START_BEARING_LIMIT_DEG)) ||
-        fabs(seen.z) > seen.y * tan(radians(PITCH_LIMIT_DEG)))
+    if (fabs(seen.x) > seen.y * tan(radians(rule->bearing_deg)) ||
+        fabs(seen.z) > seen.y * tan(radians(rule->pitch_deg)))
         return SIGHT_OFF_CENTRE;
-    Vec3 corners[] = {pose_to_world(&plow, (Vec3){-CORNER_OFFSET_M, 0, CORNER_HEIGHT_M}),
-                      pose_to_world(&plow, (Vec3){CORNER_OFFSET_M, 0, CORNER_HEIGHT_M})};
+    Vec3 corners[] = {pose_to_world(&plow, (Vec3){-rule->aside_m, 0, rule->height_m}),
+                      pose_to_world(&plow, (Vec3){rule->aside_m, 0, rule->height_m})};
     int steps = POINTS_PER_SIGHT_LINE + (int)(gap_m / 25);
     for (int i = 1; i < steps; i++) {
         RoadPoint point = road_point_at(road, lerp(eye_s_m, plow_s_m, (double)i / steps));
@@ -86,7 +91,7 @@ static Pose eye_at(const Road *road, double s_m, double height_m) {
 
 bool sight_is_blocked(const Road *road, double eye_s_m, double eye_height_m, double gap_m) {
     Pose eye = eye_at(road, eye_s_m, eye_height_m);
-    return gap_fault(road, &eye, eye_s_m, eye_height_m, fmax(gap_m, COLLISION_GAP_M)) !=
+    return gap_fault(&MOSTLY, road, &eye, eye_s_m, eye_height_m, fmax(gap_m, COLLISION_GAP_M)) !=
            SIGHT_CLEAR;
 }
 
@@ -98,7 +103,7 @@ SightFault sight_fault_at(const Road *road, const StartNeeds *needs, double eye_
     Pose eye = eye_at(road, eye_s_m, needs->eye_height_m);
     for (int i = 0; i < GAPS_TRIED && fault == SIGHT_CLEAR; i++) {
         double gap_m = lerp(needs->gap_high_m, needs->gap_low_m, (double)i / GAPS_TRIED);
-        fault = gap_fault(road, &eye, eye_s_m, needs->eye_height_m, fmax(gap_m, 1));
+        fault = gap_fault(&IN_FULL, road, &eye, eye_s_m, needs->eye_height_m, fmax(gap_m, 1));
     }
     return fault;
 }

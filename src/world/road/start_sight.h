@@ -18,6 +18,7 @@ typedef enum {
 } SightFault;
 
 SightFault sight_fault_at(const Road *road, const StartNeeds *needs, double eye_s_m);
-// Whether a bend or a crest hides a plow at that one gap, or it is far from straight ahead.
+// Whether a bend or a crest hides the middle of a plow at that one gap, or it is out of the
+// picture.
 bool sight_is_blocked(const Road *road, double eye_s_m, double eye_height_m, double gap_m);
 const char *sight_fault_text(SightFault fault); // a clause, such as "a crest hides the plow"
