@@ -66,6 +66,10 @@ static bool has_no_lamps(const Case *it) {
     return it->stage.lights->count == 0;
 }
 
+static bool is_not_driven(const Case *it) {
+    return !it->asked.driven;
+}
+
 static const char BARE[] = "on a bare road such as straight. Use another road";
 static const char FLAT[] = "without terrain. Use a terrain, on a road that is not bare";
 static const char NONE[] = "while vehicle is none. Name a vehicle";
@@ -97,6 +101,7 @@ static const struct {
     {PARAM_AT(street_lamps), is_daylight, "but the poles by day. Set time_of_day to night"},
     {PARAM_AT(moon), is_overcast, "under full cloud. Lower cloud_cover"},
     {PARAM_AT(reflective_tape), has_no_headlights, "without headlights. Set headlights"},
+    {PARAM_AT(friction), is_not_driven, "unless the subject drives. Use the task drive"},
     {PARAM_AT(lamp_gain), has_no_lamps, "without lamps. Set lights"},
     {PARAM_AT(flash_phase), is_steady, "while no lamp flashes. Use flashing lights"},
 };

@@ -8,7 +8,7 @@
 #include "session/intake.h"
 #include "session/message.h"
 
-static const double FEEDBACK_S = 1, TRUTH_S = 3, FAREWELL_S = 3;
+static const double FEEDBACK_S = 1, WORDY_FEEDBACK_S = 3, FAREWELL_S = 3;
 // The taps of a double tap are 0.1 to 0.3 s apart, and nobody reads a page in less than this.
 static const double PAGE_GUARD_S = 0.4;
 // Two fingers that go down together land within this, and a second thought takes longer.
@@ -279,8 +279,8 @@ static void count_unanswered(Session *session, Outcome outcome) {
 static bool leave_saved_trial(Session *session, double time_s, Error *error) {
     const TrialRecord *record = &session->showing.record;
     learn(session, record);
-    enter(session, SESSION_FEEDBACK,
-          time_s + (record->outcome == OUTCOME_ANSWERED ? TRUTH_S : FEEDBACK_S));
+    bool wordy = record->outcome == OUTCOME_ANSWERED || record->trial.params.driven;
+    enter(session, SESSION_FEEDBACK, time_s + (wordy ? WORDY_FEEDBACK_S : FEEDBACK_S));
     count_unanswered(session, record->outcome);
     if (record->trial.phase == PHASE_PRACTICE)
         showing_add_feedback(&session->showing, &session->text);

@@ -1,5 +1,6 @@
 """The drive task, from protocol to export: with the simulated driver, and with keys."""
 
+import json
 import time
 import unittest
 
@@ -9,6 +10,7 @@ from scipy import signal
 
 from harness import PlowlabTest, read_csv
 from seat import PATIENT_TRIAL, SeatedTest
+from virtual_devices import VirtualDevices
 
 PROBED = {"kind": "drive", "steering": True, "probe": {"every_s": {"uniform": [3, 5]}}}
 
@@ -66,26 +68,42 @@ class SimulatedDriveTest(PlowlabTest):
         self.assertAlmostEqual(float(fog["impact_speed_mps"]), 13.9, delta=1)
         self.assertAlmostEqual(float(fog["out_of_sight_s"]), 6.7, delta=0.6)
 
-        self.plowlab("replay", "--subject", fog["subject"], "--trial", fog["trial"], "--every", 1000,
-                     "--out", "frames")
-        self.assertAlmostEqual(float(read_csv(self.folder / "frames/frames.csv")[0]["gap_m"]), 50, 1)
+        self.plowlab("replay", "--subject", fog["subject"], "--trial", fog["trial"],
+                     "--out", "frames", "--every", 1000)
+        first = read_csv(self.folder / "frames/frames.csv")[0]
+        self.assertAlmostEqual(float(first["gap_m"]), 50, 1)
 
     def test_half_an_hour_goes_round_the_ring(self):
         trial, = self.simulate(task={"kind": "drive", "steering": True}, trial={
             "road": "ring-10km", "speed_delta_mph": 0, "timeout_s": 1800})
         self.assertEqual(trial["outcome"], "completed")
         self.assertAlmostEqual(float(trial["mean_speed_mps"]), 45 * 0.44704, delta=0.05)
+        self.assertEqual(float(trial["out_of_sight_s"]), 0)
+
+    def test_a_scripted_session_drives_and_is_marked_as_simulated(self):
+        file = self.write_protocol(task="drive", flakes=0, trial={
+            "road": "straight", "accel_mps2": -2.5, "foreperiod_s": 1, "timeout_s": 10})
+        self.plowlab("run", file, "--subject", "s1", "--scripted")
+        self.plowlab("export", "--out", "out", "--include", "simulated")
+        trial, = read_csv(self.folder / "out/trials.csv")
+        self.assertEqual((trial["source"], trial["outcome"]), ("simulated", "completed"))
+        self.assertGreater(float(trial["brake_rt_ms"]), 0)
+        self.assertLess(float(trial["surround_contrast_at_onset"]), 0)
 
     def check(self, expect=0, task="drive", **trial):
-        return self.plowlab("check", self.write_protocol(task=task, trial=trial), expect=expect).stderr
+        file = self.write_protocol(task=task, trial=trial)
+        return self.plowlab("check", file, expect=expect).stderr
 
     def test_check_knows_a_drives_traps(self):
         self.assertEqual(self.check(accel_mps2=-2.5, timeout_s=15), "")
         self.assertIn("even full braking", self.check(accel_mps2=-6, gap_m=15, friction=0.3))
         self.assertIn("Raise timeout_s to 60", self.check(speed_waves=[{"hz": 0.05, "mph": 2}]))
         self.assertIn("slides off", self.check(task=PROBED, friction=0.05, speed_delta_mph=0))
+        self.assertIn("no probe", self.check(task=PROBED, speed_delta_mph=0, timeout_s=7))
+        self.assertIn('"road": "ring-10km"', self.check(2, speed_delta_mph=0, timeout_s=1800))
+        self.assertIn("friction changes nothing", self.check(task="detect", friction=0.3))
         self.assertIn("does not use visible_s", self.check(2, visible_s=1))
-        self.assertIn("wheel_deg changes nothing", self.check(2, {"kind": "drive", "wheel_deg": 90}))
+        self.assertIn("wheel_deg changes", self.check(2, {"kind": "drive", "wheel_deg": 90}))
 
     def test_flashes_are_judged_at_every_gap_down_to_the_bumper(self):
         # From 2 m, the higher lamp is 48 degrees up, and out of the picture.
@@ -137,6 +155,44 @@ class SeatedDriveTest(SeatedTest):
         lit = [Image.open(file).convert("RGB").getpixel(self.PROBE_PX) == (255, 0, 0)
                for file in sorted(self.folder.glob("frames/*.png"))]
         self.assertTrue(all(time_s >= 1.5 and time_s % 1.5 < 1 for time_s in shown_s[lit]))
+
+    def test_a_wheel_and_pedals_drive_and_a_kill_keeps_the_drive_as_interrupted(self):
+        def axis(device, index, rest, full):
+            return {"device": device, "axis": index, "rest": rest, "full": full}
+        (self.folder / "rig.json").write_text(json.dumps({
+            "plowlab_rig": 1, "screen_width_cm": 50, "distance_cm": 70, "controls": {
+                "left": axis("Wheel", 0, 0, -1), "right": axis("Wheel", 0, 0, 1),
+                "throttle": axis("Pedals", 1, 1, -1), "brake": axis("Pedals", 2, 1, -1)}}))
+        self.write_drive({"steering": True, "wheel_deg": 10}, friction=0.5, plow_speed_mph=3)
+        devices = VirtualDevices(self, "Wheel", "Pedals")
+        self.sit_down("--rig", "rig.json")
+        self.await_onset()
+        devices.move(0, 0, 0.1, 0.5)
+        devices.move(1, 2, 1, 0.8)
+
+        def saved_a_stand():
+            self.plowlab("export", "--out", "live", "--force")
+            file = self.folder / "live/telemetry.csv"
+            return file.exists() and float(read_csv(file)[-1]["speed_mps"]) == 0
+        time.sleep(2)
+        self.while_running(lambda: time.sleep(0.5) or saved_a_stand(), "a saved stand")
+        self.run_process.kill()
+        self.run_process.wait()
+
+        trial, = self.exported()
+        self.assertEqual(trial["outcome"], "interrupted")
+        self.assertEqual(trial["interruption"], "program ended")
+        last = self.exported("telemetry.csv")[-1]
+        self.assertAlmostEqual(float(last["steer"]), 0.5, delta=0.02)
+        self.assertAlmostEqual(float(last["brake"]), 0.1, delta=0.02)
+        self.assertGreater(float(last["lane_offset_m"]), 0)
+        self.plowlab("replay", "--subject", "s1", "--trial", 1, "--every", 100, "--out", "frames")
+
+        self.sit_down("--rig", "rig.json")
+        self.await_onset()
+        self.xdotool("key", "Escape")
+        self.assert_exit(3)
+        self.assertEqual({row["attempt"] for row in self.exported("telemetry.csv")}, {"1", "2"})
 
 
 if __name__ == "__main__":

@@ -276,6 +276,9 @@ const Task TASK_DRIVE = {
                          "and do not run into it.\n\n"
                          "{throttle} speeds you up, and {brake} brakes. Your car holds its speed "
                          "until you first touch one of them."),
+                    [PHRASE_PRACTICE] =
+                        "# Practice\nFirst, some practice, to get the feel of the car.",
+                    [PHRASE_MAIN] = "# Main drives\nNow the main drives begin.",
                     [PHRASE_WRONG] =
                         "That drive ended early. Stay on the road, and behind the plow.",
                 },

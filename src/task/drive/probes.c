@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-static const double LONGEST_LIT_S = 1, EARLIEST_HIT_S = 0.1, LATEST_HIT_S = 2.5; // ISO 17488's
+static const double LONGEST_LIT_S = 1, EARLIEST_HIT_S = 0.1; // ISO 17488's
 static const double LEAST_DARK_S = 0.2; // between two, so that the second is seen as new
 
 // None comes so late that the trial's end would cut its answer short.
@@ -15,7 +15,7 @@ void probes_plan(Probes *probes, const Draw *every_s, uint32_t seed, double end_
     *probes = (Probes){NEW(double, most), .items = NEW(Probe, most)};
     Random random = random_stream(seed, "probes");
     double due_s = draw_sample(every_s, &random);
-    while (due_s + LATEST_HIT_S <= end_s) {
+    while (due_s + PROBE_LATEST_HIT_S <= end_s) {
         probes->due_s[probes->count++] = due_s;
         due_s += draw_sample(every_s, &random);
     }
@@ -78,7 +78,7 @@ void probes_press(Probes *probes, double time_s) {
     Probe *probe = open_probe(probes);
     if (!probe || !isnan(probe->rt_ms) || time_s < probe->time_s) return;
     double rt_s = time_s - probe->time_s;
-    if (rt_s > LATEST_HIT_S) return;
+    if (rt_s > PROBE_LATEST_HIT_S) return;
     probe->rt_ms = round(rt_s * 1e6) / 1e3;
     probe->hit = rt_s >= EARLIEST_HIT_S;
 }
@@ -86,7 +86,7 @@ void probes_press(Probes *probes, double time_s) {
 void probes_close(Probes *probes, double time_s, bool trial_ends) {
     Probe *probe = open_probe(probes);
     if (!probe) return;
-    bool waits = time_s < probe->time_s + LATEST_HIT_S;
+    bool waits = time_s < probe->time_s + PROBE_LATEST_HIT_S;
     if (waits && !trial_ends) return;
     probe->cut_short = waits && isnan(probe->rt_ms);
     close_open_probe(probes);

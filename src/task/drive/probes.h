@@ -5,6 +5,8 @@
 #include "protocol/draw.h"
 #include "task/telemetry.h"
 
+#define PROBE_LATEST_HIT_S 2.5
+
 // Starts as {0}, which has none.
 typedef struct {
     double *due_s;

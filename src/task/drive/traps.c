@@ -3,6 +3,7 @@
 #include "base/maths.h"
 #include "task/change.h"
 #include "task/drive/following.h"
+#include "task/drive/probes.h"
 #include "world/weather/air.h"
 
 bool drive_prove(const Protocol *protocol, const Recipe *recipe, size_t *blamed, Error *error) {
@@ -46,6 +47,17 @@ static bool waves_outlast_the_trial(Review *review) {
                   needed_s);
 }
 
+static bool probes_may_never_come(Review *review) {
+    const Draw *every_s = review->protocol->task.probe;
+    if (!every_s) return false;
+    double needed_s = every_s->high + PROBE_LATEST_HIT_S;
+    return review->recipe.settings[PARAM_AT(timeout_s)].draw.low < needed_s &&
+           ADVISE(review,
+                  "a drive this short may have no probe, since each needs %g s for its answer. "
+                  "Raise timeout_s to %g, or lower every_s.",
+                  PROBE_LATEST_HIT_S, needed_s);
+}
+
 static bool contrast_cannot_be_held(Review *review) {
     const Params *params = &review->stage.params;
     if (params->contrast_at != CONTRAST_AT_EYE_HELD || params->contrast == 0) return false;
@@ -79,6 +91,7 @@ const Trap DRIVE_TRAPS[] = {
     {braking_can_be_timed, .param = PARAM_AT(foreperiod_s)},
     {crash_is_certain, .param = PARAM_AT(gap_m)},
     {waves_outlast_the_trial, .param = PARAM_AT(timeout_s)},
+    {probes_may_never_come, .param = PARAM_AT(timeout_s)},
     {bends_may_be_too_slippery, .param = PARAM_AT(friction)},
     {contrast_cannot_be_held, .is_cue = true},
     {0},
