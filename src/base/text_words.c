@@ -12,6 +12,10 @@ enum { LONGEST_SLIP = 64, ZERO_WIDTH_SPACE = 0x200B, ZERO_WIDTH_NO_BREAK_SPACE =
 // A byte that is not UTF-8 stands for itself, so that any argument can be compared.
 static int32_t take_character(const char **text) {
     const uint8_t *bytes = (const uint8_t *)*text;
+    if (bytes[0] < 0x80) {
+        ++*text;
+        return bytes[0];
+    }
     int32_t character;
     utf8proc_ssize_t size = utf8proc_iterate(bytes, (long)strnlen(*text, 4), &character);
     *text += size > 0 ? size : 1;
@@ -44,7 +48,18 @@ char *text_trimmed(Arena *arena, const char *text) {
     return arena_text_part(arena, text, (size_t)(end - text));
 }
 
+static bool is_ascii(const char *text) {
+    while (*text && (uint8_t)*text < 0x80) text++;
+    return !*text;
+}
+
 char *text_lower_case(Arena *arena, const char *text) {
+    if (is_ascii(text)) { // as is every key of every stored trial
+        char *plain = text_trimmed(arena, text);
+        for (char *c = plain; *c; c++)
+            if (*c >= 'A' && *c <= 'Z') *c += 'a' - 'A';
+        return plain;
+    }
     Buffer lower = {0};
     for (const char *end = trim(&text); text < end;) {
         uint8_t bytes[4];
@@ -63,11 +78,6 @@ size_t text_character_count(const char *text) {
     size_t count = 0;
     for (; *text; count++) take_character(&text);
     return count;
-}
-
-static bool is_ascii(const char *text) {
-    while (*text && (uint8_t)*text < 0x80) text++;
-    return !*text;
 }
 
 bool text_same_word(const char *a, const char *b) {
