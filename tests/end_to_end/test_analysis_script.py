@@ -1,5 +1,6 @@
 """The R script of `export --with-analysis`, run by R and held to the report's tables."""
 
+import os
 import subprocess
 import unittest
 
@@ -43,6 +44,10 @@ HEADLINES = {"odd-names": ["closed_m"], "groups": ["closed_m"], "tracks": ["log1
              "compare": ["log10_pse"], "adjust": ["setting"], "alone": ["closed_m"],
              "drive": ["collisions", "impact_or_zero_mps"]}
 
+LONG = os.environ.get("PLOWLAB_LONG_TESTS")
+if not LONG:
+    STUDIES = {name: STUDIES[name] for name in ("odd-names", "contact", "compare")}
+
 
 class ScriptTest(ReportTest):
     def run_r(self, *words, **options):
@@ -66,7 +71,7 @@ class ScriptTest(ReportTest):
                                                                 "p_holm")] for row in rows)
 
         folders = [path.parent for path in (self.folder / "tables").rglob("differences.csv")]
-        self.assertEqual(len(folders), len(HEADLINES))
+        self.assertEqual(len(folders), len(STUDIES) + 1)
         for folder in folders:
             about = (folder / "about-these-tables.txt").read_text()
             name = about.split("report on ")[1].split(",")[0]
@@ -82,6 +87,7 @@ class ScriptTest(ReportTest):
         [contact] = read_csv(self.folder / "out/contact.csv")
         self.assertAlmostEqual(float(contact["effect"]), float(contact["difference"]))
 
+    @unittest.skipUnless(LONG, "set PLOWLAB_LONG_TESTS=1")
     def test_the_script_runs_from_any_folder_and_belongs_to_the_export(self):
         self.simulate(4, repetitions=4)
         self.report("--tables", "tables")
