@@ -115,9 +115,9 @@ const Task TASK_ADJUST = {
         {
             .name = "adjust",
             .sentence = "Sets `parameter` within `range`.",
-            .roles = {{"less", "left", NULL},
-                      {"more", "right", NULL},
-                      {"accept", "enter", "accepted"}},
+            .roles = {{"less", .key = "left"},
+                      {"more", .key = "right"},
+                      {"accept", .key = "enter", .response = "accepted"}},
             .options = WORD_LIST("parameter", "range", "step", "question", "flicker_hz", "save_as"),
             .required_options = WORD_LIST("parameter", "range"),
             .unused_keys = WORD_LIST(AMOUNT_UNUSED_KEYS),

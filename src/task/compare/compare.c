@@ -162,7 +162,8 @@ const Task TASK_COMPARE = {
             .name = "compare",
             .sentence =
                 "Sees two scenes in a drawn order, and says which had more `of` a parameter.",
-            .roles = {{"first", "1", "first"}, {"second", "2", "second"}},
+            .roles = {{"first", .key = "1", .response = "first"},
+                      {"second", .key = "2", .response = "second"}},
             .options = WORD_LIST("of", "standard", "question", "interval_s", "feedback"),
             .required_options = WORD_LIST("of", "standard"),
             .unused_keys = WORD_LIST("catch_share", "max_same_answer"),

@@ -122,7 +122,7 @@ const Task TASK_CONTACT = {
             .name = "contact",
             .sentence = "Watches the vehicle come closer until it vanishes at the onset, and "
                         "presses when it would have arrived.",
-            .roles = {{"respond", "space", "arrived"}},
+            .roles = {{"respond", .key = "space", .response = "arrived"}},
             .options = WORD_LIST("feedback"),
             .unused_keys = WORD_LIST(AMOUNT_UNUSED_KEYS, "counterbalance_keys"),
             .defaults = "{\"speed_delta_mph\": 0}",

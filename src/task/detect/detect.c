@@ -51,7 +51,7 @@ const Task TASK_DETECT = {
         {
             .name = "detect",
             .sentence = "Presses once on seeing any change.",
-            .roles = {{"respond", "space", "seen"}},
+            .roles = {{"respond", .key = "space", .response = "seen"}},
             .unused_keys = WORD_LIST("counterbalance_keys"),
             .gives_feedback = true,
             .guess_rate = 0.02, // a false alarm; as rare as a lapse

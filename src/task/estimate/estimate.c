@@ -204,9 +204,9 @@ const Task TASK_ESTIMATE = {
             .name = "estimate",
             .sentence = "Sees a scene, then answers `question` with a number in `range`, by digits "
                         "or arrows.",
-            .roles = {{"less", "left", NULL},
-                      {"more", "right", NULL},
-                      {"accept", "enter", "accepted"}},
+            .roles = {{"less", .key = "left"},
+                      {"more", .key = "right"},
+                      {"accept", .key = "enter", .response = "accepted"}},
             .typed_keys = WORD_LIST("0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ".", ",", "-",
                                     "backspace", "up", "down"),
             .options = WORD_LIST("question", "range", "of", "step", "feedback"),

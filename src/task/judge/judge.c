@@ -54,7 +54,8 @@ const Task TASK_JUDGE = {
         {
             .name = "judge",
             .sentence = "Says whether the plow approaches or withdraws. This is the default.",
-            .roles = {{"approach", "a", "approach"}, {"withdraw", "w", "withdraw"}},
+            .roles = {{"approach", .key = "a", .response = "approach"},
+                      {"withdraw", .key = "w", .response = "withdraw"}},
             .gives_feedback = true,
             .guess_rate = 0.5,
             .phrases =
