@@ -1,12 +1,11 @@
 """Simulated subjects, and the adaptive tracks and bundled studies that they try out."""
 
 import csv
-import json
 import re
 import statistics
 import unittest
 
-from harness import PROJECT, SAMPLES, read_csv
+from harness import PROJECT, read_csv
 from report_page import ReportTest
 
 STUDIES = ("clear-vs-fog", "steady-vs-flashing", "equiluminant-paint", "lamp-spacing",
@@ -117,12 +116,24 @@ class BundledStudiesTest(ReportTest):
             self.assertIn(", against ", chapter.findings[0])
             self.assertIn("The protocol's reference is", chapter.text)
 
-    def test_copies_of_the_sample_protocols_keep_their_design(self):
-        for name in ("blizzard", "clear-vs-fog", "night-lamps", "robot-timing"):
-            original = json.loads((SAMPLES / f"protocols/{name}.json").read_text())
-            bundled = json.loads((PROJECT / f"protocols/{name}.json").read_text())
-            bundled.pop("reference", None)
-            self.assertEqual(bundled, original)
+    def test_a_seed_gives_each_bundled_study_the_trials_that_it_gave_in_release_1(self):
+        lamps = {"lights", "lamp_gain", "exposure", "reflective_tape", "visibility_m", "plume"}
+        mended = {"equiluminant-paint": {"veil"}, "night-lamps": lamps, "night-blizzard": lamps,
+                  "steady-vs-flashing": lamps}
+
+        def plan(study):
+            text = self.plowlab("plan", study, "--seed", 5).stdout
+            return list(csv.DictReader(text.splitlines()))
+        for name in (*STUDIES, "blizzard", "demo", "robot-timing"):
+            then = plan(PROJECT / f"tests/fixtures/release-1.0/protocols/{name}.json")
+            changed = {column for before, now in zip(then, plan(name), strict=True)
+                       for column in before if before[column] != now[column]}
+            self.assertLessEqual(changed, mended.get(name, set()), name)
+
+    def test_every_bundled_study_and_the_starter_pause_for_an_empty_seat(self):
+        folder = PROJECT / "protocols"
+        for path in [*folder.glob("*.json"), folder / "templates/starter.json"]:
+            self.assertRegex(path.read_text(), r'(?m)^ *"pause_after_timeouts"', path.name)
 
 
 if __name__ == "__main__":
