@@ -1,16 +1,15 @@
+#include "app/overlay.h"
+
 #include <math.h>
 #include <string.h>
 
-#include "assets/assets.h"
 #include "base/text.h"
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
-#include "os/clock.h"
-#include "platform/overlay_window.h"
 #include "world/weather/air.h"
 
 enum { DEFAULT_FLAKES = 20000 };
-static const double DEFAULT_SNOW_MM_H = 3, FRAME_S = 1.0 / 60;
+static const double DEFAULT_SNOW_MM_H = 3;
 // There are no lamps to leave room for, and most pictures show snow as nearly white.
 static const double DEFAULT_EXPOSURE = 0.7;
 // What is beneath has no depth, so a visibility veils all of it as if it stood this far off.
@@ -19,13 +18,6 @@ static const double SCENE_DISTANCE_M = 50, THICKEST_VEIL = 0.9;
 #define WEATHER_NAMES                                                                              \
     "snow_mm_h, rain_mm_h, visibility_m, wind_mps, wind_from_deg, gustiness, turbulence, "         \
     "flake_blending, time_of_day, exposure, headlights, plow_speed_mph"
-
-typedef struct {
-    Params params;
-    RendererDef picture;
-    int display;
-    double seconds;
-} Overlay;
 
 static bool is_weather(const char *name) {
     const ParamInfo *info = param_find(name);
@@ -48,7 +40,7 @@ static bool set_weather(Params *params, Arena *arena, const char *assignment, Er
     return params_set(params, arena, name, equals + 1, error);
 }
 
-static bool read_arguments(Overlay *overlay, Arena *arena, const Arguments *arguments,
+static bool read_arguments(OverlayDef *overlay, Arena *arena, const Arguments *arguments,
                            Error *error) {
     Params *params = &overlay->params;
     params->road = "straight";
@@ -79,61 +71,12 @@ static bool read_arguments(Overlay *overlay, Arena *arena, const Arguments *argu
            argument_number(arguments, "seconds", 0.01, 1e7, &overlay->seconds, error);
 }
 
-static bool asked_to_quit(Window *window) {
-    for (WindowEvent event; window_next_event(window, &event);)
-        if (event.kind == WINDOW_QUIT) return true;
-    return false;
-}
-
-static bool let_it_snow(const Overlay *overlay, Window *window, Renderer *renderer,
-                        const Stage *stage, Error *error) {
-    double start_s = clock_now_s(), now_s = start_s, drawing_s = 0;
-    long frames = 0;
-    do {
-        if (!overlay_window_keep_on_top(window, error)) return false;
-        Scene scene;
-        scene_at(stage, now_s - start_s, FRAME_S, &scene);
-        renderer_draw(renderer, &scene);
-        renderer_finish(renderer);
-        drawing_s += clock_now_s() - now_s;
-        window_swap(window);
-        frames++;
-        // Under vertical sync the swap has waited already, and this falls short of the next one.
-        clock_sleep_until(now_s + 0.95 * FRAME_S);
-        now_s = clock_now_s();
-    } while (now_s - start_s < overlay->seconds && !asked_to_quit(window));
-    terminal_result("{\"backend\": \"%s\", \"flakes_in_view\": %d, \"frames_per_s\": %.1f, "
-                    "\"drawing_ms\": %.2f}",
-                    renderer_backend_name(renderer), renderer_frame_facts(renderer).flakes_in_view,
-                    (double)frames / (now_s - start_s), 1e3 * drawing_s / (double)frames);
-    return true;
-}
-
-static bool show(Overlay *overlay, const Stage *stage, Error *error) {
-    Window *window =
-        overlay_window_create(overlay->display, backend_drawing(overlay->picture.backend), error);
-    if (!window) return false;
-    window_size_px(window, &overlay->picture.width, &overlay->picture.height);
-    Renderer *renderer = renderer_create(window, &overlay->picture, error);
-    bool done = renderer && renderer_prepare(renderer, stage, error);
-    if (done) terminal_message("Ctrl-C here stops the overlay.");
-    done = done && let_it_snow(overlay, window, renderer, stage, error);
-    if (renderer) renderer_destroy(renderer);
-    window_destroy(window);
-    return done;
-}
-
 static bool run_overlay(const Arguments *arguments, Error *error) {
-    Overlay overlay = {params_default(), renderer_def_default(), .seconds = INFINITY};
+    OverlayDef overlay = {params_default(), renderer_def_default(), .seconds = INFINITY};
     Arena arena = {0};
-    FileSet *files = file_set_create();
-    Assets *assets = assets_create(files);
-    Stage stage;
+    Findings findings = terminal_findings();
     bool done = read_arguments(&overlay, &arena, arguments, error) &&
-                stage_init(&stage, assets, &overlay.params, 1, error) &&
-                show(&overlay, &stage, error);
-    assets_destroy(assets);
-    file_set_destroy(files);
+                overlay_show(&overlay, &findings, error);
     arena_release(&arena);
     return done;
 }

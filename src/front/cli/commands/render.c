@@ -1,36 +1,15 @@
+#include "app/pictures/render.h"
+
+#include <math.h>
 #include <string.h>
 
-#include "app/pictures/contact_sheet.h"
-#include "app/pictures/frame_files.h"
-#include "app/trial_view.h"
 #include "base/memory.h"
-#include "base/paths.h"
 #include "base/search.h"
 #include "base/text.h"
 #include "front/cli/arguments.h"
 #include "front/cli/terminal.h"
-#include "review/review.h"
-#include "rig/rig.h"
-#include "task/task.h"
 
 enum { FRAME_LIMIT = 100000, TIME_LIMIT_S = 600, SHEET_WIDTH = 640, SHEET_HEIGHT = 360 };
-
-typedef struct {
-    double from_s, step_s;
-    size_t count;
-} Times;
-
-typedef struct {
-    Study study;
-    Rig rig;
-    RendererDef def;
-    Renderer *renderer;
-    Times times;
-    bool time_given;
-    uint32_t seed;
-    const char *folder;
-    Findings findings;
-} Job;
 
 // Returns how many numbers there are between the colons, or 0 for anything but numbers.
 static size_t split_numbers(const char *text, double *numbers, size_t limit) {
@@ -46,7 +25,7 @@ static size_t split_numbers(const char *text, double *numbers, size_t limit) {
     return ok ? count : 0;
 }
 
-static bool read_times(const char *text, Times *times, Error *error) {
+static bool read_times(const char *text, FrameTimes *times, Error *error) {
     double numbers[3] = {0};
     size_t count = split_numbers(text, numbers, COUNT_OF(numbers));
     if (count != 1 && count != 3)
@@ -69,128 +48,32 @@ static bool read_times(const char *text, Times *times, Error *error) {
         return FAIL(error, ERROR_INPUT,
                     "--time \"%s\" makes more than %d frames. Use a longer STEP.", text,
                     FRAME_LIMIT);
-    *times = (Times){from_s, step_s, (size_t)steps + 1};
+    *times = (FrameTimes){from_s, step_s, (size_t)steps + 1};
     return true;
 }
 
-static double time_of_frame(const Times *times, size_t frame) {
-    return times->from_s + times->step_s * (double)frame;
-}
-
-static bool read_picture_options(Job *job, const Arguments *arguments, Error *error) {
-    RendererDef *def = &job->def;
-    *def = renderer_def_default();
-    def->offscreen = true;
-    if (argument_given(arguments, "sheet")) def->width = SHEET_WIDTH, def->height = SHEET_HEIGHT;
-    if (!argument_size(arguments, "size", &def->width, &def->height, error)) return false;
-    // Only on request, so that the same command gives the same files on every machine.
-    if (argument_given(arguments, "rig")) {
-        if (!rig_open(&job->rig, argument_text(arguments, "rig", NULL), error)) return false;
-        def->curves = &job->rig.curves;
-        def->fov_deg = rig_fov_deg(&job->rig, def->width, def->width);
-    }
-    return argument_number(arguments, "fov", 1, 150, &def->fov_deg, error) &&
-           argument_backend(arguments, &def->backend, error);
-}
-
-static bool read_options(Job *job, const Arguments *arguments, Error *error) {
-    job->folder = argument_text(arguments, "out", NULL);
-    job->seed = 1;
-    job->time_given = argument_given(arguments, "time");
-    if (!read_times(argument_text(arguments, "time", "0"), &job->times, error)) return false;
-    if (argument_given(arguments, "sheet") && job->times.count > 1)
-        return FAIL(error, ERROR_INPUT, "--sheet shows one moment. Give --time a single number.");
-    return argument_seed(arguments, &job->seed, error) &&
-           read_picture_options(job, arguments, error);
-}
-
-static bool start_renderer(Job *job, Error *error) {
-    job->def.flakes = job->study.protocol->flakes;
-    job->renderer = renderer_create(NULL, &job->def, error);
-    return job->renderer != NULL;
-}
-
-static bool begin_first_trial(const Job *job, Showing *showing, Error *error) {
-    const Protocol *protocol = job->study.protocol;
-    Plan *plan = plan_create(job->study.design, job->seed, 0, error);
-    if (!plan) return false;
-    const char *labels[TASK_ROLE_LIMIT] = {0};
-    for (size_t i = 0; i < protocol->control_count; i++) labels[i] = protocol->controls[i].name;
-    ShowingDef def = {protocol, protocol->controls, labels, .assets = job->study.assets};
-    bool ok = showing_begin(showing, &def, &plan->trials[0], error);
-    plan_destroy(plan);
-    double last_s = fmin(time_of_frame(&job->times, job->times.count - 1),
-                         timeline_last_scene_s(&showing->timeline, INFINITY, true));
-    return ok && picture_time_check(&showing->stages[0], last_s, error);
-}
-
-static bool draw_frames(Job *job, TrialView *view, const Showing *showing, Error *error) {
-    FrameFiles files;
-    bool ok = frame_files_open(&files, job->folder, job->def.width, job->def.height, error);
-    for (size_t frame = 0; ok && frame < job->times.count; frame++) {
-        double time_s = time_of_frame(&job->times, frame);
-        trial_view_aim(view, showing_own_shot(showing, time_s), time_s);
-        ok = trial_view_draw(view, showing, error);
-        canvas_flush(view->station->canvas);
-        ok = ok && frame_files_add(&files, job->renderer, time_s, trial_view_gap_m(view), error);
-        terminal_progress("Drawing frames", frame + 1, job->times.count);
-    }
-    ok = ok && frame_files_finish(&files, error);
-    frame_files_close(&files);
-    if (ok)
-        terminal_message("Wrote %zu frame%s and frames.csv to %s.", job->times.count,
-                         job->times.count == 1 ? "" : "s", job->folder);
-    return ok;
-}
-
-static bool write_frames(Job *job, Error *error) {
-    const RendererDef *def = &job->def;
-    Showing showing = {0};
-    bool ok = begin_first_trial(job, &showing, error) && start_renderer(job, error);
-    Station station = {
-        .renderer = job->renderer,
-        .frame_s = job->times.step_s,
-        .apparatus = {.width_px = def->width, .height_px = def->height, .fov_deg = def->fov_deg}};
-    ok = ok && trial_view_furnish(&station, &showing, error) &&
-         draw_frames(job, &(TrialView){.station = &station}, &showing, error);
-    trial_view_unfurnish(&station);
-    showing_release(&showing);
-    return ok;
-}
-
-static bool write_sheet(Job *job, Error *error) {
-    if (!start_renderer(job, error) || !path_make_folders(job->folder, error)) return false;
-    SheetDef def = {.study = &job->study,
-                    .renderer = job->renderer,
-                    .width = job->def.width,
-                    .height = job->def.height,
-                    .time_s = job->times.from_s,
-                    .frame_s = job->times.step_s,
-                    .seed = job->seed,
-                    .summary = !job->time_given};
-    char *path = path_join(job->folder, "sheet.png");
-    bool ok = contact_sheet_write(&def, path, &job->findings, error);
-    if (ok) terminal_message("Wrote %s.", path);
-    free(path);
-    return ok;
+static bool read_picture(RenderDef *def, const Arguments *arguments, Error *error) {
+    RendererDef *picture = &def->picture;
+    *picture = renderer_def_default();
+    if (def->sheet) picture->width = SHEET_WIDTH, picture->height = SHEET_HEIGHT;
+    def->rig_path = argument_text(arguments, "rig", NULL);
+    def->fov_given = argument_given(arguments, "fov");
+    return argument_size(arguments, "size", &picture->width, &picture->height, error) &&
+           argument_number(arguments, "fov", 1, 150, &picture->fov_deg, error) &&
+           argument_backend(arguments, &picture->backend, error);
 }
 
 static bool run_render(const Arguments *arguments, Error *error) {
-    Job job = {.findings = terminal_findings()};
-    StudyDef study;
-    if (!read_options(&job, arguments, error) || !argument_study(arguments, &study, error)) {
-        rig_close(&job.rig);
-        return false;
-    }
-    study.for_pictures = true;
-    bool ok = study_open(&job.study, &study, error);
-    if (ok) review_stances(job.study.design, &job.findings);
-    if (ok) review_idle_parameters(job.study.design, &job.findings);
-    ok = ok && (argument_given(arguments, "sheet") ? write_sheet : write_frames)(&job, error);
-    renderer_destroy(job.renderer);
-    study_close(&job.study);
-    rig_close(&job.rig);
-    return ok;
+    RenderDef def = {.folder = argument_text(arguments, "out", NULL),
+                     .sheet = argument_given(arguments, "sheet"),
+                     .time_given = argument_given(arguments, "time"),
+                     .seed = 1};
+    if (!read_times(argument_text(arguments, "time", "0"), &def.times, error)) return false;
+    if (def.sheet && def.times.count > 1)
+        return FAIL(error, ERROR_INPUT, "--sheet shows one moment. Give --time a single number.");
+    Findings findings = terminal_findings();
+    return argument_seed(arguments, &def.seed, error) && read_picture(&def, arguments, error) &&
+           argument_study(arguments, &def.study, error) && render_pictures(&def, &findings, error);
 }
 
 static const Option OPTIONS[] = {
