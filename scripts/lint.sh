@@ -26,8 +26,9 @@ only_in_layer stats 'gsl/'
 only_in_layer platform 'SDL|X11/'
 only_in_layer render 'glad/|GL/'
 
-if git grep -nE '_WIN32|__MINGW|<windows\.h>' -- src ':!src/os' ':!src/platform'; then
-    echo "Only src/os and src/platform may know of Windows." >&2
+posix='<(unistd|fcntl|dirent|pthread|poll|dlfcn|termios|sys/[a-z]+)\.h>'
+if git grep -nE "_WIN32|__MINGW|<windows\.h>|$posix" -- src ':!src/os' ':!src/platform'; then
+    echo "Only src/os and src/platform may know of Windows or POSIX." >&2
     exit 1
 fi
 
