@@ -8,7 +8,9 @@
 
 enum { LONGEST_NAME = 64 };
 
-// A factor's name heads a column of the export, beside these and the parameters.
+// A factor's name heads a column of the export, beside these and the parameters. The list never
+// grows, or a new result would refuse a protocol that used to run: the export gives a factor with
+// such a name the heading factor_NAME.
 static const char *const COLUMNS[] = {"subject",
                                       "session",
                                       "sitting",

@@ -40,7 +40,7 @@ class CheckTest(PlowlabTest):
     def test_each_trap_earns_one_warning_with_its_line(self):
         for trial, factors, key, words in [
             ({"lights": "standard-brake"}, {}, "lights", "gives the answer away"),
-            ({"lights": "steady"}, {"contrast": [0.6, 0.8]}, "0.6", "Lamps loom"),
+            ({"lights": "steady", "veil": 1}, {"contrast": [0.6, 0.8]}, "0.6", "Lamps loom"),
             ({"contrast": 0.3, "polarity": "lighter", "paint": "blue"}, {}, "contrast", "gamut"),
             ({"snow_mm_h": 5, "visibility_m": 500}, {}, "visibility_m", "the 224 m that this snow"),
             ({"visibility_m": 10}, {}, "visibility_m", "only lamps can be seen"),
@@ -75,7 +75,7 @@ class CheckTest(PlowlabTest):
 
     def test_the_neighbours_of_traps_pass_in_silence(self):
         for trial, factors in [
-            ({"lights": "off"}, {"contrast": [0.6, 0.8]}),
+            ({"lights": "off", "veil": 1}, {"contrast": [0.6, 0.8]}),
             ({"contrast": 0.1, "paint": "grey"}, {}),
             ({"snow_mm_h": 5, "visibility_m": 200}, {}),
             ({"snow_mm_h": 5}, {}),

@@ -47,7 +47,7 @@ class Pilot(PlowlabTest):
 
     def test_live_changes_print_as_a_protocol_that_passes_check(self):
         self.start_pilot()
-        self.xdotool("key", "Right", "Right", "1", "7", "Down", "Return")
+        self.xdotool("key", "Right", "Right", "1", "7", "Down", "Down", "Return")
         wait_for(self.is_typing, "the prompt")
         self.xdotool("type", "2,5\r")
         protocol = self.printed_settings()
@@ -84,7 +84,7 @@ class Pilot(PlowlabTest):
 
     def test_a_change_that_would_hit_the_plow_is_dropped(self):
         self.start_pilot("timeout_s=30", "speed_delta_mph=-21")
-        self.xdotool("key", "Down", "shift+Left")  # 23.5 mph for 30 s is 315 m
+        self.xdotool("key", "Down", "Down", "shift+Left")  # 23.5 mph for 30 s is 315 m
         self.assertEqual(self.printed_settings()["trial"]["speed_delta_mph"], -21)
 
     def test_pause_holds_the_picture_and_a_step_or_the_camera_moves_it(self):

@@ -92,8 +92,16 @@ class PlanTest(PlowlabTest):
         self.plowlab("export", "--out", "data", "--include", "simulated")
         exported = read_csv(self.folder / "data/trials.csv")[0]
         self.assertLessEqual(set(planned) - {"track"}, set(exported))
-        for column in set(exported) - set(planned):
-            self.plowlab("plan", self.write_protocol(factors={column: {"a": {}}}), expect=2)
+        accepted = [column for column in set(exported) - set(planned) if self.plowlab(
+            "plan", self.write_protocol(factors={column: {"a": {}}}), expect=None).returncode != 2]
+        self.assertNotIn("rt_ms", accepted)
+        # Release 1.0 took the names of later columns, so such a factor gets another heading.
+        study = self.write_protocol(factors={column: {"a": {}} for column in accepted})
+        self.plowlab("simulate", study, "--subjects", 1, "--db", "b.db")
+        self.plowlab("export", "--out", "b", "--include", "simulated", "--db", "b.db")
+        row, = read_csv(self.folder / "b/trials.csv")
+        for column in accepted:
+            self.assertEqual((row[f"factor_{column}"], row[column] == "a"), ("a", False))
 
     def results_of(self, folder, save=str.encode, protocol=CLEAN, road=ROAD):
         (self.folder / folder).mkdir()
