@@ -1,6 +1,7 @@
 """The start window, by real clicks and keys."""
 
 import json
+import re
 import unittest
 
 from harness import read_csv
@@ -13,18 +14,15 @@ class Sessions(StartWindowTest):
     def finish_session(self, trials):
         for _ in range(trials):
             self.answer("key", "a")
-        self.await_page()
-        self.while_running(lambda: "[Close]" in self.shown() or self.leave_last_page(), "the end")
-
-    def leave_last_page(self):
-        if self.page_is_up():
-            self.xdotool("key", "Escape")
+        self.while_running(lambda: "[Close]" in self.shown() or self.xdotool("key", "space"),
+                           "the summary")
 
     def test_the_mouse_alone_runs_a_subject_and_gets_the_results(self):
         self.write_study(repetitions=2, title="Two slow trials", **TWO_GROUPS)
         self.open_start("--photodiode")
         self.await_shown("Two slow trials", "Takes ", "001\n", "A new subject",
-                         "Group\nvisibility_m = 300", "results/plowlab.db (new)", "Nobody has been run")
+                         "Group\nvisibility_m = 300", "results/plowlab.db (new)",
+                         "Nobody has been run")
         self.assertFalse((self.folder / "results").exists())
 
         self.click("Run")  # Xvfb has no vertical sync
@@ -133,7 +131,7 @@ class Studies(StartWindowTest):
         self.write_protocol("broken.json", flakes=0, title="Mended", repetitions=4,
                             trial={"speed_delta_mph": 5, "gap_m": 50, "foreperiod_s": 1})
         checked = self.plowlab("check", "broken.json")
-        warnings = [line.removeprefix("warning: ") for line in checked.stderr.splitlines()]
+        warnings = re.findall("^warning: (.*)", checked.stderr, re.M)
         self.assertTrue(warnings)
         self.xdotool("key", "F5")
         self.await_shown("Mended", "4 main trials", "[Run]", *warnings)

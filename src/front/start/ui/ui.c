@@ -159,12 +159,23 @@ Touch ui_pressable(Ui *ui, const char *name, CanvasBox box, const char *hint) {
     return touch;
 }
 
+static void add_without_key_marks(Buffer *out, const char *words) {
+    size_t mark = strlen(KEY_OPEN);
+    while (*words) {
+        if (!strncmp(words, KEY_OPEN, mark) || !strncmp(words, KEY_CLOSE, mark))
+            words += mark;
+        else
+            buffer_add_char(out, *words++);
+    }
+}
+
 void ui_narrate(Ui *ui, const char *words, const CanvasBox *box, bool focused) {
     if (!ui->narrator || ui->inert || ui->pass != PASS_PAINT || !*words) return;
     if (box)
-        buffer_printf(&ui->words, "[%s] at %.0f,%.0f%s\n", words,
+        buffer_printf(&ui->words, "[%s] at %.0f,%.0f%s", words,
                       ui->scale * (box->x + box->width / 2), ui->scale * (box->y + box->height / 2),
                       focused ? ", in focus" : "");
     else
-        buffer_printf(&ui->words, "%s\n", words);
+        add_without_key_marks(&ui->words, words);
+    buffer_add_char(&ui->words, '\n');
 }
