@@ -75,9 +75,10 @@ bool dialog_ask(const Backdrop *backdrop, const char *title, const char *questio
     return answer == DIALOG_YES;
 }
 
-static void view_upshot(Ui *ui, CanvasBox *room, const Upshot *upshot) {
+static void view_upshot(Ui *ui, CanvasBox *room, const Upshot *upshot, bool results_first) {
     if (!upshot->done) error_view(ui, room, &upshot->error);
-    findings_view(ui, room, &upshot->findings, 0, VIEW_ALL);
+    findings_view(ui, room, &upshot->findings, 0, results_first ? VIEW_RESULTS : VIEW_ALL);
+    if (results_first) findings_view(ui, room, &upshot->findings, 0, VIEW_WARNINGS);
 }
 
 bool dialog_tell(const Backdrop *backdrop, const char *title, const Upshot *upshot,
@@ -87,13 +88,13 @@ bool dialog_tell(const Backdrop *backdrop, const char *title, const Upshot *upsh
     bool guarded = !backdrop->describe;
     Dialog dialog = dialog_begin(backdrop, title, WIDE, guarded ? "" : "Close");
     CanvasBox unseen = {0, 0, WIDE - 2 * DIALOG_MARGIN - SCROLL_BAR_ROOM, 0};
-    view_upshot(ui, &unseen, upshot); // between passes, this only measures
+    view_upshot(ui, &unseen, upshot, guarded); // between passes, this only measures
     dialog.body_height = fminf(ceilf(unseen.y) + 1, TALLEST_BODY);
     Scroll scroll = {0};
     DialogAnswer answer = DIALOG_OPEN;
     while (!answer && dialog_next_pass(&dialog)) {
         CanvasBox room = ui_sheet_begin(ui, dialog.body, "Findings", &scroll);
-        view_upshot(ui, &room, upshot);
+        view_upshot(ui, &room, upshot, guarded);
         ui_scroll_end(ui, &scroll, room);
         answer = dialog_buttons(&dialog, offer, "Close");
         if (guarded)
