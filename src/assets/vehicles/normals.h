@@ -7,4 +7,4 @@
 
 // For each corner of each triangle, the mean of the faces that meet there without a crease. free()
 // them.
-__attribute__((returns_nonnull)) struct aiVector3D *normals_of_corners(const struct aiMesh *mesh);
+struct aiVector3D *normals_of_corners(const struct aiMesh *mesh);

@@ -131,9 +131,9 @@ static bool make_vertex(const Draft *draft, const Instance *instance, unsigned i
     return fabsf(vertex->uv[0]) + fabsf(vertex->uv[1]) < 1e5F;
 }
 
-// `normals` are of its corners, or NULL if the mesh has its own.
+// `normals` has one for each vertex, or else for each corner.
 static bool add_faces(Draft *draft, const Instance *instance, const struct aiVector3D *normals,
-                      Weld *weld) {
+                      bool by_corner, Weld *weld) {
     const struct aiMesh *mesh = instance->mesh;
     const Face like = {.material = mesh->mMaterialIndex,
                        .from_palette = palette_colors_mesh(draft, mesh),
@@ -146,8 +146,8 @@ static bool add_faces(Draft *draft, const Instance *instance, const struct aiVec
         for (size_t corner = 0; corner < 3; corner++) {
             unsigned index = source->mIndices[corner];
             VehicleVertex vertex;
-            if (!make_vertex(draft, instance, index,
-                             normals ? normals[3 * i + corner] : mesh->mNormals[index], &vertex))
+            if (!make_vertex(draft, instance, index, normals[by_corner ? 3 * i + corner : index],
+                             &vertex))
                 return false;
             if (like.from_palette) palette_find_face(draft, mesh, source, vertex.uv);
             face->corners[instance->mirrored ? 2 - corner : corner] =
@@ -160,15 +160,16 @@ static bool add_faces(Draft *draft, const Instance *instance, const struct aiVec
 static bool add_piece(Draft *draft, const Visit *visit, const struct aiMesh *mesh) {
     Vehicle *vehicle = draft->vehicle;
     Instance instance = instance_of(visit, mesh);
-    struct aiVector3D *normals = mesh->mNormals ? NULL : normals_of_corners(mesh);
+    bool lacks_normals = !mesh->mNormals;
+    struct aiVector3D *normals = lacks_normals ? normals_of_corners(mesh) : mesh->mNormals;
     Weld weld = weld_create(vehicle->vertices + vehicle->vertex_count, sizeof(VehicleVertex),
                             3 * (size_t)mesh->mNumFaces);
-    bool ok = add_faces(draft, &instance, normals, &weld);
+    bool ok = add_faces(draft, &instance, normals, lacks_normals, &weld);
     draft->pieces[draft->piece_count++] = (Piece){
         mesh, visit->node, visit->wheel_node, vehicle->vertex_count, .vertex_count = weld.count};
     vehicle->vertex_count += weld.count;
     weld_destroy(&weld);
-    free(normals);
+    if (lacks_normals) free(normals);
     return ok;
 }
 

@@ -61,7 +61,7 @@ static Route part_with_traffic(Route run, bool turned) {
 static Route with_traffic(Route run) {
     Route onward = part_with_traffic(run, false), back = part_with_traffic(run, true);
     if (onward.count && onward.length_m >= back.length_m) return onward;
-    reverse(&back);
+    if (back.count) reverse(&back);
     return back;
 }
 

@@ -89,7 +89,7 @@ static void lend_lanes(RouteLayout *layout) {
     size_t count = layout->count, end = closes(layout) ? count : count - 1;
     for (size_t i = 1; i < end; i++) {
         Span *span = &layout->spans[i];
-        const Span *after = &layout->spans[(i + 1) % count];
+        const Span *after = i + 1 < count ? span + 1 : layout->spans;
         if (!span->leg.road->in_junction) continue;
         span->lanes_before = span_end(span - 1);
         span->lanes_after = span_point(after, 0);
