@@ -5,7 +5,7 @@
 scripts/install-packages.sh wine
 work=$(mktemp -d)
 export WINEPREFIX=$work/wine WINEDEBUG=-all LC_ALL=C.UTF-8
-export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' # no downloads, and no menu entries
+export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe,winedbg.exe=' # no downloads, menus or dialogs
 export SDL_XINPUT_ENABLED=0 # Wine's XInput has a thread that may crash when its library is unloaded
 trap 'wineserver -k || true; wineserver -w; rm -rf "$work"' EXIT
 unset DISPLAY WAYLAND_DISPLAY

@@ -1,8 +1,9 @@
-"""The unzipped Windows package under Wine, beside a Linux build. scripts/test-windows.sh runs it."""
+"""The unzipped Windows package under Wine, beside a Linux build: see scripts/test-windows.sh."""
 
 import contextlib
 import json
 import os
+import shutil
 import sqlite3
 import subprocess
 import unittest
@@ -94,22 +95,31 @@ class Console(WineTest):
         self.assertEqual(len(read_csv(self.folder / "Größe 雪/csv/trials.csv")), 3 * (320 + 8))
 
     def test_no_trial_is_lost_or_repeated_when_each_system_is_killed_in_turn(self):
-        self.write_protocol(trial=QUICK_TRIAL, repetitions=40, flakes=1000, pause_s=0.1)
+        self.write_protocol(trial=QUICK_TRIAL, repetitions=60, flakes=1000, pause_s=0.1)
         database = self.folder / "Daten 雪/a b.db"
         run = ["run", "study.json", "--subject", SUBJECT, "--seed", 5, "--scripted", "--window",
                "160x90", "--db"]
         windows = [PLOWLAB, *run, "Z:" + str(database).replace("/", "\\")]
         linux = [os.environ["PLOWLAB_LINUX"], *run, database]
-        for turn, command in enumerate([windows, linux, windows, windows, linux]):
-            session = self.start(*command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-            announced = (line for line in session.stdout if "] trial " in line)
-            last = [next(announced) for _ in range(1 + turn % 3)][-1]
+
+        def commits():  # from SQLite's header, since a reader's lock would be in the way
+            return int.from_bytes(database.read_bytes()[24:28], "big") if database.exists() else 0
+
+        saved = []
+        for command in [windows, linux, windows, windows, linux]:
+            enough = commits() + 7
+            session = self.start(*command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+            wait_for(lambda: commits() >= enough, "some trials", session)
             session.kill()
             session.wait()
-            with contextlib.closing(sqlite3.connect(database, timeout=60)) as stored:
-                saved = stored.execute("SELECT max(trial) FROM trials").fetchone()[0]
-            self.assertGreaterEqual(saved, int(last.split("] trial ")[1].split()[0].strip(":")))
-        self.assertLess(saved, 40)
+            # Of a copy, so that the next turn meets the files as the kill left them.
+            copy = shutil.copytree(database.parent, self.folder / f"copy {enough}")
+            with contextlib.closing(sqlite3.connect(copy / database.name)) as stored:
+                earlier = saved
+                saved = stored.execute("SELECT * FROM trials ORDER BY id").fetchall()
+            self.assertGreater(len(saved), len(earlier))
+            self.assertEqual(saved[:len(earlier)], earlier)
+        self.assertLess(len(saved), 60)
         self.plowlab(*windows[1:])
 
         self.plowlab("export", "--db", database, "--include", "simulated", "--keep-ids",
@@ -117,8 +127,9 @@ class Console(WineTest):
         (self.folder / "plan.csv").write_bytes(self.linux("plan", "study.json", "--seed", 5))
         done = [row for row in read_csv(self.folder / "csv/trials.csv")
                 if row["outcome"] != "interrupted"]
+        plan = read_csv(self.folder / "plan.csv")
         self.assertEqual([(row["subject"], row["trial_seed"]) for row in done],
-                         [(SUBJECT, row["trial_seed"]) for row in read_csv(self.folder / "plan.csv")])
+                         [(SUBJECT, row["trial_seed"]) for row in plan])
         self.assertEqual(os.listdir(database.parent), [database.name])
 
     def test_the_rig_is_kept_in_the_profile(self):
@@ -155,8 +166,8 @@ class Desktop(WineTest):
                    stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
         def is_drawn():
-            found = subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "^plowlab start"],
-                                   env=self.env, stdout=subprocess.DEVNULL).returncode == 0
+            search = ["xdotool", "search", "--onlyvisible", "--name", "^plowlab start"]
+            found = subprocess.run(search, env=self.env, stdout=subprocess.DEVNULL).returncode == 0
             return found and (numpy.asarray(self.screenshot()).max(axis=2) > 0).mean() > 0.5
         wait_for(is_drawn, "the start window")
 

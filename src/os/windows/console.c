@@ -12,6 +12,7 @@ static UINT first_code_page;
 static bool double_clicked;
 
 static HANDLE handle_of(FILE *stream) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): Windows gives the handle as a number
     return (HANDLE)_get_osfhandle(_fileno(stream));
 }
 

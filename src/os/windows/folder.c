@@ -9,8 +9,7 @@
 #include "os/windows/system.h"
 
 static char *inside(const char *folder, const char *name) {
-    char *path = os_allocate(strlen(folder) + strlen(name) + 2, 1);
-    return strcat(strcat(strcpy(path, folder), "\\"), name);
+    return system_join(folder, "\\", name);
 }
 
 static int compare_bytes(const void *a, const void *b) {

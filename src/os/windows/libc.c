@@ -5,6 +5,8 @@
 
 #include "os/windows/system.h"
 
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses the names
+
 typedef int (*Compare)(const void *a, const void *b);
 
 static void merge_sort(char *items, char *spare, size_t count, size_t size, Compare compare) {
@@ -39,3 +41,5 @@ const char *__wrap_strerror(int cause) {
     default: return __real_strerror(cause);
     }
 }
+
+// NOLINTEND(bugprone-reserved-identifier)

@@ -9,7 +9,7 @@
 // no counting of references, and it calls only the methods that are filled in below.
 typedef struct {
     IDWriteTextAnalysisSource source;
-    wchar_t *units;
+    const wchar_t *units;
     UINT32 count;
 } Text;
 
@@ -73,7 +73,7 @@ static ULONG WINAPI uncounted(IUnknown *object) {
     return 1;
 }
 
-static bool analyse(wchar_t *units, UINT32 count, bool *after_unit) {
+static bool analyse(const wchar_t *units, UINT32 count, bool *after_unit) {
     IUnknownVtbl common = {nothing_else, uncounted, uncounted}; // with which every table starts
     IDWriteTextAnalysisSourceVtbl reading = {.GetTextAtPosition = text_from,
                                              .GetTextBeforePosition = text_before,
@@ -84,7 +84,8 @@ static bool analyse(wchar_t *units, UINT32 count, bool *after_unit) {
     memcpy(&reading, &common, sizeof common);
     memcpy(&reporting, &common, sizeof common);
     Text text = {{&reading}, units, count};
-    Breaks breaks = {{&reporting}, after_unit};
+    Breaks breaks = {.sink = {&reporting}};
+    breaks.after_unit = after_unit;
     IDWriteFactory *factory = direct_write_open();
     IDWriteTextAnalyzer *analyser = NULL;
     bool done = factory && SUCCEEDED(IDWriteFactory_CreateTextAnalyzer(factory, &analyser)) &&

@@ -35,8 +35,8 @@ OsLock *os_lock_folder(const char *path) {
         errno = ENOTDIR;
         return NULL;
     }
-    char *beside = os_allocate(strlen(path) + sizeof ".lock", 1);
-    OsLock *lock = hold(strcat(strcpy(beside, path), ".lock"));
+    char *beside = system_join(path, ".", "lock");
+    OsLock *lock = hold(beside);
     free(beside);
     return lock;
 }

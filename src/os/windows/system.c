@@ -1,6 +1,7 @@
 #include "os/windows/system.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <wchar.h>
 
@@ -83,4 +84,11 @@ bool system_worth_retrying(int *tries) {
         return false;
     Sleep(PAUSE_MS);
     return true;
+}
+
+char *system_join(const char *first, const char *between, const char *last) {
+    size_t size = strlen(first) + strlen(between) + strlen(last) + 1;
+    char *joined = os_allocate(size, 1);
+    snprintf(joined, size, "%s%s%s", first, between, last);
+    return joined;
 }

@@ -11,6 +11,7 @@
 wchar_t *system_wide(const char *text);
 char *system_narrow(const wchar_t *text);
 wchar_t *system_path(const char *path); // in the form that may be of any length
+char *system_join(const char *first, const char *between, const char *last);
 
 bool system_fail(void); // sets errno from GetLastError(), and returns false
 

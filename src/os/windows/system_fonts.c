@@ -103,9 +103,9 @@ static Face *bundled_face(SystemFonts *system, bool bold) {
     char *program = face->tried || !system->factory ? NULL : os_program_path();
     face->tried = true;
     if (!program) return face;
-    strrchr(program, '\\')[1] = '\0';
-    face->path = os_allocate(strlen(program) + strlen(BUNDLED_FILES[bold]) + 1, 1);
-    wchar_t *name = system_path(strcat(strcpy(face->path, program), BUNDLED_FILES[bold]));
+    *strrchr(program, '\\') = '\0';
+    face->path = system_join(program, "\\", BUNDLED_FILES[bold]);
+    wchar_t *name = system_path(face->path);
     IDWriteFontFile *file = NULL;
     if (SUCCEEDED(IDWriteFactory_CreateFontFileReference(system->factory, name, NULL, &file)))
         IDWriteFactory_CreateFontFace(system->factory, DWRITE_FONT_FACE_TYPE_TRUETYPE, 1, &file, 0,

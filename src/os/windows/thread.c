@@ -31,6 +31,7 @@ Thread *thread_start(void (*run)(void *context), void *context) {
     Thread *thread = malloc(sizeof *thread);
     if (!thread) return NULL;
     *thread = (Thread){.run = run, .context = context};
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): Windows gives the handle as a number
     thread->handle = (HANDLE)_beginthreadex(NULL, 0, enter, thread, 0, NULL);
     if (thread->handle) return thread;
     free(thread);

@@ -13,6 +13,6 @@ const Desktop DESKTOP_WINDOWS = {
     .retrace_clock = compositor_clock_create_waiting,
     .swap_quality = swap_quality,
     .listen_for_keys = raw_keys_start,
-    .describe_monitor = monitor_describe,
+    .describe_monitor = windows_describe_monitor,
     .keep_quiet = quiet_keep,
 };

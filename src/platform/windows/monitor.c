@@ -41,7 +41,7 @@ static void read_ramp(const wchar_t *display, Monitor *monitor) {
     if (device) DeleteDC(device);
 }
 
-void monitor_describe(int x_px, int y_px, Monitor *monitor) {
+void windows_describe_monitor(int x_px, int y_px, Monitor *monitor) {
     MONITORINFOEXW info = {.cbSize = sizeof info};
     HMONITOR handle = MonitorFromPoint((POINT){x_px, y_px}, MONITOR_DEFAULTTONEAREST);
     if (!GetMonitorInfoW(handle, (MONITORINFO *)&info)) return;

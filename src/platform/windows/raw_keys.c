@@ -85,6 +85,7 @@ static bool subscribe(HWND sink, DWORD flags) {
 static void serve(RawKeys *keys) {
     for (MSG message; GetMessageW(&message, NULL, 0, 0) > 0 && message.message != WM_CLOSE;) {
         double read_s = clock_now_s();
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): Windows gives the handle as a number
         if (message.message == WM_INPUT) handle_key(keys, (HRAWINPUT)message.lParam, read_s);
         if (message.message == WM_INPUT_DEVICE_CHANGE && message.wParam == GIDC_REMOVAL) {
             memset(keys->held, 0, sizeof keys->held);
