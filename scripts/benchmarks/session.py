@@ -45,7 +45,7 @@ def run_session(plowlab: str, folder: Path, size: str, trials: int) -> None:
 
 def count_frames(plowlab: str, weather: str, size: str, trials: int) -> tuple[int, int]:
     """Those shown, and those dropped."""
-    trial = {**WEATHERS[weather], "foreperiod_s": 1, "timeout_s": TRIAL_S - 1}
+    trial = WEATHERS[weather] | {"foreperiod_s": 1, "timeout_s": TRIAL_S - 1}
     study = {"plowlab": 1, "name": "frames", "trial": trial, "repetitions": trials // 2,
              "factors": {"speed_delta_mph": [-2, 2]}}
     with tempfile.TemporaryDirectory() as name:
