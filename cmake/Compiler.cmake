@@ -8,6 +8,10 @@ add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wfo
 # Fused multiply-adds round differently, and a seed must give the same plan on every processor.
 add_compile_options(-ffp-contract=off)
 
+if(WIN32 AND CMAKE_CROSSCOMPILING AND CMAKE_PREFIX_PATH)
+  set(ENV{PKG_CONFIG_LIBDIR} ${CMAKE_PREFIX_PATH}/lib/pkgconfig) # and none of this machine's
+endif()
+
 if(WIN32)
   # Windows 10's functions, and a printf that knows C99.
   add_compile_definitions(_WIN32_WINNT=0x0A00 WIN32_LEAN_AND_MEAN __USE_MINGW_ANSI_STDIO=1)

@@ -12,7 +12,7 @@ libraries=$(scripts/windows-libraries.sh)
 build=$PWD/build-windows
 # What CMake remembers of other libraries would be wrong.
 grep -qsF "$libraries/usr" "$build/CMakeCache.txt" || rm -rf "$build"
-PKG_CONFIG_LIBDIR=$libraries/usr/lib/pkgconfig BUILD_TARGET=plowlab scripts/build.sh "$build" \
+BUILD_TARGET=plowlab scripts/build.sh "$build" \
     -G Ninja -DCMAKE_TOOLCHAIN_FILE="$PWD/cmake/windows/mingw.cmake" -DPLOWLAB_TESTS=ON \
     -DCMAKE_PREFIX_PATH="$libraries/usr" -DCMAKE_C_FLAGS_RELEASE=-O2 "${@:2}"
 
