@@ -6,6 +6,7 @@ import os
 import shutil
 import sqlite3
 import subprocess
+import time
 import unittest
 from pathlib import Path
 
@@ -109,11 +110,13 @@ class Console(WineTest):
         for command in [windows, linux, windows, windows, linux]:
             enough = commits() + 7
             session = self.start(*command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-            wait_for(lambda: commits() >= enough, "some trials", session)
+            while commits() < enough and session.poll() is None:
+                time.sleep(0.002)
             session.kill()
             session.wait()
             # Of a copy, so that the next turn meets the files as the kill left them.
-            copy = shutil.copytree(database.parent, self.folder / f"copy {enough}")
+            copy = shutil.copytree(database.parent, self.folder / f"copy {enough}",
+                                   ignore=shutil.ignore_patterns("*-running-*"))
             with contextlib.closing(sqlite3.connect(copy / database.name)) as stored:
                 earlier = saved
                 saved = stored.execute("SELECT * FROM trials ORDER BY id").fetchall()
