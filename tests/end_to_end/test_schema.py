@@ -33,6 +33,9 @@ SECTIONS = {
     "lamp": lambda keys: in_lamp({"source": "beacon", **keys}),
     "flash": lambda keys: in_lamp({"flash": {"hz": 1, **keys}}),
 }
+NEEDED_OPTIONS = {"compare": {"of": "gap_m", "standard": {"gap_m": 40}},
+                  "estimate": {"of": "gap_m", "range": [1, 300], "question": "How far?"},
+                  "adjust": {"parameter": "contrast", "range": [0, 1]}}
 
 
 def without_comments(text):
@@ -95,8 +98,12 @@ class SchemaTest(PlowlabTest):
         parts = {**self.schema["properties"], **self.schema["definitions"]}
         for name, place in SECTIONS.items():
             properties = parts[name]["properties"]
-            listed = self.refusal(place({"zzz": 1})).split(" Use ")[1].strip(".\n")
-            self.assertEqual(set(re.split(", | or ", listed)), set(properties))
+            listed = set()
+            for kind in parts["task_kind"]["enum"] if name == "keys" else ["judge"]:
+                task = {"kind": kind, **NEEDED_OPTIONS.get(kind, {})}
+                words = self.refusal({"task": task, **place({"zzz": 1})}).split(" Use ")[1]
+                listed.update(re.split(", | or ", words.strip(".\n")))
+            self.assertEqual(listed, set(properties))
             for key, rule in properties.items():
                 if "maximum" in rule:
                     self.assertIn(f"{key} is at most {rule['maximum']},",

@@ -18,6 +18,7 @@ class WaylandTest(SeatedTest):
     def setUp(self):
         super().setUp()
         self.env["XDG_RUNTIME_DIR"] = str(self.folder)
+        self.env["ASAN_OPTIONS"] = "detect_leaks=0"  # SDL and libdecor leak on Wayland
         weston = self.start("weston", "--backend=x11-backend.so", "--use-pixman", "--no-config",
                             "--shell=kiosk-shell.so", f"--width={SIZE[0]}", f"--height={SIZE[1]}",
                             "--socket=wayland-test", "--idle-time=0", "--log=weston.log")

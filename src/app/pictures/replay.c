@@ -17,6 +17,7 @@ typedef struct {
     Rig rig;
     Assets *assets;
     Showing showing;
+    const char *labels[TASK_ROLE_LIMIT];
     size_t frame_count;
     Window *window;
     Station station; // only what draws
@@ -32,7 +33,13 @@ static bool load(Player *player, Error *error) {
     double refresh_hz = replay->apparatus.refresh_hz;
     player->station.frame_s = 1 / (refresh_hz > 0 ? refresh_hz : 60);
     player->assets = assets_create(replay->files);
-    ShowingDef def = {replay->protocol, replay->protocol->controls, replay->keys, player->assets,
+    for (size_t i = 0; i < replay->protocol->control_count; i++) {
+        // As a keyboard with Latin letters marks them. The subject's own layout is not stored.
+        char *label = arena_printf(&player->replay.arena, "%s", replay->keys[i]);
+        if (*label >= 'a' && *label <= 'z') *label = (char)(*label - 'a' + 'A');
+        player->labels[i] = label;
+    }
+    ShowingDef def = {replay->protocol, replay->protocol->controls, player->labels, player->assets,
                       player->station.frame_s};
     return showing_recall(&player->showing, &def, &replay->record, error);
 }
