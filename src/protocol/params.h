@@ -96,6 +96,8 @@ const ParamAlias *param_aliases(void); // ended by {0}
 Params params_default(void);
 // Sets one parameter from JSON text or a bare word, as --set does. "auto" unsets it.
 bool params_set(Params *params, Arena *arena, const char *name, const char *value, Error *error);
+// Sets several, from NAME=VALUE words parted by spaces.
+bool params_set_words(Params *params, Arena *arena, const char *words, Error *error);
 // The words that a choice or an hour may be, NULL-ended.
 const char *const *param_choices(Arena *arena, const ParamInfo *info);
 // The names that a file or lights parameter knows without a path, NULL-ended.

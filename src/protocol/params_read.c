@@ -1,5 +1,6 @@
 // Params from the defaults, from a typed value, or from stored JSON.
 
+#include "base/search.h"
 #include "protocol/settings.h"
 
 static bool holds_text(const ParamInfo *info) {
@@ -25,6 +26,14 @@ bool params_set(Params *params, Arena *arena, const char *name, const char *valu
     Setting setting;
     if (!setting_parse(&setting, arena, name, value, error)) return false;
     setting_apply(&setting, params);
+    return true;
+}
+
+bool params_set_words(Params *params, Arena *arena, const char *words, Error *error) {
+    for (char *rest = arena_text(arena, words), *word; (word = search_cut(&rest, ' '));) {
+        const char *name = search_cut(&word, '=');
+        if (*name && !params_set(params, arena, name, word ? word : "", error)) return false;
+    }
     return true;
 }
 

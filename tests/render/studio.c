@@ -4,7 +4,6 @@
 
 #include "assets/assets.h"
 #include "base/memory.h"
-#include "base/search.h"
 #include "support/check.h"
 
 int studio_set_up(void **state) {
@@ -75,11 +74,7 @@ void studio_stage(Studio *studio, const char *format, ...) {
 
     Params params = params_default();
     Error error = {0};
-    for (char *rest = words, *word = NULL; (word = search_cut(&rest, ' '));) {
-        if (!*word) continue;
-        const char *name = search_cut(&word, '=');
-        assert_ok(params_set(&params, &studio->scratch.arena, name, word, &error), &error);
-    }
+    assert_ok(params_set_words(&params, &studio->scratch.arena, words, &error), &error);
     assert_ok(stage_init(&studio->stage, studio->assets, &params, 1, &error), &error);
     assert_ok(renderer_prepare(studio->renderer, &studio->stage, &error), &error);
 }

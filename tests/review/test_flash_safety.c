@@ -5,7 +5,6 @@
 #include "assets/assets.h"
 #include "base/maths.h"
 #include "base/memory.h"
-#include "base/search.h"
 #include "platform/window.h"
 #include "render/renderer.h"
 #include "review/flash/safety.h"
@@ -38,11 +37,7 @@ static void stage_for(Fixture *fixture, const char *lights, const char *settings
     Params params = params_default();
     params.lights = lights;
     params.speed_delta_mph = params.flash_phase = 0;
-    char *rest = arena_text(&fixture->arena, settings);
-    for (char *value; (value = search_cut(&rest, ' '));) {
-        const char *name = search_cut(&value, '=');
-        assert_ok(params_set(&params, &fixture->arena, name, value, &error), &error);
-    }
+    assert_ok(params_set_words(&params, &fixture->arena, settings, &error), &error);
     assert_ok(stage_init(&fixture->stage, fixture->assets, &params, 1, &error), &error);
 }
 

@@ -4,7 +4,6 @@
 
 #include "assets/assets.h"
 #include "base/memory.h"
-#include "base/search.h"
 #include "support/check.h"
 
 int weather_set_up(void **state) {
@@ -40,11 +39,7 @@ void weather_stage(Weather *weather, int budget, const char *format, ...) {
 
     Params params = params_default();
     Error error = {0};
-    for (char *rest = words; rest;) {
-        char *value = search_cut(&rest, ' ');
-        const char *name = search_cut(&value, '=');
-        assert_ok(params_set(&params, &weather->scratch.arena, name, value, &error), &error);
-    }
+    assert_ok(params_set_words(&params, &weather->scratch.arena, words, &error), &error);
     assert_ok(stage_init(&weather->stage, weather->assets, &params, 1, &error), &error);
     snow_destroy(weather->snow);
     weather->def.budget = budget;

@@ -1,7 +1,5 @@
 #include "rig/picture/camera.h"
 
-#include <string.h>
-
 #include "base/memory.h"
 #include "base/paths.h"
 
@@ -27,24 +25,13 @@ void test_camera_close(TestCamera *camera) {
     free(camera->codes);
 }
 
-static bool take_settings(Params *params, Arena *arena, const char *words, Error *error) {
-    while (*words) {
-        int name = (int)strcspn(words, "="), word = (int)strcspn(words, " ");
-        if (!params_set(params, arena, arena_printf(arena, "%.*s", name, words),
-                        arena_printf(arena, "%.*s", word - name - 1, words + name + 1), error))
-            return false;
-        words += word + (words[word] == ' ');
-    }
-    return true;
-}
-
 bool test_camera_shoot(TestCamera *camera, const char *settings, Error *error) {
     Arena arena = {0};
     Params params = params_default();
     Stage stage;
     char *box = path_bundled("models/chart/box.json");
     bool shot = params_set(&params, &arena, "vehicle", box, error) &&
-                take_settings(&params, &arena, settings, error) &&
+                params_set_words(&params, &arena, settings, error) &&
                 stage_init(&stage, camera->assets, &params, 1, error) &&
                 renderer_prepare(camera->renderer, &stage, error);
     if (shot) {
