@@ -82,7 +82,8 @@ def run_case(case: Case, plowlab: str, baseline: str, rounds: int) -> list[str]:
                f"a 99th percentile within {SPREAD_LIMIT} medians": spread <= SPREAD_LIMIT,
                f"under {MEMORY_LIMIT_MB} MB": memory_mb < MEMORY_LIMIT_MB,
                "all of them in view": in_view >= case.flakes or case.options == CLEAR}
-    return [f"{case.name}, {case.flakes:,} flakes: {target}" for target, met in targets.items() if not met]
+    return [f"{case.name}, {case.flakes:,} flakes: {target}"
+            for target, met in targets.items() if not met]
 
 
 def main() -> int:
