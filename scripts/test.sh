@@ -11,7 +11,7 @@ scripts/install-liblsl.sh
 scripts/build.sh "$folder" -DPLOWLAB_TESTS=ON "${@:2}"
 cd "$folder"
 # Many tests spend their time waiting on a window.
-ctest --output-on-failure --no-tests=error --parallel $(($(getconf _NPROCESSORS_ONLN) + 1)) \
+ctest --output-on-failure --no-tests=error --parallel $((2 * $(getconf _NPROCESSORS_ONLN))) \
     --tests-regex "${ONLY:-.}" --exclude-regex "${EXCEPT:-^$}"
 # ctest hides the output of a program that passes, and with it what that program skipped.
 grep -E "skipped(,| ')" Testing/Temporary/LastTest.log | sort -u || true

@@ -72,4 +72,8 @@ foreach(script ${scripts})
   string(REGEX REPLACE ".*/test_(.*)\\.py" "end_to_end.\\1" name ${script})
   add_test(NAME ${name} COMMAND ${PYTHON} ${script} -v)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}" TIMEOUT 1500)
+  # Sessions in a window are long and mostly wait, so they start first, beside the busy tests.
+  if(name MATCHES "\\.(run_session|run_keys|start)$")
+    set_tests_properties(${name} PROPERTIES COST 100)
+  endif()
 endforeach()
