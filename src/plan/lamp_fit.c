@@ -51,7 +51,8 @@ static const Json *asks_for_fit(const CellTable *table) {
 bool cells_fit_lamp_gain(const CellTable *table, Assets *assets, double *gain, Error *error) {
     const Json *place = asks_for_fit(table);
     *gain = place ? 1 : NAN;
-    for (size_t cell = 0; place && cell < table->count; cell++)
+    if (!place) return true;
+    for (size_t cell = 0; cell < table->count; cell++)
         if (!lower_to_fit(table, cell, assets, gain, error)) return false;
     return *gain != 0 ||
            JSON_FAIL(error, place,

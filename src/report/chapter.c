@@ -55,7 +55,7 @@ const Comparison *chapter_compare(Chapter *chapter, const Measure *measure, Side
 }
 
 const Curves *chapter_fit_curves(Chapter *chapter, const CurveDef *def) {
-    assert(chapter->curves_count < COUNT_OF(chapter->curves));
+    assert(chapter->curves_count < COUNT_OF(chapter->curves)); // NOLINT(bugprone-sizeof-expression)
     FactorSet along = def->dimension ? factor_set_of(def->dimension->factor) : 0;
     const Breakdown *breakdown =
         chapter->layout->conditions & along

@@ -2,7 +2,7 @@
 // VIRTUAL_DEVICES names is obeyed in turn, and then marked by a byte added to VIRTUAL_DEVICES_DONE:
 //
 //   plug NAME    unplug DEVICE    axis DEVICE INDEX POSITION    button DEVICE INDEX DOWN
-#define _GNU_SOURCE 1
+#define _GNU_SOURCE 1 // NOLINT(bugprone-reserved-identifier): the C library asks for it
 #include <SDL2/SDL.h>
 #include <dlfcn.h>
 #include <stdio.h>

@@ -38,7 +38,7 @@ void cpu_scenery_load(CpuScenery *scenery, const SceneryTextures *textures, Work
 void cpu_scenery_release(CpuScenery *scenery);
 // Shares the frame's triangles out into chunks, each of which must then be set up, on any thread.
 void cpu_scenery_begin(CpuScenery *scenery, const Frame *frame);
-void cpu_scenery_set_up(const CpuScenery *scenery, const Frame *frame, int chunk);
+void cpu_scenery_set_up(const CpuScenery *scenery, const Frame *frame, int number);
 // Whether solid scenery is nearer than a depth at the pixel nearest to a place.
 bool cpu_scenery_hides(const CpuScenery *scenery, const View *view, const float at[2],
                        float depth_m);

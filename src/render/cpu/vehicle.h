@@ -85,7 +85,8 @@ void vehicle_workspace_open(VehicleWorkspace *space, int width);
 void vehicle_workspace_close(VehicleWorkspace *space);
 
 // A frame in which it shows takes these in turn. After each piece is lit by a kernel:
-void cpu_vehicle_set_up(const CpuVehicle *vehicle, const Frame *frame, int piece, const float *lit);
+void cpu_vehicle_set_up(const CpuVehicle *vehicle, const Frame *frame, int number,
+                        const float *lit);
 void cpu_vehicle_find_stale_strips(CpuVehicle *vehicle, const Frame *frame);
 // After each of those is sampled by a kernel:
 void cpu_vehicle_find_mean(CpuVehicle *vehicle);

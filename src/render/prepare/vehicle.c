@@ -70,18 +70,18 @@ void vehicle_image_prepare(VehicleImage *image, const Stage *stage) {
     const Vehicle *vehicle = stage->vehicle;
     Sky overcast = rear_view_overcast_sky(&stage->params);
     Color upright = color_mix(overcast.ambient_down, overcast.ambient_up, 0.5);
+    PartLook *parts = NEW(PartLook, vehicle->part_count);
+    for (size_t i = 0; i < vehicle->part_count; i++) parts[i] = look_of(&vehicle->parts[i], stage);
     vehicle_image_release(image);
     *image =
         (VehicleImage){.vehicle = vehicle,
                        .rear_view = stage->rear_view,
                        .indices = indices_from_rear(vehicle),
-                       .parts = NEW(PartLook, vehicle->part_count),
+                       .parts = parts,
                        .overcast_up = floats_of_color(overcast.ambient_up),
                        .overcast_down = floats_of_color(overcast.ambient_down),
                        .upright_daylight = (float)color_luminance(upright),
                        .ceiling = (float)(contrast_knee(&stage->params) / stage->params.exposure)};
-    for (size_t i = 0; i < vehicle->part_count; i++)
-        image->parts[i] = look_of(&vehicle->parts[i], stage);
     fit_slices(image, vehicle);
 }
 
