@@ -107,6 +107,10 @@ class SerialTest(MarkersTest):
 
 
 class LslTest(MarkersTest):
+    def setUp(self):
+        super().setUp()
+        self.env["ASAN_OPTIONS"] = "detect_leaks=0"  # liblsl leaks when a recorder leaves
+
     def test_markers_carry_their_true_times_and_the_details_of_their_trial(self):
         self.write_study(repetitions=1, factors={"gap_m": [40, 60]})
         recording = Recording(self, subject="Anna Private")
